@@ -1,0 +1,44 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+const APPS = ['@csvmill/dashboard', '@csvmill/watcher', '@csvmill/worker'];
+const REDIS = ['@csvmill/queue', 'bullmq', 'ioredis'];
+const CSV = ['@csvmill/pipeline', 'csv-parse'];
+
+/** Keeps the given folders from importing `banned`, and from reaching into another project by path. */
+function boundary(folders, banned, message) {
+  const patterns = [
+    { regex: '^\\.\\./(.*/)?src/', message: 'Import another project by its @csvmill/ name.' },
+    ...(banned.length > 0 ? [{ group: banned, message }] : []),
+  ];
+  return {
+    files: folders.map((folder) => `${folder}/**/*.ts`),
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', '.nx'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    files: ['{apps,libs}/*/src/**/*.ts', 'scripts/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+      '@typescript-eslint/no-unsafe-argument': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+      '@typescript-eslint/no-unsafe-return': 'error',
+    },
+  },
+  boundary(['apps/cli'], []),
+  boundary(['apps/{dashboard,watcher,worker}'], APPS, 'Only the cli wires apps together.'),
+  boundary(['libs/pipeline'], [...APPS, ...REDIS], 'The pipeline knows no app and no queue.'),
+  boundary(['libs/queue'], [...APPS, ...CSV], 'The queue knows no app and nothing of CSV.'),
+  boundary(['libs/settings'], [...APPS, ...REDIS, ...CSV], 'Settings depend on no other project.'),
+);

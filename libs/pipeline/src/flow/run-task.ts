@@ -1,0 +1,20 @@
+import { Workspace } from '../store/workspace.js';
+import type { Run, Stage, Task, TaskResult } from './task.js';
+
+export type StageFunction = (workspace: Workspace, task: Task) => TaskResult | Promise<TaskResult>;
+
+// Loaded on first use, so that a process pays only for the stages that it runs.
+const STAGE_FUNCTIONS: Record<Stage, () => Promise<StageFunction>> = {
+  detect: async () => (await import('../detect/detect-stage.js')).detectStage,
+  clean: async () => (await import('../clean/clean-stage.js')).cleanStage,
+  split: async () => (await import('../split/split-stage.js')).splitStage,
+  analyze: async () => (await import('../analyze/analyze-stage.js')).analyzeStage,
+  model: async () => (await import('../model/model-stage.js')).modelStage,
+  report: async () => (await import('../report/report-stage.js')).reportStage,
+};
+
+/** Runs one task, from files to files. Running it again changes nothing. */
+export async function runTask(run: Run, task: Task): Promise<TaskResult> {
+  const stageFunction = await STAGE_FUNCTIONS[task.stage]();
+  return stageFunction(new Workspace(run), task);
+}

@@ -1,0 +1,24 @@
+/** The file itself is at fault, so trying again cannot help. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+
+  constructor(
+    readonly code: string,
+    cause: string,
+    readonly remedy: string,
+    readonly line?: number,
+  ) {
+    super(cause);
+  }
+}
+
+/** The file changed while it was read. Nothing read from it may be used; a new run is due. */
+export class InputChangedError extends Error {
+  override readonly name = 'InputChangedError';
+  readonly code = 'input-changed';
+  readonly remedy = 'Wait until the file is completely written, then try again.';
+
+  constructor() {
+    super('The file changed while it was being read.');
+  }
+}

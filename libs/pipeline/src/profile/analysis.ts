@@ -1,0 +1,60 @@
+// What `analyze` adds to a column. A figure that is undefined is null.
+
+export interface Outlier {
+  value: number;
+  /** Counting from 1 among the kept rows. */
+  row: number;
+  line: number;
+}
+
+export interface Stats {
+  min: number;
+  max: number;
+  mean: number;
+  sd: number | null;
+  variance: number | null;
+  sum: number | null;
+  skewness: number | null;
+  kurtosis: number | null;
+  p1: number;
+  p5: number;
+  q1: number;
+  median: number;
+  q3: number;
+  p95: number;
+  p99: number;
+  iqr: number;
+  /** Median absolute deviation from the median, unscaled. */
+  mad: number;
+  lag1: number | null;
+  distinct: number;
+  zeros: number;
+  negatives: number;
+  /** Values beyond 1.5 IQR from the quartiles; the whiskers are the last values within. */
+  outliers: { count: number; lowWhisker: number; highWhisker: number; extreme: Outlier[] };
+}
+
+export interface Histogram {
+  edges: number[];
+  counts: number[];
+}
+
+export interface Normality {
+  andersonDarling: number;
+  p: number;
+  /** The outcome in plain words. */
+  verdict: string;
+}
+
+/** Absent in columns that are not plottable; null where the values do not define it. */
+export interface ColumnAnalysis {
+  stats?: Stats | null;
+  histogram?: Histogram | null;
+  normality?: Normality | null;
+  /** Exact quantiles, denser in the tails, for Q–Q plots and empirical distributions. */
+  quantiles?: { probabilities: number[]; values: number[] } | null;
+  /** A histogram to look at where `histogram` is squashed by outliers or spans many decades. */
+  closeUp?: (Histogram & { scale: 'linear' | 'log'; below: number; above: number }) | null;
+  /** The commonest values of a text or boolean column. */
+  topValues?: { value: string; count: number }[];
+}

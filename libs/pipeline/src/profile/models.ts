@@ -1,0 +1,102 @@
+// What `model` adds to a column and to the table. A position `x` is a Unix time when the column
+// is modelled against a datetime column, and otherwise a row number, counting from 1.
+
+export type Distribution =
+  | { family: 'normal'; parameters: { mean: number; sd: number } }
+  | { family: 'lognormal'; parameters: { meanlog: number; sdlog: number } }
+  | { family: 'exponential'; parameters: { rate: number } }
+  | { family: 'gamma' | 'weibull'; parameters: { shape: number; scale: number } }
+  | { family: 'uniform'; parameters: { min: number; max: number } }
+  | { family: 'studentT'; parameters: { location: number; scale: number; df: number } }
+  | { family: 'mixture'; parameters: { weights: number[]; means: number[]; sds: number[] } };
+
+export type Fit = Distribution & {
+  logLikelihood: number;
+  bic: number;
+  /** Kolmogorov–Smirnov distance between the fitted and the empirical distribution. */
+  distance: number;
+  /** The distance is small enough for the fit to describe the data. */
+  good: boolean;
+  /** The size of the seeded sample that was fitted, or null if all values were. */
+  sample: number | null;
+};
+
+export interface Points {
+  x: number[];
+  y: number[];
+}
+
+export interface Trend {
+  /** The datetime column, or null for row order. */
+  against: string | null;
+  slope: number;
+  standardError: number | null;
+  r2: number | null;
+  /** The line passes through this point, the mean of both variables. */
+  centre: { x: number; y: number };
+  /** A curve that BIC prefers to the line, with points to draw it by. */
+  curve: {
+    form: 'quadratic' | 'exponential' | 'power';
+    formula: string;
+    parameters: Record<string, number>;
+    r2: number;
+    points: Points;
+  } | null;
+}
+
+/** The series thinned out for drawing: at each position, the window's range, mean and median. */
+export interface Smoothing {
+  window: { size: number; of: 'rows' | 'seconds' };
+  x: number[];
+  mean: number[];
+  median: number[];
+  min: number[];
+  max: number[];
+}
+
+export interface Forecast {
+  /** The form of exponential smoothing, in words. */
+  method: string;
+  step: { size: number; of: 'seconds' | 'months' };
+  period: number | null;
+  times: number[];
+  values: number[];
+  lower: number[];
+  upper: number[];
+  /** Mean absolute errors on the last steps, which were held out from a trial fit. */
+  holdOut: { steps: number; error: number; naiveError: number } | null;
+  /** What was filled in, averaged or left out, in sentences. */
+  notes: string[];
+}
+
+export interface Grouping {
+  by: string;
+  /** The share of the variance that lies between the groups. */
+  explained: number | null;
+  groups: { level: string; count: number; mean: number | null; sd: number | null }[];
+}
+
+export interface ColumnModels {
+  /** Why the column has no models, such as "a row counter". */
+  notModelled?: string;
+  fits?: Fit[];
+  trend?: Trend | null;
+  smoothing?: Smoothing | null;
+  forecast?: Forecast | null;
+  /** Best explained first. */
+  groupings?: Grouping[];
+}
+
+export interface Correlations {
+  columns: string[];
+  pearson: (number | null)[][];
+  spearman: (number | null)[][];
+  /** Rows in which both columns have a value. */
+  pairs: number[][];
+  /** What was sampled or left out, in sentences. */
+  notes: string[];
+}
+
+export interface TableModels {
+  correlations?: Correlations | null;
+}

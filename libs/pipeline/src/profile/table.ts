@@ -1,0 +1,100 @@
+// What reading a file establishes: the part of profile.json that `split` settles.
+
+export type ColumnType = 'integer' | 'number' | 'datetime' | 'time' | 'boolean' | 'text';
+
+export interface Warning {
+  code: string;
+  /** Whole sentences: what happened, then the remedy or the setting that overrides it. */
+  message: string;
+  column?: string;
+}
+
+/** One thing that was worked out about the file, and the setting that overrides it. */
+export interface Decision {
+  setting: string;
+  value: string;
+  reason: string;
+}
+
+export interface Dialect {
+  compression: 'gzip' | null;
+  encoding: string;
+  bom: boolean;
+  /** `null` for a single column. */
+  delimiter: string | null;
+  /** Runs of blanks separate the cells. */
+  aligned: boolean;
+  quote: string | null;
+  escape: 'double' | 'backslash';
+  lineEnd: string;
+  /** Lines above the header, or above the data if there is none. */
+  skipLines: number;
+  headerRows: number;
+  timezone: string;
+  decisions: Decision[];
+}
+
+/** How many cells look like something, and the input line of the first. */
+export interface Tally {
+  count: number;
+  line: number;
+}
+
+export type CellType = 'integer' | 'number' | 'date' | 'time' | 'boolean' | 'text' | 'empty';
+
+/** How the cells of a column are written in the input. */
+export interface Notation {
+  decimal?: '.' | ',';
+  /** The thousands mark, if any cell has one. */
+  grouping?: string;
+  /** Some cells carry a unit, a currency or accounting brackets. */
+  decorated?: boolean;
+  /** Each strftime format that occurs, commonest first. */
+  dateFormats?: (Tally & { format: string })[];
+  /** The texts that were taken as missing, blank included. */
+  missingMarkers: string[];
+}
+
+export interface TableColumn {
+  name: string;
+  type: ColumnType;
+  unit: string | null;
+  /** The column file, relative to the results folder. */
+  file: string;
+  /** The name made safe and unique as part of a file name. */
+  fileName: string;
+  /** The `.npy` file of a plottable column, relative to the results folder. */
+  array: string | null;
+  /** The values that the statistics use, filled ones included. */
+  count: number;
+  missing: number;
+  invalid: number;
+  /** What each cell is when taken alone, whatever the column's type. */
+  cellTypes: Partial<Record<CellType, Tally>>;
+  notation: Notation;
+}
+
+export interface Table {
+  format: 1;
+  source: { name: string; bytes: number; sha256: string };
+  dialect: Dialect;
+  /** Every record of the input: `rows + rejectedRows + skippedRecords + dialect.headerRows`. */
+  records: number;
+  /** Rows kept, repaired ones included. */
+  rows: number;
+  repairedRows: number;
+  rejectedRows: number;
+  skippedRecords: number;
+  /** How many of the table's records have each number of fields, before any repair. */
+  fieldsPerRecord: (Tally & { fields: number })[];
+  warnings: Warning[];
+  columns: TableColumn[];
+}
+
+export function isPlottable({ type }: { type: ColumnType }): boolean {
+  return type !== 'text' && type !== 'boolean';
+}
+
+export function isNumeric({ type }: { type: ColumnType }): boolean {
+  return type === 'integer' || type === 'number';
+}

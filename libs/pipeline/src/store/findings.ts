@@ -1,0 +1,38 @@
+// The tasks of `analyze` and `model` each leave their findings; laid over the table in a fixed
+// order, these make the profile, however the columns were grouped.
+import { stepOf } from '../flow/steps.js';
+import type { Stage, Task } from '../flow/task.js';
+import type { ColumnProfile, Profile } from '../profile/profile.js';
+import type { Table, Warning } from '../profile/table.js';
+import type { Workspace } from './workspace.js';
+
+type Found<Fields> = Partial<Fields> & { warnings?: Warning[] };
+
+export interface Findings {
+  /** By column index. */
+  columns: Record<number, Found<ColumnProfile>>;
+  table: Found<Omit<Profile, 'columns'>>;
+}
+
+export function saveTable(workspace: Workspace, table: Table): void {
+  workspace.writeNote('table', table);
+}
+
+export function saveFindings(workspace: Workspace, task: Task, findings: Findings): void {
+  workspace.writeNote(task.id, findings);
+}
+
+/** The table with the findings of the given stages, which must have finished. */
+export function loadProfile(workspace: Workspace, stages: Stage[] = []): Profile {
+  const profile = workspace.readNote<Profile>('table');
+  const add = (target: object, { warnings = [], ...fields }: Found<object>): void => {
+    Object.assign(target, fields);
+    profile.warnings.push(...warnings);
+  };
+  for (const task of stages.flatMap((stage) => stepOf(stage, profile, workspace.settings))) {
+    const { table, columns } = workspace.readNote<Findings>(task.id);
+    add(profile, table);
+    for (const [index, found] of Object.entries(columns)) add(profile.columns[+index], found);
+  }
+  return profile;
+}

@@ -1,0 +1,41 @@
+// The names in a results folder.
+import type { Table } from '../profile/table.js';
+
+export const PROFILE_FILE = 'profile.json';
+export const REPORT_FILE = 'report.html';
+export const SCHEMA_FILE = 'schema.json';
+/** Its columns are `line`, `column`, `reason` and `text`. */
+export const ISSUES_FILE = 'issues.csv';
+/** For each row, the line of the input on which it starts. */
+export const LINES_FILE = 'source_lines.npy';
+export const ARRAYS_FOLDER = 'arrays';
+
+/** Leaves room for the longest suffix, and for a field's name, in a file name of 255 bytes. */
+const MOST_STEM_BYTES = 120;
+
+/** Cuts text to a number of UTF-8 bytes, between characters. */
+export function cutToBytes(text: string, bytes: number): string {
+  if (Buffer.byteLength(text) <= bytes) return text;
+  const { read } = new TextEncoder().encodeInto(text, new Uint8Array(bytes));
+  return text.slice(0, read);
+}
+
+export interface Layout {
+  stem: string;
+  cleaned: string;
+  plottable: string;
+  nonplottable: string;
+  analysis: string;
+}
+
+export function layoutOf({ source }: Pick<Table, 'source'>): Layout {
+  const bare = source.name.replace(/\.gz$/i, '').replace(/\.[^.]*$/, '');
+  const stem = cutToBytes(bare, MOST_STEM_BYTES);
+  return {
+    stem,
+    cleaned: `${stem}_Cleaned.csv`,
+    plottable: `${stem}_Plottable_Fields`,
+    nonplottable: `${stem}_Nonplottable_Fields`,
+    analysis: `${stem}_Plottable_Fields_Full_Analysis_Results`,
+  };
+}

@@ -1,0 +1,26 @@
+// NumPy's .npy format, version 1, for one-dimensional little-endian float64.
+import { closeSync, fstatSync, openSync } from 'node:fs';
+import { readFully } from './read-fully.js';
+
+/** A multiple of 64, as the format asks, with room for any length. */
+const HEADER_BYTES = 128;
+const MAGIC = '\x93NUMPY\x01\x00';
+
+export function npyHeader(length: number): Buffer {
+  const size = String.fromCharCode(HEADER_BYTES - MAGIC.length - 2, 0);
+  const fields = `{'descr': '<f8', 'fortran_order': False, 'shape': (${length},), }`;
+  return Buffer.from(`${(MAGIC + size + fields).padEnd(HEADER_BYTES - 1)}\n`, 'latin1');
+}
+
+/** Reads an array that csvmill wrote. Passing `into` spares the allocation, the dearer half. */
+export function readNpy(path: string, into?: Float64Array): Float64Array {
+  const descriptor = openSync(path, 'r');
+  try {
+    const length = (fstatSync(descriptor).size - HEADER_BYTES) / 8;
+    const values = into?.subarray(0, length) ?? new Float64Array(length);
+    readFully(descriptor, values, HEADER_BYTES);
+    return values;
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,60 @@
+// Reads columns back from a results folder, finished or in the making.
+import { closeSync, openSync } from 'node:fs';
+import { join } from 'node:path';
+import type { TableColumn } from '../profile/table.js';
+import { LINES_FILE } from './layout.js';
+import { readNpy } from './npy.js';
+import { readFully } from './read-fully.js';
+
+const LF = 0x0a;
+const CHUNK_BYTES = 1 << 20;
+const ESCAPED: Record<string, string> = { '\\': '\\', n: '\n', r: '\r' };
+
+/** A plottable column's values, one a row; NaN where a cell is missing or invalid. */
+export function readValues(folder: string, column: TableColumn, into?: Float64Array): Float64Array {
+  if (column.array === null) throw new Error(`The column ${column.name} is not plottable.`);
+  return readNpy(join(folder, column.array), into);
+}
+
+/** For each row, the line of the input on which it starts. */
+export function readSourceLines(folder: string): Float64Array {
+  return readNpy(join(folder, LINES_FILE));
+}
+
+/**
+ * A column file without its name line, in chunks of whole lines, each line ending in LF.
+ * A chunk is valid only until the next is asked for.
+ */
+export function* readLineChunks(
+  folder: string,
+  column: Pick<TableColumn, 'file'>,
+  chunkBytes = CHUNK_BYTES,
+): Generator<Buffer, void> {
+  const descriptor = openSync(join(folder, column.file), 'r');
+  try {
+    let buffer = Buffer.allocUnsafe(chunkBytes);
+    for (let position = 0; ;) {
+      const read = readFully(descriptor, buffer, position);
+      const end = read === 0 ? 0 : buffer.lastIndexOf(LF, read - 1) + 1;
+      if (end === 0) {
+        if (read < buffer.length) return;
+        buffer = Buffer.allocUnsafe(2 * buffer.length);
+        continue;
+      }
+      const start = position === 0 ? buffer.indexOf(LF) + 1 : 0;
+      position += end;
+      if (start < end) yield buffer.subarray(start, end);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The text that a line of a column file stands for. */
+export function unescapeLine(line: string): string {
+  return line.replace(/\\([\\nr])/g, (_, letter: string) => ESCAPED[letter]);
+}
+
+export function escapeLine(text: string): string {
+  return text.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\r', '\\r');
+}

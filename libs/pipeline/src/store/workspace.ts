@@ -1,0 +1,101 @@
+// One run's scratch folder: `result/` grows into the results folder, and beside it lie the notes
+// that stages leave for each other.
+//
+// Where tasks may be repeated, a file is written under a name of its own and then linked into
+// place. So nobody sees half a file, the first writer wins, and a task that outlives its run
+// finds the folder gone: nothing here ever makes the scratch folder itself.
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import type { FileSettings } from '@csvmill/settings';
+import type { Run } from '../flow/task.js';
+
+const RESULT = 'result';
+
+export type Append = (data: string | ArrayBufferView) => void;
+/** A file's whole content, or a function that appends it piece by piece. */
+export type Content = string | ArrayBufferView | ((append: Append) => void);
+
+export function writeFully(descriptor: number, data: string | ArrayBufferView): void {
+  const bytes =
+    typeof data === 'string'
+      ? Buffer.from(data)
+      : new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  for (let done = 0; done < bytes.length;) done += fs.writeSync(descriptor, bytes, done);
+}
+
+function writeContent(path: string, content: Content): void {
+  const descriptor = fs.openSync(path, 'w');
+  try {
+    if (typeof content === 'function') content((data) => writeFully(descriptor, data));
+    else writeFully(descriptor, content);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export class Workspace {
+  readonly settings: FileSettings;
+  /** The results folder in the making. */
+  readonly folder: string;
+
+  constructor(readonly run: Run) {
+    this.settings = run.settings;
+    this.folder = join(run.scratch, RESULT);
+  }
+
+  /** Makes the results folder and the given folders in it. */
+  makeFolders(names: string[]): void {
+    for (const name of ['', ...names]) {
+      try {
+        fs.mkdirSync(join(this.folder, name));
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+      }
+    }
+  }
+
+  /** Writes a file of the results, given its path in the results folder. */
+  writeResult(name: string, content: Content): void {
+    this.writeScratch(join(RESULT, name), content);
+  }
+
+  writeScratch(name: string, content: Content): void {
+    if (!this.run.shared) return writeContent(this.scratchPath(name), content);
+    const draft = this.draftPath();
+    try {
+      writeContent(draft, content);
+      this.keep(draft, name);
+    } finally {
+      fs.rmSync(draft, { force: true });
+    }
+  }
+
+  /** A path that no other task uses. */
+  draftPath(): string {
+    return this.scratchPath(`draft-${randomUUID()}`);
+  }
+
+  /** Gives a finished draft its name, unless another task was first. */
+  keep(draft: string, name: string): void {
+    const path = this.scratchPath(name);
+    try {
+      fs.linkSync(draft, path);
+    } catch {
+      // Some network and removable volumes have no hard links.
+      if (!fs.existsSync(path)) fs.renameSync(draft, path);
+    }
+  }
+
+  scratchPath(name: string): string {
+    return join(this.run.scratch, name);
+  }
+
+  writeNote(name: string, note: unknown): void {
+    this.writeScratch(`${name}.json`, JSON.stringify(note));
+  }
+
+  readNote<Note>(name: string): Note {
+    return JSON.parse(fs.readFileSync(this.scratchPath(`${name}.json`), 'utf8')) as Note;
+  }
+}

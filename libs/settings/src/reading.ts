@@ -1,0 +1,66 @@
+import { z } from 'zod';
+
+export const COLUMN_TYPES = ['integer', 'number', 'datetime', 'time', 'boolean', 'text'] as const;
+
+const DELIMITER_NAMES = ['comma', 'semicolon', 'tab', 'pipe', 'space', 'aligned', 'none'];
+const count = z.int().min(0);
+const limit = z.int().min(1);
+
+function isTimeZone(timeZone: string): boolean {
+  if (timeZone === 'UTC') return true; // Spares the default 20 ms of loading zone data.
+  try {
+    new Intl.DateTimeFormat('en', { timeZone });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** How a file is read. A setting that is left out is worked out from the file. */
+export const readingSettings = {
+  encoding: z.string().optional().describe('text encoding, such as utf-8 or windows-1251'),
+  delimiter: z
+    .string()
+    .refine((text) => DELIMITER_NAMES.includes(text) || /^([\t -~]|\\t)$/.test(text), {
+      error: `expected one ASCII character or one of ${DELIMITER_NAMES.join(', ')}`,
+    })
+    .optional()
+    .describe(`one character, or ${DELIMITER_NAMES.join(', ')}`),
+  quote: z.enum(['"', "'", 'double', 'single', 'none']).optional().describe('quote character'),
+  escape: z.enum(['double', 'backslash']).optional().describe('how a quote is written in quotes'),
+  skipLines: count.optional().describe('lines above the header, or above the data if none'),
+  header: count.optional().describe('header rows: 0 for none, 2 or more if stacked'),
+  footer: z.boolean().default(true).describe('skip totals, notes and a second table below'),
+  decimal: z.enum(['.', ',', 'point', 'comma']).optional().describe('decimal mark'),
+  dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional().describe('order of day, month and year'),
+  dateFormats: z.array(z.string()).default([]).describe('further strftime formats of dates'),
+  timezone: z
+    .string()
+    .refine(isTimeZone, { error: 'expected a time zone such as Europe/Berlin' })
+    .default('UTC')
+    .describe('zone of times that name none'),
+  missingMarkers: z
+    .array(z.string())
+    .optional()
+    .describe('texts that mean "no value", in place of the usual ones'),
+  sentinels: z
+    .boolean()
+    .default(true)
+    .describe('take -999 or a repeating word among numbers as missing'),
+  missing: z
+    .enum(['keep', 'zero', 'mean', 'median', 'previous'])
+    .default('keep')
+    .describe('how to fill missing cells of numeric columns'),
+  type: z
+    .record(z.string(), z.enum(COLUMN_TYPES))
+    .default({})
+    .describe(`a column's type, as NAME=${COLUMN_TYPES.join('|')}`),
+  formulaGuard: z
+    .boolean()
+    .default(true)
+    .describe("put ' before text that a spreadsheet would run"),
+  maxColumns: limit.default(20_000).describe('refuse a table with more columns'),
+  maxRecordBytes: limit.default(64 << 20).describe('refuse a file with a longer record'),
+  maxExpansion: limit.default(200).describe('refuse a gzip that expands more, once past 1 GB'),
+  partBytes: limit.default(8 << 20).describe('size of the parts that a large file is cut into'),
+};

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { analysisSettings } from './analysis.js';
+import { readingSettings } from './reading.js';
+import { serviceSettings } from './service.js';
+
+/** Settings that shape one file's results, and so may differ by file pattern. */
+export const fileSettings = { ...readingSettings, ...analysisSettings };
+
+type Overrides<Shape extends z.ZodRawShape> = {
+  [Key in keyof Shape]: z.ZodOptional<z.ZodType<z.output<Shape[Key]>, z.input<Shape[Key]>>>;
+};
+
+/** The same fields without their defaults: what a pattern leaves out keeps its general value. */
+function overridesOf<Shape extends Record<string, z.ZodType>>(shape: Shape): Overrides<Shape> {
+  const fields = Object.entries(shape).map(([key, field]) => [
+    key,
+    z.optional(field instanceof z.ZodDefault ? field.unwrap() : field),
+  ]);
+  return Object.fromEntries(fields) as Overrides<Shape>;
+}
+
+const patternSchema = z.strictObject({ match: z.string().min(1), ...overridesOf(fileSettings) });
+
+export const settingsSchema = z.strictObject({
+  format: z.literal(1).default(1),
+  ...fileSettings,
+  ...serviceSettings,
+  jobs: z.int().min(1).optional().describe('cores to use; all by default'),
+  files: z.array(patternSchema).default([]),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+export type SettingsInput = z.input<typeof settingsSchema>;
+export type SettingName = keyof Settings;
+export type FileSettings = Pick<Settings, keyof typeof fileSettings>;

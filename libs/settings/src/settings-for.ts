@@ -1,0 +1,15 @@
+import ignore from 'ignore';
+import { fileSettings, type FileSettings, type Settings } from './schema.js';
+
+/** Whether a relative path matches a pattern written as in `.gitignore`. */
+export function matchesPattern(pattern: string, path: string): boolean {
+  return ignore({ allowRelativePaths: true }).add(pattern).ignores(path);
+}
+
+/** The settings of one file: the general ones, overridden by each matching pattern in turn. */
+export function settingsFor(settings: Settings, path: string): FileSettings {
+  const layers = [settings, ...settings.files.filter(({ match }) => matchesPattern(match, path))];
+  const values = layers.flatMap((layer) => Object.entries(layer));
+  const wanted = values.filter(([name, value]) => name in fileSettings && value !== undefined);
+  return Object.fromEntries(wanted) as FileSettings;
+}

@@ -1,0 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { defineConfig } from 'vitest/config';
+
+const { paths } = JSON.parse(readFileSync('tsconfig.base.json', 'utf8')).compilerOptions;
+
+export default defineConfig({
+  resolve: {
+    alias: Object.entries(paths).map(([find, [path]]) => ({ find, replacement: resolve(path) })),
+  },
+  test: { testTimeout: 120_000, hookTimeout: 120_000 },
+});
