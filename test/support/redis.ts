@@ -1,0 +1,101 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { freePort } from '../../apps/cli/src/private-redis/free-port.js';
+import { findRedisProgram } from '../../apps/cli/src/private-redis/redis-program.js';
+
+export interface RedisOptions {
+  password?: string;
+  /** Paths of PEM files. The port then speaks TLS only, and `url` starts with `rediss:`. */
+  tls?: { cert: string; key: string };
+  /** Further arguments of redis-server, which win over the usual ones. */
+  args?: string[];
+}
+
+export type TestRedis = Awaited<ReturnType<typeof startRedis>>;
+
+function argumentsFor(port: number, folder: string, { password, tls, args = [] }: RedisOptions) {
+  const listening = tls
+    ? { port: 0, 'tls-port': port, 'tls-cert-file': tls.cert, 'tls-key-file': tls.key }
+    : { port };
+  const settings = {
+    ...listening,
+    ...(tls && { 'tls-auth-clients': 'no' }),
+    ...(password && { requirepass: password }),
+    bind: '127.0.0.1',
+    dir: folder,
+    save: '',
+    appendonly: 'yes',
+    appendfsync: 'no',
+  };
+  return [
+    ...Object.entries(settings).flatMap(([name, value]) => [`--${name}`, `${value}`]),
+    ...args,
+  ];
+}
+
+function untilReady(server: ChildProcess) {
+  return new Promise<void>((ready, fail) => {
+    let log = '';
+    for (const stream of [server.stdout, server.stderr]) {
+      stream?.on('data', (chunk) => {
+        log += chunk;
+        if (/ready to accept connections/i.test(log)) ready();
+      });
+    }
+    server.once('error', fail);
+    server.once('close', () => fail(new Error(`Redis did not start:\n${log}`)));
+  });
+}
+
+/** A real Redis on a free loopback port. The caller ends it with `close`. Needs no test runner. */
+export async function startRedis(options: RedisOptions = {}) {
+  const program = await findRedisProgram(console.log);
+  const folder = mkdtempSync(join(tmpdir(), 'csvmill-redis-'));
+  let port = await freePort();
+  let server: ChildProcess | undefined;
+  const killAtExit = () => server?.kill('SIGKILL');
+  process.once('exit', killAtExit);
+
+  /** Ends the server as a crash would. What it had acknowledged stays in its append-only file. */
+  async function stop() {
+    if (server?.kill('SIGKILL')) await once(server, 'exit');
+    server = undefined;
+  }
+
+  /** Starts the server again on the same port, stopping it first if it runs. */
+  async function restart({ keepData = true } = {}) {
+    await stop();
+    if (!keepData) {
+      rmSync(folder, { recursive: true });
+      mkdirSync(folder);
+    }
+    const env = { ...process.env, ...program.environment };
+    server = spawn(program.path, argumentsFor(port, folder, options), { env });
+    await untilReady(server);
+  }
+
+  // Another test may take the port between our finding it free and Redis binding it.
+  await restart().catch(async () => {
+    port = await freePort();
+    await restart();
+  });
+
+  const credentials = options.password ? `:${encodeURIComponent(options.password)}@` : '';
+  return {
+    url: `${options.tls ? 'rediss' : 'redis'}://${credentials}127.0.0.1:${port}`,
+    port,
+    stop,
+    restart,
+    /** Connections stay open, and nothing is answered until `thaw`. */
+    freeze: () => void server?.kill('SIGSTOP'),
+    thaw: () => void server?.kill('SIGCONT'),
+    async close() {
+      await stop();
+      process.off('exit', killAtExit);
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
