@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const TOOLS = {
+  chromium: {
+    names: ['chromium', 'chromium-browser', 'google-chrome'],
+    tests: 'the pages in a browser',
+  },
+  octave: { names: ['octave'], tests: 'running the MATLAB scripts' },
+  promtool: { names: ['promtool'], tests: 'the format of the metrics and the alert rules' },
+};
+
+type Tool = keyof typeof TOOLS;
+
+function locate(tool: Tool) {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  const paths = TOOLS[tool].names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return paths.find((path) => existsSync(path));
+}
+
+/** The path of a program that some tests need. Without it they are skipped, except in CI. */
+export function findTool(tool: Tool) {
+  const path = locate(tool);
+  if (!path && process.env.CSVMILL_TEST_REQUIRE_TOOLS === '1') {
+    throw new Error(`${tool} is not on PATH, and CSVMILL_TEST_REQUIRE_TOOLS=1 requires it.`);
+  }
+  return path;
+}
+
+/** One sentence for each tool whose tests cannot run on this machine. */
+export function leftOut() {
+  const missing = (Object.keys(TOOLS) as Tool[]).filter((tool) => !findTool(tool));
+  return missing.map((tool) => `Left out, as ${tool} is not installed: ${TOOLS[tool].tests}.`);
+}
