@@ -7,3 +7,8 @@ export type * from './profile/models.js';
 export type * from './profile/profile.js';
 export * from './profile/table.js';
 export { ISSUES_FILE, layoutOf, PROFILE_FILE, REPORT_FILE, SCHEMA_FILE } from './store/layout.js';
+export { destinationOf } from './publish/destination.js';
+export { findInputs, isInputFolderName, isInputName, statInput } from './publish/inputs.js';
+export type { InputSearch } from './publish/inputs.js';
+export { publish } from './publish/publish.js';
+export { discardScratch, makeScratch } from './publish/scratch.js';

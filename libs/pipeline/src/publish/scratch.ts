@@ -1,0 +1,54 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, mkdtempSync, readdirSync, renameSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { hostname } from 'node:os';
+import { dirname, join } from 'node:path';
+import { restorePrevious } from './publish.js';
+
+const DISCARDED = '.discarded';
+const swept = new Set<string>();
+
+/** Ends a run on disk. From the moment of the call, none of its tasks can write or publish. */
+export async function discardScratch(scratch: string): Promise<void> {
+  const discarded = scratch.endsWith(DISCARDED) ? scratch : scratch + DISCARDED;
+  try {
+    renameSync(scratch, discarded);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') return;
+    if (code !== 'ENOTEMPTY' && code !== 'EEXIST') throw error;
+    await discardScratch(discarded);
+    return discardScratch(scratch);
+  }
+  restorePrevious(discarded);
+  await rm(discarded, { recursive: true, force: true, maxRetries: 3 });
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** Mends and removes what dead processes of this host left in a folder. */
+function sweep(folder: string, prefix: string): void {
+  if (swept.has(folder)) return;
+  swept.add(folder);
+  for (const name of readdirSync(folder)) {
+    if (!name.startsWith(prefix) || isAlive(parseInt(name.slice(prefix.length)))) continue;
+    // What cannot be removed, such as another user's folder, is in nobody's way.
+    discardScratch(join(folder, name)).catch(() => undefined);
+  }
+}
+
+/** A new hidden folder beside a destination, and so on its volume, for a run within this process. */
+export function makeScratch(destination: string): string {
+  const folder = dirname(destination);
+  const host = createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
+  const prefix = `.csvmill-${host}-`;
+  mkdirSync(folder, { recursive: true });
+  sweep(folder, prefix);
+  return mkdtempSync(join(folder, `${prefix}${process.pid}-`));
+}
