@@ -1,11 +1,19 @@
 import type { TaskResult } from '../flow/task.js';
+import { COMPREHENSIVE_SCRIPT, comprehensiveScript } from '../matlab/comprehensive-script.js';
+import { tableSchemaOf } from '../schema/table-schema.js';
 import { loadProfile } from '../store/findings.js';
-import { PROFILE_FILE } from '../store/layout.js';
+import { layoutOf, PROFILE_FILE, REPORT_FILE, SCHEMA_FILE } from '../store/layout.js';
 import type { Workspace } from '../store/workspace.js';
+import { reportPage } from './page.js';
+import { appendProfileJson } from './profile-json.js';
 
 export function reportStage(workspace: Workspace): TaskResult {
   const profile = loadProfile(workspace, ['analyze', 'model']);
-  workspace.writeResult(PROFILE_FILE, `${JSON.stringify(profile, null, 2)}\n`);
+  const scriptPath = `${layoutOf(profile).analysis}/${COMPREHENSIVE_SCRIPT}`;
+  workspace.writeResult(PROFILE_FILE, (append) => appendProfileJson(profile, append));
+  workspace.writeResult(SCHEMA_FILE, `${JSON.stringify(tableSchemaOf(profile), null, 2)}\n`);
+  workspace.writeResult(scriptPath, comprehensiveScript(profile));
+  workspace.writeResult(REPORT_FILE, reportPage(profile));
   const { rows, columns, repairedRows, rejectedRows, warnings } = profile;
   const counts = { rows, columns: columns.length, repairedRows, rejectedRows };
   return { next: [], summary: { folder: workspace.folder, ...counts, warnings } };

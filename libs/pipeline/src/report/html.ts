@@ -1,0 +1,52 @@
+// The only way to make markup: whatever is put into the `html` tag is escaped, unless it came out
+// of that tag. Attribute values must stand in double quotes.
+
+class Markup {
+  constructor(readonly source: string) {}
+}
+export type Html = Markup;
+
+/** `null`, `undefined` and `false` leave nothing, so `${condition && html`…`}` works. */
+export type Content = Html | string | number | null | undefined | false | Content[];
+
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#39;',
+};
+/** Beside markup: control characters, and overrides that would reverse the text that follows. */
+// eslint-disable-next-line no-control-regex
+const UNSAFE = /[&<>"'\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+
+function sourceOf(content: Content): string {
+  if (content instanceof Markup) return content.source;
+  if (typeof content === 'string')
+    return content.replace(UNSAFE, (found) => ENTITIES[found] ?? '\ufffd');
+  if (typeof content === 'number') return String(content);
+  return content ? content.map(sourceOf).join('') : '';
+}
+
+const compacted = new WeakMap<TemplateStringsArray, string[]>();
+
+/** A template's own text without its indentation, which would be a third of the page. */
+function partsOf(template: TemplateStringsArray): string[] {
+  let parts = compacted.get(template);
+  if (!parts) {
+    parts = template.map((part) => part.replace(/\s*\n\s*/g, '\n'));
+    compacted.set(template, parts);
+  }
+  return parts;
+}
+
+export function html(template: TemplateStringsArray, ...contents: Content[]): Html {
+  const parts = partsOf(template);
+  let source = parts[0];
+  for (let i = 0; i < contents.length; i++) source += sourceOf(contents[i]) + parts[i + 1];
+  return new Markup(source);
+}
+
+export function joined(items: Content[], separator: Content): Content[] {
+  return items.map((item, i) => (i === 0 ? item : [separator, item]));
+}

@@ -1,0 +1,27 @@
+import type { Histogram } from '../profile/analysis.js';
+import type { ColumnProfile } from '../profile/profile.js';
+
+export interface ShownHistogram extends Histogram {
+  scale: 'linear' | 'log';
+  /** The values that lie outside the bins. */
+  below: number;
+  above: number;
+}
+
+/** The histogram to draw: the close-up if there is one, with neighbours joined to `mostBins`. */
+export function shownHistogram(column: ColumnProfile, mostBins: number): ShownHistogram | null {
+  const { closeUp, histogram } = column;
+  const whole =
+    closeUp ?? (histogram && { ...histogram, scale: 'linear' as const, below: 0, above: 0 });
+  if (!whole) return null;
+  const joined = Math.ceil(whole.counts.length / mostBins);
+  if (joined <= 1) return whole;
+  const edges = [whole.edges[0]];
+  const counts: number[] = [];
+  for (let from = 0; from < whole.counts.length; from += joined) {
+    const bins = whole.counts.slice(from, from + joined);
+    counts.push(bins.reduce((sum, count) => sum + count));
+    edges.push(whole.edges[from + bins.length]);
+  }
+  return { ...whole, edges, counts };
+}
