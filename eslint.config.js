@@ -10,11 +10,19 @@ const CSV = ['@csvmill/pipeline', 'csv-parse'];
 function boundary(folders, banned, message) {
   const patterns = [
     { regex: '^\\.\\./(.*/)?src/', message: 'Import another project by its @csvmill/ name.' },
-    ...(banned.length > 0 ? [{ group: banned, message }] : []),
+    ...banned.map((name) => ({ regex: `^${name}(/|$)`, message })),
   ];
+  // no-restricted-imports does not see `import()`. A selector's pattern cannot hold a plain slash.
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2F')}/]`,
+    message,
+  }));
   return {
-    files: folders.map((folder) => `${folder}/**/*.ts`),
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
+    files: folders.map((folder) => `${folder}/**/*.{ts,tsx}`),
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamic],
+    },
   };
 }
 
@@ -23,7 +31,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   {
-    files: ['{apps,libs}/*/src/**/*.ts', 'scripts/**/*.ts'],
+    files: ['{apps,libs}/*/src/**/*.ts', 'apps/dashboard/page/**/*.{ts,tsx}', 'scripts/**/*.ts'],
     ignores: ['**/*.test.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -30,9 +30,15 @@ export function readAddress(): Address | undefined {
   }
 }
 
-export function writeAddress(address: Address): void {
+export function makeStateFolder(): void {
   mkdirSync(STATE_FOLDER, { recursive: true });
   chmodSync(STATE_FOLDER, 0o700);
+  // It holds a password, and may lie in a repository of the user's.
+  writeFileSync(join(STATE_FOLDER, '.gitignore'), '*\n');
+}
+
+export function writeAddress(address: Address): void {
+  makeStateFolder();
   writeFileSync(`${ADDRESS_FILE}.new`, JSON.stringify(address), { mode: 0o600 });
   renameSync(`${ADDRESS_FILE}.new`, ADDRESS_FILE);
 }
