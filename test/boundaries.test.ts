@@ -33,7 +33,9 @@ describe.each(Object.entries(FORMS))('the boundary rule, on %s', (_, write) => {
     ['apps/dashboard', '@csvmill/watcher'],
     ['apps/cli', '../../../libs/queue/src/index.js'],
   ])('keeps %s from using %s', async (project, name) => {
-    expect(await complaints(project, write(name))).toEqual([expect.stringMatching(/^no-restricted/)]);
+    expect(await complaints(project, write(name))).toEqual([
+      expect.stringMatching(/^no-restricted/),
+    ]);
   });
 
   it.each([

@@ -7,3 +7,5 @@ export { serviceSettings } from './service.js';
 export { matchesPattern, settingsFor } from './settings-for.js';
 export { fromText, textFormOf } from './text-form.js';
 export { UsageError } from './usage-error.js';
+export { dashboardSettings, DEFAULT_PORT, PERMISSIONS, webhookSettings } from './dashboard.js';
+export type { Permission } from './dashboard.js';

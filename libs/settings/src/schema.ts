@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { analysisSettings } from './analysis.js';
+import { dashboardSettings, webhookSettings } from './dashboard.js';
 import { readingSettings } from './reading.js';
 import { serviceSettings } from './service.js';
 
@@ -25,6 +26,8 @@ export const settingsSchema = z.strictObject({
   format: z.literal(1).default(1),
   ...fileSettings,
   ...serviceSettings,
+  ...dashboardSettings,
+  ...webhookSettings,
   jobs: z.int().min(1).optional().describe('cores to use; all by default'),
   files: z.array(patternSchema).default([]),
 });

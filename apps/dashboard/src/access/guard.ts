@@ -1,0 +1,72 @@
+// The one gate in front of every route. A route that names no access cannot be added.
+import { hostname } from 'node:os';
+import { UsageError, type Permission, type Settings } from '@csvmill/settings';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { HttpError } from '../http-error.js';
+import type { Identity, Keyring } from './keyring.js';
+import { checkHost, checkOrigin, isLoopback } from './same-site.js';
+import { readSession } from './session-cookie.js';
+
+export type Access = Permission | 'public';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    access?: Access;
+  }
+}
+
+const SAFE_HEADERS = {
+  'cache-control': 'no-store',
+  'content-security-policy': "default-src 'none'; frame-ancestors 'none'; sandbox",
+  'cross-origin-resource-policy': 'same-origin',
+  'referrer-policy': 'same-origin',
+  'x-content-type-options': 'nosniff',
+};
+
+export function checkExposure({ host, allowedHosts, tokens }: Settings): void {
+  if (tokens.length > 0 || (isLoopback(host) && allowedHosts.length === 0)) return;
+  throw new UsageError(
+    `Others could reach the dashboard at ${allowedHosts[0] ?? host}, so it needs tokens. For example:\n` +
+      '  export CSVMILL_TOKENS=operator:$(openssl rand -hex 24)',
+  );
+}
+
+export function identify(request: FastifyRequest, keyring: Keyring): Identity | undefined {
+  if (keyring.anonymous) return keyring.anonymous;
+  const bearer = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  return bearer ? keyring.bySecret(bearer) : keyring.bySession(readSession(request) ?? '');
+}
+
+function checkAccess(access: Permission, identity: Identity | undefined): void {
+  if (!identity) {
+    const remedy = 'Sign in, or send a token as "Authorization: Bearer SECRET".';
+    throw new HttpError(401, 'not-signed-in', remedy);
+  }
+  if (!identity.permissions.includes(access)) {
+    const cause = `The role ${identity.role} lacks the permission ${access}.`;
+    throw new HttpError(403, 'not-permitted', cause);
+  }
+}
+
+/** `accessOf` speaks for the routes that a plugin adds. */
+export function addGuard(
+  server: FastifyInstance,
+  { host, allowedHosts }: Settings,
+  keyring: Keyring,
+  accessOf: (method: string, route: string) => Access | undefined,
+): void {
+  server.addHook('onRoute', ({ method, url, config }) => {
+    if (config?.access ?? accessOf([method].flat()[0], url)) return;
+    throw new Error(`The route ${url} does not say who may use it.`);
+  });
+  const names = [...allowedHosts, ...(keyring.anonymous ? [] : [host, hostname()])];
+  server.addHook('onRequest', async (request, reply) => {
+    reply.headers(SAFE_HEADERS);
+    checkHost(request.headers.host, names);
+    checkOrigin(request.method, request.headers, allowedHosts);
+    if (request.is404) return;
+    const { config, url = '' } = request.routeOptions;
+    const access = config.access ?? accessOf(request.method, url) ?? 'manage-queues';
+    if (access !== 'public') checkAccess(access, identify(request, keyring));
+  });
+}
