@@ -8,6 +8,8 @@ await build({
   entryPoints: {
     csvmill: 'apps/cli/src/main.ts',
     library: 'apps/cli/src/library.ts',
+    'worker-child': 'apps/worker/src/pool/child-entry.ts',
+    'worker-watchdog': 'apps/worker/src/pool/watchdog-entry.ts',
   },
   outdir: 'dist',
   bundle: true,

@@ -2,3 +2,6 @@
 export { InputError } from '@csvmill/pipeline';
 export type { ColumnProfile, Profile, Warning } from '@csvmill/pipeline';
 export { UsageError, type SettingsInput } from '@csvmill/settings';
+export type { Failure, FileStatus, Log } from '@csvmill/queue';
+export { startWatcher, startWorker } from './service/embed.js';
+export type { Embedded, WatcherOptions, WorkerOptions } from './service/embed.js';

@@ -2,9 +2,16 @@
 // Each command's file declares its flags and imports the code that does the work only when it runs.
 import { UsageError } from '@csvmill/settings';
 import { Command, CommanderError } from 'commander';
+import { addStatusCommand } from './commands/status.js';
+import { addWatchCommand } from './commands/watch.js';
+import { addWorkCommand } from './commands/work.js';
 import { version } from './version.js';
 
-const COMMANDS: ((program: Command) => void)[] = [];
+const COMMANDS: ((program: Command) => void)[] = [
+  addWatchCommand,
+  addWorkCommand,
+  addStatusCommand,
+];
 
 const program = new Command('csvmill')
   .description('Clean columns, statistics, models and plots from any delimited file.')

@@ -1,1 +1,1 @@
-export {};
+export { watchInbox } from './watcher.js';

@@ -1,1 +1,2 @@
-export {};
+export { stepOf } from './do-job.js';
+export { workJobs } from './worker.js';

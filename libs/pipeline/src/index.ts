@@ -12,3 +12,4 @@ export { findInputs, isInputFolderName, isInputName, statInput } from './publish
 export type { InputSearch } from './publish/inputs.js';
 export { publish } from './publish/publish.js';
 export { discardScratch, makeScratch } from './publish/scratch.js';
+export * from './publish/receipt.js';

@@ -1,1 +1,16 @@
-export {};
+export { readMembers, startHeartbeat, type Member } from './heartbeat.js';
+export { JobFeed } from './jobs/job-feed.js';
+export type { Attempt, Verdict } from './jobs/lease.js';
+export { messageOf, type Log } from './log.js';
+export { openMill, type Flow, type Mill } from './mill.js';
+export { repeat, within, type Repetition } from './repeat.js';
+export * from './status/arrivals.js';
+export * from './status/counters.js';
+export * from './status/orders.js';
+export * from './status/queries.js';
+export { STATES } from './status/record.js';
+export type { EarlierRun, Failure, FileStatus, Outcome, State, Summary } from './status/record.js';
+export * from './status/runs.js';
+export type { RunReference, Step } from './status/step.js';
+export { DURATION_BUCKETS } from './status/transition.js';
+export * from './status/upkeep.js';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { analysisSettings } from './analysis.js';
 import { dashboardSettings, webhookSettings } from './dashboard.js';
 import { readingSettings } from './reading.js';
+import { logSettings, watcherSettings, workerSettings } from './roles.js';
 import { serviceSettings } from './service.js';
 
 /** Settings that shape one file's results, and so may differ by file pattern. */
@@ -26,6 +27,9 @@ export const settingsSchema = z.strictObject({
   format: z.literal(1).default(1),
   ...fileSettings,
   ...serviceSettings,
+  ...watcherSettings,
+  ...workerSettings,
+  ...logSettings,
   ...dashboardSettings,
   ...webhookSettings,
   jobs: z.int().min(1).optional().describe('cores to use; all by default'),

@@ -1,0 +1,29 @@
+import type { Log } from '@csvmill/queue';
+import type { Settings } from '@csvmill/settings';
+import type { Redis } from 'ioredis';
+import { openService, type Service } from './open-service.js';
+
+/** Starts a watcher, a worker or the like, and returns the function that stops it. */
+export type Role = (context: Service & { log: Log }) => Promise<() => Promise<void>>;
+
+export interface RunningRole extends Service {
+  close(): Promise<void>;
+}
+
+/** Starts a role on a connection of its own, which ends with it. */
+export async function startRole(
+  role: Role,
+  settings: Settings,
+  redis: string | Redis,
+  log: Log,
+): Promise<RunningRole> {
+  const service = await openService(settings, redis, log);
+  try {
+    const stop = await role({ ...service, log });
+    let closing: Promise<void> | undefined;
+    return { ...service, close: () => (closing ??= stop().finally(() => service.mill.close())) };
+  } catch (error) {
+    await service.mill.close();
+    throw error;
+  }
+}

@@ -1,0 +1,44 @@
+import { relative, sep } from 'node:path';
+import { listFiles, readMembers, readStatus, readStatuses, within } from '@csvmill/queue';
+import type { FileStatus } from '@csvmill/queue';
+import type { Settings } from '@csvmill/settings';
+import { redisUrlOf } from '../private-redis/address.js';
+import { openService, type Service } from './open-service.js';
+import { statusSheet, statusTable } from './status-text.js';
+
+/** Ample for a million records. Without a limit, a Redis lost halfway would be waited for. */
+const ANSWER_SECONDS = 60;
+
+/** A file may be named as in the inbox, or by its path from here. */
+async function findRecord({ mill, settings }: Service, name: string): Promise<FileStatus> {
+  const inInbox = relative(settings.inbox, name).replaceAll(sep, '/');
+  const record = (await readStatus(mill, name)) ?? (await readStatus(mill, inInbox));
+  if (record) return record;
+  throw new Error(`No watcher has seen ${name}. "csvmill status" lists the files that are known.`);
+}
+
+async function describe(
+  service: Service,
+  name: string | undefined,
+  json: boolean,
+): Promise<string> {
+  const { mill, settings } = service;
+  const records =
+    name === undefined
+      ? await readStatuses(mill, await listFiles(mill))
+      : [await findRecord(service, name)];
+  if (json) return JSON.stringify(records, null, 2);
+  if (name !== undefined) return statusSheet(records[0], settings.out);
+  return statusTable(records, await readMembers(mill));
+}
+
+export async function showStatus(settings: Settings, name?: string, json = false): Promise<void> {
+  const service = await openService(settings, redisUrlOf(settings));
+  try {
+    const text = describe(service, name, json);
+    if (!(await within(ANSWER_SECONDS, text))) throw new Error('Redis has stopped answering.');
+    console.log(await text);
+  } finally {
+    await service.mill.close();
+  }
+}

@@ -1,0 +1,95 @@
+// Status records as a person reads them.
+import { join } from 'node:path';
+import { REPORT_FILE } from '@csvmill/pipeline';
+import { STATES, type FileStatus, type Member } from '@csvmill/queue';
+
+const UNITS = [
+  ['d', 86_400],
+  ['h', 3600],
+  ['min', 60],
+] as const;
+
+/** File names and messages must not steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '?');
+}
+
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function ageOf(time: number): string {
+  const seconds = Math.max(0, (Date.now() - time) / 1000);
+  const [unit, length] = UNITS.find(([, length]) => seconds >= length) ?? ['s', 1];
+  return `${Math.floor(seconds / length)} ${unit}`;
+}
+
+function detailOf({ state, stage, progress, summary, error, results }: FileStatus): string {
+  if (state === 'waiting') return 'still being written';
+  if (state === 'running') return `${stage}, ${Math.floor(100 * progress)}%`;
+  if (state === 'removed') return results ? 'its results stay' : '';
+  if (error) return `${error.code}${error.line ? `, line ${error.line}` : ''}: ${error.message}`;
+  if (!summary) return '';
+  const parts = [counted(summary.rows, 'row'), counted(summary.columns, 'column')];
+  if (summary.rejectedRows > 0) parts.push(counted(summary.rejectedRows, 'rejected row'));
+  if (summary.warningCount > 0) parts.push(counted(summary.warningCount, 'warning'));
+  return parts.join(', ');
+}
+
+function align(rows: string[][]): string[] {
+  const cells = rows.map((row) => row.map(printable));
+  const widths = cells[0].map((_, column) =>
+    cells.reduce((most, row) => Math.max(most, Math.min(row[column].length, 60)), 0),
+  );
+  return cells.map((row) =>
+    row
+      .map((cell, i) => cell.padEnd(widths[i]))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+function footerOf(records: FileStatus[], members: Member[]): string {
+  const counts = STATES.map(
+    (state) => [records.filter((each) => each.state === state).length, state] as const,
+  );
+  const files = counts.filter(([count]) => count > 0).map((pair) => pair.join(' '));
+  const roles = (['watcher', 'worker'] as const).map((role) => {
+    const live = members.filter((member) => member.role === role).length;
+    const command = role === 'watcher' ? 'watch' : 'work';
+    return live > 0 ? `${counted(live, role)}.` : `No ${role} runs: start "csvmill ${command}".`;
+  });
+  return [`${files.join(', ') || 'No files yet'}.`, ...roles].join(' ');
+}
+
+export function statusTable(records: FileStatus[], members: Member[]): string {
+  const rows = records.flatMap((record) => [
+    [record.file, record.state, ageOf(record.since), detailOf(record)],
+    ...(record.state === 'failed' && record.error ? [['', '', '', record.error.remedy]] : []),
+  ]);
+  const table = rows.length > 0 ? [...align([['FILE', 'STATE', 'FOR', ''], ...rows]), ''] : [];
+  return [...table, footerOf(records, members)].join('\n');
+}
+
+export function statusSheet(record: FileStatus, out: string): string {
+  const { error, results, summary, sha256 } = record;
+  const times = Object.entries(record.stageMilliseconds).map(([stage, ms]) => `${stage} ${ms} ms`);
+  const lines: [string, string | null | undefined][] = [
+    ['file', record.file],
+    ['state', `${record.state} for ${ageOf(record.since)}`],
+    [error ? 'error' : 'detail', detailOf(record)],
+    ['remedy', error?.remedy],
+    ['report', results && join(out, results, REPORT_FILE)],
+    ['sha256', sha256],
+    ['time', times.join(', ')],
+    ...(summary?.warnings ?? []).map(({ code, message }): [string, string] => [
+      'warning',
+      `${code}: ${message}`,
+    ]),
+    ...record.earlierRuns.map(({ state, code, endedAt }): [string, string] => [
+      'earlier',
+      `${state}${code ? ` (${code})` : ''} ${ageOf(endedAt)} ago`,
+    ]),
+  ];
+  return align(lines.filter((line): line is [string, string] => Boolean(line[1]))).join('\n');
+}

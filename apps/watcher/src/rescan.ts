@@ -1,0 +1,58 @@
+// Events get lost, and Redis may forget. A rescan holds the inbox against Redis, at the cost of one
+// `stat` for each unchanged file; the watcher itself remembers nothing that could go stale.
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
+import { destinationOf, findInputs, identityOf, PROFILE_FILE, statInput } from '@csvmill/pipeline';
+import { dropReceipt, keyOf, listReceipts, readReceipt } from '@csvmill/pipeline';
+import { listFiles, readIdentities, rerunFile, restoreFile, type Outcome } from '@csvmill/queue';
+import type { Arrivals, Inbox } from './arrivals.js';
+
+/** Files to look at before letting events and heartbeats through. */
+const STRIDE = 500;
+const DAY_MILLISECONDS = 86_400_000;
+
+async function* paced<Item>(items: Iterable<Item> | AsyncIterable<Item>): AsyncGenerator<Item> {
+  let count = 0;
+  for await (const item of items) {
+    if (++count % STRIDE === 0) await breathe();
+    yield item;
+  }
+}
+
+/** Points out every file that has come, changed or gone without Redis knowing. */
+export async function rescan({ mill, search }: Inbox, arrivals: Arrivals): Promise<void> {
+  const known = await readIdentities(mill);
+  try {
+    for await (const { file, stats } of paced(findInputs(search))) {
+      if (known.get(file) !== identityOf(stats)) arrivals.suspect(file);
+      known.delete(file);
+    }
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+  }
+  for (const file of known.keys()) arrivals.suspect(file);
+}
+
+/** Gives results whose input has gone their `removed` record back. */
+export async function restoreRemoved({ mill, search }: Inbox, keepDays: number): Promise<void> {
+  const known = new Set((await listFiles(mill)).map(keyOf));
+  for await (const key of paced(await listReceipts(search.out))) {
+    if (known.has(key)) continue;
+    const receipt = readReceipt<Outcome>(search.out, key);
+    if (!receipt) dropReceipt(search.out, key, Date.now() - DAY_MILLISECONDS);
+    else if (receipt.endedAt < Date.now() - keepDays * DAY_MILLISECONDS) continue;
+    else if (!statInput(search, receipt.file)) {
+      await restoreFile(mill, { ...receipt, present: false });
+    }
+  }
+}
+
+/** The disk is the record: a file is not done if its results were deleted, or torn by a power cut. */
+export async function redoLostResults({ mill, search, log }: Inbox): Promise<void> {
+  for await (const file of paced(await listFiles(mill, { state: 'done' }))) {
+    const profile = join(destinationOf(search.out, file), PROFILE_FILE);
+    if (statSync(profile, { throwIfNoEntry: false })?.size) continue;
+    if (await rerunFile(mill, file)) log.warn({ file }, 'its results are gone; queued again');
+  }
+}

@@ -1,0 +1,59 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, rm, statfs, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import {
+  addLostJobs,
+  listDeferred,
+  readRunningRuns,
+  readStatuses,
+  rerunFile,
+} from '@csvmill/queue';
+import type { Workplace } from './workplace.js';
+
+/** A run holds a copy of its input, the parts and the results at once. */
+const ROOM_PER_BYTE = 3;
+const ROOM_PER_FILE = 256 << 10;
+
+/** Discards the folders of runs that are over, which also mends a publication cut short. */
+async function sweepScratch({ mill, scratchArea }: Workplace): Promise<void> {
+  // Listed first: a folder is made only once Redis has its run as running.
+  const folders = scratchArea.list();
+  const running = new Set(await readRunningRuns(mill));
+  const abandoned = folders.filter((path) => !running.has(path.slice(path.lastIndexOf('-') + 1)));
+  for (const path of abandoned) await scratchArea.tidy(path);
+}
+
+/** The free bytes on the results' volume; none if it cannot be written. */
+async function measureRoom(folder: string): Promise<number> {
+  const probe = join(folder, `probe-${randomUUID()}`);
+  try {
+    await mkdir(folder, { recursive: true });
+    await writeFile(probe, 'room');
+    const { bavail, bsize } = await statfs(folder);
+    return bavail * bsize;
+  } catch {
+    return 0;
+  } finally {
+    await rm(probe, { force: true }).catch(() => undefined);
+  }
+}
+
+/** Queues as many of the files that failed for the disk's sake as there is room for now. */
+async function resumeDeferred({ mill, scratchArea, log }: Workplace): Promise<void> {
+  const files = await listDeferred(mill);
+  let room = files.length > 0 ? await measureRoom(scratchArea.folder) : 0;
+  if (room === 0) return;
+  for (const { file, bytes } of await readStatuses(mill, files)) {
+    const need = ROOM_PER_FILE + ROOM_PER_BYTE * bytes;
+    if (need > room || !(await rerunFile(mill, file, { background: false }))) continue;
+    room -= need;
+    log.info({ file }, 'the disk has room; queued again');
+  }
+}
+
+export async function doChores(workplace: Workplace): Promise<void> {
+  await workplace.mill.queues.limitEvents();
+  await addLostJobs(workplace.mill);
+  await sweepScratch(workplace);
+  await resumeDeferred(workplace);
+}

@@ -1,0 +1,64 @@
+// The end of a run, in an order that can be taken up again after a crash at any point: note in the
+// scratch folder what is to be published, publish it, leave the receipt, tell Redis, discard.
+import { randomUUID } from 'node:crypto';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { basename, join, sep } from 'node:path';
+import { destinationOf, profileSha256Of, publish, writeReceipt } from '@csvmill/pipeline';
+import type { Receipt, RunSummary } from '@csvmill/pipeline';
+import type { Outcome, Summary } from '@csvmill/queue';
+import type { Charter } from './charter.js';
+
+const DELIVERY = 'delivery.json';
+/** Keeps a status record small, however many warnings a file has. */
+const WARNING_BYTES = 900;
+
+export interface Delivery {
+  /** The finished folder's name in the scratch folder. */
+  folder: string;
+  receipt: Receipt<Outcome>;
+}
+
+function summaryOf(run: RunSummary): Summary {
+  const { rows, columns, repairedRows, rejectedRows } = run;
+  let bytes = 0;
+  const warnings = run.warnings.filter(
+    (warning) => (bytes += Buffer.byteLength(JSON.stringify(warning))) <= WARNING_BYTES,
+  );
+  return { rows, columns, repairedRows, rejectedRows, warnings, warningCount: run.warnings.length };
+}
+
+export function prepareDelivery(
+  scratch: string,
+  source: Charter & { file: string; sha256: string },
+  summary: RunSummary,
+): Delivery {
+  const { file, identity, bytes, sha256, recipe } = source;
+  const results = destinationOf('', file).replaceAll(sep, '/');
+  const delivery: Delivery = {
+    folder: basename(summary.folder),
+    receipt: {
+      format: 1,
+      file,
+      identity,
+      bytes,
+      endedAt: Date.now(),
+      profileSha256: profileSha256Of(summary.folder),
+      outcome: { sha256, results, recipe, summary: summaryOf(summary) },
+    },
+  };
+  const draft = join(scratch, randomUUID());
+  writeFileSync(draft, JSON.stringify(delivery));
+  renameSync(draft, join(scratch, DELIVERY));
+  return delivery;
+}
+
+/** The delivery that an earlier attempt prepared. */
+export function findDelivery(scratch: string): Delivery | undefined {
+  const path = join(scratch, DELIVERY);
+  return existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Delivery) : undefined;
+}
+
+export function deliver(out: string, scratch: string, { folder, receipt }: Delivery): void {
+  publish(join(scratch, folder), destinationOf(out, receipt.file));
+  writeReceipt(out, scratch, receipt);
+}

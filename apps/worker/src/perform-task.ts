@@ -1,0 +1,63 @@
+// A job's work on the disk.
+import { join } from 'node:path';
+import { discardScratch, keyOf, readReceipt, writeReceipt, type Task } from '@csvmill/pipeline';
+import type { Attempt, Claim, Outcome } from '@csvmill/queue';
+import { checkUnchanged, openCharter, readCharter } from './charter.js';
+import { deliver, findDelivery, prepareDelivery } from './delivery.js';
+import type { Workplace } from './workplace.js';
+
+/** Either the run goes on, or it has its results. */
+export type Performance =
+  { next: Task[]; sha256?: string } | { outcome: Outcome; unchanged: boolean };
+
+export interface Assignment extends Attempt<Task> {
+  claim: Claim;
+  /** The scratch folders of the file's older runs. */
+  rivals: string[];
+}
+
+async function performFirst(workplace: Workplace, assignment: Assignment): Promise<Performance> {
+  const { job, claim, rivals, signal } = assignment;
+  const { inbox, out } = workplace.settings;
+  const scratch = workplace.scratchArea.pathOf(job);
+  await Promise.all(rivals.map(discardScratch));
+  const charter = openCharter(workplace, job, claim.identity);
+  const run = { input: join(inbox, job.file), scratch, settings: charter.settings, shared: true };
+  // Whether the task succeeds or fails, it says nothing about a file that has changed meanwhile.
+  const { next, source } = await workplace.pool
+    .run({ run, task: job.task }, signal)
+    .finally(() => checkUnchanged(workplace, job.file, charter));
+
+  const receipt = claim.force ? undefined : readReceipt<Outcome>(out, keyOf(job.file));
+  if (receipt?.outcome.recipe !== charter.recipe || receipt.outcome.sha256 !== source?.sha256) {
+    return { next, sha256: source?.sha256 };
+  }
+  writeReceipt(out, scratch, { ...receipt, identity: claim.identity });
+  return { outcome: receipt.outcome, unchanged: true };
+}
+
+async function performLater(workplace: Workplace, assignment: Assignment): Promise<Performance> {
+  const { job, claim, signal } = assignment;
+  const { inbox, out } = workplace.settings;
+  const scratch = workplace.scratchArea.pathOf(job);
+  const charter = readCharter(scratch);
+  // Redis may have lost the last moments of a run, so any of its tasks may find it all but done.
+  let delivery = findDelivery(scratch);
+  if (!delivery) {
+    const run = { input: join(inbox, job.file), scratch, settings: charter.settings, shared: true };
+    const { next, summary } = await workplace.pool.run({ run, task: job.task }, signal);
+    if (!summary) return { next };
+    const source = { file: job.file, identity: claim.identity, sha256: claim.sha256 ?? '' };
+    delivery = prepareDelivery(scratch, { ...charter, ...source }, summary);
+  }
+  deliver(out, scratch, delivery);
+  return { outcome: delivery.receipt.outcome, unchanged: false };
+}
+
+export function isFirst(task: Task): boolean {
+  return task.stage === 'detect';
+}
+
+export function performTask(workplace: Workplace, assignment: Assignment): Promise<Performance> {
+  return (isFirst(assignment.job.task) ? performFirst : performLater)(workplace, assignment);
+}

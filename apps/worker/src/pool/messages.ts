@@ -1,0 +1,33 @@
+// What passes between a worker and its child processes.
+import type { Run, Task, TaskResult } from '@csvmill/pipeline';
+
+export interface Request {
+  run: Run;
+  task: Task;
+}
+
+/** An error as plain data. */
+export interface Thrown {
+  name: string;
+  message: string;
+  code?: string;
+  remedy?: string;
+  line?: number;
+  stack?: string;
+}
+
+export type Reply = ({ result: TaskResult } | { thrown: Thrown }) & { residentBytes: number };
+
+export interface Leash {
+  parent: number;
+  mostBytes: number;
+}
+
+/** The watchdog's last words on standard error. */
+export const OVER_MEMORY = 'csvmill: over the memory limit';
+
+export function thrownOf(error: unknown): Thrown {
+  if (!(error instanceof Error)) return { name: 'Error', message: String(error) };
+  const { name, message, code, remedy, line, stack } = error as Thrown;
+  return { name, message, code, remedy, line, stack };
+}

@@ -1,0 +1,24 @@
+// A thread in each child process. It runs even while a task spins, and it sees the memory of typed
+// arrays, which V8's heap limit does not count.
+import { writeSync } from 'node:fs';
+import { workerData } from 'node:worker_threads';
+import { OVER_MEMORY, type Leash } from './messages.js';
+
+const CHECK_MILLISECONDS = 100;
+const { parent, mostBytes } = workerData as Leash;
+
+function isOrphan(): boolean {
+  try {
+    // Windows keeps the id of a dead parent; elsewhere the orphan gets a new one.
+    return process.ppid !== parent || !process.kill(parent, 0);
+  } catch {
+    return true;
+  }
+}
+
+setInterval(() => {
+  if (isOrphan()) process.kill(process.pid, 'SIGKILL');
+  if (process.memoryUsage.rss() <= mostBytes) return;
+  writeSync(2, `${OVER_MEMORY}\n`);
+  process.kill(process.pid, 'SIGKILL');
+}, CHECK_MILLISECONDS);

@@ -1,0 +1,47 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import type { Task } from '@csvmill/pipeline';
+import { JobFeed, repeat, startHeartbeat, takeTurn } from '@csvmill/queue';
+import { doChores } from './chores.js';
+import { doJob } from './do-job.js';
+import { Pool } from './pool/pool.js';
+import { ScratchArea } from './scratch-area.js';
+import type { WorkerOptions, Workplace } from './workplace.js';
+
+/** Runs the jobs of the given stages, until the returned function is called. */
+export async function workJobs(options: WorkerOptions): Promise<() => Promise<void>> {
+  const { mill, log } = options;
+  const [inbox, out] = [resolve(options.settings.inbox), resolve(options.settings.out)];
+  const settings = { ...options.settings, inbox, out };
+  const { lockSeconds, concurrency = settings.jobs ?? availableParallelism() } = settings;
+  const stages = [...new Set(settings.stages)];
+
+  const pool = new Pool(concurrency, settings);
+  const scratchArea = new ScratchArea(out, mill.prefix, log);
+  const workplace: Workplace = { ...options, settings, pool, scratchArea };
+  const feed = new JobFeed<Task>(mill, {
+    stages,
+    concurrency,
+    lockSeconds,
+    mostRunning: settings.maxRunning,
+    processor: (attempt) => doJob(workplace, attempt),
+    log,
+  });
+
+  const choreSeconds = lockSeconds / 5;
+  const chores = repeat(choreSeconds, log, async () => {
+    if (await takeTurn(mill, 0.9 * choreSeconds)) await doChores(workplace);
+  });
+  chores.now();
+  const stopHeartbeat = await startHeartbeat(mill, {
+    log,
+    describe: () => ({ role: 'worker', stages, concurrency, busy: feed.busy }),
+  });
+  log.info({ stages: stages.join(), concurrency }, 'working');
+
+  return async () => {
+    chores.stop();
+    await feed.close(settings.graceSeconds);
+    await Promise.all([pool.close(), stopHeartbeat()]);
+  };
+}

@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto';
+import { hostname } from 'node:os';
+import type { Log } from './log.js';
+import { repeat, within } from './repeat.js';
+import { script, type Keyspace } from './script.js';
+
+const BEAT_SECONDS = 2;
+const LIFE_MILLISECONDS = 10_000;
+
+/** A live watcher or worker. */
+export interface Member {
+  id: string;
+  role: 'watcher' | 'worker';
+  host: string;
+  pid: number;
+  startedAt: number;
+  /** Of a worker: its stages, how many jobs it can run at once, and how many it is running. */
+  stages?: string[];
+  concurrency?: number;
+  busy?: number;
+}
+
+const PRUNE = `
+local members, beats = prefix .. 'members', prefix .. 'beats'
+for _, id in ipairs(call('ZRANGEBYSCORE', beats, 0, now - ${LIFE_MILLISECONDS})) do
+  call('ZREM', beats, id)
+  call('HDEL', members, id)
+end
+`;
+
+const beat = script<{ id: string; member: string }, 0 | 1>(`${PRUNE}
+call('ZADD', beats, now, args.id)
+return call('HSET', members, args.id, args.member)
+`);
+
+const list = script<object, string[]>(`${PRUNE} return call('HVALS', members)`);
+
+export async function readMembers(keyspace: Keyspace): Promise<Member[]> {
+  const members = (await list(keyspace, {})).map((json) => JSON.parse(json) as Member);
+  return members.sort((a, b) => a.startedAt - b.startedAt);
+}
+
+export interface HeartbeatOptions {
+  log: Log;
+  describe: () => Pick<Member, 'role' | 'stages' | 'concurrency' | 'busy'>;
+  /** Redis no longer knew this member: it was emptied, or one of the two was away. */
+  onForgotten?: () => void;
+}
+
+/** Says that this process is alive, until the returned function is called. */
+export async function startHeartbeat(
+  keyspace: Keyspace,
+  { log, describe, onForgotten }: HeartbeatOptions,
+): Promise<() => Promise<void>> {
+  const self = { id: randomUUID(), host: hostname(), pid: process.pid, startedAt: Date.now() };
+  const send = (): Promise<number> =>
+    beat(keyspace, { id: self.id, member: JSON.stringify({ ...self, ...describe() }) });
+  await send();
+  const beating = repeat(BEAT_SECONDS, log, async () => {
+    if ((await send()) === 1) onForgotten?.();
+  });
+  return async () => {
+    beating.stop();
+    await within(0.5, keyspace.redis.hdel(`${keyspace.prefix}:members`, self.id));
+  };
+}

@@ -1,0 +1,47 @@
+import type { Redis } from 'ioredis';
+import { connect } from './connect.js';
+import { StageQueues } from './jobs/stage-queues.js';
+import type { Log } from './log.js';
+import type { Keyspace } from './script.js';
+import type { Step } from './status/step.js';
+
+/** The stages in their order, and the step with which every run begins. */
+export interface Flow {
+  stages: readonly string[];
+  first: Step;
+}
+
+/** One process's hold on the status records and the queues under one prefix. */
+export interface Mill extends Keyspace {
+  flow: Flow;
+  queues: StageQueues;
+  /** Never waits for Redis. */
+  close(): Promise<void>;
+}
+
+export interface MillOptions {
+  /** A URL, or a client whose options are copied. */
+  redis: string | Redis;
+  prefix: string;
+  flow: Flow;
+  log?: Log;
+}
+
+async function warnOfEviction(redis: Redis, log: Log): Promise<void> {
+  const info = await redis.info('memory').catch(() => '');
+  const policy = /maxmemory_policy:(\S+)/.exec(info)?.[1] ?? 'noeviction';
+  if (policy === 'noeviction') return;
+  log.warn({ policy }, 'Redis may evict jobs; set its maxmemory-policy to noeviction');
+}
+
+/** Connects, or says within a few seconds why it cannot. Later outages are waited out. */
+export async function openMill({ redis: source, prefix, flow, log }: MillOptions): Promise<Mill> {
+  const redis = await connect(source, log);
+  if (log) void warnOfEviction(redis, log);
+  const queues = new StageQueues({ redis, prefix }, flow.stages);
+  const close = async (): Promise<void> => {
+    await queues.close();
+    redis.disconnect();
+  };
+  return { redis, prefix, flow, queues, close };
+}

@@ -1,0 +1,89 @@
+// What watchers do to a record. An identity is opaque text that changes whenever the file does.
+// Each script compares it first, so any number of watchers cause one run.
+import type { Mill } from '../mill.js';
+import { fieldsOf, type Fields, type Outcome } from './record.js';
+import { newRunId, packStep, type PackedStep, type StepReply } from './step.js';
+import { transition } from './transition.js';
+
+export interface Sighting {
+  file: string;
+  identity: string;
+  bytes: number;
+}
+
+const notice = transition<Sighting, 0 | 1>(`
+if call('HGET', identities, file) == args.identity then return 0 end
+wait()
+set('bytes', args.bytes)
+return 1
+`);
+
+/** Marks a new or changed file `waiting`, and drops its run. False if this version is known. */
+export async function noticeFile(mill: Mill, sighting: Sighting): Promise<boolean> {
+  return (await notice(mill, sighting)) === 1;
+}
+
+const enqueue = transition<Sighting & { run: string; first: PackedStep }, StepReply | null>(`
+if isCurrent() then return currentStep() end
+if call('HGET', identities, file) == args.identity then return false end
+if get('identity') ~= args.identity then call('HDEL', record, 'restarts', 'deferrals') end
+call('HSET', identities, file, args.identity)
+set('identity', args.identity, 'bytes', args.bytes)
+openRun(args.run, args.first)
+return currentStep()
+`);
+
+/** Starts a run of a file that has come to rest. False if this version is known. */
+export async function enqueueFile(mill: Mill, sighting: Sighting): Promise<boolean> {
+  const input = { ...sighting, run: newRunId(), first: packStep(mill.flow.first) };
+  return mill.queues.addStep(sighting.file, await enqueue(mill, input));
+}
+
+const remove = transition<object, 0 | 1>(`
+if call('HDEL', identities, file) == 0 then return 0 end
+dropRun()
+call('HDEL', record, 'stage')
+enter('removed')
+return 1
+`);
+
+/** Marks a file `removed`, and drops its run. False if it was not known to be there. */
+export async function removeFile(mill: Mill, file: string): Promise<boolean> {
+  return (await remove(mill, { file })) === 1;
+}
+
+export interface Restoration extends Sighting {
+  outcome: Outcome;
+  endedAt: number;
+  /** Whether the file is still in the inbox. */
+  present: boolean;
+}
+
+const restore = transition<Omit<Restoration, 'outcome'> & { fields: Fields }, 0 | 1>(`
+local state = get('state')
+if state and not (state == 'removed' and args.present) then return 0 end
+if args.present then call('HSET', identities, file, args.identity) end
+call('HDEL', record, 'error')
+setAll(args.fields)
+set('identity', args.identity, 'bytes', args.bytes, 'progress', 1, 'endedAt', args.endedAt)
+enter(args.present and 'done' or 'removed', args.endedAt)
+return 1
+`);
+
+/** Makes a record from what the disk says, unless Redis knows better. */
+export async function restoreFile(mill: Mill, restoration: Restoration): Promise<boolean> {
+  const { outcome, ...rest } = restoration;
+  return (await restore(mill, { ...rest, fields: fieldsOf(outcome) })) === 1;
+}
+
+/** The identity of each file that is known to be in the inbox; empty for one that is `waiting`. */
+export async function readIdentities({ redis, prefix }: Mill): Promise<Map<string, string>> {
+  const identities = new Map<string, string>();
+  let cursor = '0';
+  do {
+    const [next, pairs] = await redis.hscan(`${prefix}:identities`, cursor, 'COUNT', 2000);
+    for (let i = 0; i < pairs.length; i += 2) identities.set(pairs[i], pairs[i + 1]);
+    cursor = next;
+  } while (cursor !== '0');
+  return identities;
+}

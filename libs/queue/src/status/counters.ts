@@ -1,0 +1,68 @@
+// Reads what the status scripts count as runs end.
+import type { Keyspace } from '../script.js';
+import { DURATION_BUCKETS } from './transition.js';
+
+/** Files that ended, and the rows and input bytes of those that are done. */
+export interface Amounts {
+  done: number;
+  failed: number;
+  rows: number;
+  bytes: number;
+}
+
+export interface Counters extends Amounts {
+  /** By error code. */
+  failures: Record<string, number>;
+  /** For each stage, its jobs in each of `DURATION_BUCKETS` and above the last, and their time. */
+  stages: Record<string, { buckets: number[]; seconds: number }>;
+}
+
+function amountsOf(fields: Partial<Record<string, string>>, lead = ''): Amounts {
+  const amount = (name: string): number => Number(fields[lead + name] ?? 0);
+  const [done, failed, rows, bytes] = ['done', 'failed', 'rows', 'bytes'].map(amount);
+  return { done, failed, rows, bytes };
+}
+
+/** Totals since Redis was last empty. */
+export async function readCounters({ redis, prefix }: Keyspace): Promise<Counters> {
+  const fields = await redis.hgetall(`${prefix}:counters`);
+  const counters: Counters = { ...amountsOf(fields), failures: {}, stages: {} };
+  for (const [field, value] of Object.entries(fields)) {
+    const [kind, name] = field.split(':');
+    if (kind === 'failures') counters.failures[name] = Number(value);
+    if (kind !== 'milliseconds') continue;
+    const buckets = Array.from({ length: DURATION_BUCKETS.length + 1 }, (_, bucket) =>
+      Number(fields[`jobs:${name}:${bucket}`] ?? 0),
+    );
+    counters.stages[name] = { buckets, seconds: Number(value) / 1000 };
+  }
+  return counters;
+}
+
+/** The amounts of each of the last minutes, up to a day's, oldest first. `at` is a minute's start. */
+export async function readThroughput(
+  { redis, prefix }: Keyspace,
+  length: number,
+): Promise<(Amounts & { at: number })[]> {
+  const last = Math.floor(Number((await redis.time())[0]) / 60);
+  const minutes = Array.from({ length }, (_, i) => last - length + 1 + i);
+  const hours = [...new Set(minutes.map((minute) => Math.floor(minute / 60)))];
+  const hashes = await Promise.all(
+    hours.map((hour) => redis.hgetall(`${prefix}:throughput:${hour}`)),
+  );
+  const fields = Object.fromEntries(hashes.flatMap((hash) => Object.entries(hash)));
+  return minutes.map((minute) => ({ at: minute * 60_000, ...amountsOf(fields, `${minute}:`) }));
+}
+
+export interface Ending {
+  /** Unique and ascending: `<milliseconds>-<n>`. */
+  id: string;
+  file: string;
+  state: 'done' | 'failed';
+}
+
+/** The runs that ended after the one with the given id, oldest first. The last 2,000 are kept. */
+export async function readEndings({ redis, prefix }: Keyspace, after = '0-0'): Promise<Ending[]> {
+  const entries = await redis.xrange(`${prefix}:endings`, `(${after}`, '+');
+  return entries.map(([id, [, file, , state]]) => ({ id, file, state: state as Ending['state'] }));
+}

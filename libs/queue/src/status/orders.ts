@@ -1,0 +1,51 @@
+// What operators do to a record.
+import type { Mill } from '../mill.js';
+import type { Failure } from './record.js';
+import { newRunId, packStep, type PackedStep, type StepReply } from './step.js';
+import { transition } from './transition.js';
+
+export interface RerunOptions {
+  /** Yield to newly dropped files. True by default. */
+  background?: boolean;
+  /** Reaches the run's first task in its `Claim`. */
+  from?: string;
+}
+
+const rerun = transition<RerunOptions & { run: string; first: PackedStep }, StepReply | null>(`
+if isCurrent() then return currentStep() end
+local state = get('state')
+if state ~= 'done' and state ~= 'failed' then return false end
+openRun(args.run, args.first)
+set('force', 1)
+if args.from then set('from', args.from) end
+if args.background then set('background', 1) end
+return currentStep()
+`);
+
+/** Analyses a `done` or `failed` file again, changed or not. False in any other state. */
+export async function rerunFile(
+  mill: Mill,
+  file: string,
+  { background = true, from }: RerunOptions = {},
+): Promise<boolean> {
+  const input = { file, background, from, run: newRunId(), first: packStep(mill.flow.first) };
+  return mill.queues.addStep(file, await rerun(mill, input));
+}
+
+const CANCELLED: Failure = {
+  code: 'cancelled',
+  message: 'The run was cancelled.',
+  remedy: 'Use "csvmill rerun", or change the file, to analyse it again.',
+};
+
+const cancel = transition<{ failure: string; code: string }, 0 | 1>(`
+if not get('run') then return 0 end
+fail(args.failure, args.code)
+return 1
+`);
+
+/** Ends a `queued` or `running` file as `failed`; workers then drop its jobs. False otherwise. */
+export async function cancelFile(mill: Mill, file: string): Promise<boolean> {
+  const input = { file, failure: JSON.stringify(CANCELLED), code: CANCELLED.code };
+  return (await cancel(mill, input)) === 1;
+}

@@ -1,0 +1,55 @@
+import { script, type Keyspace } from '../script.js';
+import { parseRecord, STATES, type FileStatus, type State } from './record.js';
+
+const BATCH = 500;
+
+export async function readStatus(
+  { redis, prefix }: Keyspace,
+  file: string,
+): Promise<FileStatus | undefined> {
+  const fields = await redis.hgetall(`${prefix}:file:${file}`);
+  return fields.state ? parseRecord(file, fields) : undefined;
+}
+
+/** The records of those files that have one. */
+export async function readStatuses(keyspace: Keyspace, files: string[]): Promise<FileStatus[]> {
+  const records: (FileStatus | undefined)[] = [];
+  for (let start = 0; start < files.length; start += BATCH) {
+    const batch = files.slice(start, start + BATCH);
+    records.push(...(await Promise.all(batch.map((file) => readStatus(keyspace, file)))));
+  }
+  return records.filter((record) => record !== undefined);
+}
+
+export interface Page {
+  state?: State;
+  offset?: number;
+  limit?: number;
+}
+
+/** File names: all of them in order of name, or those in one state, latest to enter it first. */
+export function listFiles({ redis, prefix }: Keyspace, page: Page = {}): Promise<string[]> {
+  const { state, offset = 0, limit } = page;
+  const last = limit === undefined ? -1 : offset + limit - 1;
+  if (state) return redis.zrevrange(`${prefix}:files:${state}`, offset, last);
+  return redis.zrange(`${prefix}:names`, offset, `${last}`);
+}
+
+const survey = script<{ states: readonly State[] }, [counts: number[], oldest: number]>(`
+local counts = {}
+for i, state in ipairs(args.states) do counts[i] = call('ZCARD', prefix .. 'files:' .. state) end
+local oldest = call('ZRANGE', prefix .. 'files:queued', 0, 0, 'WITHSCORES')[2]
+return { counts, oldest and now - oldest or 0 }
+`);
+
+export interface Backlog {
+  counts: Record<State, number>;
+  /** How long the oldest `queued` file has waited for a worker; 0 if there is none. */
+  oldestQueuedSeconds: number;
+}
+
+export async function readBacklog(keyspace: Keyspace): Promise<Backlog> {
+  const [counts, oldest] = await survey(keyspace, { states: STATES });
+  const byState = Object.fromEntries(STATES.map((state, i) => [state, counts[i]]));
+  return { counts: byState as Backlog['counts'], oldestQueuedSeconds: oldest / 1000 };
+}

@@ -1,0 +1,188 @@
+// What workers do to a record. Each script first checks that the run is still the file's current
+// one, so a job that is late, repeated or superseded changes nothing.
+import type { Mill } from '../mill.js';
+import { fieldsOf, type Failure, type Fields, type Outcome } from './record.js';
+import { newRunId, packStep } from './step.js';
+import type { PackedStep, QueueTask, RunReference, Step, StepReply } from './step.js';
+import { transition } from './transition.js';
+
+const FIRST_DEFERRAL_MILLISECONDS = 2000;
+const LONGEST_DEFERRAL_MILLISECONDS = 300_000;
+
+/** The data of a job. */
+export interface TaskReference<Task extends QueueTask = QueueTask> extends RunReference {
+  task: Task;
+}
+
+/** What a worker must know to do a task. */
+export interface Claim {
+  identity: string;
+  sha256: string | null;
+  /** Analyse the file even if its content is already done. */
+  force: boolean;
+  /** The stage from which a rerun was asked for. */
+  from: string | null;
+  /** How often this version of the file has been started over. */
+  restarts: number;
+}
+
+type Text = string | null;
+type BeginReply = null | ['finished', StepReply] | ['due', [string, Text, Text, Text, Text]];
+
+const IS_DUE = `
+local function isDue()
+  if call('HEXISTS', step, 'done:' .. args.task.id) == 1 then return false end
+  for _, task in ipairs(cjson.decode(call('HGET', step, 'tasks'))) do
+    if task.id == args.task.id then return true end
+  end
+  return false
+end
+`;
+
+const begin = transition<TaskReference, BeginReply>(`${IS_DUE}
+if not isCurrent() then return false end
+if not isDue() then return { 'finished', currentStep() } end
+enter('running')
+set('stage', args.task.stage)
+call('HSETNX', record, 'startedAt', now)
+return { 'due', call('HMGET', record, 'identity', 'sha256', 'force', 'from', 'restarts') }
+`);
+
+/** Marks the file `running`, unless the job's run is over or its task has been done before. */
+export async function beginTask(
+  mill: Mill,
+  job: TaskReference,
+): Promise<Claim | 'stale' | 'finished'> {
+  const reply = await begin(mill, job);
+  if (!reply) return 'stale';
+  if (reply[0] === 'finished') {
+    // Whoever finished the task may have died before adding the next jobs.
+    await mill.queues.addStep(job.file, reply[1]);
+    return 'finished';
+  }
+  const [identity, sha256, force, from, restarts] = reply[1];
+  return { identity, sha256, force: force !== null, from, restarts: Number(restarts) };
+}
+
+export interface TaskReport {
+  milliseconds: number;
+  next: Step;
+  sha256?: string;
+}
+
+type Finishing = TaskReference & Omit<TaskReport, 'next'> & { next: PackedStep };
+
+const finish = transition<Finishing, StepReply | null>(`${IS_DUE}
+if not isCurrent() then return false end
+if not isDue() then return currentStep() end
+if args.sha256 then set('sha256', args.sha256) end
+countJob(args.task.stage, args.milliseconds)
+call('HSET', step, 'done:' .. args.task.id, 1)
+local left = call('HINCRBY', step, 'left', -1)
+local from, to, size = unpack(call('HMGET', step, 'from', 'to', 'size'))
+local progress = math.max(to - (to - from) * left / size, tonumber(get('progress') or 0))
+set('progress', string.format('%.3f', progress))
+if left > 0 then return false end
+beginStep(args.next)
+return currentStep()
+`);
+
+/** Counts a task as done. The last one of a step adds the jobs of the next. */
+export async function finishTask(
+  mill: Mill,
+  job: TaskReference,
+  report: TaskReport,
+): Promise<void> {
+  const reply = await finish(mill, { ...job, ...report, next: packStep(report.next) });
+  await mill.queues.addStep(job.file, reply);
+}
+
+export interface Completion {
+  milliseconds: number;
+  outcome: Outcome;
+  /** The content had been done before, and the results were left as they are. */
+  unchanged: boolean;
+}
+
+type Completing = TaskReference & Omit<Completion, 'outcome'> & { fields: Fields; rows: number };
+
+const complete = transition<Completing, 0 | 1>(`
+if not isCurrent() then return 0 end
+countJob(args.task.stage, args.milliseconds)
+setAll(args.fields)
+set('progress', 1)
+call('HDEL', record, 'stage', 'deferrals')
+endRun('done')
+if args.unchanged then return 1 end
+announce('done')
+count('rows', args.rows)
+count('bytes', get('bytes'))
+return 1
+`);
+
+/** Ends a run as `done`. False if it was over already. */
+export async function completeRun(
+  mill: Mill,
+  job: TaskReference,
+  { outcome, ...rest }: Completion,
+): Promise<boolean> {
+  const input = { ...job, ...rest, fields: fieldsOf(outcome), rows: outcome.summary.rows };
+  return (await complete(mill, input)) === 1;
+}
+
+const fail = transition<TaskReference & { failure: string; code: string; defer: boolean }, 0 | 1>(`
+${IS_DUE}
+if not isCurrent() or not isDue() then return 0 end
+set('stage', args.task.stage)
+fail(args.failure, args.code)
+if args.defer then
+  local pause = ${FIRST_DEFERRAL_MILLISECONDS} * 2 ^ (call('HINCRBY', record, 'deferrals', 1) - 1)
+  call('ZADD', prefix .. 'deferred', now + math.min(pause, ${LONGEST_DEFERRAL_MILLISECONDS}), file)
+end
+return 1
+`);
+
+/**
+ * Ends a run as `failed`; with `defer`, the file is to be taken up again later. False if the run was
+ * over already, or another worker has done the task.
+ */
+export async function failRun(
+  mill: Mill,
+  job: TaskReference,
+  failure: Failure,
+  defer = false,
+): Promise<boolean> {
+  const input = { ...job, failure: JSON.stringify(failure), code: failure.code, defer };
+  return (await fail(mill, input)) === 1;
+}
+
+const putBack = transition<TaskReference, null>(`${IS_DUE}
+if not isCurrent() or not isDue() then return end
+call('HINCRBY', record, 'restarts', 1)
+wait()
+`);
+
+/** Drops a run whose input has changed. The file is `waiting` until a watcher sees it rest. */
+export async function putBackRun(mill: Mill, job: TaskReference): Promise<void> {
+  await putBack(mill, job);
+}
+
+const restart = transition<RunReference & { fresh: string; first: PackedStep }, StepReply | null>(`
+if not isCurrent() then return false end
+local force, background = get('force'), get('background')
+call('HINCRBY', record, 'restarts', 1)
+openRun(args.fresh, args.first)
+if force then set('force', force) end
+if background then set('background', background) end
+return currentStep()
+`);
+
+/** Replaces a run whose intermediate files are lost by a new one. */
+export async function restartRun(mill: Mill, { file, run }: RunReference): Promise<void> {
+  const input = { file, run, fresh: newRunId(), first: packStep(mill.flow.first) };
+  await mill.queues.addStep(file, await restart(mill, input));
+}
+
+export async function isCurrentRun(mill: Mill, { file, run }: RunReference): Promise<boolean> {
+  return (await mill.redis.hget(`${mill.prefix}:file:${file}`, 'run')) === run;
+}

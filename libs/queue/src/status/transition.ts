@@ -1,0 +1,130 @@
+// Every change to a status record is one script that starts with these functions, so the record,
+// its indexes and the counters never disagree. docs/service.md lists the keys.
+import { script, type Keyspace } from '../script.js';
+
+/** Upper bounds, in seconds, of the histogram of job durations. */
+export const DURATION_BUCKETS = [0.01, 0.05, 0.25, 1, 5, 30, 120, 600];
+const EARLIER_RUNS = 4;
+const ENDINGS_KEPT = 2000;
+const THROUGHPUT_SECONDS = 25 * 3600;
+
+const FUNCTIONS = `
+local file = args.file
+local record, step = prefix .. 'file:' .. file, prefix .. 'step:' .. file
+local identities, counters = prefix .. 'identities', prefix .. 'counters'
+
+local function get(field) return call('HGET', record, field) end
+local function set(...) call('HSET', record, ...) end
+local function setAll(fields) for field, value in pairs(fields) do set(field, value) end end
+local function isCurrent() return get('run') == args.run end
+
+local function enter(state, since)
+  local before = get('state')
+  if before == state then return end
+  if before then call('ZREM', prefix .. 'files:' .. before, file)
+  else call('ZADD', prefix .. 'names', 0, file) end
+  call('ZADD', prefix .. 'files:' .. state, since or now, file)
+  set('format', 1, 'state', state, 'since', since or now)
+end
+
+-- From here on, every job of the run finds itself stale.
+local function dropRun()
+  call('DEL', step)
+  call('HDEL', record, 'run', 'force', 'from', 'background')
+  call('ZREM', prefix .. 'deferred', file)
+end
+
+local function clearForNewRun()
+  dropRun()
+  if get('endedAt') then
+    local runs, failure = cjson.decode(get('earlierRuns') or '[]'), get('error')
+    table.insert(runs, 1, {
+      state = failure and 'failed' or 'done',
+      code = failure and string.match(failure, '"code":"(.-)"') or nil,
+      sha256 = get('sha256') or nil,
+      startedAt = tonumber(get('startedAt') or ''),
+      endedAt = tonumber(get('endedAt')),
+    })
+    runs[${EARLIER_RUNS + 1}] = nil
+    set('earlierRuns', cjson.encode(runs))
+  end
+  call('HDEL', record, 'stage', 'progress', 'sha256', 'error', 'summary', 'stageMilliseconds',
+    'queuedAt', 'startedAt', 'endedAt')
+end
+
+local function wait()
+  clearForNewRun()
+  call('HSET', identities, file, '')
+  enter('waiting')
+end
+
+local function beginStep(next)
+  call('DEL', step)
+  call('HSET', step, 'tasks', next.tasks, 'size', next.size, 'left', next.size,
+    'from', next.progress[1], 'to', next.progress[2])
+  set('stage', next.stage)
+end
+
+local function openRun(run, first)
+  clearForNewRun()
+  set('run', run, 'queuedAt', now)
+  beginStep(first)
+  enter('queued')
+end
+
+-- What a caller needs to add the jobs of the current step.
+local function currentStep()
+  local done = {}
+  for _, field in ipairs(call('HKEYS', step)) do
+    if string.sub(field, 1, 5) == 'done:' then table.insert(done, string.sub(field, 6)) end
+  end
+  return { get('run'), get('bytes'), get('background') or '', call('HGET', step, 'tasks'), done }
+end
+
+local function countJob(stage, milliseconds)
+  local times = cjson.decode(get('stageMilliseconds') or '{}')
+  times[stage] = (times[stage] or 0) + milliseconds
+  set('stageMilliseconds', cjson.encode(times))
+  local bucket = 0
+  for _, bound in ipairs({ ${DURATION_BUCKETS.join(', ')} }) do
+    if milliseconds > bound * 1000 then bucket = bucket + 1 end
+  end
+  call('HINCRBY', counters, 'jobs:' .. stage .. ':' .. bucket, 1)
+  call('HINCRBY', counters, 'milliseconds:' .. stage, milliseconds)
+end
+
+-- Adds to a total, and to this minute's throughput.
+local function count(name, amount)
+  local minute = math.floor(now / 60000)
+  local hour = prefix .. 'throughput:' .. math.floor(minute / 60)
+  call('HINCRBY', counters, name, amount)
+  call('HINCRBY', hour, minute .. ':' .. name, amount)
+  call('EXPIRE', hour, ${THROUGHPUT_SECONDS})
+end
+
+local function endRun(state)
+  dropRun()
+  call('HDEL', record, 'restarts')
+  set('endedAt', now)
+  enter(state)
+end
+
+local function announce(state)
+  count(state, 1)
+  call('XADD', prefix .. 'endings', 'MAXLEN', '~', ${ENDINGS_KEPT}, '*', 'file', file, 'state', state)
+end
+
+local function fail(failure, code)
+  set('error', failure)
+  endRun('failed')
+  announce('failed')
+  call('HINCRBY', counters, 'failures:' .. code, 1)
+end
+`;
+
+/** A script that changes the record of `args.file`. */
+export function transition<Input extends object, Output>(
+  body: string,
+): (keyspace: Keyspace, input: Input & { file: string }) => Promise<Output> {
+  return script(FUNCTIONS + body);
+}
