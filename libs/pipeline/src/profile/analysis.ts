@@ -39,6 +39,19 @@ export interface Histogram {
   counts: number[];
 }
 
+export interface CloseUp extends Histogram {
+  scale: 'linear' | 'log';
+  /** The values outside the edges. */
+  below: number;
+  above: number;
+}
+
+/** Values of the column in ascending order, each with its plotting position (rank − ½) / n. */
+export interface Quantiles {
+  probabilities: number[];
+  values: number[];
+}
+
 export interface Normality {
   andersonDarling: number;
   p: number;
@@ -52,9 +65,9 @@ export interface ColumnAnalysis {
   histogram?: Histogram | null;
   normality?: Normality | null;
   /** Exact quantiles, denser in the tails, for Q–Q plots and empirical distributions. */
-  quantiles?: { probabilities: number[]; values: number[] } | null;
-  /** A histogram to look at where `histogram` is squashed by outliers or spans many decades. */
-  closeUp?: (Histogram & { scale: 'linear' | 'log'; below: number; above: number }) | null;
+  quantiles?: Quantiles | null;
+  /** A histogram to look at where `histogram` is squashed, combed or spans many decades. */
+  closeUp?: CloseUp | null;
   /** The commonest values of a text or boolean column. */
   topValues?: { value: string; count: number }[];
 }

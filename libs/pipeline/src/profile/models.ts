@@ -19,6 +19,8 @@ export type Fit = Distribution & {
   good: boolean;
   /** The size of the seeded sample that was fitted, or null if all values were. */
   sample: number | null;
+  /** How many values `logLikelihood`, `bic` and `distance` rest on: the same for every family. */
+  judgedOn: number;
 };
 
 export interface Points {
@@ -32,6 +34,8 @@ export interface Trend {
   slope: number;
   standardError: number | null;
   r2: number | null;
+  /** The chance of so steep a slope without a trend, allowing for residuals that run in streaks. */
+  p: number | null;
   /** The line passes through this point, the mean of both variables. */
   centre: { x: number; y: number };
   /** A curve that BIC prefers to the line, with points to draw it by. */
@@ -41,6 +45,8 @@ export interface Trend {
     parameters: Record<string, number>;
     r2: number;
     points: Points;
+    /** The size of the seeded sample that was fitted, or null if all values were. */
+    sample: number | null;
   } | null;
 }
 
@@ -52,6 +58,8 @@ export interface Smoothing {
   median: number[];
   min: number[];
   max: number[];
+  /** Medians are of this many values, spread over the window, or null if of all. */
+  medianSample: number | null;
 }
 
 export interface Forecast {
@@ -73,6 +81,10 @@ export interface Grouping {
   by: string;
   /** The share of the variance that lies between the groups. */
   explained: number | null;
+  /** Of the one-way analysis of variance. */
+  p: number | null;
+  /** The category explains enough, and surely enough, to be pointed out. */
+  notable: boolean;
   groups: { level: string; count: number; mean: number | null; sd: number | null }[];
 }
 
@@ -83,6 +95,8 @@ export interface ColumnModels {
   trend?: Trend | null;
   smoothing?: Smoothing | null;
   forecast?: Forecast | null;
+  /** Why a series over a datetime column has no forecast, such as "fewer than 8 times". */
+  notForecast?: string;
   /** Best explained first. */
   groupings?: Grouping[];
 }

@@ -24,3 +24,17 @@ export function readNpy(path: string, into?: Float64Array): Float64Array {
     closeSync(descriptor);
   }
 }
+
+/** Reads single entries of an array that csvmill wrote. */
+export function readNpyAt(path: string, indexes: number[]): number[] {
+  const descriptor = openSync(path, 'r');
+  try {
+    const entry = new Float64Array(1);
+    return indexes.map((index) => {
+      readFully(descriptor, entry, HEADER_BYTES + 8 * index);
+      return entry[0];
+    });
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -3,7 +3,7 @@ import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TableColumn } from '../profile/table.js';
 import { LINES_FILE } from './layout.js';
-import { readNpy } from './npy.js';
+import { readNpy, readNpyAt } from './npy.js';
 import { readFully } from './read-fully.js';
 
 const LF = 0x0a;
@@ -19,6 +19,11 @@ export function readValues(folder: string, column: TableColumn, into?: Float64Ar
 /** For each row, the line of the input on which it starts. */
 export function readSourceLines(folder: string): Float64Array {
   return readNpy(join(folder, LINES_FILE));
+}
+
+/** The lines on which the given rows, counting from 0, start. */
+export function readSourceLinesAt(folder: string, rows: number[]): number[] {
+  return readNpyAt(join(folder, LINES_FILE), rows);
 }
 
 /**

@@ -1,0 +1,97 @@
+import type { ColumnAnalysis, Quantiles, Stats } from '../profile/analysis.js';
+import { closeUpOf } from './close-up.js';
+import { histogramOf } from './histogram.js';
+import { momentsOf } from './moments.js';
+import { normalityOf } from './normality.js';
+import { outliersOf, type LinesOf } from './outliers.js';
+import { radixSort } from './radix-sort.js';
+import { firstAbove, firstAtLeast, medianAbsoluteDeviation, quantile, tiesOf } from './sorted.js';
+
+const MOST_QUANTILES = 101;
+
+/** Copies the values that are not NaN, and leaves their least and greatest in `range`. */
+function closeGaps(values: Float64Array, into: Float64Array, range: Float64Array): number {
+  let count = 0;
+  let min = Infinity;
+  let max = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (value !== value) continue;
+    into[count++] = value;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  range[0] = min;
+  range[1] = max;
+  return count;
+}
+
+/** Values with their plotting positions (rank − ½) / n: all, or some at even steps of the logit. */
+function quantilesOf(sorted: Float64Array, points: number): Quantiles {
+  const n = sorted.length;
+  const reach = Math.log(2 * n - 1);
+  const ranks = new Set<number>();
+  for (let i = 0; i < Math.min(n, points); i++) {
+    const logit = reach * ((2 * i) / (points - 1) - 1);
+    ranks.add(n <= points ? i : Math.floor(n / (1 + Math.exp(-logit))));
+  }
+  return {
+    probabilities: Array.from(ranks, (rank) => (rank + 0.5) / n),
+    values: Array.from(ranks, (rank) => sorted[rank]),
+  };
+}
+
+/** Analyses the columns of one table in turn, in buffers that it keeps. */
+export class ColumnAnalyzer {
+  /** The values of the last column in ascending order, valid until the next is analysed. */
+  sorted: Float64Array = new Float64Array(0);
+  private readonly present: Float64Array;
+  private readonly spare: Float64Array;
+
+  constructor(
+    rows: number,
+    private readonly points: number,
+    private readonly linesOf: LinesOf,
+  ) {
+    this.present = new Float64Array(rows);
+    this.spare = new Float64Array(rows);
+  }
+
+  /** `values` has one entry a row, NaN where there is none, and is left as it is. */
+  analyze(values: Float64Array): ColumnAnalysis {
+    const range = new Float64Array(2);
+    const present = this.present.subarray(0, closeGaps(values, this.present, range));
+    this.sorted = present;
+    if (present.length === 0) {
+      return { stats: null, histogram: null, normality: null, quantiles: null, closeUp: null };
+    }
+    const [min, max] = range;
+    const moments = momentsOf(present, min, max);
+    const sorted = radixSort(present, this.spare);
+    const ties = tiesOf(sorted);
+    const [p1, p5, q1, median, q3, p95, p99] = [0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99].map(
+      (probability) => quantile(sorted, probability),
+    );
+    const negatives = firstAtLeast(sorted, 0);
+    const stats: Stats = {
+      min,
+      max,
+      ...moments,
+      ...{ p1, p5, q1, median, q3, p95, p99 },
+      iqr: Math.min(q3 - q1, Number.MAX_VALUE),
+      mad: medianAbsoluteDeviation(sorted, median),
+      distinct: ties.distinct,
+      zeros: firstAbove(sorted, 0) - negatives,
+      negatives,
+      outliers: outliersOf(values, sorted, { q1, q3 }, this.linesOf),
+    };
+    const histogram = histogramOf(sorted, stats.iqr);
+    return {
+      stats,
+      histogram,
+      normality: normalityOf(sorted, moments, ties),
+      quantiles: quantilesOf(sorted, Math.min(this.points, MOST_QUANTILES)),
+      closeUp: closeUpOf(sorted, stats, histogram, ties.leastGap),
+    };
+  }
+}

@@ -1,0 +1,81 @@
+// The Freedman–Diaconis histogram is the record, but not always a fair picture: outliers squash
+// it, many decades pile up in its first bin, and bins that fit badly with the steps of rounded
+// values show a comb that is not in the data.
+import type { CloseUp, Histogram, Stats } from '../profile/analysis.js';
+import { countBetween, evenEdges } from './histogram.js';
+import { firstAbove, firstAtLeast, quantile } from './sorted.js';
+
+const MOST_BINS = 60;
+/** Values are on a grid if it has no more points than this between the ends of the picture. */
+const MOST_GRID_STEPS = 2000;
+
+function binsFor(n: number): number {
+  return Math.min(MOST_BINS, Math.max(5, Math.ceil(2.5 * Math.cbrt(n))));
+}
+
+function counted(sorted: Float64Array, edges: number[], scale: CloseUp['scale']): CloseUp | null {
+  if (!edges.every((edge, i) => Number.isFinite(edge) && (i === 0 || edge > edges[i - 1]))) {
+    return null;
+  }
+  const below = firstAtLeast(sorted, edges[0]);
+  const above = sorted.length - firstAbove(sorted, edges[edges.length - 1]);
+  return { edges, counts: countBetween(sorted, edges), scale, below, above };
+}
+
+/** The bulk covers two decades or more, and not just by coming near 0 as a uniform sample does. */
+function spansDecades(sorted: Float64Array, { min, median }: Stats): boolean {
+  const high = quantile(sorted, 0.975);
+  return min > 0 && high > 100 * quantile(sorted, 0.025) && high > 10 * median;
+}
+
+function logEdges({ min, max }: Stats, bins: number): number[] {
+  const inner = evenEdges(Math.log(min), Math.log(max), bins).slice(1, -1);
+  return [min, ...inner.map(Math.exp), max];
+}
+
+/** The least and greatest value to show: all, unless the far ones would take most of the room. */
+function bulkOf(sorted: Float64Array, { min, max, q1, q3, iqr, p1, p99 }: Stats): [number, number] {
+  const from = iqr > 0 ? Math.max(q1 - 10 * iqr, Math.min(p1, q1 - 3 * iqr)) : p1;
+  const to = iqr > 0 ? Math.min(q3 + 10 * iqr, Math.max(p99, q3 + 3 * iqr)) : p99;
+  const low = sorted[firstAtLeast(sorted, from)];
+  const high = sorted[firstAbove(sorted, to) - 1];
+  return high > low && high - low < (max - min) / 2 ? [low, high] : [min, max];
+}
+
+function isOnGrid(sorted: Float64Array, low: number, high: number, step: number): boolean {
+  if (!((high - low) / step <= MOST_GRID_STEPS)) return false;
+  for (let value = low; value < high;) {
+    value = sorted[firstAbove(sorted, value)];
+    const steps = (value - low) / step;
+    if (Math.abs(steps - Math.round(steps)) > 0.01) return false;
+  }
+  return true;
+}
+
+/** Bins of a whole number of steps, with their edges halfway between possible values. */
+function gridEdges(low: number, high: number, step: number, bins: number): number[] {
+  const points = Math.round((high - low) / step) + 1;
+  const perBin = Math.ceil(points / bins);
+  const length = Math.ceil(points / perBin) + 1;
+  return Array.from({ length }, (_, i) => low + (i * perBin - 0.5) * step);
+}
+
+/** A better histogram to look at, or null if `histogram` will do. */
+export function closeUpOf(
+  sorted: Float64Array,
+  stats: Stats,
+  { edges, counts }: Histogram,
+  leastGap: number,
+): CloseUp | null {
+  if (stats.distinct < 2 || sorted.length < 5) return null;
+  const bins = binsFor(sorted.length);
+  if (spansDecades(sorted, stats)) return counted(sorted, logEdges(stats, bins), 'log');
+
+  const [low, high] = bulkOf(sorted, stats);
+  const squashed = low > stats.min || high < stats.max || counts.length > 2 * MOST_BINS;
+  const combed = edges[1] - edges[0] < 8 * leastGap && stats.distinct < sorted.length / 2;
+  if ((squashed || combed) && isOnGrid(sorted, low, high, leastGap)) {
+    return counted(sorted, gridEdges(low, high, leastGap, bins), 'linear');
+  }
+  return squashed ? counted(sorted, evenEdges(low, high, bins), 'linear') : null;
+}

@@ -1,0 +1,75 @@
+// What can be read off values in ascending order.
+
+/** The first index whose value is at least `limit`, or the length if there is none. */
+export function firstAtLeast(sorted: Float64Array, limit: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The first index whose value exceeds `limit`, or the length if there is none. */
+export function firstAbove(sorted: Float64Array, limit: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** R's type 7, rounded as NumPy rounds it: a bin count can hang on the last bit. */
+export function quantile(sorted: Float64Array, probability: number): number {
+  const position = (sorted.length - 1) * probability;
+  const share = position % 1;
+  const low = sorted[Math.floor(position)];
+  const high = sorted[Math.ceil(position)];
+  const gap = high - low;
+  if (gap === Infinity) return low * (1 - share) + high * share;
+  return share < 0.5 ? low + gap * share : high - gap * (1 - share);
+}
+
+/** The `rank`th least distance from `centre`, counting from 0. The nearest values are adjacent. */
+function distanceOfRank(sorted: Float64Array, centre: number, rank: number): number {
+  let low = 0;
+  for (let high = sorted.length - rank - 1; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (centre - sorted[middle] > sorted[middle + rank + 1] - centre) low = middle + 1;
+    else high = middle;
+  }
+  return Math.max(centre - sorted[low], sorted[low + rank] - centre);
+}
+
+export function medianAbsoluteDeviation(sorted: Float64Array, median: number): number {
+  const middle = (sorted.length - 1) / 2;
+  const low = distanceOfRank(sorted, median, Math.floor(middle));
+  return low / 2 + distanceOfRank(sorted, median, Math.ceil(middle)) / 2;
+}
+
+export interface Ties {
+  distinct: number;
+  /** How often the commonest value occurs. */
+  longestRun: number;
+  /** The least distance between two different values; infinite if there are none. */
+  leastGap: number;
+}
+
+export function tiesOf(sorted: Float64Array): Ties {
+  let distinct = 1;
+  let longestRun = 0;
+  let leastGap = Infinity;
+  let runStart = 0;
+  for (let i = 1; i < sorted.length; i++) {
+    const gap = sorted[i] - sorted[i - 1];
+    if (gap === 0) continue;
+    distinct++;
+    if (gap < leastGap) leastGap = gap;
+    if (i - runStart > longestRun) longestRun = i - runStart;
+    runStart = i;
+  }
+  return { distinct, longestRun: Math.max(longestRun, sorted.length - runStart), leastGap };
+}
