@@ -1,10 +1,16 @@
 // Bundles the workspace into dist/. Dependencies stay external: bullmq breaks when bundled.
 // All files land side by side, so any of them finds an entry by `new URL('./name.js', import.meta.url)`.
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { bundledLicences } from './bundled-licences.js';
+
+// A development dependency that the code imports is bundled: d3's many small modules take 35 ms to load.
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {
+  dependencies: object;
+};
 
 rmSync('dist', { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: {
     csvmill: 'apps/cli/src/main.ts',
     library: 'apps/cli/src/library.ts',
@@ -17,7 +23,9 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  packages: 'external',
+  external: Object.keys(dependencies),
+  metafile: true,
   logLevel: 'warning',
 });
 chmodSync('dist/csvmill.js', 0o755);
+writeFileSync('dist/bundled-licences.txt', bundledLicences(metafile));

@@ -18,7 +18,7 @@ saveFolder = '';
 if exist('plotFolder', 'var')
   saveFolder = plotFolder;
 elseif numel(scripts) > ${MOST_WINDOWS}
-  saveFolder = 'csvmill_plots';
+  saveFolder = [scriptFolder '/csvmill_plots'];
   fprintf('%d fields are too many for windows: saving to %s.\\n', numel(scripts), saveFolder);
 end
 if ~isempty(saveFolder) && ~exist(saveFolder, 'dir'), mkdir(saveFolder); end

@@ -1,6 +1,8 @@
 import type { Distribution } from '../profile/models.js';
 import { matlabNumber, matlabVector } from './literals.js';
 
+export const BELL = 'bell = @(z) exp(-z .^ 2 / 2) / sqrt(2 * pi);';
+
 /** Each family's density at the row vector `x`, with parameters `p`, in functions of base MATLAB. */
 const DENSITIES: Record<Distribution['family'], string> = {
   normal: 'bell((x - p.mean) / p.sd) / p.sd',
@@ -17,11 +19,11 @@ const DENSITIES: Record<Distribution['family'], string> = {
   mixture: "(p.weights ./ p.sds) * bell((x - p.means') ./ p.sds')",
 };
 
-/** Statements that define the function `bestDensity`. */
+/** Statements that define the functions `bell` and `bestDensity`. */
 export function densitySource({ family, parameters }: Distribution): string {
   const fields = Object.entries<number | number[]>(parameters).map(
     ([name, value]) =>
       `'${name}', ${Array.isArray(value) ? matlabVector(value) : matlabNumber(value)}`,
   );
-  return `p = struct(${fields.join(', ')});\nbestDensity = @(x) ${DENSITIES[family]};`;
+  return `${BELL}\np = struct(${fields.join(', ')});\nbestDensity = @(x) ${DENSITIES[family]};`;
 }

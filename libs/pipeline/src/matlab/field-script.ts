@@ -4,7 +4,7 @@ import { labelOf, shortened } from '../texts/column-format.js';
 import { describeWindow, familyName } from '../texts/model-sentences.js';
 import { digitsFor } from '../texts/numbers.js';
 import { shownHistogram } from '../texts/shown-histogram.js';
-import { densitySource } from './density-source.js';
+import { BELL, densitySource } from './density-source.js';
 import { DRAWING, LOADING } from './field-template.js';
 import { matlabNumber, matlabText, matlabVector } from './literals.js';
 
@@ -34,7 +34,7 @@ function distributionSource(column: ColumnProfile): string[] {
     `counts = ${matlabVector(bins?.counts ?? [])};`,
     `valueScale = '${bins?.scale ?? 'linear'}';`,
     `bestName = ${matlabText(name && best.family !== 'normal' ? name : '')};`,
-    ...(best ? [densitySource(best)] : []),
+    best ? densitySource(best) : BELL,
   ];
 }
 
@@ -102,7 +102,6 @@ export function fieldScript(column: ColumnProfile, profile: Profile): string {
 % Run it from any folder, but leave it in this one: it finds the data from here.
 
 %% What csvmill found
-bell = @(z) exp(-z .^ 2 / 2) / sqrt(2 * pi);
 ${findings.join('\n')}
 ${LOADING}${DRAWING}`;
 }

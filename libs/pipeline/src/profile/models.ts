@@ -71,6 +71,8 @@ export interface Forecast {
   values: number[];
   lower: number[];
   upper: number[];
+  /** The last observed steps, oldest first, to draw the forecast beside. */
+  recent: Points;
   /** Mean absolute errors on the last steps, which were held out from a trial fit. */
   holdOut: { steps: number; error: number; naiveError: number } | null;
   /** What was filled in, averaged or left out, in sentences. */

@@ -1,30 +1,76 @@
-import type { Profile } from '../profile/profile.js';
-import { spark } from './charts/spark.js';
-import { html } from './html.js';
+// report.html: one file, with no script and nothing to fetch. A new section is one entry in `SECTIONS`.
+import { layoutOf } from '../store/layout.js';
+import { html, type Html } from './html.js';
+import type { Report, Section } from './report.js';
+import { attentionSection } from './sections/attention.js';
+import { columnDetailsSection } from './sections/column-details.js';
+import { findingsSection } from './sections/findings.js';
+import { firstRowsSection } from './sections/first-rows.js';
+import { masthead } from './sections/masthead.js';
+import { missingMapSection } from './sections/missing-map.js';
+import { overviewSection } from './sections/overview.js';
+import { relationsSection } from './sections/relations.js';
+import { CHART_STYLE } from './styles/chart-style.js';
+import { MEDIA_STYLE } from './styles/media-style.js';
+import { PAGE_STYLE } from './styles/page-style.js';
 
-export function reportPage(profile: Profile): string {
-  const rows = profile.columns.map(
-    (column) =>
-      html`<tr>
-        <th>${column.name}</th>
-        <td>${column.type}</td>
-        <td>${spark(column)}</td>
-      </tr>`,
+const SECTIONS: ((report: Report) => Section | null)[] = [
+  attentionSection,
+  findingsSection,
+  overviewSection,
+  firstRowsSection,
+  columnDetailsSection,
+  relationsSection,
+  missingMapSection,
+];
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
+
+function footer({ profile }: Report): Html {
+  return html`
+    <footer>
+      <p>
+        Figures come from every row, unless a sample is named. Standard deviation, skewness and
+        kurtosis are the sample forms; quantiles are exact; MAD is unscaled. Outliers lie more than
+        1.5 IQR beyond the quartiles, and are never left out of a figure. Slopes are given ± their
+        standard error.
+      </p>
+      <p>
+        Beside this report, csvmill wrote the cleaned table <bdi>${layoutOf(profile).cleaned}</bdi>,
+        every figure at full precision in profile.json, and every doubtful cell in issues.csv.
+      </p>
+      <p>SHA-256 of the input: <code>${profile.source.sha256}</code></p>
+    </footer>
+  `;
+}
+
+export function reportPage(report: Report): string {
+  const sections = SECTIONS.map((make) => make(report)).filter((section) => section !== null);
+  const links = sections.map(({ id, short }) => html`<a href="#${id}">${short}</a>`);
+  const bodies = sections.map(
+    ({ id, title, body }) =>
+      html`<section id="${id}">
+        <h2>${title}</h2>
+        ${body}
+      </section>`,
   );
-  return html`<!doctype html>
+  const page = html`
+    <!doctype html>
     <html lang="en">
-      <meta charset="utf-8" /><title>${profile.source.name}</title>
-      <style>
-        svg {
-          width: 200px;
-          height: 40px;
-          stroke: steelblue;
-          stroke-width: 0.8;
-        }
-      </style>
-      <h1>${profile.source.name}</h1>
-      <table>
-        ${rows}
-      </table>
-    </html>`.source;
+      <head>
+        <meta charset="utf-8" />
+        <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${report.profile.source.name} · csvmill report</title>
+        ${PAGE_STYLE} ${CHART_STYLE} ${MEDIA_STYLE}
+      </head>
+      <body>
+        ${masthead(report.profile)}
+        <nav aria-label="Sections">${links}</nav>
+        <main>${bodies}</main>
+        ${footer(report)}
+      </body>
+    </html>
+  `;
+  return page.source.trimStart();
 }

@@ -6,6 +6,7 @@ import { layoutOf, PROFILE_FILE, REPORT_FILE, SCHEMA_FILE } from '../store/layou
 import type { Workspace } from '../store/workspace.js';
 import { reportPage } from './page.js';
 import { appendProfileJson } from './profile-json.js';
+import { reportOn } from './report.js';
 
 export function reportStage(workspace: Workspace): TaskResult {
   const profile = loadProfile(workspace, ['analyze', 'model']);
@@ -13,7 +14,8 @@ export function reportStage(workspace: Workspace): TaskResult {
   workspace.writeResult(PROFILE_FILE, (append) => appendProfileJson(profile, append));
   workspace.writeResult(SCHEMA_FILE, `${JSON.stringify(tableSchemaOf(profile), null, 2)}\n`);
   workspace.writeResult(scriptPath, comprehensiveScript(profile));
-  workspace.writeResult(REPORT_FILE, reportPage(profile));
+  const report = reportOn(profile, workspace.folder, workspace.settings.reportColumns);
+  workspace.writeResult(REPORT_FILE, reportPage(report));
   const { rows, columns, repairedRows, rejectedRows, warnings } = profile;
   const counts = { rows, columns: columns.length, repairedRows, rejectedRows };
   return { next: [], summary: { folder: workspace.folder, ...counts, warnings } };

@@ -58,8 +58,9 @@ export function describeTrend(column: ColumnProfile): string | null {
     ? `${trend.slope > 0 ? 'Rises' : 'Falls'}`
     : 'No clear linear trend';
   const { curve } = trend;
+  const sample = curve?.sample ? `, on a sample of ${formatCount(curve.sample)}` : '';
   const better = curve
-    ? ` BIC prefers ${curve.form === 'exponential' ? 'an' : 'a'} ${curve.form} curve (r² ${formatR2(curve.r2)}).`
+    ? ` BIC prefers ${curve.form === 'exponential' ? 'an' : 'a'} ${curve.form} curve (r² ${formatR2(curve.r2)}${sample}).`
     : '';
   return `${lead} ${over}: ${figures}.${better}`;
 }
@@ -68,16 +69,9 @@ function formatR2(r2: number): string {
   return r2 < 0.001 ? '< 0.001' : r2.toFixed(3);
 }
 
-/**
- * The slope stands out from its error and explains at least 1% of the variance. Neighbouring
- * values that resemble each other carry less evidence, so the error is widened as for AR(1).
- */
-export function hasTrend({ trend, stats }: ColumnProfile): boolean {
-  if (!trend || trend.standardError === null || trend.r2 === null) return false;
-  if (trend.r2 >= 0.8) return Math.abs(trend.slope) > 3 * trend.standardError;
-  const lag = Math.min(0.99, Math.max(0, ((stats?.lag1 ?? 0) - trend.r2) / (1 - trend.r2)));
-  const error = trend.standardError * Math.sqrt((1 + lag) / (1 - lag));
-  return trend.r2 >= 0.01 && Math.abs(trend.slope) > 2.58 * error;
+/** The slope is significant at 1%, and explains at least 1% of the variance. */
+export function hasTrend({ trend }: ColumnProfile): boolean {
+  return (trend?.p ?? 1) < 0.01 && (trend?.r2 ?? 0) >= 0.01;
 }
 
 export function describeWindow({ window }: Smoothing): string {
@@ -90,10 +84,14 @@ function describeSteps({ step }: Forecast, steps: number): string {
   return size % 12 === 0 ? counted(size / 12, 'year') : counted(size, 'month');
 }
 
+export function describeSeason(forecast: Forecast): string | null {
+  return forecast.period === null ? null : describeSteps(forecast, forecast.period);
+}
+
 export function describeForecast({ forecast }: ColumnProfile): string | null {
   if (!forecast) return null;
   const { method, period, values, holdOut, notes } = forecast;
-  const season = period === null ? 'no season' : `a season of ${describeSteps(forecast, period)}`;
+  const season = period === null ? 'no season' : `a season of ${describeSeason(forecast)}`;
   const steps = `${values.length} steps of ${describeSteps(forecast, 1)}`;
   const sentences = [`Forecast for ${steps}, with ${season}. Method: ${method}.`];
   if (holdOut) {

@@ -17,7 +17,7 @@ export function spark(column: ColumnProfile): Html | null {
   );
   const width = Math.max(counts.length, 8);
   const box = `${(counts.length - width) / 2} 0 ${width} ${HEIGHT}`;
-  const kind = column.histogram ? 'spark' : 'spark levels';
+  const kind = column.histogram ? 'spark' : 'spark of-levels';
   return html`<svg class="${kind}" viewBox="${box}" preserveAspectRatio="none" aria-hidden="true">
     <path d="${bars.join('')}" />
   </svg>`;

@@ -1,0 +1,86 @@
+import { html, type Html } from '../html.js';
+import { cellText } from '../phrases.js';
+import type { Report, Section } from '../report.js';
+import { firstIssues, type Issue } from '../samples/first-lines.js';
+import { noticesOf, type Notice } from './notices.js';
+import { reading } from './reading.js';
+
+const MOST_ISSUES = 10;
+const ALL_CLEAR = html`
+  <li class="clear">
+    <b>Nothing is amiss</b> Every row was taken as it stands, and every cell fits its column.
+  </li>
+`;
+
+function noticeItem({ level, title, text }: Notice): Html {
+  return html`<li class="${level}"><b>${title}</b> ${text}</li>`;
+}
+
+/** The first of each reason before the second of any: twenty title lines must not hide a lost row. */
+function mostTelling(issues: Issue[]): Issue[] {
+  const seen = new Map<string, number>();
+  const ranked = issues.map((issue, order) => {
+    const kind = `${issue.column}\n${issue.reason}`;
+    const rank = seen.get(kind) ?? 0;
+    seen.set(kind, rank + 1);
+    return { issue, order, rank };
+  });
+  return ranked
+    .sort((a, b) => a.rank - b.rank)
+    .slice(0, MOST_ISSUES)
+    .sort((a, b) => a.order - b.order)
+    .map(({ issue }) => issue);
+}
+
+function issueTable({ folder, profile }: Report): Html | null {
+  const { issues, complete } = firstIssues(folder);
+  if (issues.length === 0) return null;
+  const rows = mostTelling(issues).map(
+    ({ line, column, reason, text }) => html`
+      <tr>
+        <td class="n">${line}</td>
+        <td>${cellText(column)}</td>
+        <td>${cellText(reason, 120)}</td>
+        <td class="original">${cellText(text, 90)}</td>
+      </tr>
+    `,
+  );
+  const all = complete && rows.length === issues.length;
+  const { rejectedRows, repairedRows, columns } = profile;
+  const damaged = rejectedRows + repairedRows > 0 || columns.some(({ invalid }) => invalid > 0);
+  return html`
+    <details class="issues" ${damaged && 'open'}>
+      <summary>
+        ${all ? 'What was not taken at face value' : 'Some of what was not taken at face value; issues.csv has it all'}
+      </summary>
+      <div class="scroll">
+        <table>
+          <thead>
+            <tr>
+              <th class="n">Line</th>
+              <th>Column</th>
+              <th>Reason</th>
+              <th>Original text</th>
+            </tr>
+          </thead>
+          ${rows}
+        </table>
+      </div>
+    </details>
+  `;
+}
+
+export function attentionSection(report: Report): Section {
+  const notices = noticesOf(report);
+  const clear = report.profile.rows > 0 && notices.every(({ level }) => level === 'fact');
+  const body = html`
+    <div class="beside">
+      <ul class="notices">
+        ${clear && ALL_CLEAR}${notices.map(noticeItem)}
+      </ul>
+      ${reading(report.profile)}
+    </div>
+    ${issueTable(report)}
+  `;
+  return { id: 'attention', title: 'What needs attention', short: 'Attention', body };
+}

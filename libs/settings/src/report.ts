@@ -1,0 +1,6 @@
+import { z } from 'zod';
+
+/** What report.html shows. */
+export const reportSettings = {
+  reportColumns: z.int().min(0).default(100).describe('columns that get plots in the report'),
+};
