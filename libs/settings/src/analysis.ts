@@ -3,4 +3,12 @@ import { z } from 'zod';
 /** What is computed from the columns once they are read. */
 export const analysisSettings = {
   groupBy: z.array(z.string()).optional().describe('category columns to group the numeric ones by'),
+  maxCorrelated: z.int().min(0).default(100).describe('numeric columns to correlate, at most'),
+  window: z
+    .union([z.int().transform(String), z.string()])
+    .refine((text) => /^(\d+|\d+(\.\d+)?[smhdw])$/.test(text) && parseFloat(text) > 0, {
+      error: 'expected a number of rows, or a time such as 90s, 15m, 6h, 7d or 2w',
+    })
+    .optional()
+    .describe('of the moving mean and median: rows, or a time such as 6h'),
 };

@@ -2,10 +2,13 @@ import { columnsOf, stepOf } from '../flow/steps.js';
 import type { Task, TaskResult } from '../flow/task.js';
 import { isPlottable } from '../profile/table.js';
 import { loadProfile, saveFindings, type Findings } from '../store/findings.js';
+import { shareArray } from '../store/shared-array.js';
 import { readSourceLinesAt, readValues } from '../store/stored-columns.js';
 import type { Workspace } from '../store/workspace.js';
 import { ColumnAnalyzer } from './analyze-column.js';
+import { logMomentsOf } from './log-moments.js';
 import { plotPoints } from './plot-points.js';
+import { FIT_SAMPLE, fitSampleName, sampleOf } from './sample.js';
 
 export function analyzeStage(workspace: Workspace, task: Task): TaskResult {
   const table = loadProfile(workspace);
@@ -18,6 +21,11 @@ export function analyzeStage(workspace: Workspace, task: Task): TaskResult {
     const column = table.columns[index];
     if (!isPlottable(column)) continue;
     findings.columns[index] = analyzer.analyze(readValues(workspace.folder, column, buffer));
+    if (column.type === 'datetime') continue;
+    const { sorted } = analyzer;
+    findings.columns[index].logMoments = sorted[0] > 0 ? logMomentsOf(sorted) : null;
+    if (sorted.length > FIT_SAMPLE)
+      shareArray(workspace, fitSampleName(index), sampleOf(sorted, FIT_SAMPLE));
   }
   saveFindings(workspace, task, findings);
   return { next: stepOf('model', table, workspace.settings) };

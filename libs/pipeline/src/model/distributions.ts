@@ -1,7 +1,7 @@
 // Densities and distribution functions of the fitted families.
 import { LOG_ROOT_TWO_PI, logNormalCdf } from '../analyze/normal-tail.js';
 import type { Distribution } from '../profile/models.js';
-import { jStat } from './jstat.js';
+import { jStat } from './numeric/jstat.js';
 
 type Curve = (x: number) => number;
 

@@ -1,12 +1,26 @@
 import { columnsOf, stepOf } from '../flow/steps.js';
 import type { Task, TaskResult } from '../flow/task.js';
-import { loadProfile, saveFindings } from '../store/findings.js';
+import { loadProfile, saveFindings, type Findings } from '../store/findings.js';
 import type { Workspace } from '../store/workspace.js';
 import { writeColumnFiles } from '../texts/column-files.js';
+import { ColumnModeller } from './model-column.js';
+import { correlationsOf } from './relations/correlations.js';
 
 export function modelStage(workspace: Workspace, task: Task): TaskResult {
-  const profile = loadProfile(workspace, ['analyze']);
-  for (const index of columnsOf(task)) writeColumnFiles(workspace, profile, index, {});
-  saveFindings(workspace, task, { columns: {}, table: {} });
-  return { next: stepOf('report', profile, workspace.settings) };
+  const { folder, settings } = workspace;
+  const correlates = task.duties?.includes('correlations');
+  const profile = loadProfile(workspace, ['analyze'], task.duties ? undefined : task.columns);
+  const findings: Findings = { columns: {}, table: {} };
+  const modeller = new ColumnModeller(workspace, profile);
+  if (correlates) {
+    const { warnings } = modeller.categories;
+    const correlations = correlationsOf(folder, profile, settings.maxCorrelated);
+    findings.table = { correlations, warnings };
+  }
+  for (const index of columnsOf(task)) {
+    findings.columns[index] = modeller.model(index);
+    writeColumnFiles(workspace, profile, index, findings.columns[index]);
+  }
+  saveFindings(workspace, task, findings);
+  return { next: stepOf('report', profile, settings) };
 }

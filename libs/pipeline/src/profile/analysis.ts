@@ -34,6 +34,12 @@ export interface Stats {
   outliers: { count: number; lowWhisker: number; highWhisker: number; extreme: Outlier[] };
 }
 
+/** The mean of the natural logarithms, and their sd with the divisor n. */
+export interface LogMoments {
+  mean: number;
+  sd: number;
+}
+
 export interface Histogram {
   edges: number[];
   counts: number[];
@@ -62,6 +68,8 @@ export interface Normality {
 /** Absent in columns that are not plottable; null where the values do not define it. */
 export interface ColumnAnalysis {
   stats?: Stats | null;
+  /** Null unless every value is positive; absent for dates. */
+  logMoments?: LogMoments | null;
   histogram?: Histogram | null;
   normality?: Normality | null;
   /** Exact quantiles, denser in the tails, for Q–Q plots and empirical distributions. */

@@ -28,6 +28,19 @@ export interface Points {
   y: number[];
 }
 
+export interface Curve {
+  form: 'quadratic' | 'exponential' | 'power';
+  formula: string;
+  parameters: Record<string, number>;
+  /** The position at which the formula's x is 0. */
+  origin: number;
+  r2: number;
+  /** To draw it by. */
+  points: Points;
+  /** The size of the seeded sample that was fitted, or null if all values were. */
+  sample: number | null;
+}
+
 export interface Trend {
   /** The datetime column, or null for row order. */
   against: string | null;
@@ -38,16 +51,8 @@ export interface Trend {
   p: number | null;
   /** The line passes through this point, the mean of both variables. */
   centre: { x: number; y: number };
-  /** A curve that BIC prefers to the line, with points to draw it by. */
-  curve: {
-    form: 'quadratic' | 'exponential' | 'power';
-    formula: string;
-    parameters: Record<string, number>;
-    r2: number;
-    points: Points;
-    /** The size of the seeded sample that was fitted, or null if all values were. */
-    sample: number | null;
-  } | null;
+  /** A curve that BIC prefers to the line. */
+  curve: Curve | null;
 }
 
 /** The series thinned out for drawing: at each position, the window's range, mean and median. */

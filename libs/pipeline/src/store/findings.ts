@@ -22,14 +22,22 @@ export function saveFindings(workspace: Workspace, task: Task, findings: Finding
   workspace.writeNote(task.id, findings);
 }
 
-/** The table with the findings of the given stages, which must have finished. */
-export function loadProfile(workspace: Workspace, stages: Stage[] = []): Profile {
+/**
+ * The table with the findings of the given stages, which must have finished. Given a range of
+ * columns, it leaves out the findings of other column groups.
+ */
+export function loadProfile(
+  workspace: Workspace,
+  stages: Stage[] = [],
+  [from, to] = [0, Infinity],
+): Profile {
   const profile = workspace.readNote<Profile>('table');
   const add = (target: object, { warnings = [], ...fields }: Found<object>): void => {
     Object.assign(target, fields);
     profile.warnings.push(...warnings);
   };
   for (const task of stages.flatMap((stage) => stepOf(stage, profile, workspace.settings))) {
+    if (task.columns && (task.columns[1] <= from || task.columns[0] >= to)) continue;
     const { table, columns } = workspace.readNote<Findings>(task.id);
     add(profile, table);
     for (const [index, found] of Object.entries(columns)) add(profile.columns[+index], found);

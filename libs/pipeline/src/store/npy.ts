@@ -38,3 +38,13 @@ export function readNpyAt(path: string, indexes: number[]): number[] {
     closeSync(descriptor);
   }
 }
+
+/** Reads entries from an index on: as many as `into` holds, or as are left. */
+export function readNpyFrom(path: string, index: number, into: Float64Array): Float64Array {
+  const descriptor = openSync(path, 'r');
+  try {
+    return into.subarray(0, readFully(descriptor, into, HEADER_BYTES + 8 * index) / 8);
+  } finally {
+    closeSync(descriptor);
+  }
+}

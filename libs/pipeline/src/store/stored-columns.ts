@@ -3,7 +3,7 @@ import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TableColumn } from '../profile/table.js';
 import { LINES_FILE } from './layout.js';
-import { readNpy, readNpyAt } from './npy.js';
+import { readNpy, readNpyAt, readNpyFrom } from './npy.js';
 import { readFully } from './read-fully.js';
 
 const LF = 0x0a;
@@ -14,6 +14,17 @@ const ESCAPED: Record<string, string> = { '\\': '\\', n: '\n', r: '\r' };
 export function readValues(folder: string, column: TableColumn, into?: Float64Array): Float64Array {
   if (column.array === null) throw new Error(`The column ${column.name} is not plottable.`);
   return readNpy(join(folder, column.array), into);
+}
+
+/** A stretch of those values, from a row on: as many as `into` holds, or as are left. */
+export function readValuesFrom(
+  folder: string,
+  column: TableColumn,
+  row: number,
+  into: Float64Array,
+): Float64Array {
+  if (column.array === null) throw new Error(`The column ${column.name} is not plottable.`);
+  return readNpyFrom(join(folder, column.array), row, into);
 }
 
 /** For each row, the line of the input on which it starts. */

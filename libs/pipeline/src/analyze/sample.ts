@@ -1,0 +1,33 @@
+// Seeded, stratified samples: the same on every run, and spread evenly over what they stand for.
+
+/** Iterative fits take a sample of this size from a longer column. */
+export const FIT_SAMPLE = 5000;
+
+/** The name under which `analyze` leaves that sample for `model`. */
+export function fitSampleName(column: number): string {
+  return `fit-sample-${column}`;
+}
+
+/** Uniform numbers between 0 and 1, both excluded: a Weyl sequence through MurmurHash3's mixer. */
+export function seededRandom(seed: number): () => number {
+  let state = Math.imul(seed, 0x2c1b3c6d);
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let bits = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return (((bits ^ (bits >>> 16)) >>> 0) + 0.5) / 2 ** 32;
+  };
+}
+
+/** One entry from each of `size` equal stretches: the same ones for arrays of the same length. */
+export function sampleOf(values: Float64Array, size: number): Float64Array {
+  if (values.length <= size) return values;
+  const random = seededRandom(1);
+  const sample = new Float64Array(size);
+  for (let i = 0; i < size; i++) {
+    const start = Math.floor((i * values.length) / size);
+    const end = Math.floor(((i + 1) * values.length) / size);
+    sample[i] = values[start + Math.floor(random() * (end - start))];
+  }
+  return sample;
+}

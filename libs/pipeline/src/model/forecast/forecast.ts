@@ -1,0 +1,146 @@
+import type { Stats } from '../../profile/analysis.js';
+import type { ColumnModels, Forecast } from '../../profile/models.js';
+import { counted, formatCount } from '../../texts/numbers.js';
+import type { Series } from '../series/series.js';
+import { stepTimes } from './calendar.js';
+import { chooseModel, fitForm, predict, type Form } from './ets.js';
+import { countPresent, isOpen, LEAST_STEPS, type Grid } from './grid.js';
+import { timelineOf, type Timeline } from './timeline.js';
+
+const LEAST_HORIZON = 12;
+/** Smoothing forgets the distant past, so it is fitted to the latest steps or seasons only. */
+const FITTED_STEPS = 600;
+const FITTED_SEASONS = 20;
+const MOST_RECENT = 150;
+
+function latest(values: Float64Array, steps: number): Float64Array {
+  let start = Math.max(0, values.length - steps);
+  while (
+    start > 0 &&
+    (Number.isNaN(values[start]) || countPresent(values.subarray(start)) < steps / 2)
+  )
+    start--;
+  return values.subarray(start);
+}
+
+function methodOf({ trend, multiplicative, period }: Form): string {
+  const kind = multiplicative ? 'multiplicative' : 'additive';
+  const parts = [
+    trend === 'none' ? 'a level' : `a ${trend} trend`,
+    ...(period ? [`${multiplicative ? 'a' : 'an'} ${kind} season`] : []),
+  ];
+  return `exponential smoothing${multiplicative ? ' of logarithms' : ''} with ${parts.join(' and ')}`;
+}
+
+/** Refits the form without the last steps, and compares it there with repeating the past. */
+function holdOutOf(
+  values: Float64Array,
+  form: Form,
+  horizon: number,
+  floor: number,
+): Forecast['holdOut'] {
+  const cycle = form.period ?? 1;
+  const spare = values.length - Math.max(2 * cycle, LEAST_STEPS - 2);
+  let end = values.length - Math.min(horizon, values.length >> 2, spare);
+  while (Number.isNaN(values[end - 1])) end++;
+  const steps = values.length - end;
+  if (steps < 1) return null;
+  const predicted = predict(fitForm(values.subarray(0, end), form), steps).values;
+  let [error, naiveError, count] = [0, 0, 0];
+  for (let t = end; t < values.length; t++) {
+    let before = t;
+    while (before >= end || Number.isNaN(values[before])) before -= cycle;
+    if (Number.isNaN(values[t]) || before < 0) continue;
+    error += Math.abs(values[t] - Math.max(floor, predicted[t - end]));
+    naiveError += Math.abs(values[t] - values[before]);
+    count++;
+  }
+  return count > 0 ? { steps, error: error / count, naiveError: naiveError / count } : null;
+}
+
+function notesOn({ grid, averaged }: Timeline, series: Series, fitted: Float64Array): string[] {
+  const gaps = fitted.length - countPresent(fitted);
+  const repeated = grid.used > countPresent(grid.values);
+  const notes = [
+    averaged === 'irregular' &&
+      'The times are irregular, so the forecast is of the mean over each step.',
+    averaged === 'long' &&
+      'The series is long, so the forecast is of the mean over each step; single values scatter more.',
+    !averaged &&
+      repeated &&
+      'Values that share a step were averaged, and the forecast is of that mean.',
+    grid.open.length > 1 &&
+      'Times of the day or week that never have a value are left out, and do not count as steps.',
+    (fitted.length < grid.values.length || grid.used < series.x.length) &&
+      `It is fitted to the last ${formatCount(fitted.length)} steps.`,
+    gaps > 0 &&
+      `${counted(gaps, 'step')} without a value ${gaps === 1 ? 'was' : 'were'} passed over.`,
+  ];
+  return notes.filter((note) => note !== false);
+}
+
+function comingOffsets({ open }: Grid, steps: number): number[] {
+  const offsets = [];
+  for (let offset = 1; offsets.length < steps; offset++)
+    if (isOpen(open, offset)) offsets.push(offset);
+  return offsets;
+}
+
+/** The forecast of a series over time, or why it has none. `points` bounds `recent`. */
+export function forecastOf(
+  series: Series,
+  stats: Stats,
+  timezone: string,
+  points: number,
+): Pick<ColumnModels, 'forecast' | 'notForecast'> {
+  const timeline = timelineOf(series);
+  if (typeof timeline === 'string') return { forecast: null, notForecast: timeline };
+  const { grid, scale, period } = timeline;
+  const steps = Math.max(FITTED_STEPS, FITTED_SEASONS * (period ?? 0));
+  const fitted = latest(grid.values, steps).map((value) => value * scale);
+  if (!fitted.some((value) => Math.abs(value - fitted[0]) > 0)) {
+    return { forecast: null, notForecast: 'its latest values are all the same' };
+  }
+  const horizon = Math.max(LEAST_HORIZON, period ?? 0);
+  const model = chooseModel(fitted, period);
+  const prediction = predict(model, horizon);
+
+  // A column that keeps coming down to 0 and never goes below, such as rainfall, has its floor there.
+  const floor = stats.min === 0 && stats.zeros > 1 ? 0 : -Infinity;
+  const [values, lower, upper] = [prediction.values, prediction.lower, prediction.upper].map(
+    (scaled) => scaled.map((value) => Math.max(floor, value / scale)),
+  );
+  if (![...lower, ...upper].every(Number.isFinite)) {
+    return { forecast: null, notForecast: 'its values swing too wildly for an interval' };
+  }
+  const notes = notesOn(timeline, series, fitted);
+  if (prediction.lower.some((value) => value < floor)) {
+    notes.push('No value is negative, so the forecast and its interval stop at 0.');
+  }
+  const trial = holdOutOf(fitted, model.form, horizon, floor);
+  const holdOut = trial && {
+    ...trial,
+    error: trial.error / scale,
+    naiveError: trial.naiveError / scale,
+  };
+
+  const timeAt = stepTimes(series.x, grid.step, timezone);
+  const shown = Math.min(3 * horizon, MOST_RECENT, points, grid.values.length);
+  const recent = Array.from({ length: shown }, (_, i) => grid.values.length - shown + i).filter(
+    (i) => !Number.isNaN(grid.values[i]),
+  );
+  return {
+    forecast: {
+      method: methodOf(model.form),
+      step: grid.step,
+      period,
+      times: comingOffsets(grid, horizon).map(timeAt),
+      ...{ values, lower, upper, holdOut },
+      recent: {
+        x: recent.map((i) => timeAt(grid.offsets[i])),
+        y: recent.map((i) => grid.values[i]),
+      },
+      notes,
+    },
+  };
+}

@@ -1,0 +1,101 @@
+// A series laid on equal steps that end at its last time.
+import { firstAbove } from '../../analyze/sorted.js';
+import type { Series } from '../series/series.js';
+import { DAY, HOUR, secondsIn, WEEK, YEAR, type Step } from './step.js';
+
+/** A grid holds the latest steps only. */
+export const MOST_STEPS = 4096;
+export const LEAST_STEPS = 8;
+
+export interface Grid {
+  step: Step;
+  /** The mean at each step, oldest first; NaN where there is none, but never first or last. */
+  values: Float64Array;
+  /** For each entry, how many steps it lies before the last time, as a number of at most 0. */
+  offsets: number[];
+  /** For each step of a cycle that starts at the last time: is the series recorded then? */
+  open: boolean[];
+  /** How many values of the series went into the grid. */
+  used: number;
+}
+
+function meanBetween(y: Float64Array, start: number, end: number): number {
+  if (y[start] === y[end - 1] && end - start <= 2) return y[start];
+  const share = 1 / (end - start);
+  let mean = 0;
+  for (let i = start; i < end; i++) mean += (y[i] - y[start]) * share;
+  return y[start] + mean;
+}
+
+export function countPresent(values: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] === values[i]) count++;
+  return count;
+}
+
+/** The steps of a week or a day at which there are values, if others are regularly left out. */
+function openSteps(newestFirst: Float64Array, step: Step): boolean[] {
+  const present = countPresent(newestFirst);
+  for (const length of [WEEK / secondsIn(step), DAY / secondsIn(step)]) {
+    if (!Number.isInteger(length) || length < 2 || newestFirst.length < 2.5 * length) continue;
+    const open = new Array<boolean>(length).fill(false);
+    newestFirst.forEach((value, back) => {
+      if (value === value) open[(length - (back % length)) % length] = true;
+    });
+    const share = open.filter(Boolean).length / length;
+    if (share <= 7 / 8 && present >= 0.85 * share * newestFirst.length) return open;
+  }
+  return [true];
+}
+
+export function isOpen(open: boolean[], offset: number): boolean {
+  return open[((offset % open.length) + open.length) % open.length];
+}
+
+/** The longest stretch, back from the newest, that ends on a value and is at least half full. */
+function usableLength(newestFirst: Float64Array, open: boolean[]): number {
+  let length = 0;
+  for (let back = 0, steps = 0, present = 0; back < newestFirst.length; back++) {
+    if (isOpen(open, -back)) steps++;
+    if (newestFirst[back] === newestFirst[back] && 2 * ++present >= steps) length = back + 1;
+  }
+  return length;
+}
+
+/**
+ * A step takes the times up to `reach` after its own, back to those of the step before.
+ * Null if too few steps have a value, or if gaps leave out most of what the steps span.
+ */
+export function gridOf({ x, y }: Series, step: Step, reach: number): Grid | null {
+  const seconds = secondsIn(step);
+  const last = x[x.length - 1];
+  const length = Math.min(MOST_STEPS, Math.floor((last + reach - x[0]) / seconds) + 1);
+  const newestFirst = new Float64Array(length);
+  const starts = new Uint32Array(length);
+  for (let back = 0, end = x.length; back < length; end = starts[back++]) {
+    starts[back] = firstAbove(x, last + reach - (back + 1) * seconds);
+    newestFirst[back] = starts[back] < end ? meanBetween(y, starts[back], end) : NaN;
+  }
+  const open = openSteps(newestFirst, step);
+  const usable = usableLength(newestFirst, open);
+  const offsets = [];
+  for (let offset = 1 - usable; offset <= 0; offset++)
+    if (isOpen(open, offset)) offsets.push(offset);
+  const values = new Float64Array(offsets.map((offset) => newestFirst[-offset]));
+  const present = countPresent(values);
+  const enough =
+    present >= LEAST_STEPS && (present >= 100 || 3 * present >= countPresent(newestFirst));
+  return enough ? { step, values, offsets, open, used: x.length - starts[usable - 1] } : null;
+}
+
+/** The seasons that clock and calendar suggest, in entries of the grid. */
+export function calendarPeriods({ step, open }: Grid): number[] {
+  const seconds = secondsIn(step);
+  const openPhases = open.flatMap((isOpen, phase) => (isOpen ? [phase] : []));
+  const cycles = step.of === 'months' ? [] : [HOUR, DAY, WEEK].map((cycle) => cycle / seconds);
+  return [...cycles.filter(Number.isInteger), Math.round(YEAR / seconds)].map((period) =>
+    period <= open.length
+      ? new Set(openPhases.map((phase) => phase % period)).size
+      : Math.round((period * openPhases.length) / open.length),
+  );
+}

@@ -1,0 +1,47 @@
+// The few periods that are worth a test, picked from the peaks of the periodogram.
+import { dot } from '../numeric/least-squares.js';
+import { periodogramOf } from '../numeric/periodogram.js';
+
+const HARMONICS = 6;
+const PICKS = 2;
+
+/** The periods with the highest scores, among those that score higher than their neighbours. */
+function peaksOf(scores: Float64Array): number[] {
+  const peaks = [];
+  for (let period = 2; period < scores.length - 1; period++) {
+    const score = scores[period];
+    // Short periods are far apart in frequency, so each is a peak of its own.
+    if (period < 12 || (score >= scores[period - 1] && score > scores[period + 1]))
+      peaks.push(period);
+  }
+  return peaks.sort((a, b) => scores[b] - scores[a]).slice(0, PICKS);
+}
+
+/** The best periods as a single wave, and as any shape that a few harmonics make. */
+function picksFrom(power: Float64Array, longest: number): number[] {
+  const size = 2 * (power.length - 1);
+  let mean = 0;
+  for (let i = 0; i < power.length; i++) mean += power[i] / power.length;
+  const waves = new Float64Array(longest + 2);
+  const shapes = new Float64Array(longest + 2);
+  for (let period = 2; period <= longest; period++) {
+    const harmonics = Math.min(HARMONICS, period >> 1);
+    let excess = 0;
+    for (let k = 1; k <= harmonics; k++) excess += power[Math.round((k * size) / period)] - mean;
+    waves[period] = power[Math.round(size / period)];
+    shapes[period] = excess / Math.sqrt(harmonics);
+  }
+  return [...peaksOf(waves), ...peaksOf(shapes)];
+}
+
+/** `values` have no trend and no gaps. */
+export function candidatePeriods(values: Float64Array, longest: number): number[] {
+  if (longest < 2) return [];
+  const power = periodogramOf(values);
+  // A wandering level buries short seasons, so look again with its spectrum divided out.
+  const r = dot(values.subarray(1), values) / dot(values, values);
+  const whitened = power.map(
+    (entry, i) => entry * (1 + r * r - 2 * r * Math.cos((Math.PI * i) / (power.length - 1))),
+  );
+  return [...picksFrom(power, longest), ...picksFrom(whitened, longest)];
+}

@@ -1,0 +1,72 @@
+// Finds the season of a series, with a chance of at most 1% of finding one where there is none.
+import { radixSort } from '../../analyze/radix-sort.js';
+import { seededRandom } from '../../analyze/sample.js';
+import { quantile } from '../../analyze/sorted.js';
+import { dot, productsOf, regress } from '../numeric/least-squares.js';
+import { presentValues } from '../series/series.js';
+import { withoutGaps } from './decompose.js';
+import { candidatePeriods } from './season-candidates.js';
+import { SeasonTest } from './season-test.js';
+
+const LEVEL = 0.01;
+const LEAST_CYCLES = 3;
+const LEAST_CALENDAR_CYCLES = 2;
+
+/** Cuts off wild values, and takes logarithms where the size of the swings follows the level. */
+function tamed(values: Float64Array): Float64Array {
+  const sorted = radixSort(presentValues(values, new Float64Array(values.length)));
+  const grows = sorted[0] > 0 && quantile(sorted, 0.75) > 2 * quantile(sorted, 0.25);
+  // The third value from each end: a season of rare spikes has at least so many of them.
+  const [low, high] = [sorted[2], sorted[sorted.length - 3]];
+  const [floor, ceiling] = [low - (high - low) / 2, high + (high - low) / 2];
+  const cut = values.map((value) => Math.max(floor, Math.min(ceiling, value)));
+  return grows ? cut.map(Math.log) : cut.map((value) => (value - low) / (high - low));
+}
+
+/** What a line leaves, with an sd of 1; null if that is nothing but rounding. */
+function detrended(values: Float64Array): Float64Array | null {
+  const columns = [values.map(() => 1), values.map((_, t) => t / values.length), values];
+  const [intercept, slope] = regress(productsOf(columns)).coefficients;
+  const residuals = values.map((value, t) => value - intercept - slope * columns[1][t]);
+  const sd = Math.sqrt(dot(residuals, residuals) / values.length);
+  if (!(sd > 1e-7)) return null;
+  // A wave without noise follows exactly from its last two values, and would need no season.
+  const random = seededRandom(1);
+  return residuals.map((residual) => residual / sd + 1e-3 * (random() - 0.5));
+}
+
+/** The season's length in steps, or null. `values` are at most 1 in size, and NaN in gaps. */
+export function seasonOf(values: Float64Array, calendar: number[]): number | null {
+  const n = values.length;
+  const residuals = detrended(withoutGaps(tamed(values)));
+  if (!residuals) return null;
+  const test = new SeasonTest(
+    residuals,
+    values.map((value) => (value === value ? 1 : 0)),
+  );
+
+  // Bonferroni's bound, with half of the level for the periods that the calendar suggests.
+  const longest = Math.floor(n / LEAST_CYCLES);
+  const expected = new Set(calendar.filter((p) => p >= 2 && p * LEAST_CALENDAR_CYCLES <= n));
+  const levelOf = (period: number): number =>
+    expected.has(period) ? LEVEL / 2 / expected.size : LEVEL / 2 / (longest - 1);
+  // Multiples and neighbours of a season are significant too; BIC tells them from the real one.
+  const costs = new Map<number, number>();
+  const tryPeriod = (period: number): void => {
+    if (costs.has(period) || period < 2 || (period > longest && !expected.has(period))) return;
+    const level = levelOf(period);
+    const { p, bic } = test.verdictOn(period);
+    const significant = p < level && test.verdictOn(period, true).p < level;
+    costs.set(period, significant ? bic - 2 * Math.log(level) : Infinity);
+  };
+  const best = (): [number, number] =>
+    [...costs].reduce((a, b) => (b[1] < a[1] ? b : a), [0, Infinity]);
+
+  [...expected, ...candidatePeriods(residuals, longest)].forEach(tryPeriod);
+  for (let period = 0; period !== best()[0];) {
+    [period] = best();
+    const nearby = [period - 1, period + 1, 2 * period, 3 * period, period / 2, period / 3];
+    nearby.filter(Number.isInteger).forEach(tryPeriod);
+  }
+  return best()[0] || null;
+}

@@ -1,0 +1,82 @@
+import { plotPoints } from '../analyze/plot-points.js';
+import { radixSort } from '../analyze/radix-sort.js';
+import { FIT_SAMPLE, fitSampleName, sampleOf } from '../analyze/sample.js';
+import type { ColumnModels } from '../profile/models.js';
+import type { Profile } from '../profile/profile.js';
+import { isNumeric, isPlottable } from '../profile/table.js';
+import { readSharedArray } from '../store/shared-array.js';
+import { readValues } from '../store/stored-columns.js';
+import type { Workspace } from '../store/workspace.js';
+import { fitsOf } from './fit/fits.js';
+import { forecastOf } from './forecast/forecast.js';
+import { identifierKind } from './identifiers.js';
+import { chooseCategories, type Categories } from './relations/choose-categories.js';
+import { groupingsOf } from './relations/groupings.js';
+import { SeriesReader } from './series/series-reader.js';
+import { presentValues } from './series/series.js';
+import { parseWindow, smoothingOf } from './series/smoothing.js';
+import { trendOf } from './series/trend.js';
+
+const NO_MODELS = { fits: [], trend: null, smoothing: null, forecast: null, groupings: [] };
+
+/** Models the columns of one table in turn, with what they have in common read once. */
+export class ColumnModeller {
+  private readonly buffer: Float64Array;
+  private readonly reader: SeriesReader;
+  private chosen?: Categories;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly profile: Profile,
+  ) {
+    this.buffer = new Float64Array(profile.rows);
+    this.reader = new SeriesReader(workspace, profile);
+  }
+
+  get categories(): Categories {
+    return (this.chosen ??= chooseCategories(this.workspace, this.profile));
+  }
+
+  model(index: number): ColumnModels {
+    const { workspace, profile } = this;
+    const column = profile.columns[index];
+    const { stats } = column;
+    if (!isPlottable(column)) return {};
+    if (column.type === 'datetime') return { notModelled: 'a column of dates', ...NO_MODELS };
+    if (!stats) return { notModelled: 'a column without values', ...NO_MODELS };
+    if (stats.min === stats.max) return { notModelled: 'a single value', ...NO_MODELS };
+    const values = readValues(workspace.folder, column, this.buffer);
+    const notModelled = identifierKind(column, () => values);
+    if (notModelled) return { notModelled, ...NO_MODELS };
+
+    const fits = fitsOf(this.sortedSample(index, values), column.count, column);
+    const others = this.categories.categories.filter(({ name }) => name !== column.name);
+    const groupings = groupingsOf(values, stats, others);
+
+    const series = this.reader.seriesOf(column, values);
+    const points = plotPoints(profile.columns.length);
+    const overTime = series.against !== null;
+    const window = workspace.settings.window ? parseWindow(workspace.settings.window) : undefined;
+    return {
+      fits,
+      trend: trendOf(series, stats, points),
+      smoothing: smoothingOf(
+        series,
+        points,
+        overTime || window?.of === 'rows' ? window : undefined,
+      ),
+      ...(overTime && isNumeric(column)
+        ? forecastOf(series, stats, workspace.settings.timezone, points)
+        : { forecast: null }),
+      groupings,
+    };
+  }
+
+  /** `analyze` leaves the sample of a long column, which spares sorting it again. */
+  private sortedSample(index: number, values: Float64Array): Float64Array {
+    const { count } = this.profile.columns[index];
+    const shared = count > FIT_SAMPLE && readSharedArray(this.workspace, fitSampleName(index));
+    if (shared) return new Float64Array(shared);
+    return sampleOf(radixSort(presentValues(values, new Float64Array(count))), FIT_SAMPLE);
+  }
+}

@@ -1,0 +1,131 @@
+// Curves that may describe a series better than a line. All are fitted by least squares on the
+// values themselves, not on their logarithms, so their BICs compare.
+import { sampleOf } from '../../analyze/sample.js';
+import type { Curve } from '../../profile/models.js';
+import { meanOf } from '../fit/evidence.js';
+import { minimumBetween } from '../numeric/brent.js';
+import { dot, productsOf, regress } from '../numeric/least-squares.js';
+import type { Series } from './series.js';
+
+const LEAST_VALUES = 8;
+const CURVE_SAMPLE = 2000;
+const MOST_POINTS = 60;
+/** A smaller difference in BIC is, in Kass and Raftery's words, not worth more than a mention. */
+const MARGIN = 2;
+
+/** Positions as `u`, from 0 to 1, and values scaled to at most 1. */
+interface Frame {
+  u: Float64Array;
+  y: Float64Array;
+  /** The formulas' x is `offset + span u`. */
+  offset: number;
+  span: number;
+  scale: number;
+}
+
+interface Candidate {
+  form: Curve['form'];
+  expression: string;
+  parameters: Record<string, number>;
+  residualSquares: number;
+  at: (u: number) => number;
+}
+
+/** The quadratic, and the sums of squares about the mean and about the line. */
+function polynomials({ u, y, offset, span, scale }: Frame): [Candidate, number, number] {
+  const mean = meanOf(y);
+  const columns = [u.map(() => 1), u, u.map((value) => value * value)];
+  const centred = y.map((value) => value - mean);
+  const line = regress(productsOf([...columns.slice(0, 2), centred]));
+  const { coefficients, residualSquares } = regress(productsOf([...columns, centred]));
+  const [k0, k1, k2] = coefficients;
+  const at = (value: number): number => mean + k0 + value * (k1 + value * k2);
+  const origin = -offset / span;
+  const parameters = {
+    a: at(origin) / scale,
+    b: (k1 + 2 * k2 * origin) / span / scale,
+    c: k2 / span / span / scale,
+  };
+  const expression = 'a + b x + c x^2';
+  const quadratic: Candidate = { form: 'quadratic', expression, parameters, residualSquares, at };
+  return [quadratic, dot(centred, centred), line.residualSquares];
+}
+
+/** Fits y = factor exp(rate v): a search over the rate, from which the factor follows. */
+function fitGrowth(v: Float64Array, y: Float64Array, mostRate: number): [number, number, number] {
+  const shape = new Float64Array(v.length);
+  let factor = 0;
+  const cost = (rate: number): number => {
+    for (let i = 0; i < v.length; i++) shape[i] = Math.exp(rate * v[i]);
+    factor = dot(shape, y) / dot(shape, shape);
+    let squares = 0;
+    for (let i = 0; i < v.length; i++) squares += (y[i] - factor * shape[i]) ** 2;
+    return squares;
+  };
+  // The search runs on a scale that is fine near 0, where the rates of most series lie.
+  const reach = Math.asinh(mostRate);
+  const rate = Math.sinh(minimumBetween((s) => cost(Math.sinh(s)), [-reach, reach], 0, 1e-7));
+  const squares = cost(rate);
+  return [factor, rate, squares];
+}
+
+function exponential({ u, y, offset, span, scale }: Frame): Candidate {
+  const [factor, rate, residualSquares] = fitGrowth(u, y, 60);
+  const at = (value: number): number => factor * Math.exp(rate * value);
+  const parameters = { a: at(-offset / span) / scale, b: rate / span };
+  return { form: 'exponential', expression: 'a exp(b x)', parameters, residualSquares, at };
+}
+
+function power({ u, y, offset, span, scale }: Frame): Candidate {
+  const logOf = (value: number): number => Math.log((offset + span * value) / (offset + span));
+  const [factor, rate, residualSquares] = fitGrowth(u.map(logOf), y, 8);
+  const at = (value: number): number => factor * Math.exp(rate * logOf(value));
+  const parameters = { a: factor / (offset + span) ** rate / scale, b: rate };
+  return { form: 'power', expression: 'a x^b', parameters, residualSquares, at };
+}
+
+/** The curve that BIC prefers to the line, if any. `scale` brings the values to at most 1. */
+export function curveOf(series: Series, scale: number, points: number): Curve | null {
+  const all = series.x.length;
+  if (all < LEAST_VALUES) return null;
+  const first = series.x[0];
+  const span = series.x[all - 1] - first;
+  // A power needs a positive x: times count from one mean step before the first, as rows do.
+  const origin = series.against === null ? 0 : first - span / (all - 1);
+  const u = sampleOf(series.x, CURVE_SAMPLE).map((x) => (x - first) / span);
+  const y = sampleOf(series.y, CURVE_SAMPLE).map((value) => value * scale);
+  const frame = { u, y, offset: first - origin, span, scale };
+  const n = u.length;
+
+  const [quadratic, total, aboutLine] = polynomials(frame);
+  // Below this, what is left is rounding, and the simpler form wins.
+  const bicOf = (squares: number, free: number): number =>
+    n * Math.log(Math.max(squares, 1e-12 * total)) + free * Math.log(n);
+  // A series in which a parabola finds no bend follows neither of the other curves.
+  if (!(bicOf(quadratic.residualSquares, 2) < bicOf(aboutLine, 2) - MARGIN)) return null;
+  const [{ bic, form, expression, parameters, residualSquares, at }] = [
+    quadratic,
+    exponential(frame),
+    power(frame),
+  ]
+    .map((curve) => {
+      const free = Object.keys(curve.parameters).length;
+      return { ...curve, bic: bicOf(curve.residualSquares, free) };
+    })
+    .sort((a, b) => a.bic - b.bic);
+  const usable = Object.values(parameters).every(Number.isFinite);
+  if (!usable || !(bic < bicOf(aboutLine, 2) - MARGIN)) return null;
+
+  const length = Math.min(points, MOST_POINTS);
+  const shares = Array.from({ length }, (_, i) => i / (length - 1));
+  const x = series.against === null ? 'the row number' : `the Unix time less ${origin}`;
+  return {
+    form,
+    formula: `y = ${expression}, where x is ${x}`,
+    parameters,
+    origin,
+    r2: 1 - residualSquares / total,
+    points: { x: shares.map((s) => first + s * span), y: shares.map((s) => at(s) / scale) },
+    sample: n < all ? n : null,
+  };
+}

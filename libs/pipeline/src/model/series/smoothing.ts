@@ -1,0 +1,98 @@
+import { firstAbove, firstAtLeast, quantile } from '../../analyze/sorted.js';
+import type { Smoothing } from '../../profile/models.js';
+import type { Series } from './series.js';
+
+const LEAST_VALUES = 5;
+const MOST_POINTS = 200;
+/** The median of a fuller window is that of this many of its values. */
+const MEDIAN_SAMPLE = 201;
+/** Wide windows overlap; together they may hold this many values, or the series ten times. */
+const VISITS = 2_000_000;
+const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
+
+type Window = Smoothing['window'];
+/** A position, and the stretch of the series around it. */
+type Stretch = [x: number, start: number, end: number];
+
+/** The `window` setting: a number of rows, or a time such as `6h`. */
+export function parseWindow(text: string): Window {
+  const unit = SECONDS[text.slice(-1)];
+  return unit ? { size: parseFloat(text) * unit, of: 'seconds' } : { size: +text, of: 'rows' };
+}
+
+/** Odd, about the root of the length, and wide enough for the windows to cover every value. */
+function defaultWindow(n: number, points: number): Window {
+  return {
+    size: Math.max(3, Math.round(Math.sqrt(n)), Math.ceil(n / (points - 1))) | 1,
+    of: 'rows',
+  };
+}
+
+/** Centred windows, which are cut short at both ends of the series. */
+function stretchesOf({ x }: Series, { size, of }: Window, points: number): Stretch[] {
+  const n = x.length;
+  const held = of === 'rows' ? size : (n * size) / (x[n - 1] - x[0]);
+  const affordable = Math.floor(Math.max(VISITS, 10 * n) / Math.min(n, held));
+  const length = Math.min(n, points, affordable);
+  return Array.from({ length }, (_, i): Stretch => {
+    const at = Math.round((i * (n - 1)) / (length - 1));
+    return of === 'rows'
+      ? [x[at], Math.max(0, at - Math.floor(size / 2)), Math.min(n, at + Math.ceil(size / 2))]
+      : [x[at], firstAtLeast(x, x[at] - size / 2), firstAbove(x, x[at] + size / 2)];
+  });
+}
+
+const sample = new Float64Array(MEDIAN_SAMPLE);
+
+function medianOf(y: Float64Array, start: number, end: number): number {
+  const count = end - start;
+  if (count <= MEDIAN_SAMPLE) sample.set(y.subarray(start, end));
+  else {
+    // Steps of the golden ratio spread evenly, and fall in with no season.
+    for (let i = 0; i < MEDIAN_SAMPLE; i++) {
+      const turns = i * 0.6180339887498949;
+      sample[i] = y[start + Math.floor((turns - Math.floor(turns)) * count)];
+    }
+  }
+  return quantile(sample.subarray(0, count).sort(), 0.5);
+}
+
+function addWindow(smoothing: Smoothing, y: Float64Array, start: number, end: number): void {
+  const share = 1 / (end - start);
+  let mean = 0;
+  let min = y[start];
+  let max = min;
+  for (let i = start; i < end; i++) {
+    const value = y[i];
+    mean += value * share;
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  smoothing.mean.push(Math.max(min, Math.min(max, mean)));
+  smoothing.median.push(medianOf(y, start, end));
+  smoothing.min.push(min);
+  smoothing.max.push(max);
+  if (end - start > MEDIAN_SAMPLE) smoothing.medianSample = MEDIAN_SAMPLE;
+}
+
+/** The moving mean, median and range at up to `points` positions. */
+export function smoothingOf(series: Series, points: number, wanted?: Window): Smoothing | null {
+  const n = series.x.length;
+  if (n < LEAST_VALUES || series.x[0] === series.x[n - 1]) return null;
+  const most = Math.min(points, MOST_POINTS);
+  const window = wanted ?? defaultWindow(n, most);
+  const smoothing: Smoothing = {
+    window,
+    x: [],
+    mean: [],
+    median: [],
+    min: [],
+    max: [],
+    medianSample: null,
+  };
+  for (const [x, start, end] of stretchesOf(series, window, most)) {
+    smoothing.x.push(x);
+    addWindow(smoothing, series.y, start, end);
+  }
+  return smoothing;
+}
