@@ -29,3 +29,18 @@ const { metafile } = await build({
 });
 chmodSync('dist/csvmill.js', 0o755);
 writeFileSync('dist/bundled-licences.txt', bundledLicences(metafile));
+
+// The dashboard's page runs in the browser, so its one dependency is bundled in.
+const PAGE = 'apps/dashboard/page';
+await build({
+  entryPoints: ['index.html', 'logo.svg', 'main.tsx', 'styles/main.css'].map(
+    (name) => `${PAGE}/${name}`,
+  ),
+  entryNames: '[name]',
+  outdir: 'dist/page',
+  bundle: true,
+  format: 'esm',
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  banner: { js: `/* Includes Preact.\n${readFileSync('node_modules/preact/LICENSE', 'utf8')}*/` },
+  logLevel: 'warning',
+});

@@ -2,15 +2,25 @@
 // Each command's file declares its flags and imports the code that does the work only when it runs.
 import { UsageError } from '@csvmill/settings';
 import { Command, CommanderError } from 'commander';
+import { addDashboardCommand } from './commands/dashboard.js';
+import { addHealthCommand } from './commands/health.js';
+import { addRerunCommand } from './commands/rerun.js';
+import { addScheduleCommand } from './commands/schedule.js';
+import { addStartCommand } from './commands/start.js';
 import { addStatusCommand } from './commands/status.js';
 import { addWatchCommand } from './commands/watch.js';
 import { addWorkCommand } from './commands/work.js';
 import { version } from './version.js';
 
 const COMMANDS: ((program: Command) => void)[] = [
+  addStartCommand,
   addWatchCommand,
   addWorkCommand,
+  addDashboardCommand,
   addStatusCommand,
+  addRerunCommand,
+  addScheduleCommand,
+  addHealthCommand,
 ];
 
 const program = new Command('csvmill')

@@ -51,3 +51,17 @@ export function settingsOf(command: Command): Settings {
   }
   return loadSettings({ flags, file: options.config as string | undefined });
 }
+
+/** The flags that a command was given, as the variables that mean the same to another process. */
+export function flagsAsVariables(command: Command): Record<string, string> {
+  const options = command.opts<Record<string, string | boolean | undefined>>();
+  const variables: Record<string, string> = {};
+  if (options.config) variables.CSVMILL_CONFIG = String(options.config);
+  for (const name of namesByCommand.get(command) ?? []) {
+    const { variable, kind } = textFormOf(name);
+    // An empty variable counts as unset, so a list of one empty item is written as two.
+    if (options[name] === '' && kind === 'list') variables[variable] = ',';
+    else if (options[name] !== undefined) variables[variable] = String(options[name]);
+  }
+  return variables;
+}

@@ -1,1 +1,1 @@
-export {};
+export { serveDashboard } from './dashboard.js';

@@ -4,8 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { identityOf, InputChangedError, isSameVersion, statInput } from '@csvmill/pipeline';
 import type { RunReference } from '@csvmill/queue';
-import { settingsFor, type FileSettings } from '@csvmill/settings';
-import { recipeOf } from './recipe.js';
+import { recipeOf, settingsFor, type FileSettings } from '@csvmill/settings';
 import type { Workplace } from './workplace.js';
 
 const CHARTER = 'charter.json';

@@ -2,10 +2,12 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { Task } from '@csvmill/pipeline';
 import { JobFeed, repeat, startHeartbeat, takeTurn } from '@csvmill/queue';
+import { shapingOf } from '@csvmill/settings';
 import { doChores } from './chores.js';
 import { doJob } from './do-job.js';
 import { Pool } from './pool/pool.js';
 import { ScratchArea } from './scratch-area.js';
+import { startSideWork } from './side-work.js';
 import type { WorkerOptions, Workplace } from './workplace.js';
 
 /** Runs the jobs of the given stages, until the returned function is called. */
@@ -16,6 +18,8 @@ export async function workJobs(options: WorkerOptions): Promise<() => Promise<vo
   const { lockSeconds, concurrency = settings.jobs ?? availableParallelism() } = settings;
   const stages = [...new Set(settings.stages)];
 
+  const cookbook = { version: options.version, settings: shapingOf(settings) };
+  const stopSideWork = await startSideWork({ ...options, settings }, cookbook);
   const pool = new Pool(concurrency, settings);
   const scratchArea = new ScratchArea(out, mill.prefix, log);
   const workplace: Workplace = { ...options, settings, pool, scratchArea };
@@ -35,13 +39,13 @@ export async function workJobs(options: WorkerOptions): Promise<() => Promise<vo
   chores.now();
   const stopHeartbeat = await startHeartbeat(mill, {
     log,
-    describe: () => ({ role: 'worker', stages, concurrency, busy: feed.busy }),
+    describe: () => ({ role: 'worker', stages, concurrency, busy: feed.busy, cookbook }),
   });
   log.info({ stages: stages.join(), concurrency }, 'working');
 
   return async () => {
     chores.stop();
-    await feed.close(settings.graceSeconds);
+    await Promise.all([feed.close(settings.graceSeconds), stopSideWork()]);
     await Promise.all([pool.close(), stopHeartbeat()]);
   };
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import type { Log } from './log.js';
+import type { Cookbook } from './reanalysis/selection.js';
 import { repeat, within } from './repeat.js';
 import { script, type Keyspace } from './script.js';
 
@@ -18,6 +19,7 @@ export interface Member {
   stages?: string[];
   concurrency?: number;
   busy?: number;
+  cookbook?: Cookbook;
 }
 
 const PRUNE = `
@@ -42,7 +44,7 @@ export async function readMembers(keyspace: Keyspace): Promise<Member[]> {
 
 export interface HeartbeatOptions {
   log: Log;
-  describe: () => Pick<Member, 'role' | 'stages' | 'concurrency' | 'busy'>;
+  describe: () => Pick<Member, 'role' | 'stages' | 'concurrency' | 'busy' | 'cookbook'>;
   /** Redis no longer knew this member: it was emptied, or one of the two was away. */
   onForgotten?: () => void;
 }

@@ -1,4 +1,10 @@
-import { fileSettings, logSettings, serviceSettings, workerSettings } from '@csvmill/settings';
+import {
+  fileSettings,
+  logSettings,
+  serviceSettings,
+  webhookSettings,
+  workerSettings,
+} from '@csvmill/settings';
 import type { Command } from 'commander';
 import { addSettingFlags, settingsOf } from '../setting-flags.js';
 import { version } from '../version.js';
@@ -15,6 +21,7 @@ export function addWorkCommand(program: Command): void {
     });
   addSettingFlags(command, 'Service', serviceSettings);
   addSettingFlags(command, 'Working', workerSettings);
+  addSettingFlags(command, 'Webhook', webhookSettings);
   addSettingFlags(command, 'Log', logSettings);
   addSettingFlags(command, 'Reading and analysis', fileSettings);
 }

@@ -36,7 +36,7 @@ function detailOf({ state, stage, progress, summary, error, results }: FileStatu
   return parts.join(', ');
 }
 
-function align(rows: string[][]): string[] {
+export function align(rows: string[][]): string[] {
   const cells = rows.map((row) => row.map(printable));
   const widths = cells[0].map((_, column) =>
     cells.reduce((most, row) => Math.max(most, Math.min(row[column].length, 60)), 0),

@@ -66,7 +66,7 @@ export function addGuard(
     checkOrigin(request.method, request.headers, allowedHosts);
     if (request.is404) return;
     const { config, url = '' } = request.routeOptions;
-    const access = config.access ?? accessOf(request.method, url) ?? 'manage-queues';
+    const access = (config.access ?? accessOf(request.method, url)) as Access;
     if (access !== 'public') checkAccess(access, identify(request, keyring));
   });
 }

@@ -1,0 +1,48 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import { chooseFiles, readMembers, rerunFiles, selectionSchema } from '@csvmill/queue';
+import type { Selection } from '@csvmill/queue';
+import type { Settings } from '@csvmill/settings';
+import { version } from '../version.js';
+import { parseFlags } from './parse-flags.js';
+import { withService } from './with-service.js';
+
+/** A shell expands `inbox/*.csv` to paths from here; those also stand for their names in the inbox. */
+function withInboxNames(patterns: string[], inbox: string): string[] {
+  return patterns.flatMap((pattern) => {
+    const inInbox = relative(inbox, pattern).replaceAll(sep, '/');
+    if (inInbox === '') return ['*'];
+    return inInbox.startsWith('..') || isAbsolute(inInbox) ? [pattern] : [pattern, inInbox];
+  });
+}
+
+function accountOf(queued: number, { failed, outdated }: Selection, hasWorker: boolean): string {
+  if (queued === 0) {
+    const kinds = [failed && 'failed', outdated && 'outdated'].filter(Boolean).join(' or ');
+    const hint = outdated ? ' A changed setting counts once the workers are started with it.' : '';
+    return `No file is ${kinds || 'done or failed'}, so there is nothing to do.${hint}`;
+  }
+  const next = hasWorker
+    ? '"csvmill status" follows them.'
+    : 'No worker runs: start "csvmill work".';
+  return `Queued ${queued.toLocaleString('en')} ${queued === 1 ? 'file' : 'files'}. ${next}`;
+}
+
+export async function rerun(settings: Settings, flags: Record<string, unknown>): Promise<void> {
+  const asked = parseFlags(selectionSchema, flags);
+  const selection = { ...asked, files: withInboxNames(asked.files, settings.inbox) };
+  const [queued, members] = await withService(
+    settings,
+    async ({ mill }) =>
+      [
+        await rerunFiles(mill, await chooseFiles(mill, selection, { version, settings })),
+        await readMembers(mill),
+      ] as const,
+  );
+  if (queued.length === 0 && asked.files.length > 0 && !asked.failed && !asked.outdated) {
+    throw new Error(
+      `No done or failed file matches ${asked.files.join(' ')}. See "csvmill status".`,
+    );
+  }
+  const hasWorker = members.some(({ role }) => role === 'worker');
+  console.log(flags.json ? JSON.stringify(queued) : accountOf(queued.length, asked, hasWorker));
+}

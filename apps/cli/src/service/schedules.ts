@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { SERVICE_FOLDER } from '@csvmill/pipeline';
+import { ScheduleBook, scheduleSchema, viewSchedules, type ScheduleView } from '@csvmill/queue';
+import type { Settings } from '@csvmill/settings';
+import type { Service } from './open-service.js';
+import { parseFlags } from './parse-flags.js';
+import { align } from './status-text.js';
+import { withService } from './with-service.js';
+
+export type ScheduleOrder = 'add' | 'list' | 'pause' | 'resume' | 'remove';
+
+/** Run on a host without the service's folders, a command leaves the disk to the workers. */
+function bookOf({ mill, settings: { inbox, out } }: Service): ScheduleBook {
+  const isHere = existsSync(out) || existsSync(inbox);
+  return new ScheduleBook(mill, isHere ? join(out, SERVICE_FOLDER) : undefined);
+}
+
+const timeOf = (time: number): string => `${new Date(time).toISOString().slice(0, 19)}Z`;
+
+function tableOf(schedules: ScheduleView[]): string {
+  if (schedules.length === 0) return 'No schedules. Add one: csvmill schedule add NAME --every 1d';
+  const rows = schedules.map(({ name, when, what, nextRun, lastRun }) => [
+    name,
+    when,
+    what,
+    nextRun === null ? 'paused' : timeOf(nextRun),
+    lastRun ? `${timeOf(lastRun.startedAt)}: ${lastRun.summary}` : 'not yet',
+  ]);
+  return align([['NAME', 'WHEN', 'WHAT', 'NEXT RUN', 'LAST RUN'], ...rows]).join('\n');
+}
+
+/** Carries out an order, and prints the schedules as they then are. */
+export async function orderSchedule(
+  settings: Settings,
+  order: ScheduleOrder,
+  name: string,
+  flags: Record<string, unknown>,
+): Promise<void> {
+  // Checked before connecting: a wrong expression is refused at once.
+  const request = order === 'add' && parseFlags(scheduleSchema, { ...flags, name });
+  const schedules = await withService(settings, async (service) => {
+    const book = bookOf(service);
+    if (request) await book.add(request);
+    else if (order === 'list') await book.reconcile();
+    else if (order === 'remove') await book.remove(name);
+    else await book.setPaused(name, order === 'pause');
+    return viewSchedules(book);
+  });
+  console.log(flags.json ? JSON.stringify(schedules, null, 2) : tableOf(schedules));
+}

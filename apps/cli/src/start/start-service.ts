@@ -1,0 +1,98 @@
+// Runs Redis and each role as a process of its own, so that one's crash costs the others nothing.
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { DEFAULT_PORT, UsageError, type Settings } from '@csvmill/settings';
+import { freePort } from '../private-redis/free-port.js';
+import { startPrivateRedis } from '../private-redis/private-redis.js';
+import { dashboardUrl, isHealthy } from '../service/dashboard-address.js';
+import { placeExample } from './example.js';
+import { listenForStop } from './stop-request.js';
+import { SupervisedProcess } from './supervised-process.js';
+import { until } from './until.js';
+
+const ROLES = { watcher: 'watch', worker: 'work', dashboard: 'dashboard' };
+const WRONG_USAGE = 2;
+/** Beyond a worker's own grace time: only a frozen process takes this long. */
+const EXTRA_PATIENCE_MS = 8000;
+
+export interface StartOptions {
+  settings: Settings;
+  /** The flags that were given, as variables: unlike a command line, others cannot read these. */
+  variables: Record<string, string>;
+  example: boolean;
+}
+
+const say = (message: string): void => console.log(message);
+
+function startRoles(variables: Record<string, string>, stop: AbortController): SupervisedProcess[] {
+  const bin = fileURLToPath(new URL('./csvmill.js', import.meta.url));
+  return Object.entries(ROLES).map(
+    ([name, command]) =>
+      new SupervisedProcess({
+        name,
+        command: [process.execPath, bin, command],
+        environment: { ...process.env, ...variables },
+        say,
+        mayRestart(code) {
+          if (code !== WRONG_USAGE) return !stop.signal.aborted;
+          stop.abort(new UsageError(`The ${name} cannot start, for the reason given above.`));
+          return false;
+        },
+      }),
+  );
+}
+
+async function announce(options: StartOptions, port: number, stop: AbortSignal): Promise<void> {
+  const { inbox, out = 'results', host } = options.settings;
+  // An inbox that the user has named is theirs alone.
+  const report = options.example && inbox === 'inbox' && placeExample(inbox, out);
+  const address = dashboardUrl(host, port);
+  if (!(await until(() => isHealthy(address), stop))) return;
+  say(`
+csvmill is running. Ctrl-C stops it.
+  Drop files into   ${resolve(inbox)}
+  Results land in   ${resolve(out)}
+  Dashboard         ${address}
+`);
+  if (report && (await until(() => existsSync(report), stop))) {
+    say(`\nThe report on the example table is ready:\n  ${pathToFileURL(report).href}\n`);
+  }
+}
+
+/** Roles would fail and be restarted for ever on a Redis that is not there. */
+async function checkRedis(settings: Settings): Promise<void> {
+  const { withService } = await import('../service/with-service.js');
+  await withService(settings, ({ mill }) => mill.redis.ping());
+}
+
+/** Resolves when everything has stopped again. */
+export async function startService(options: StartOptions): Promise<void> {
+  const { settings } = options;
+  const { stop, hurry } = listenForStop();
+  const patience = (): AbortSignal => {
+    const limit = new AbortController();
+    setTimeout(() => limit.abort(), settings.graceSeconds * 1000 + EXTRA_PATIENCE_MS).unref();
+    return AbortSignal.any([hurry.signal, limit.signal]);
+  };
+  const port = settings.port || (await freePort(settings.port ?? DEFAULT_PORT));
+  if (settings.redis !== undefined) await checkRedis(settings);
+  const redis = settings.redis === undefined ? await startPrivateRedis(say, stop) : undefined;
+  let roles: SupervisedProcess[] = [];
+  try {
+    if (!stop.signal.aborted) {
+      const own = { CSVMILL_PORT: String(port), ...(redis && { CSVMILL_REDIS: redis.url }) };
+      roles = startRoles({ ...options.variables, ...own }, stop);
+      await announce(options, port, stop.signal);
+    }
+    if (!stop.signal.aborted) await once(stop.signal, 'abort');
+  } finally {
+    if (!(stop.signal.reason instanceof Error))
+      say('Stopping; Ctrl-C again does not wait for jobs.');
+    const forRoles = patience();
+    await Promise.all(roles.map((role) => role.stop(forRoles)));
+    await redis?.stop(patience());
+  }
+  if (stop.signal.reason instanceof Error) throw stop.signal.reason;
+}

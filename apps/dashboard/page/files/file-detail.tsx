@@ -1,0 +1,169 @@
+import { Fragment, type JSX, type TargetedSubmitEvent } from 'preact';
+import { useState } from 'preact/hooks';
+import type { FileView } from '../../src/api/shapes.js';
+import { useShared } from '../context.js';
+import { Dialog } from '../dialog.js';
+import { count, moment, size, took } from '../format.js';
+import { useLive } from '../server.js';
+import { DownloadList } from './downloads.js';
+import { Gist } from './file-table.js';
+import { FromSelect } from './from-select.js';
+import { queryOf } from './location.js';
+import { orderFor } from './orders.js';
+
+type Props = { file: FileView };
+
+const STAGES = ['detect', 'clean', 'split', 'analyze', 'model', 'report'];
+const CHANGES = {
+  reading: 'A reading setting has changed',
+  analysis: 'An analysis setting has changed',
+  version: 'The version of csvmill has changed',
+};
+
+function Toolbar({ file }: Props): JSX.Element {
+  const { may } = useShared();
+  const [problem, setProblem] = useState('');
+  const order = may('rerun') && orderFor(file);
+  const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
+    event.preventDefault();
+    setProblem('');
+    const from = (new FormData(event.currentTarget).get('from') as string) || undefined;
+    if (order) order.give(from).catch((error: Error) => setProblem(error.message));
+  };
+  return (
+    <form class="toolbar" onSubmit={submit}>
+      {file.report && may('read-results') && (
+        <a class="primary" href={file.report} target="_blank">
+          Open report
+        </a>
+      )}
+      {order && <button>{order.label}</button>}
+      {order && file.state === 'done' && <FromSelect label="What to redo" />}
+      <span class="bad tinted" role="alert">
+        {problem}
+      </span>
+    </form>
+  );
+}
+
+function Trouble({ file: { error, stage, outdated } }: Props): JSX.Element | null {
+  if (outdated)
+    return <p class="banner warn">{CHANGES[outdated]} since these results were made.</p>;
+  if (!error) return null;
+  return (
+    <div class="banner bad">
+      <strong>{error.message}</strong>
+      <p>{error.remedy}</p>
+      <small>
+        {error.code}
+        {stage && `, in ${stage}`}
+        {error.line && `, line ${count(error.line)}`}
+      </small>
+    </div>
+  );
+}
+
+function Facts({ file: { summary, bytes, startedAt, endedAt, sha256 } }: Props): JSX.Element {
+  const facts = {
+    Rows:
+      summary &&
+      `${count(summary.rows)} kept (${count(summary.repairedRows)} repaired), ${count(summary.rejectedRows)} rejected`,
+    Size: size(bytes),
+    Started: startedAt && moment(startedAt),
+    Took: startedAt && endedAt && took(endedAt - startedAt),
+    'SHA-256': sha256 && <code>{sha256}</code>,
+  };
+  const known = Object.entries(facts).filter(([, value]) => value);
+  return (
+    <dl class="facts">
+      {known.map(([name, value]) => (
+        <Fragment key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </Fragment>
+      ))}
+    </dl>
+  );
+}
+
+function Timings({ file: { stageMilliseconds: times } }: Props): JSX.Element | null {
+  const stages = STAGES.filter((stage) => stage in times);
+  if (stages.length === 0) return null;
+  return (
+    <section>
+      <h3>Time by stage</h3>
+      <div class="timings">
+        {stages.map((stage) => (
+          <Fragment key={stage}>
+            <span>{stage}</span>
+            <progress value={times[stage]} max={Math.max(1, ...Object.values(times))} aria-hidden />
+            <span class="muted">{took(times[stage])}</span>
+          </Fragment>
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function Warnings({ file: { summary } }: Props): JSX.Element | null {
+  if (!summary?.warningCount) return null;
+  const more = summary.warningCount - summary.warnings.length;
+  return (
+    <section>
+      <h3>Warnings</h3>
+      <ul class="lines">
+        {summary.warnings.map(({ code, column, message }) => (
+          <li key={code + message}>
+            <code class="warn tinted">{code}</code> {column && <b>{column}</b>}
+            <p>{message}</p>
+          </li>
+        ))}
+        {more > 0 && <li class="muted">{count(more)} more in the report.</li>}
+      </ul>
+    </section>
+  );
+}
+
+function EarlierRuns({ file: { earlierRuns } }: Props): JSX.Element | null {
+  if (earlierRuns.length === 0) return null;
+  return (
+    <section>
+      <h3>Earlier runs</h3>
+      <ul class="lines">
+        {earlierRuns.map(({ state, code, startedAt, endedAt }) => (
+          <li key={endedAt}>
+            <span class={`state ${state}`}>{state}</span> {moment(endedAt)}{' '}
+            <span class="muted">{code ?? (startedAt && `in ${took(endedAt - startedAt)}`)}</span>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function FileDetail(props: { file: string; onClose: () => void }): JSX.Element {
+  const { may } = useShared();
+  const { data: file, error } = useLive<FileView>(`/api/file?${queryOf({ file: props.file })}`);
+  return (
+    <Dialog title={props.file} onClose={props.onClose}>
+      {error && <p class="banner bad">{error.message}</p>}
+      {file && (
+        <>
+          <p>
+            <span class={`state ${file.state}`}>{file.state}</span>{' '}
+            {!file.error && <Gist file={file} />}
+          </p>
+          <Trouble file={file} />
+          <Toolbar file={file} />
+          <Facts file={file} />
+          <Warnings file={file} />
+          <Timings file={file} />
+          <EarlierRuns file={file} />
+          {file.results && may('read-results') && (
+            <DownloadList key={file.endedAt} file={file.file} />
+          )}
+        </>
+      )}
+    </Dialog>
+  );
+}

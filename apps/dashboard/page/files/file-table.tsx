@@ -1,0 +1,94 @@
+import type { JSX } from 'preact';
+import type { FileView } from '../../src/api/shapes.js';
+import { useShared } from '../context.js';
+import { count, counted, moment, relative, size } from '../format.js';
+import { queryOf, type View } from './location.js';
+import { orderFor } from './orders.js';
+
+/** What matters most about a file, in one line. */
+export function Gist({ file }: { file: FileView }): JSX.Element {
+  const { state, stage, progress, error, summary, outdated } = file;
+  if (state === 'waiting') return <span class="muted">still being written</span>;
+  if (state === 'queued') return <span class="muted">waiting for a worker</span>;
+  if (state === 'removed') return <span class="muted">no longer in the inbox</span>;
+  if (state === 'running') {
+    return (
+      <span>
+        <progress value={progress} aria-label="Progress" /> {Math.floor(100 * progress)}%, {stage}
+      </span>
+    );
+  }
+  if (error) return <span title={error.message}>{error.message}</span>;
+  const doubts = [
+    outdated && 'outdated',
+    summary?.warningCount && counted(summary.warningCount, 'warning'),
+    summary?.rejectedRows && counted(summary.rejectedRows, 'rejected row'),
+  ].filter(Boolean);
+  return (
+    <span class="muted">
+      {counted(summary?.columns ?? 0, 'column')}
+      {doubts.length > 0 && ', '}
+      <span class="warn tinted">{doubts.join(', ')}</span>
+    </span>
+  );
+}
+
+function Row({ file, view }: { file: FileView; view: View }): JSX.Element {
+  const { now, may, report } = useShared();
+  const order = may('rerun') && orderFor(file);
+  return (
+    <tr>
+      <th scope="row" title={file.file}>
+        <a href={`#${queryOf({ ...view, file: file.file })}`}>{file.file}</a>
+      </th>
+      <td>
+        <span class={`state ${file.state}`}>{file.state}</span>
+      </td>
+      <td>
+        <Gist file={file} />
+      </td>
+      <td class="number">{file.summary && count(file.summary.rows)}</td>
+      <td class="number">{size(file.bytes)}</td>
+      <td class="number muted" title={moment(file.since)}>
+        {relative(file.since, now)}
+      </td>
+      <td class="actions">
+        {file.report && may('read-results') && (
+          <a href={file.report} target="_blank">
+            Report
+          </a>
+        )}
+        {order && (
+          <button class="link" onClick={() => report(order.give())}>
+            {order.label}
+          </button>
+        )}
+      </td>
+    </tr>
+  );
+}
+
+export function FileTable({ files, view }: { files: FileView[]; view: View }): JSX.Element {
+  return (
+    <div class="scroll">
+      <table class="files">
+        <thead>
+          <tr>
+            <th>File</th>
+            <th>State</th>
+            <th>Detail</th>
+            <th class="number">Rows</th>
+            <th class="number">Size</th>
+            <th class="number">Since</th>
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {files.map((file) => (
+            <Row key={file.file} file={file} view={view} />
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+// Talks to the API. Data is kept live by polling, which needs nothing from proxies and recovers
+// from any outage by itself.
+import { useEffect, useState } from 'preact/hooks';
+import type { Problem } from '../src/api/shapes.js';
+
+const POLL_MS = 1000;
+const TIMEOUT_MS = 15_000;
+const changes = new EventTarget();
+
+export class ServerError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const unreachable = (): ServerError =>
+  new ServerError('unreachable', 'The dashboard does not answer. Is csvmill still running?');
+
+export function errorOf(body: unknown): ServerError {
+  const { error } = (body ?? {}) as Partial<Problem>;
+  return error ? new ServerError(error.code, error.message) : unreachable();
+}
+
+async function request<Answer>(path: string, init: RequestInit): Promise<Answer> {
+  const response = await fetch(path, init).catch(() => undefined);
+  const body: unknown = await response?.json().catch(() => undefined);
+  if (!response?.ok || body === undefined) throw errorOf(body);
+  return body as Answer;
+}
+
+/** Makes everything on the page load its data again now. */
+export function refresh(): void {
+  changes.dispatchEvent(new Event('change'));
+}
+
+export function send<Answer>(method: string, path: string, body?: object): Promise<Answer> {
+  const content = body && {
+    body: JSON.stringify(body),
+    headers: { 'content-type': 'application/json' },
+  };
+  return request<Answer>(path, { method, ...content }).finally(refresh);
+}
+
+export interface Live<Data> {
+  /** The last answer, which stays while an error lasts or a new path loads. */
+  data?: Data;
+  error?: ServerError;
+}
+
+export function useLive<Data>(path: string, every = POLL_MS): Live<Data> {
+  const [live, setLive] = useState<Live<Data>>({});
+  useEffect(() => {
+    let timer: number | undefined;
+    let latest = 0;
+    async function load(): Promise<void> {
+      clearTimeout(timer);
+      const turn = ++latest;
+      const answer = await request<Data>(path, { signal: AbortSignal.timeout(TIMEOUT_MS) }).then(
+        (data): Live<Data> => ({ data }),
+        (error: ServerError): Live<Data> => ({ error }),
+      );
+      if (turn !== latest) return;
+      setLive(({ data }) => ({ data, ...answer }));
+      if (!document.hidden) timer = window.setTimeout(reload, every);
+    }
+    const reload = (): void => void load();
+    reload();
+    changes.addEventListener('change', reload);
+    document.addEventListener('visibilitychange', reload);
+    return () => {
+      latest++;
+      clearTimeout(timer);
+      changes.removeEventListener('change', reload);
+      document.removeEventListener('visibilitychange', reload);
+    };
+  }, [path, every]);
+  return live;
+}

@@ -1,0 +1,67 @@
+import { cancelFile, chooseFiles, rerunFile, rerunFiles, selectionSchema } from '@csvmill/queue';
+import { z } from 'zod';
+import type { DashboardOptions } from '../context.js';
+import { receiveUpload } from '../disk/upload.js';
+import { HttpError } from '../http-error.js';
+import { findRecord, oneFile } from './file-routes.js';
+import { route, type Route } from './route.js';
+
+export function actionRoutes(options: DashboardOptions): Route[] {
+  const { mill, settings } = options;
+
+  /** Does something to a file that only some states allow, and gives its state afterwards. */
+  async function order(file: string, obeyed: boolean): Promise<{ state: string }> {
+    const { state } = await findRecord(options, file);
+    if (!obeyed) throw new HttpError(409, 'wrong-state', `Not now: the file is ${state}.`);
+    return { state };
+  }
+
+  return [
+    route({
+      method: 'PUT',
+      path: '/api/upload',
+      summary: 'Put a file into the inbox',
+      access: 'upload',
+      query: oneFile.extend({
+        replace: z.stringbool().default(false).describe('replace a file of that name'),
+      }),
+      takesBytes: true,
+      worksWithoutRedis: true,
+      answer: z.object({ file: z.string(), bytes: z.int() }),
+      handle: async ({ query, request }) => ({
+        file: query.file,
+        bytes: await receiveUpload(settings, query, request.raw),
+      }),
+    }),
+    route({
+      method: 'POST',
+      path: '/api/rerun',
+      summary: 'Analyse the chosen done and failed files again',
+      access: 'rerun',
+      body: selectionSchema,
+      answer: z.object({ queued: z.int() }),
+      handle: async ({ body }) => ({
+        queued: (await rerunFiles(mill, await chooseFiles(mill, body, options))).length,
+      }),
+    }),
+    route({
+      method: 'POST',
+      path: '/api/file/rerun',
+      summary: 'Analyse one done or failed file again',
+      access: 'rerun',
+      body: oneFile.extend({ from: selectionSchema.shape.from }),
+      answer: z.object({ state: z.string() }),
+      handle: async ({ body: { file, from } }) =>
+        order(file, await rerunFile(mill, file, { from })),
+    }),
+    route({
+      method: 'POST',
+      path: '/api/file/cancel',
+      summary: 'End the run of a queued or running file; earlier results stay',
+      access: 'rerun',
+      body: oneFile,
+      answer: z.object({ state: z.string() }),
+      handle: async ({ body: { file } }) => order(file, await cancelFile(mill, file)),
+    }),
+  ];
+}

@@ -1,0 +1,73 @@
+import { REPORT_FILE } from '@csvmill/pipeline';
+import { readJudge, readStatus, readStatuses, searchFiles, type FileStatus } from '@csvmill/queue';
+import { z } from 'zod';
+import type { DashboardOptions } from '../context.js';
+import { listResults, resultUrlOf } from '../disk/results.js';
+import { HttpError } from '../http-error.js';
+import { route, type Route } from './route.js';
+import { downloadsSchema, filePageSchema, fileSchema, stateSchema } from './shapes.js';
+import type { FileView } from './shapes.js';
+
+export const oneFile = z.strictObject({ file: z.string().min(1).describe('path in the inbox') });
+
+const fileSearch = z.strictObject({
+  state: stateSchema.optional(),
+  search: z.string().max(1000).optional().describe('part of the path, in any letter case'),
+  offset: z.coerce.number().int().min(0).default(0),
+  limit: z.coerce.number().int().min(1).max(1000).default(100),
+});
+
+export async function findRecord({ mill }: DashboardOptions, file: string): Promise<FileStatus> {
+  const record = await readStatus(mill, file);
+  if (!record) throw new HttpError(404, 'unknown-file', 'No watcher has seen this file.');
+  return record;
+}
+
+async function viewsOf(options: DashboardOptions, records: FileStatus[]): Promise<FileView[]> {
+  const judge = await readJudge(options.mill, options);
+  return records.map((record) => ({
+    ...record,
+    report: record.results && resultUrlOf(record.results, REPORT_FILE),
+    outdated: judge(record) ?? null,
+  }));
+}
+
+export function fileRoutes(options: DashboardOptions): Route[] {
+  const { mill, settings } = options;
+  return [
+    route({
+      method: 'GET',
+      path: '/api/files',
+      summary: 'A page of files: unfinished and failed ones first, the latest first in each state',
+      access: 'read-status',
+      query: fileSearch,
+      answer: filePageSchema,
+      async handle({ query }) {
+        const { total, files } = await searchFiles(mill, query);
+        return { total, files: await viewsOf(options, await readStatuses(mill, files)) };
+      },
+    }),
+    route({
+      method: 'GET',
+      path: '/api/file',
+      summary: 'One file',
+      access: 'read-status',
+      query: oneFile,
+      answer: fileSchema,
+      handle: async ({ query }) =>
+        (await viewsOf(options, [await findRecord(options, query.file)]))[0],
+    }),
+    route({
+      method: 'GET',
+      path: '/api/downloads',
+      summary: "The files of one file's results, up to 1,000",
+      access: 'read-results',
+      query: oneFile,
+      answer: downloadsSchema,
+      async handle({ query }) {
+        const { results } = await findRecord(options, query.file);
+        return results === null ? { total: 0, files: [] } : listResults(settings.out, results);
+      },
+    }),
+  ];
+}

@@ -1,0 +1,57 @@
+import { join } from 'node:path';
+import { SERVICE_FOLDER } from '@csvmill/pipeline';
+import { ScheduleBook, scheduleSchema, scheduleViewSchema, viewSchedules } from '@csvmill/queue';
+import { z } from 'zod';
+import type { DashboardOptions } from '../context.js';
+import { HttpError } from '../http-error.js';
+import { route, type Route } from './route.js';
+
+/** Every route answers with all schedules as they then are. */
+export function scheduleRoutes({ mill, settings }: DashboardOptions): Route[] {
+  const book = new ScheduleBook(mill, join(settings.out, SERVICE_FOLDER));
+  const answer = z.array(scheduleViewSchema);
+
+  const changeOne = (
+    [method, suffix]: [Route['method'], string],
+    summary: string,
+    change: (name: string) => Promise<void>,
+  ): Route =>
+    route({
+      method,
+      path: `/api/schedules/:name${suffix}`,
+      summary,
+      access: 'manage-schedules',
+      params: z.object({ name: z.string() }),
+      answer,
+      async handle({ params: { name } }) {
+        if (!(await book.find(name))) {
+          throw new HttpError(404, 'unknown-schedule', 'There is no schedule of that name.');
+        }
+        await change(name);
+        return viewSchedules(book);
+      },
+    });
+
+  return [
+    route({
+      method: 'GET',
+      path: '/api/schedules',
+      summary: 'The schedules, with their next and last runs',
+      access: 'read-status',
+      answer,
+      handle: () => viewSchedules(book),
+    }),
+    route({
+      method: 'POST',
+      path: '/api/schedules',
+      summary: 'Add a schedule',
+      access: 'manage-schedules',
+      body: scheduleSchema,
+      answer,
+      handle: ({ body }) => book.add(body).then(() => viewSchedules(book)),
+    }),
+    changeOne(['POST', '/pause'], 'Pause a schedule', (name) => book.setPaused(name, true)),
+    changeOne(['POST', '/resume'], 'Resume a schedule', (name) => book.setPaused(name, false)),
+    changeOne(['DELETE', ''], 'Remove a schedule', (name) => book.remove(name)),
+  ];
+}

@@ -1,0 +1,50 @@
+// Bull Board, for detail on single jobs.
+import { createBullBoard } from '@bull-board/api';
+import { BullMQAdapter } from '@bull-board/api/bullMQAdapter';
+import { FastifyAdapter } from '@bull-board/fastify';
+import { SIDE_QUEUES, type Mill } from '@csvmill/queue';
+import type { FastifyInstance } from 'fastify';
+import type { Access } from './access/guard.js';
+import { requireRedis } from './api/route.js';
+import { HttpError } from './http-error.js';
+import type { RedisProbe } from './redis-probe.js';
+
+const PATH = '/queues';
+const POLICY =
+  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; " +
+  "base-uri 'self'; frame-ancestors 'none'";
+/** Jobs are derived from status records and schedules: what they say is not for people to write. */
+const FORGING = /\/(add|update-data|:schedulerId)$/;
+const WEB_FONT = /<link href="https:[^>]*>/g;
+
+export function boardAccessOf(method: string, route: string): Access | undefined {
+  if (!route.startsWith(PATH)) return undefined;
+  if (method === 'GET' || method === 'HEAD') return 'read-jobs';
+  return route.includes('job-schedulers') ? 'manage-schedules' : 'manage-queues';
+}
+
+export function addBullBoard(server: FastifyInstance, mill: Mill, isRedisUp: RedisProbe): void {
+  const serverAdapter = new FastifyAdapter();
+  const names = [...mill.flow.stages, ...SIDE_QUEUES];
+  createBullBoard({
+    queues: names.map((name) => new BullMQAdapter(mill.queues.of(name))),
+    serverAdapter,
+    options: {
+      uiConfig: { boardTitle: 'csvmill jobs', miscLinks: [{ text: 'Dashboard', url: '/' }] },
+    },
+  });
+  void server.register(async (scope) => {
+    scope.addHook('onRequest', async ({ routeOptions: { url = '' } }) => {
+      if (FORGING.test(url)) {
+        throw new HttpError(403, 'not-offered', 'Jobs cannot be added or edited. Use rerun.');
+      }
+      if (url.includes('/api/')) await requireRedis(isRedisUp);
+    });
+    scope.addHook('onSend', async (_request, reply, payload) => {
+      reply.header('content-security-policy', POLICY);
+      const isPage = typeof payload === 'string' && payload.startsWith('<!DOCTYPE');
+      return isPage ? payload.replace(WEB_FONT, '') : payload;
+    });
+    await scope.register(serverAdapter.registerPlugin(), { prefix: PATH });
+  });
+}

@@ -1,0 +1,52 @@
+import { DEFAULT_PORT, UsageError } from '@csvmill/settings';
+import { fastify, type FastifyInstance } from 'fastify';
+import { addGuard, checkExposure } from './access/guard.js';
+import { Keyring } from './access/keyring.js';
+import { answerErrors } from './answer-errors.js';
+import { actionRoutes } from './api/action-routes.js';
+import { fileRoutes } from './api/file-routes.js';
+import { withOpenApi } from './api/openapi.js';
+import { queueRoutes } from './api/queue-routes.js';
+import { addRoutes } from './api/route.js';
+import { scheduleRoutes } from './api/schedule-routes.js';
+import { sessionRoutes } from './api/session-routes.js';
+import { addBullBoard, boardAccessOf } from './bull-board.js';
+import type { DashboardOptions } from './context.js';
+import { addPage } from './disk/page.js';
+import { addResults } from './disk/results.js';
+import { addMetrics } from './metrics.js';
+import { probeOf } from './redis-probe.js';
+
+function buildServer(options: DashboardOptions): FastifyInstance {
+  const { mill, settings, log, version } = options;
+  const server = fastify({ forceCloseConnections: true });
+  const keyring = new Keyring(settings);
+  const isRedisUp = probeOf(mill);
+  const routes = [
+    ...sessionRoutes(options, keyring),
+    ...[queueRoutes, fileRoutes, actionRoutes, scheduleRoutes].flatMap((some) => some(options)),
+  ];
+  answerErrors(server, log);
+  addGuard(server, settings, keyring, boardAccessOf);
+  addRoutes(server, withOpenApi(routes, version), isRedisUp);
+  addPage(server);
+  addResults(server, settings.out);
+  addMetrics(server, options, isRedisUp);
+  addBullBoard(server, mill, isRedisUp);
+  return server;
+}
+
+/** Serves the dashboard, until the returned function is called. */
+export async function serveDashboard(options: DashboardOptions): Promise<() => Promise<void>> {
+  const { host, port = DEFAULT_PORT } = options.settings;
+  checkExposure(options.settings);
+  const server = buildServer(options);
+  await server.ready();
+  const url = await server.listen({ host, port }).catch((error: NodeJS.ErrnoException) => {
+    throw new UsageError(
+      `The dashboard cannot listen on ${host}, port ${port} (${error.code}). Choose another --port or --host.`,
+    );
+  });
+  options.log.info({ url }, 'the dashboard is listening');
+  return () => server.close();
+}

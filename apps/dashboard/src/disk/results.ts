@@ -1,0 +1,80 @@
+// Serves what lies in a results folder, and nothing else.
+import { open, readdir, realpath, stat } from 'node:fs/promises';
+import { basename, extname, join, relative, sep } from 'node:path';
+import { REPORT_FILE } from '@csvmill/pipeline';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { Downloads } from '../api/shapes.js';
+import { HttpError } from '../http-error.js';
+
+const MOST_LISTED = 1000;
+/** No script, no request, and an origin of its own: whatever a report holds, it can do nothing. */
+const REPORT_POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; " +
+  "form-action 'none'; frame-ancestors 'none'; sandbox allow-downloads";
+const SHOWN_TYPES: Record<string, string> = { '.json': 'application/json', '.txt': 'text/plain' };
+/** Browsers choke on showing more text than this. */
+const MOST_SHOWN_BYTES = 2 << 20;
+
+export function resultUrlOf(results: string, path: string): string {
+  return `/results/${`${results}/${path}`.split('/').map(encodeURIComponent).join('/')}`;
+}
+
+/** Goes by where the path really leads, links followed. The service's own folder is hidden. */
+async function locate(out: string, path: string): Promise<string> {
+  const [root, real] = await Promise.all([realpath(out), realpath(join(out, path))]).catch(
+    () => [],
+  );
+  const steps = root && real ? relative(root, real).split(sep) : [];
+  const top = steps.findIndex((step) => step.endsWith('.results'));
+  const isOpen = top >= 0 && !steps.slice(0, top + 1).some((step) => step.startsWith('.'));
+  if (isOpen && real === join(root, ...steps)) return real;
+  throw new HttpError(404, 'not-found', 'There is no such result.');
+}
+
+/** The top-level files first. */
+export async function listResults(out: string, results: string): Promise<Downloads> {
+  const folder = await locate(out, results);
+  const paths = (await readdir(folder, { recursive: true, withFileTypes: true }))
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, '/'))
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
+    .sort((a, b) => Number(a.includes('/')) - Number(b.includes('/')));
+  const files = paths.slice(0, MOST_LISTED).map(async (path) => ({
+    path,
+    bytes: (await stat(join(folder, path))).size,
+    url: resultUrlOf(results, path),
+  }));
+  return { total: paths.length, files: await Promise.all(files) };
+}
+
+function describe(reply: FastifyReply, name: string, bytes: number): void {
+  const shown = bytes <= MOST_SHOWN_BYTES && SHOWN_TYPES[extname(name)];
+  if (name === REPORT_FILE) {
+    reply.type('text/html; charset=utf-8').header('content-security-policy', REPORT_POLICY);
+  } else if (shown) {
+    reply.type(`${shown}; charset=utf-8`);
+  } else {
+    const encoded = Buffer.from(name).toString('hex').replace(/../g, '%$&');
+    reply.type('application/octet-stream');
+    reply.header('content-disposition', `attachment; filename*=UTF-8''${encoded}`);
+  }
+  reply.header('content-length', bytes);
+}
+
+export function addResults(server: FastifyInstance, out: string): void {
+  const config = { access: 'read-results' } as const;
+  server.get<{ Params: { '*': string } }>('/results/*', { config }, async ({ params }, reply) => {
+    const path = await locate(out, params['*']);
+    if (!(await stat(path)).isFile()) {
+      throw new HttpError(
+        404,
+        'not-found',
+        "This is a folder. The dashboard lists a result's files.",
+      );
+    }
+    // Size and content come from one open file, even if newer results are published meanwhile.
+    const file = await open(path);
+    describe(reply, basename(path), (await file.stat()).size);
+    return reply.send(file.createReadStream());
+  });
+}

@@ -1,0 +1,90 @@
+// An upload is streamed to a hidden name, which no watcher takes, and gets its own name when whole.
+import { randomUUID } from 'node:crypto';
+import { createWriteStream, existsSync } from 'node:fs';
+import { link, lstat, mkdir, rename, rm } from 'node:fs/promises';
+import type { IncomingMessage } from 'node:http';
+import { dirname, join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { isInputFolderName, isInputName } from '@csvmill/pipeline';
+import type { DashboardOptions } from '../context.js';
+import { HttpError } from '../http-error.js';
+
+const MOST_NAME_BYTES = 255;
+
+type Place = Pick<DashboardOptions['settings'], 'inbox' | 'out' | 'maxUploadBytes'>;
+
+const badName = (message: string): HttpError => new HttpError(400, 'bad-name', message);
+const exists = (): HttpError =>
+  new HttpError(409, 'file-exists', 'The inbox already has a file of this name.');
+const tooLarge = (limit: number): HttpError =>
+  new HttpError(413, 'too-large', `The limit is ${limit} bytes; maxUploadBytes raises it.`);
+
+const isPlainName = (name: string): boolean =>
+  /^[^\\\p{Cc}]+$/u.test(name) && Buffer.byteLength(name) <= MOST_NAME_BYTES;
+
+/** Hidden names are refused, and so are `.` and `..`; so is any link on the way. */
+async function targetOf({ inbox, out }: Place, file: string): Promise<string> {
+  const folders = file.split('/');
+  const name = folders.pop() as string;
+  if (![...folders, name].every(isPlainName) || !folders.every(isInputFolderName)) {
+    throw badName('The name must be a plain path inside the inbox.');
+  }
+  if (!isInputName(name)) {
+    throw badName('Only .csv .tsv .tab .txt .dat and .psv files are taken, plain or as .gz.');
+  }
+  let path = resolve(inbox);
+  for (const folder of folders) {
+    path = join(path, folder);
+    const stats = await lstat(path).catch(() => undefined);
+    if (path === resolve(out) || stats?.isDirectory() === false) {
+      throw badName(`${folder} is not a folder of the inbox.`);
+    }
+  }
+  return join(path, name);
+}
+
+async function store(request: IncomingMessage, path: string, limit: number): Promise<number> {
+  let bytes = 0;
+  async function* counted(): AsyncGenerator<Buffer> {
+    // The connection must outlive a refusal, to carry it to the sender.
+    for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+      bytes += (chunk as Buffer).length;
+      if (bytes > limit) throw tooLarge(limit);
+      yield chunk as Buffer;
+    }
+  }
+  await pipeline(counted, createWriteStream(path, { flags: 'wx', flush: true }));
+  return bytes;
+}
+
+async function placeNew(draft: string, target: string): Promise<void> {
+  try {
+    await link(draft, target);
+  } catch {
+    if (existsSync(target)) throw exists();
+    // Some network volumes have no hard links.
+    await rename(draft, target);
+  }
+}
+
+/** Gives the number of bytes received. An upload that fails leaves nothing behind. */
+export async function receiveUpload(
+  place: Place,
+  { file, replace }: { file: string; replace: boolean },
+  request: IncomingMessage,
+): Promise<number> {
+  const { inbox, maxUploadBytes: limit } = place;
+  const target = await targetOf(place, file);
+  if (Number(request.headers['content-length']) > limit) throw tooLarge(limit);
+  if (!replace && existsSync(target)) throw exists();
+  const draft = join(inbox, `.upload-${randomUUID()}.part`);
+  try {
+    await mkdir(inbox, { recursive: true });
+    const bytes = await store(request, draft, limit);
+    await mkdir(dirname(target), { recursive: true });
+    await (replace ? rename : placeNew)(draft, target);
+    return bytes;
+  } finally {
+    await rm(draft, { force: true });
+  }
+}

@@ -1,0 +1,78 @@
+// Every figure is read from Redis when Prometheus asks, so any dashboard process gives the same
+// ones, and a restart loses none. No label names a file.
+import { DURATION_BUCKETS, readCounters, type Counters } from '@csvmill/queue';
+import type { FastifyInstance } from 'fastify';
+import type { Overview } from './api/shapes.js';
+import type { DashboardOptions } from './context.js';
+import { readOverview } from './overview.js';
+import type { RedisProbe } from './redis-probe.js';
+
+type Sample = [value: number, labels?: Record<string, string>, suffix?: string];
+
+function metric(type: string, name: string, help: string, samples: number | Sample[]): string[] {
+  const list: Sample[] = typeof samples === 'number' ? [[samples]] : samples;
+  const lines = list.map(([value, labels = {}, suffix = '']) => {
+    const pairs = Object.entries(labels).map(([label, text]) => `${label}=${JSON.stringify(text)}`);
+    return `csvmill_${name}${suffix}${pairs.length > 0 ? `{${pairs.join()}}` : ''} ${value}`;
+  });
+  return [`# HELP csvmill_${name} ${help}`, `# TYPE csvmill_${name} ${type}`, ...lines];
+}
+
+const labelled = (label: string, values: Record<string, number>): Sample[] =>
+  Object.entries(values).map(([name, value]) => [value, { [label]: name }]);
+
+function gaugesOf(overview: Overview): string[][] {
+  const { stages, files, workers, watchers, paused, oldestWaitingSeconds: oldest } = overview;
+  const jobs = stages.flatMap(({ stage, waiting, running, failed }) =>
+    Object.entries({ waiting, running, failed }).map(([state, n]): Sample => [n, { stage, state }]),
+  );
+  const serving = stages.map(({ stage, workers }): Sample => [workers, { stage }]);
+  return [
+    metric('gauge', 'queue_jobs', 'Jobs by stage and state.', jobs),
+    metric('gauge', 'queues_paused', 'Whether any queue is paused.', Number(paused)),
+    metric('gauge', 'files', 'Files by state.', labelled('state', files)),
+    metric('gauge', 'oldest_waiting_seconds', 'Age of the oldest queued file.', oldest),
+    metric('gauge', 'workers', 'Live workers.', workers.length),
+    metric('gauge', 'watchers', 'Live watchers.', watchers.length),
+    metric('gauge', 'stage_workers', 'Live workers that run each stage.', serving),
+  ];
+}
+
+function durationsOf({ stages }: Counters): Sample[] {
+  return Object.entries(stages).flatMap(([stage, { buckets, seconds }]): Sample[] => {
+    let jobs = 0;
+    const cumulative = buckets.map((count, i): Sample => {
+      jobs += count;
+      return [jobs, { stage, le: String(DURATION_BUCKETS[i] ?? '+Inf') }, '_bucket'];
+    });
+    return [...cumulative, [seconds, { stage }, '_sum'], [jobs, { stage }, '_count']];
+  });
+}
+
+function totalsOf(counters: Counters): string[][] {
+  const { done, failed, rows, bytes, failures } = counters;
+  return [
+    metric('counter', 'runs_total', 'Runs that ended.', labelled('outcome', { done, failed })),
+    metric('counter', 'failures_total', 'Failed runs by error code.', labelled('code', failures)),
+    metric('counter', 'processed_rows_total', 'Rows of the runs that ended done.', rows),
+    metric('counter', 'processed_bytes_total', 'Input bytes of the runs that ended done.', bytes),
+    metric('histogram', 'stage_duration_seconds', 'Duration of jobs.', durationsOf(counters)),
+  ];
+}
+
+export function addMetrics(
+  server: FastifyInstance,
+  options: DashboardOptions,
+  isRedisUp: RedisProbe,
+): void {
+  server.get('/metrics', { config: { access: 'read-metrics' } }, async (_request, reply) => {
+    const isUp = await isRedisUp();
+    const metrics = [metric('gauge', 'redis_up', 'Whether Redis answers.', Number(isUp))];
+    if (isUp) {
+      metrics.push(...gaugesOf(await readOverview(options)));
+      metrics.push(...totalsOf(await readCounters(options.mill)));
+    }
+    reply.type('text/plain; version=0.0.4; charset=utf-8');
+    return `${metrics.flat().join('\n')}\n`;
+  });
+}

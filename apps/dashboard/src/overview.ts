@@ -1,0 +1,32 @@
+import { resolve } from 'node:path';
+import { readBacklog, readMembers, readStageLoads, readThroughput } from '@csvmill/queue';
+import type { Overview } from './api/shapes.js';
+import type { DashboardOptions } from './context.js';
+
+const THROUGHPUT_MINUTES = 60;
+
+export async function readOverview({ mill, settings }: DashboardOptions): Promise<Overview> {
+  const [backlog, loads, members, throughput] = await Promise.all([
+    readBacklog(mill),
+    readStageLoads(mill),
+    readMembers(mill),
+    readThroughput(mill, THROUGHPUT_MINUTES),
+  ]);
+  const workers = members
+    .filter(({ role }) => role === 'worker')
+    .map((worker) => ({ stages: [], concurrency: 0, ...worker }));
+  return {
+    now: Date.now(),
+    inbox: resolve(settings.inbox),
+    paused: loads.some(({ paused }) => paused),
+    files: backlog.counts,
+    oldestWaitingSeconds: backlog.oldestQueuedSeconds,
+    stages: loads.map((load) => ({
+      ...load,
+      workers: members.filter(({ stages }) => stages?.includes(load.stage)).length,
+    })),
+    watchers: members.filter(({ role }) => role === 'watcher'),
+    workers,
+    throughput,
+  };
+}

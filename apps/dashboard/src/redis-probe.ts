@@ -1,0 +1,19 @@
+// Commands wait while Redis is away, so a request first asks whether it answers.
+import { within, type Mill } from '@csvmill/queue';
+
+const ANSWER_SECONDS = 2;
+
+export type RedisProbe = () => Promise<boolean>;
+
+/** All callers share one ping, so that none pile up behind a frozen server. */
+export function probeOf({ redis }: Mill): RedisProbe {
+  let ping: Promise<boolean> | undefined;
+  return async () => {
+    if (redis.status !== 'ready') return false;
+    const answered = (ping ??= Promise.allSettled([redis.ping()]).then(([{ status }]) => {
+      ping = undefined;
+      return status === 'fulfilled';
+    }));
+    return (await within(ANSWER_SECONDS, answered)) && answered;
+  };
+}

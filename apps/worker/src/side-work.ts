@@ -1,0 +1,17 @@
+// What every worker does beside the stages: schedules, and the webhook.
+import { join } from 'node:path';
+import { SERVICE_FOLDER } from '@csvmill/pipeline';
+import { ScheduleBook, workSchedules, workWebhook, type Cookbook } from '@csvmill/queue';
+import type { WorkerOptions } from './workplace.js';
+
+/** Runs until the returned function is called. */
+export async function startSideWork(
+  { mill, settings, log }: WorkerOptions,
+  cookbook: Cookbook,
+): Promise<() => Promise<unknown>> {
+  const { out, lockSeconds, webhook: url, webhookSecret: secret } = settings;
+  const stopWebhook = url ? await workWebhook(mill, { url, secret, lockSeconds, log }) : undefined;
+  const book = new ScheduleBook(mill, join(out, SERVICE_FOLDER));
+  const stopSchedules = workSchedules({ book, cookbook, lockSeconds, log });
+  return () => Promise.all([stopSchedules(), stopWebhook?.()]);
+}

@@ -1,0 +1,47 @@
+// The latest run of each schedule, as it goes and as it ended.
+import type { Keyspace } from '../script.js';
+
+export interface ScheduleRun {
+  /** Of the job, so that another attempt at it carries on. */
+  id: string;
+  startedAt: number;
+  endedAt: number | null;
+  done: number;
+  failed: number;
+  /** Chosen files that have not ended in this run. */
+  left: number;
+}
+
+const keyOf = ({ prefix }: Keyspace, name: string): string => `${prefix}:schedule-run:${name}`;
+
+/** `skipped` counts the firings that found this run still under way. */
+export async function readRun(
+  keyspace: Keyspace,
+  name: string,
+): Promise<(ScheduleRun & { skipped: number }) | undefined> {
+  const [run, skipped] = await keyspace.redis.hmget(keyOf(keyspace, name), 'run', 'skipped');
+  return run ? { ...(JSON.parse(run) as ScheduleRun), skipped: Number(skipped) } : undefined;
+}
+
+export async function saveRun(keyspace: Keyspace, name: string, run: ScheduleRun): Promise<void> {
+  await keyspace.redis.hset(keyOf(keyspace, name), 'run', JSON.stringify(run));
+}
+
+export async function beginRun(keyspace: Keyspace, name: string, id: string): Promise<ScheduleRun> {
+  const last = await readRun(keyspace, name);
+  if (last?.id === id) return last;
+  // On Redis's clock, like the times in status records.
+  const [seconds, microseconds] = (await keyspace.redis.time()).map(Number);
+  const startedAt = 1000 * seconds + Math.floor(microseconds / 1000);
+  const run = { id, startedAt, endedAt: null, done: 0, failed: 0, left: 0 };
+  await keyspace.redis.hset(keyOf(keyspace, name), { run: JSON.stringify(run), skipped: 0 });
+  return run;
+}
+
+export async function countSkipped(keyspace: Keyspace, name: string): Promise<void> {
+  await keyspace.redis.hincrby(keyOf(keyspace, name), 'skipped', 1);
+}
+
+export async function forgetRuns(keyspace: Keyspace, name: string): Promise<void> {
+  await keyspace.redis.del(keyOf(keyspace, name));
+}

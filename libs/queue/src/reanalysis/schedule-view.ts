@@ -1,0 +1,67 @@
+// A schedule as `schedule list` and the dashboard show it.
+import { z } from 'zod';
+import type { ScheduleBook } from './schedule-book.js';
+import { readRun } from './schedule-runs.js';
+import { scheduleSchema, type Schedule } from './schedule.js';
+
+const OUTCOMES = ['running', 'done', 'failed', 'cut-short'] as const;
+
+const runSchema = z.object({
+  startedAt: z.number(),
+  endedAt: z.number().nullable(),
+  outcome: z.enum(OUTCOMES),
+  done: z.int(),
+  failed: z.int(),
+  left: z.int().describe('chosen files that have not ended in this run'),
+  skipped: z.int().describe('firings that found this run still under way'),
+  summary: z.string(),
+});
+
+export const scheduleViewSchema = z.object({
+  ...scheduleSchema.shape,
+  paused: z.boolean(),
+  when: z.string().describe('the timing, in words'),
+  what: z.string().describe('the choice of files, in words'),
+  nextRun: z.number().nullable(),
+  lastRun: runSchema.nullable(),
+});
+export type ScheduleView = z.output<typeof scheduleViewSchema>;
+
+function whenOf({ every, cron, timezone, maxDuration }: Schedule): string {
+  const timing = every ? `every ${every}` : `${cron} (${timezone})`;
+  return maxDuration ? `${timing}, for up to ${maxDuration}` : timing;
+}
+
+function whatOf({ files, failed, outdated, from }: Schedule): string {
+  const kinds = [failed && 'failed', outdated && 'outdated'].filter(Boolean).join(' or ');
+  const names = files.join(' ') || (kinds ? 'files' : 'all files');
+  return `${kinds} ${names}${from ? `, from ${from}` : ''}`.trim();
+}
+
+async function lastRunOf(book: ScheduleBook, name: string): Promise<ScheduleView['lastRun']> {
+  const run = await readRun(book.mill, name);
+  if (!run) return null;
+  const { startedAt, endedAt, done, failed, left, skipped } = run;
+  const ended = left > 0 ? 'cut-short' : failed > 0 ? 'failed' : 'done';
+  const outcome = endedAt === null ? 'running' : ended;
+  const summary = [
+    endedAt === null && 'running',
+    `${done} done`,
+    failed > 0 && `${failed} failed`,
+    left > 0 && `${left} left`,
+    skipped > 0 && `${skipped} later ${skipped === 1 ? 'run' : 'runs'} skipped`,
+  ];
+  const counts = { done, failed, left, skipped };
+  return { startedAt, endedAt, outcome, ...counts, summary: summary.filter(Boolean).join(', ') };
+}
+
+export async function viewSchedules(book: ScheduleBook): Promise<ScheduleView[]> {
+  const views = (await book.list()).map(async ({ schedule, nextAt }) => ({
+    ...schedule,
+    when: whenOf(schedule),
+    what: whatOf(schedule),
+    nextRun: nextAt ?? null,
+    lastRun: await lastRunOf(book, schedule.name),
+  }));
+  return z.array(scheduleViewSchema).parse(await Promise.all(views));
+}

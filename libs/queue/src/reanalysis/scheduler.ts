@@ -1,0 +1,105 @@
+// Carries out the firings of schedules. A run queues only a few files at a time: so it can stop at
+// its time limit without cancelling anything, and 100,000 files do not flood the queues.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Job } from 'bullmq';
+import { readMembers } from '../heartbeat.js';
+import { workSideQueue } from '../jobs/side-queues.js';
+import { holdLock, releaseLock, type Lock } from '../lock.js';
+import type { Log } from '../log.js';
+import type { Mill } from '../mill.js';
+import { repeat } from '../repeat.js';
+import { readStatuses } from '../status/queries.js';
+import type { Firing, ScheduleBook } from './schedule-book.js';
+import { beginRun, countSkipped, saveRun, type ScheduleRun } from './schedule-runs.js';
+import { millisecondsOf, type Schedule } from './schedule.js';
+import { chooseFiles, rerunFiles, type Cookbook } from './selection.js';
+
+const RECONCILE_SECONDS = 3;
+const LOOK_MILLISECONDS = 100;
+const FILES_PER_SLOT = 3;
+const MOST_RUNS_AT_ONCE = 100;
+
+export interface SchedulerOptions {
+  book: ScheduleBook;
+  cookbook: Cookbook;
+  lockSeconds: number;
+  log: Log;
+}
+
+interface Scheduler extends SchedulerOptions {
+  stopped: AbortSignal;
+}
+
+async function windowOf(mill: Mill): Promise<number> {
+  const slots = (await readMembers(mill)).reduce(
+    (sum, { concurrency = 0 }) => sum + concurrency,
+    0,
+  );
+  return FILES_PER_SLOT * Math.max(1, slots);
+}
+
+/** Counts the files that have ended, and gives those that have not. */
+async function tally(mill: Mill, files: string[], run: ScheduleRun): Promise<string[]> {
+  const records = await readStatuses(mill, files);
+  for (const { state } of records) if (state === 'done' || state === 'failed') run[state]++;
+  const underWay = records.filter(({ state }) => state === 'queued' || state === 'running');
+  return underWay.map(({ file }) => file);
+}
+
+async function carryOut(scheduler: Scheduler, schedule: Schedule, lock: Lock): Promise<void> {
+  const { book, cookbook, log, stopped } = scheduler;
+  const { mill } = book;
+  const { name, maxDuration } = schedule;
+  const run = await beginRun(mill, name, lock.owner);
+  const deadline = run.startedAt + (maxDuration ? millisecondsOf(maxDuration) : Infinity);
+  // What an earlier attempt at this run has done ended after its start, and is not done again.
+  const pending = await chooseFiles(mill, schedule, cookbook, run.startedAt);
+  let underWay: string[] = [];
+  while (run.endedAt === null) {
+    const current = await book.find(name);
+    if (!current || !(await holdLock(mill, lock))) return;
+    const mayBegin = !current.paused && Date.now() < deadline;
+    underWay = await tally(mill, underWay, run);
+    const room = mayBegin ? Math.max(0, (await windowOf(mill)) - underWay.length) : 0;
+    underWay.push(...(await rerunFiles(mill, pending.splice(0, room))));
+    run.left = pending.length + underWay.length;
+    if (underWay.length === 0 && (pending.length === 0 || !mayBegin)) run.endedAt = Date.now();
+    await saveRun(mill, name, run);
+    if (run.endedAt === null) await sleep(LOOK_MILLISECONDS, undefined, { signal: stopped });
+  }
+  const { done, failed, left } = run;
+  log.info({ schedule: name, done, failed, left }, 'scheduled run ended');
+}
+
+async function fire(scheduler: Scheduler, job: Job<Firing>): Promise<void> {
+  const { book, lockSeconds, log } = scheduler;
+  const { name } = job.data;
+  const schedule = await book.find(name);
+  if (!schedule) return;
+  const lock = { name: `schedule:${name}`, owner: job.id as string, seconds: lockSeconds };
+  if (!(await holdLock(book.mill, lock))) {
+    log.info({ schedule: name }, 'scheduled run skipped: the one before is still under way');
+    return countSkipped(book.mill, name);
+  }
+  await carryOut(scheduler, schedule, lock).finally(() => releaseLock(book.mill, lock));
+}
+
+/** Takes part in running the schedules, until the returned function is called. */
+export function workSchedules(options: SchedulerOptions): () => Promise<void> {
+  const { book, lockSeconds, log } = options;
+  const stop = new AbortController();
+  const reconciling = repeat(RECONCILE_SECONDS, log, () => book.reconcile());
+  reconciling.now();
+  const close = workSideQueue<Firing>(book.mill, {
+    name: 'schedules',
+    concurrency: MOST_RUNS_AT_ONCE,
+    lockSeconds,
+    log,
+    processor: (job) => fire({ ...options, stopped: stop.signal }, job),
+  });
+  return () => {
+    reconciling.stop();
+    stop.abort();
+    return close();
+  };
+}

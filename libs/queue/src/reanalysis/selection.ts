@@ -1,0 +1,89 @@
+// Which files a rerun takes, and from which stage.
+import { changesBetween, matcherOf, recipeOf, settingsFor } from '@csvmill/settings';
+import type { RecipeChange, Shaping } from '@csvmill/settings';
+import { z } from 'zod';
+import { readMembers } from '../heartbeat.js';
+import type { Mill } from '../mill.js';
+import { rerunFile } from '../status/orders.js';
+import { listFiles, readStatuses } from '../status/queries.js';
+import type { FileStatus } from '../status/record.js';
+
+const BATCH = 500;
+export const RERUN_STAGES = ['analyze', 'model', 'report'] as const;
+
+export const selectionSchema = z.strictObject({
+  files: z
+    .array(z.string().min(1))
+    .default([])
+    .describe('paths in the inbox, or patterns as in .gitignore; all files if empty'),
+  failed: z.boolean().default(false).describe('take failed files'),
+  outdated: z.boolean().default(false).describe('take files whose results are outdated'),
+  from: z.enum(RERUN_STAGES).optional().describe('reuse what the stages before this one stored'),
+});
+export type Selection = z.output<typeof selectionSchema>;
+
+/** What results are made with: a version of csvmill, and its settings. */
+export interface Cookbook {
+  version: string;
+  settings: Shaping;
+}
+
+/** Why a file's results are outdated, if they are. */
+export type Judge = (record: FileStatus) => RecipeChange | undefined;
+
+/** Goes by the newest live worker, as it is workers that redo results; by `own` if there is none. */
+export async function readJudge(mill: Mill, own: Cookbook): Promise<Judge> {
+  const newest = (await readMembers(mill)).findLast((member) => member.cookbook);
+  const { version, settings } = newest?.cookbook ?? own;
+  return ({ file, state, recipe }) =>
+    state === 'done' && recipe !== null
+      ? changesBetween(recipe, recipeOf(settingsFor(settings, file), version)).at(0)
+      : undefined;
+}
+
+export interface Choice {
+  file: string;
+  from?: string;
+}
+
+async function namesFor(mill: Mill, { files, failed, outdated }: Selection): Promise<string[]> {
+  const names = await listFiles(mill, { state: failed && !outdated ? 'failed' : undefined });
+  if (files.length === 0) return names;
+  // A name such as "a[1].csv" means itself, whatever it would mean as a pattern.
+  const [exact, matches] = [new Set(files), matcherOf(files)];
+  return names.filter((name) => exact.has(name) || matches(name));
+}
+
+/** The chosen files that last ended before the given time, those that ended longest ago first. */
+export async function chooseFiles(
+  mill: Mill,
+  selection: Selection,
+  own: Cookbook,
+  endedBefore = Infinity,
+): Promise<Choice[]> {
+  const { failed, outdated, from } = selection;
+  const judge = await readJudge(mill, own);
+  const names = await namesFor(mill, selection);
+  const chosen: (Choice & { since: number })[] = [];
+  for (let start = 0; start < names.length; start += BATCH) {
+    for (const record of await readStatuses(mill, names.slice(start, start + BATCH))) {
+      const { file, state, since } = record;
+      if ((state !== 'done' && state !== 'failed') || since >= endedBefore) continue;
+      const change = outdated ? judge(record) : undefined;
+      if ((failed || outdated) && !(failed && state === 'failed') && !change) continue;
+      chosen.push({ file, since, from: from ?? (change === 'analysis' ? 'analyze' : undefined) });
+    }
+  }
+  return chosen.sort((a, b) => a.since - b.since);
+}
+
+/** Queues the chosen files behind newly dropped ones, and gives the names of those that it queued. */
+export async function rerunFiles(mill: Mill, choices: Choice[]): Promise<string[]> {
+  const queued: string[] = [];
+  for (let start = 0; start < choices.length; start += BATCH) {
+    const batch = choices.slice(start, start + BATCH);
+    const taken = await Promise.all(batch.map(({ file, from }) => rerunFile(mill, file, { from })));
+    queued.push(...batch.filter((_, i) => taken[i]).map(({ file }) => file));
+  }
+  return queued;
+}

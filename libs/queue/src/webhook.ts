@@ -1,0 +1,104 @@
+// Tells a URL of each file that ends. Endings are written atomically with the status; here each one
+// becomes a job, so a call is retried with back-off and outlasts the worker that began it.
+import { createHmac, randomUUID } from 'node:crypto';
+import type { JobsOptions } from 'bullmq';
+import { sideQueue, workSideQueue } from './jobs/side-queues.js';
+import { holdLock } from './lock.js';
+import { messageOf, type Log } from './log.js';
+import type { Mill } from './mill.js';
+import { repeat } from './repeat.js';
+import { readEndings } from './status/counters.js';
+import { readStatus } from './status/queries.js';
+import type { FileStatus } from './status/record.js';
+
+const RELAY_SECONDS = 0.5;
+const ANSWER_MILLISECONDS = 10_000;
+/** After this long without a webhook, a new one is not told of what ended in the meantime. */
+const CURSOR_SECONDS = 3600;
+const CALL_OPTIONS: JobsOptions = {
+  attempts: 13,
+  backoff: { type: 'exponential', delay: 1000, jitter: 0.25 },
+  removeOnComplete: 100,
+  removeOnFail: 100,
+};
+
+interface Call {
+  format: 1;
+  id: string;
+  event: 'done' | 'failed';
+  file: string;
+  status: FileStatus | null;
+}
+
+export interface WebhookOptions {
+  url: string;
+  secret?: string;
+  lockSeconds: number;
+  log: Log;
+}
+
+const cursorKeyOf = ({ prefix }: Mill): string => `${prefix}:webhook-cursor`;
+
+async function relay(mill: Mill): Promise<void> {
+  const cursor = (await mill.redis.get(cursorKeyOf(mill))) ?? '0-0';
+  const endings = await readEndings(mill, cursor);
+  const jobs = endings.map(async ({ id, file, state: event }) => {
+    const status = (await readStatus(mill, file)) ?? null;
+    const data: Call = { format: 1, id, event, file, status };
+    return { name: event, data, opts: { ...CALL_OPTIONS, jobId: `ending-${id}` } };
+  });
+  if (jobs.length > 0) await sideQueue<Call>(mill, 'webhook').addBulk(await Promise.all(jobs));
+  await mill.redis.set(cursorKeyOf(mill), endings.at(-1)?.id ?? cursor, 'EX', CURSOR_SECONDS);
+}
+
+/** The URL may hold a secret, so it appears in no error, log or job. */
+async function call({ url, secret }: WebhookOptions, data: Call): Promise<void> {
+  const [target, body] = [new URL(url), JSON.stringify(data)];
+  const headers = new Headers({ 'content-type': 'application/json', 'user-agent': 'csvmill' });
+  if (secret) {
+    const signature = createHmac('sha256', secret).update(body).digest('hex');
+    headers.set('x-csvmill-signature', `sha256=${signature}`);
+  }
+  if (target.username || target.password) {
+    const credentials = decodeURIComponent(`${target.username}:${target.password}`);
+    headers.set('authorization', `Basic ${Buffer.from(credentials).toString('base64')}`);
+    target.username = target.password = '';
+  }
+  const signal = AbortSignal.timeout(ANSWER_MILLISECONDS);
+  const request = { method: 'POST', headers, body, signal, redirect: 'manual' } as const;
+  const response = await fetch(target, request).catch((error: Error) => {
+    throw new Error(messageOf(error.cause ?? error));
+  });
+  await response.body?.cancel();
+  if (!response.ok) throw new Error(`it answered ${response.status}`);
+}
+
+/** Calls the webhook for files that end from now on, until the returned function is called. */
+export async function workWebhook(
+  mill: Mill,
+  options: WebhookOptions,
+): Promise<() => Promise<void>> {
+  const { lockSeconds, log } = options;
+  const last = (await readEndings(mill)).at(-1)?.id ?? '0-0';
+  await mill.redis.set(cursorKeyOf(mill), last, 'EX', CURSOR_SECONDS, 'NX');
+  const lock = { name: 'webhook', owner: randomUUID(), seconds: 6 * RELAY_SECONDS };
+  const relaying = repeat(RELAY_SECONDS, log, async () => {
+    if (await holdLock(mill, lock)) await relay(mill);
+  });
+  const close = workSideQueue<Call>(mill, {
+    name: 'webhook',
+    concurrency: 4,
+    lockSeconds,
+    log,
+    processor: ({ data, attemptsMade }) =>
+      call(options, data).catch((error: Error) => {
+        const next = attemptsMade + 1 === CALL_OPTIONS.attempts ? 'giving up' : 'will try again';
+        log.warn({ file: data.file }, `the webhook failed (${error.message}); ${next}`);
+        throw error;
+      }),
+  });
+  return () => {
+    relaying.stop();
+    return close();
+  };
+}

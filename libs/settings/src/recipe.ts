@@ -1,0 +1,40 @@
+// A recipe stands for all that shapes a file's results besides its content. It is stored with them
+// as `<version>/<digest of reading settings>/<digest of analysis settings>`.
+import { createHash } from 'node:crypto';
+import { analysisSettings } from './analysis.js';
+import { fileSettings, type FileSettings, type Settings } from './schema.js';
+
+/** The settings from which each file's own are worked out. */
+export type Shaping = FileSettings & Pick<Settings, 'files'>;
+
+export function shapingOf(settings: Settings): Shaping {
+  const shaping = Object.entries(settings).filter(([name]) => name in fileSettings);
+  return { ...(Object.fromEntries(shaping) as FileSettings), files: settings.files };
+}
+
+function digestOf(entries: [string, unknown][]): string {
+  const text = JSON.stringify(entries.sort(([a], [b]) => (a < b ? -1 : 1)));
+  return createHash('sha256').update(text).digest('hex').slice(0, 12);
+}
+
+/** Any setting that is not known to concern the analysis alone counts as one of reading. */
+export function recipeOf(settings: FileSettings, version: string): string {
+  const shaping = Object.entries(settings).filter(([name]) => name !== 'partBytes');
+  const reading = digestOf(shaping.filter(([name]) => !(name in analysisSettings)));
+  const analysis = digestOf(shaping.filter(([name]) => name in analysisSettings));
+  return [version, reading, analysis].join('/');
+}
+
+export type RecipeChange = 'reading' | 'version' | 'analysis';
+
+/** What differs between two recipes, the most far-reaching first. */
+export function changesBetween(recipe: string, other: string): RecipeChange[] {
+  const [a, b] = [recipe.split('/'), other.split('/')];
+  const differs = { reading: a[1] !== b[1], version: a[0] !== b[0], analysis: a[2] !== b[2] };
+  return (Object.keys(differs) as RecipeChange[]).filter((change) => differs[change]);
+}
+
+/** The recipe of results that reuse stored columns: those still stem from the version that read them. */
+export function recipeAfterReuse(stored: string, current: string): string {
+  return [stored.split('/')[0], ...current.split('/').slice(1)].join('/');
+}
