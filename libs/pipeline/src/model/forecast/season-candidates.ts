@@ -17,6 +17,15 @@ function peaksOf(scores: Float64Array): number[] {
   return peaks.sort((a, b) => scores[b] - scores[a]).slice(0, PICKS);
 }
 
+/** The power between two entries, from a parabola through the nearest three. */
+function powerAt(power: Float64Array, position: number): number {
+  const i = Math.round(position);
+  if (i + 1 >= power.length) return power[i];
+  const d = position - i;
+  const bend = power[i + 1] - 2 * power[i] + power[i - 1];
+  return power[i] + (d * (power[i + 1] - power[i - 1] + d * bend)) / 2;
+}
+
 /** The best periods as a single wave, and as any shape that a few harmonics make. */
 function picksFrom(power: Float64Array, longest: number): number[] {
   const size = 2 * (power.length - 1);
@@ -27,8 +36,8 @@ function picksFrom(power: Float64Array, longest: number): number[] {
   for (let period = 2; period <= longest; period++) {
     const harmonics = Math.min(HARMONICS, period >> 1);
     let excess = 0;
-    for (let k = 1; k <= harmonics; k++) excess += power[Math.round((k * size) / period)] - mean;
-    waves[period] = power[Math.round(size / period)];
+    for (let k = 1; k <= harmonics; k++) excess += powerAt(power, (k * size) / period) - mean;
+    waves[period] = powerAt(power, size / period);
     shapes[period] = excess / Math.sqrt(harmonics);
   }
   return [...peaksOf(waves), ...peaksOf(shapes)];

@@ -13,6 +13,7 @@ const MEMORIES = [
   [1000, 0.012],
 ];
 const SECOND_LAG_FROM = 30;
+const SLOPE_FROM = 200;
 /** A season is tried as one wave, as three, and as a free value for each phase. */
 const WAVES = [1, 3];
 
@@ -59,6 +60,8 @@ export class SeasonTest {
     const past = MEMORIES.filter(([from]) => n >= from).map(([, rate]) =>
       runningMean(values, rate, 1),
     );
+    // A mean of a mean lags behind it by the slope, which lets the past follow a bending trend.
+    if (n >= SLOPE_FROM) past.push(runningMean(past[1], MEMORIES[1][1], 1));
     if (n >= SECOND_LAG_FROM) past.push(runningMean(values, 1, 2));
     const used = observed.slice().fill(0, 0, n >= SECOND_LAG_FROM ? 2 : 1);
     this.columns = [used, values.map((_, t) => t / n - 0.5), ...past, values.slice()];
@@ -83,6 +86,18 @@ export class SeasonTest {
       p: verdicts.length * Math.min(...verdicts.map(({ p }) => p)),
       bic: Math.min(...verdicts.map(({ bic }) => bic)),
     };
+  }
+
+  /** The p of a multiple of `period` against `period` itself, with a free value for each phase. */
+  pOfLonger(period: number, multiple: number): number {
+    const sums = this.columns.map((column) => sumsByPhase(column, multiple));
+    const { coefficients, residualSquares } = this.withPhases(sums);
+    const shorter = this.withPhases(this.columns.map((column) => sumsByPhase(column, period)));
+    const [terms, df] = [multiple - period, this.rows - this.columns.length - multiple];
+    if (df < 2) return 1;
+    const worth = this.worthOfRows(coefficients, sums);
+    const f = (shorter.residualSquares / residualSquares - 1) * (df / terms);
+    return upperTailOfF(f, terms * worth, df * worth);
   }
 
   private judge(squares: number, terms: number, worth: number): Verdict {

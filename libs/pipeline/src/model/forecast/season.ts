@@ -8,7 +8,11 @@ import { withoutGaps } from './decompose.js';
 import { candidatePeriods } from './season-candidates.js';
 import { SeasonTest } from './season-test.js';
 
-const LEVEL = 0.01;
+// Bonferroni's bound: the periods that the calendar suggests share one part of the 1%, and all
+// others a second. The rest is held back, as F tests on a series' own past are only approximate.
+const CALENDAR_LEVEL = 0.005;
+const OTHER_LEVEL = 0.001;
+const OUTER_LEVEL = 0.0001;
 const LEAST_CYCLES = 3;
 const LEAST_CALENDAR_CYCLES = 2;
 
@@ -35,6 +39,32 @@ function detrended(values: Float64Array): Float64Array | null {
   return residuals.map((residual) => residual / sd + 1e-3 * (random() - 0.5));
 }
 
+/** Of the periods tried, and those that their neighbourhood leads to, the best significant one. */
+function search(
+  test: SeasonTest,
+  starts: number[],
+  levelOf: (period: number) => number,
+): number | null {
+  const tried = new Map<number, { period: number; p: number; cost: number }>();
+  const tryPeriod = (period: number): void => {
+    if (tried.has(period) || levelOf(period) === 0) return;
+    const { p, bic } = test.verdictOn(period);
+    // Multiples and neighbours of a season are significant too; BIC tells them from the real one.
+    tried.set(period, { period, p, cost: bic - 2 * Math.log(levelOf(period)) });
+  };
+  const ranked = (): { period: number; p: number }[] =>
+    [...tried.values()].sort((a, b) => a.cost - b.cost);
+  starts.forEach(tryPeriod);
+  for (let period = 0; tried.size > 0 && period !== ranked()[0].period;) {
+    period = ranked()[0].period;
+    [period - 1, period + 1, 2 * period, 3 * period, period / 2, period / 3].forEach(tryPeriod);
+  }
+  const best = ranked().find(
+    ({ period, p }) => p < levelOf(period) && test.verdictOn(period, true).p < levelOf(period),
+  );
+  return best?.period ?? null;
+}
+
 /** The season's length in steps, or null. `values` are at most 1 in size, and NaN in gaps. */
 export function seasonOf(values: Float64Array, calendar: number[]): number | null {
   const n = values.length;
@@ -44,29 +74,19 @@ export function seasonOf(values: Float64Array, calendar: number[]): number | nul
     residuals,
     values.map((value) => (value === value ? 1 : 0)),
   );
-
-  // Bonferroni's bound, with half of the level for the periods that the calendar suggests.
   const longest = Math.floor(n / LEAST_CYCLES);
-  const expected = new Set(calendar.filter((p) => p >= 2 && p * LEAST_CALENDAR_CYCLES <= n));
-  const levelOf = (period: number): number =>
-    expected.has(period) ? LEVEL / 2 / expected.size : LEVEL / 2 / (longest - 1);
-  // Multiples and neighbours of a season are significant too; BIC tells them from the real one.
-  const costs = new Map<number, number>();
-  const tryPeriod = (period: number): void => {
-    if (costs.has(period) || period < 2 || (period > longest && !expected.has(period))) return;
-    const level = levelOf(period);
-    const { p, bic } = test.verdictOn(period);
-    const significant = p < level && test.verdictOn(period, true).p < level;
-    costs.set(period, significant ? bic - 2 * Math.log(level) : Infinity);
+  const expected = [...new Set(calendar)].filter((p) => p >= 2 && p * LEAST_CALENDAR_CYCLES <= n);
+  const levelOf = (period: number): number => {
+    if (expected.includes(period)) return CALENDAR_LEVEL / expected.length;
+    return Number.isInteger(period) && period >= 2 && period <= longest
+      ? OTHER_LEVEL / (longest - 1)
+      : 0;
   };
-  const best = (): [number, number] =>
-    [...costs].reduce((a, b) => (b[1] < a[1] ? b : a), [0, Infinity]);
-
-  [...expected, ...candidatePeriods(residuals, longest)].forEach(tryPeriod);
-  for (let period = 0; period !== best()[0];) {
-    [period] = best();
-    const nearby = [period - 1, period + 1, 2 * period, 3 * period, period / 2, period / 3];
-    nearby.filter(Number.isInteger).forEach(tryPeriod);
-  }
-  return best()[0] || null;
+  const found = search(test, [...expected, ...candidatePeriods(residuals, longest)], levelOf);
+  if (found === null) return null;
+  // Where the days of a week differ, the season is the week, though BIC grudges it the terms.
+  const outer = expected.filter(
+    (period) => period > found && period <= longest && period % found === 0,
+  );
+  return outer.findLast((period) => test.pOfLonger(found, period) < OUTER_LEVEL) ?? found;
 }
