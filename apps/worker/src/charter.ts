@@ -1,6 +1,7 @@
 // A run's first task fixes what the run stands for. Later tasks, and repeats of the first, go by that
 // even if the input or their own worker's settings have changed since.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { identityOf, InputChangedError, isSameVersion, statInput } from '@csvmill/pipeline';
 import type { RunReference } from '@csvmill/queue';
@@ -29,6 +30,13 @@ export function readCharter(scratch: string): Charter {
     const lost = error instanceof SyntaxError || (error as { code?: string }).code === 'ENOENT';
     throw lost ? new ScratchLostError() : error;
   }
+}
+
+/** For a run that turns out to reuse stored results. */
+export function amendRecipe(scratch: string, charter: Charter, recipe: string): void {
+  const draft = join(scratch, randomUUID());
+  writeFileSync(draft, JSON.stringify({ ...charter, recipe }));
+  renameSync(draft, join(scratch, CHARTER));
 }
 
 function look({ settings }: Workplace, file: string): Pick<Charter, 'identity' | 'bytes'> {

@@ -44,6 +44,7 @@ export function prepareDelivery(
       endedAt: Date.now(),
       profileSha256: profileSha256Of(summary.folder),
       outcome: { sha256, results, recipe, summary: summaryOf(summary) },
+      lineage: summary.lineage,
     },
   };
   const draft = join(scratch, randomUUID());

@@ -4,6 +4,7 @@ import { discardScratch, keyOf, readReceipt, writeReceipt, type Task } from '@cs
 import type { Attempt, Claim, Outcome } from '@csvmill/queue';
 import { checkUnchanged, openCharter, readCharter } from './charter.js';
 import { deliver, findDelivery, prepareDelivery } from './delivery.js';
+import { reuseResults } from './reuse.js';
 import type { Workplace } from './workplace.js';
 
 /** Either the run goes on, or it has its results. */
@@ -23,6 +24,8 @@ async function performFirst(workplace: Workplace, assignment: Assignment): Promi
   await Promise.all(rivals.map(discardScratch));
   const charter = openCharter(workplace, job, claim.identity);
   const run = { input: join(inbox, job.file), scratch, settings: charter.settings, shared: true };
+  const reused = await reuseResults(run, { out, file: job.file }, claim, charter);
+  if (reused) return reused;
   // Whether the task succeeds or fails, it says nothing about a file that has changed meanwhile.
   const { next, source } = await workplace.pool
     .run({ run, task: job.task }, signal)

@@ -13,3 +13,4 @@ export type { InputSearch } from './publish/inputs.js';
 export { publish } from './publish/publish.js';
 export { discardScratch, makeScratch } from './publish/scratch.js';
 export * from './publish/receipt.js';
+export { resumeFrom } from './resume/resume.js';

@@ -1,7 +1,8 @@
 // A recipe stands for all that shapes a file's results besides its content. It is stored with them
-// as `<version>/<digest of reading settings>/<digest of analysis settings>`.
+// as `<version>/<reading>/<analysis>/<report>`, the last three being digests of settings.
 import { createHash } from 'node:crypto';
 import { analysisSettings } from './analysis.js';
+import { reportSettings } from './report.js';
 import { fileSettings, type FileSettings, type Settings } from './schema.js';
 
 /** The settings from which each file's own are worked out. */
@@ -17,20 +18,28 @@ function digestOf(entries: [string, unknown][]): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 12);
 }
 
-/** Any setting that is not known to concern the analysis alone counts as one of reading. */
+/** Any setting that is not known to concern a later stage counts as one of reading. */
 export function recipeOf(settings: FileSettings, version: string): string {
   const shaping = Object.entries(settings).filter(([name]) => name !== 'partBytes');
-  const reading = digestOf(shaping.filter(([name]) => !(name in analysisSettings)));
-  const analysis = digestOf(shaping.filter(([name]) => name in analysisSettings));
-  return [version, reading, analysis].join('/');
+  const groupOf = (name: string): RecipeChange =>
+    name in reportSettings ? 'report' : name in analysisSettings ? 'analysis' : 'reading';
+  const digests = ['reading', 'analysis', 'report'].map((group) =>
+    digestOf(shaping.filter(([name]) => groupOf(name) === group)),
+  );
+  return [version, ...digests].join('/');
 }
 
-export type RecipeChange = 'reading' | 'version' | 'analysis';
+export type RecipeChange = 'reading' | 'version' | 'analysis' | 'report';
 
 /** What differs between two recipes, the most far-reaching first. */
 export function changesBetween(recipe: string, other: string): RecipeChange[] {
   const [a, b] = [recipe.split('/'), other.split('/')];
-  const differs = { reading: a[1] !== b[1], version: a[0] !== b[0], analysis: a[2] !== b[2] };
+  const differs = {
+    reading: a[1] !== b[1],
+    version: a[0] !== b[0],
+    analysis: a[2] !== b[2],
+    report: a[3] !== b[3],
+  };
   return (Object.keys(differs) as RecipeChange[]).filter((change) => differs[change]);
 }
 

@@ -17,6 +17,7 @@ const STAGES = ['detect', 'clean', 'split', 'analyze', 'model', 'report'];
 const CHANGES = {
   reading: 'A reading setting has changed',
   analysis: 'An analysis setting has changed',
+  report: 'A report setting has changed',
   version: 'The version of csvmill has changed',
 };
 

@@ -58,7 +58,10 @@ export const fileSchema = z.object({
   sha256: z.string().nullable(),
   results: z.string().nullable().describe('the results folder, relative to --out'),
   report: z.string().nullable().describe('URL of the report'),
-  outdated: z.enum(['reading', 'version', 'analysis']).nullable().describe('what has changed'),
+  outdated: z
+    .enum(['reading', 'version', 'analysis', 'report'])
+    .nullable()
+    .describe('what has changed'),
   error: z
     .object({ code: z.string(), message: z.string(), remedy: z.string(), line: z.int().optional() })
     .nullable(),

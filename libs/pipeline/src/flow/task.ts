@@ -3,6 +3,7 @@
 // The first step is `FIRST_STEP`; the last one returns no tasks and a summary.
 import type { FileSettings } from '@csvmill/settings';
 import type { Warning } from '../profile/table.js';
+import type { Lineage } from '../resume/lineage.js';
 
 export const STAGES = ['detect', 'clean', 'split', 'analyze', 'model', 'report'] as const;
 export type Stage = (typeof STAGES)[number];
@@ -40,6 +41,8 @@ export interface RunSummary {
   repairedRows: number;
   rejectedRows: number;
   warnings: Warning[];
+  /** Of a shared run: lets a later one reuse these results. */
+  lineage?: Lineage;
 }
 
 export interface TaskResult {

@@ -4,6 +4,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Lineage } from '../resume/lineage.js';
 import { PROFILE_FILE } from '../store/layout.js';
 import { destinationOf } from './destination.js';
 
@@ -18,6 +19,7 @@ export interface Receipt<Outcome> {
   endedAt: number;
   profileSha256: string;
   outcome: Outcome;
+  lineage?: Lineage;
 }
 
 /** Changes with any write, even one that keeps the size and puts the old timestamp back. */

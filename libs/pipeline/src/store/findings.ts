@@ -18,8 +18,14 @@ export function saveTable(workspace: Workspace, table: Table): void {
   workspace.writeNote('table', table);
 }
 
-export function saveFindings(workspace: Workspace, task: Task, findings: Findings): void {
-  workspace.writeNote(task.id, findings);
+/** A task's last act. The note also names the files that it wrote, for a later `rerun --from`. */
+export function saveFindings(
+  workspace: Workspace,
+  task: Task,
+  findings: Findings,
+  files = workspace.written,
+): void {
+  workspace.writeNote(task.id, { ...findings, files });
 }
 
 /**

@@ -38,6 +38,8 @@ export class Workspace {
   readonly settings: FileSettings;
   /** The results folder in the making. */
   readonly folder: string;
+  /** The files of the results that this task has written. */
+  readonly written: string[] = [];
 
   constructor(readonly run: Run) {
     this.settings = run.settings;
@@ -58,6 +60,7 @@ export class Workspace {
   /** Writes a file of the results, given its path in the results folder. */
   writeResult(name: string, content: Content): void {
     this.writeScratch(join(RESULT, name), content);
+    this.written.push(name);
   }
 
   writeScratch(name: string, content: Content): void {

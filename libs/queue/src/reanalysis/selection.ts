@@ -9,7 +9,9 @@ import { listFiles, readStatuses } from '../status/queries.js';
 import type { FileStatus } from '../status/record.js';
 
 const BATCH = 500;
-export const RERUN_STAGES = ['analyze', 'model', 'report'] as const;
+const RERUN_STAGES = ['analyze', 'model', 'report'] as const;
+/** Other changes need the input to be read again. */
+const START_FOR: Partial<Record<RecipeChange, string>> = { analysis: 'analyze', report: 'report' };
 
 export const selectionSchema = z.strictObject({
   files: z
@@ -71,7 +73,7 @@ export async function chooseFiles(
       if ((state !== 'done' && state !== 'failed') || since >= endedBefore) continue;
       const change = outdated ? judge(record) : undefined;
       if ((failed || outdated) && !(failed && state === 'failed') && !change) continue;
-      chosen.push({ file, since, from: from ?? (change === 'analysis' ? 'analyze' : undefined) });
+      chosen.push({ file, since, from: from ?? (change && START_FOR[change]) });
     }
   }
   return chosen.sort((a, b) => a.since - b.since);
