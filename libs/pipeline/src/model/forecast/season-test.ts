@@ -3,7 +3,7 @@
 // swings, which a plain analysis of variance would mistake for seasons. An F test then asks
 // whether terms for the period improve on it.
 import { upperTailOfF } from '../numeric/jstat.js';
-import { productsOf, regress } from '../numeric/least-squares.js';
+import { dot, productsOf, regress } from '../numeric/least-squares.js';
 
 /** Running means of the past stand in for long lags: the least length for each, and its rate. */
 const MEMORIES = [
@@ -16,6 +16,7 @@ const SECOND_LAG_FROM = 30;
 const SLOPE_FROM = 200;
 /** A season is tried as one wave, as three, and as a free value for each phase. */
 const WAVES = [1, 3];
+const LEAST_ECHO = 0.5;
 
 export interface Verdict {
   /** The least p of the shapes tried, times their number. */
@@ -100,6 +101,21 @@ export class SeasonTest {
     return upperTailOfF(f, terms * worth, df * worth);
   }
 
+  /** The p of the value one period earlier, as a further regressor with a positive weight. */
+  pOfEcho(period: number): number {
+    const regressors = this.columns.slice(0, -1).map((column) => column.subarray(period));
+    const values = this.columns[regressors.length];
+    const echo = regressors[0].map((used, t) => used * values[t]);
+    const df = dot(regressors[0], regressors[0]) - regressors.length - 1;
+    const without = regress(productsOf([...regressors, values.subarray(period)]));
+    const { coefficients, residualSquares } = regress(
+      productsOf([...regressors, echo, values.subarray(period)]),
+    );
+    // A weaker echo is no season to forecast by, and two spikes a period apart can make one.
+    if (df < 2 || coefficients[regressors.length] < LEAST_ECHO) return 1;
+    return upperTailOfF((without.residualSquares / residualSquares - 1) * df, 1, df);
+  }
+
   private judge(squares: number, terms: number, worth: number): Verdict {
     const df = this.rows - (this.columns.length - 1) - terms;
     if (df < 2 || terms < 1 || !(squares > 0)) return { p: 1, bic: Infinity };
@@ -145,7 +161,7 @@ export class SeasonTest {
     return regress(products).residualSquares;
   }
 
-  /** 1 for normal residuals, and less as their kurtosis grows. */
+  /** 1 for normal residuals, and less as their kurtosis carries over to the phases' means. */
   private worthOfRows(coefficients: number[], sums: Float64Array[]): number {
     const weights = [...coefficients.map((coefficient) => -coefficient), 1];
     const combine = (columns: Float64Array[], at: number): number => {
@@ -162,7 +178,8 @@ export class SeasonTest {
       second += square;
       fourth += square * square;
     }
-    return Math.min(1, (3 * second * second) / (this.rows * fourth));
+    const excess = Math.max(0, (this.rows * fourth) / (second * second) - 3);
+    return 1 / (1 + (excess * means.length) / this.rows);
   }
 }
 

@@ -10,7 +10,8 @@ import { SeasonTest } from './season-test.js';
 
 // Bonferroni's bound: the periods that the calendar suggests share one part of the 1%, and all
 // others a second. The rest is held back, as F tests on a series' own past are only approximate.
-const CALENDAR_LEVEL = 0.005;
+const CALENDAR_LEVEL = 0.003;
+const ECHO_LEVEL = 0.0002;
 const OTHER_LEVEL = 0.001;
 const OUTER_LEVEL = 0.0001;
 const LEAST_CYCLES = 3;
@@ -83,7 +84,11 @@ export function seasonOf(values: Float64Array, calendar: number[]): number | nul
       : 0;
   };
   const found = search(test, [...expected, ...candidatePeriods(residuals, longest)], levelOf);
-  if (found === null) return null;
+  if (found === null) {
+    // A season that changes its shape over the years shows only in its likeness to the last one.
+    const echoes = (period: number): boolean => period > 2 && test.pOfEcho(period) < ECHO_LEVEL;
+    return expected.find(echoes) ?? null;
+  }
   // Where the days of a week differ, the season is the week, though BIC grudges it the terms.
   const outer = expected.filter(
     (period) => period > found && period <= longest && period % found === 0,
