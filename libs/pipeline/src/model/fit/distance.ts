@@ -25,3 +25,18 @@ export function distanceOf(sorted: Float64Array, cdf: (x: number) => number): nu
   }
   return distance;
 }
+
+/**
+ * The distance that rounding alone gives: half the step that a common value makes in the
+ * empirical distribution. The second commonest is taken, as one pile by itself is no rounding.
+ */
+export function distanceByRounding(sorted: Float64Array): number {
+  let longest = 0;
+  let second = 0;
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    while (end < sorted.length && sorted[end] === sorted[start]) end++;
+    second = Math.max(second, Math.min(longest, end - start));
+    longest = Math.max(longest, end - start);
+  }
+  return second / sorted.length / 2;
+}

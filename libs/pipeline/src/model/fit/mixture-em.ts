@@ -53,60 +53,82 @@ export function groupsOf(scores: Float64Array, wanted: number): Group[] {
   return groups;
 }
 
-const heights = new Float64Array(3);
-const shares = new Float64Array(3);
-const members = new Float64Array(3);
-const sums = new Float64Array(3);
-const squares = new Float64Array(3);
+/** One component while the groups are shared out: what it has gathered, about its own mean. */
+class Share {
+  members = 0;
+  sum = 0;
+  squares = 0;
+  private mean = 0;
+  private height = 0;
+  private steepness = 0;
+
+  reset({ weight, mean, sd }: Component): void {
+    this.members = this.sum = this.squares = 0;
+    this.mean = mean;
+    this.height = Math.log(weight / sd) - LOG_ROOT_TWO_PI;
+    this.steepness = 0.5 / (sd * sd);
+  }
+
+  logDensity({ mean, variance }: Group): number {
+    return this.height - this.steepness * ((mean - this.mean) * (mean - this.mean) + variance);
+  }
+
+  take({ mean, variance }: Group, members: number): void {
+    const deviation = mean - this.mean;
+    this.members += members;
+    this.sum += members * deviation;
+    this.squares += members * (deviation * deviation + variance);
+  }
+}
+
+const shares = [new Share(), new Share(), new Share()];
+const ABSENT: Component = { weight: 0, mean: 0, sd: 1 };
+
+/** exp(x) for x ≤ 0, with no call where the answer is 1 or nothing: calls take most of the time. */
+function relative(x: number): number {
+  return x === 0 ? 1 : x < -30 ? 0 : Math.exp(x);
+}
 
 /** Shares the groups out among the components, and returns the log-likelihood. */
 function expect(groups: Group[], components: Component[]): number {
-  const size = components.length;
-  for (let k = 0; k < size; k++) {
-    heights[k] = Math.log(components[k].weight / components[k].sd) - LOG_ROOT_TWO_PI;
-    members[k] = sums[k] = squares[k] = 0;
-  }
+  for (let k = 0; k < shares.length; k++) shares[k].reset(components.at(k) ?? ABSENT);
+  const [first, second, third] = shares;
   let logLikelihood = 0;
   for (let i = 0; i < groups.length; i++) {
-    const { count, mean, variance } = groups[i];
-    let top = -Infinity;
-    for (let k = 0; k < size; k++) {
-      const { mean: centre, sd } = components[k];
-      shares[k] = heights[k] - ((mean - centre) * (mean - centre) + variance) / (2 * sd * sd);
-      if (shares[k] > top) top = shares[k];
-    }
-    let total = 0;
-    for (let k = 0; k < size; k++) {
-      total += shares[k] = shares[k] === top ? 1 : Math.exp(shares[k] - top);
-    }
-    logLikelihood += count * (top + Math.log(total));
-    for (let k = 0; k < size; k++) {
-      const share = (count * shares[k]) / total;
-      const deviation = mean - components[k].mean;
-      members[k] += share;
-      sums[k] += share * deviation;
-      squares[k] += share * (deviation * deviation + variance);
-    }
+    const group = groups[i];
+    const logA = first.logDensity(group);
+    const logB = second.logDensity(group);
+    const logC = third.logDensity(group);
+    const higher = logA > logB ? logA : logB;
+    const top = higher > logC ? higher : logC;
+    const a = relative(logA - top);
+    const b = relative(logB - top);
+    const c = relative(logC - top);
+    logLikelihood += group.count * (top + Math.log(a + b + c));
+    const unit = group.count / (a + b + c);
+    first.take(group, a * unit);
+    second.take(group, b * unit);
+    third.take(group, c * unit);
   }
   return logLikelihood;
 }
 
 /** The best components within the bounds for the last shares, or null if one has collapsed. */
 function maximize(components: Component[]): Component[] | null {
-  let total = 0;
-  for (let k = 0; k < components.length; k++) total += members[k];
+  const total = shares[0].members + shares[1].members + shares[2].members;
   const next = [];
   let sumOfWeights = 0;
   let heaviest = 0;
   for (let k = 0; k < components.length; k++) {
-    const shift = sums[k] / members[k];
-    const variance = squares[k] / members[k] - shift * shift;
-    if (!(members[k] >= LEAST_MEMBERS && variance > COLLAPSED_VARIANCE)) return null;
-    const weight = Math.max(LEAST_WEIGHT, members[k] / total);
+    const { members, sum, squares } = shares[k];
+    const shift = sum / members;
+    const variance = squares / members - shift * shift;
+    if (!(members >= LEAST_MEMBERS && variance > COLLAPSED_VARIANCE)) return null;
+    const weight = Math.max(LEAST_WEIGHT, members / total);
     const sd = Math.max(LEAST_SD, Math.sqrt(variance));
     next.push({ weight, mean: components[k].mean + shift, sd });
     sumOfWeights += weight;
-    if (members[k] > members[heaviest]) heaviest = k;
+    if (members > shares[heaviest].members) heaviest = k;
   }
   next[heaviest].weight -= sumOfWeights - 1;
   return next;
@@ -114,15 +136,17 @@ function maximize(components: Component[]): Component[] | null {
 
 /** Carries on along the path of two steps, as Varadhan and Roland's SQUAREM does. */
 function leap(start: Component[], once: Component[], twice: Component[]): Component[] | null {
-  const fields = ['weight', 'mean', 'sd'] as const;
   let speed = 0;
   let bend = 0;
-  for (let k = 0; k < start.length; k++) {
-    for (const field of fields) {
-      speed += (once[k][field] - start[k][field]) ** 2;
-      bend += (twice[k][field] - 2 * once[k][field] + start[k][field]) ** 2;
-    }
-  }
+  const measure = (a: number, b: number, c: number): void => {
+    speed += (b - a) ** 2;
+    bend += (c - 2 * b + a) ** 2;
+  };
+  start.forEach(({ weight, mean, sd }, k) => {
+    measure(weight, once[k].weight, twice[k].weight);
+    measure(mean, once[k].mean, twice[k].mean);
+    measure(sd, once[k].sd, twice[k].sd);
+  });
   const reach = Math.min(30, Math.sqrt(speed / bend));
   const along = (a: number, b: number, c: number): number =>
     a + 2 * reach * (b - a) + reach * reach * (c - 2 * b + a);
@@ -153,7 +177,9 @@ export function climb(
     const landing = leap(components, once, twice);
     const leapt = landing && expect(groups, landing) > reached ? maximize(landing) : null;
     components = leapt ?? twice;
-    gain = -logLikelihood + (logLikelihood = expect(groups, components));
+    const before = logLikelihood;
+    logLikelihood = expect(groups, components);
+    gain = logLikelihood - before;
   }
   return { components, logLikelihood };
 }

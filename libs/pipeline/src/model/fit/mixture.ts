@@ -49,7 +49,7 @@ function withPeak(scores: Float64Array, others: Component[]): Component[] {
 function bestOf(groups: Group[], starts: Component[][]): Mixture | null {
   let best: Mixture | null = null;
   for (const start of starts) {
-    const found = climb(groups, start, 8, 0.05);
+    const found = climb(groups, start, 6, 0.1);
     if (found && (!best || found.logLikelihood > best.logLikelihood)) best = found;
   }
   return best;
@@ -85,12 +85,13 @@ export function fitMixture({ sorted, stats }: Evidence, bicToBeat: number): Esti
     if (!exact || bicOf(exact) > bicToBeat + 2 * CONTENDING) return exact;
     const medium = climb(groupsOf(scores, 5 * COARSE_GROUPS), components, 40, 1e-4);
     const groups = n > FINE_GROUPS ? groupsOf(scores, FINE_GROUPS) : singles;
-    const fine = medium && climb(groups, medium.components, 6, 1e-7);
+    const fine = medium && climb(groups, medium.components, 5, 1e-6);
     return fine && groups !== singles ? climb(singles, fine.components, 0, 0) : fine;
   };
   let best: Mixture | null = null;
-  for (const coarse of explore(scores).sort((a, b) => bicOf(a) - bicOf(b))) {
-    if (best && bicOf(coarse) > Math.min(bicOf(best), bicToBeat) + 4 * CONTENDING) break;
+  const explored = explore(scores).sort((a, b) => bicOf(a) - bicOf(b));
+  for (const coarse of explored) {
+    if (best && bicOf(coarse) > bicOf(explored[0]) + 2 * CONTENDING) break;
     const finished = finish(coarse);
     if (finished && (!best || bicOf(finished) < bicOf(best))) best = finished;
   }

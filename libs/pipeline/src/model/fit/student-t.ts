@@ -72,7 +72,7 @@ export function fitStudentT({ sorted, stats }: Evidence): Estimate | null {
   // Without excess kurtosis the likelihood rises towards the normal limit, unless clusters mask it.
   const isNormal = kurtosis <= 0 && stats.sd < 1.5 * spread;
   const start = Math.log(kurtosis > 0 ? guess : 4);
-  const df = isNormal ? MOST_DF : Math.exp(minimumBetween(cost, bounds, start, 1e-5));
+  const df = isNormal ? MOST_DF : Math.exp(minimumBetween(cost, bounds, start, 2e-5));
   const logLikelihood = fit.profile(df, 1e-9) - sorted.length * Math.log(spread);
   const location = stats.median + spread * fit.location;
   const scale = spread * Math.sqrt(fit.variance);

@@ -31,6 +31,12 @@ export interface Prediction {
 const DAMPING = [0.8, 0.98];
 /** The rates and first states that each kind of trend adds. */
 const TREND_TERMS = { none: 0, linear: 2, damped: 3 };
+/**
+ * The textbook interval takes the rates as known, and covers too little on a short series. Each
+ * error to come is given more weight for that, by these amounts over n, calibrated by simulation.
+ */
+const RATE_DOUBT = { none: 10, linear: 25, damped: 40 };
+const RATE_VARIANCE = 0.3;
 /** Errors below this share of the largest value are rounding. */
 const LEAST_VARIANCE = 1e-26;
 
@@ -112,8 +118,9 @@ export function predict({ form, rates, smoother, variance, df }: Model, steps: n
     prediction.values.push(back(mean));
     prediction.lower.push(back(mean - reach));
     prediction.upper.push(back(mean + reach));
-    spread +=
-      (alpha + beta * dampedSteps + (form.period && step % form.period === 0 ? gamma : 0)) ** 2;
+    const carried =
+      alpha + beta * dampedSteps + (form.period && step % form.period === 0 ? gamma : 0);
+    spread += carried ** 2 * (1 + RATE_DOUBT[form.trend] / n) + RATE_VARIANCE / n;
     dampedSteps = phi * (1 + dampedSteps);
   }
   return prediction;

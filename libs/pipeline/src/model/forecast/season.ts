@@ -1,7 +1,7 @@
 // Finds the season of a series, with a chance of at most 1% of finding one where there is none.
 import { radixSort } from '../../analyze/radix-sort.js';
 import { seededRandom } from '../../analyze/sample.js';
-import { quantile } from '../../analyze/sorted.js';
+import { meanOf } from '../fit/evidence.js';
 import { dot, productsOf, regress } from '../numeric/least-squares.js';
 import { presentValues } from '../series/series.js';
 import { withoutGaps } from './decompose.js';
@@ -17,15 +17,25 @@ const OUTER_LEVEL = 0.0001;
 const LEAST_CYCLES = 3;
 const LEAST_CALENDAR_CYCLES = 2;
 
+function logSizeOfSteps(values: Float64Array): number {
+  let squares = 0;
+  for (let t = 1; t < values.length; t++) squares += (values[t] - values[t - 1]) ** 2 || 0;
+  return Math.log(squares) / 2;
+}
+
 /** Cuts off wild values, and takes logarithms where the size of the swings follows the level. */
 function tamed(values: Float64Array): Float64Array {
   const sorted = radixSort(presentValues(values, new Float64Array(values.length)));
-  const grows = sorted[0] > 0 && quantile(sorted, 0.75) > 2 * quantile(sorted, 0.25);
   // The third value from each end: a season of rare spikes has at least so many of them.
   const [low, high] = [sorted[2], sorted[sorted.length - 3]];
   const [floor, ceiling] = [low - (high - low) / 2, high + (high - low) / 2];
   const cut = values.map((value) => Math.max(floor, Math.min(ceiling, value)));
-  return grows ? cut.map(Math.log) : cut.map((value) => (value - low) / (high - low));
+  const plain = cut.map((value) => (value - low) / (high - low));
+  if (!(sorted[0] > 0 && high > 2 * low)) return plain;
+  const logs = cut.map(Math.log);
+  // Which has the likelier steps? The mean logarithm is the Jacobian.
+  const costOfLogs = logSizeOfSteps(logs) + meanOf(withoutGaps(logs));
+  return costOfLogs < logSizeOfSteps(plain) + Math.log(high - low) ? logs : plain;
 }
 
 /** What a line leaves, with an sd of 1; null if that is nothing but rounding. */
