@@ -1,0 +1,56 @@
+import { createRequire } from 'node:module';
+import type * as Luxon from 'luxon';
+import { DAY } from './calendar.js';
+
+/** The offsets in force around one day, and the Unix time at which the second takes over. */
+interface Change {
+  before: number;
+  after: number;
+  at: number;
+}
+
+/** Turns wall-clock seconds into Unix time. Asking the zone is slow, so it is asked once a day. */
+export class TimeZone {
+  /** Seconds from the last time's first occurrence to its second, if the clocks repeat it; else 0. */
+  repeatsAfter = 0;
+  private readonly zone: Luxon.Zone | undefined;
+  private readonly offsets = new Map<number, number>();
+  private readonly changes = new Map<number, Change>();
+
+  constructor(name: string) {
+    if (name === 'UTC') return;
+    const { Info } = createRequire(import.meta.url)('luxon') as typeof Luxon;
+    this.zone = Info.normalizeZone(name);
+  }
+
+  /** The first moment at which the clocks show this time; NaN if they skip it. */
+  toUnix(wall: number): number {
+    if (!this.zone) return wall;
+    const { before, after, at } = this.changeAround(Math.floor(wall / DAY));
+    const early = wall - before < at;
+    const late = wall - after >= at;
+    this.repeatsAfter = early && late ? before - after : 0;
+    return early ? wall - before : late ? wall - after : NaN;
+  }
+
+  private offsetAt(time: number): number {
+    const offset = this.offsets.get(time) ?? Math.round((this.zone?.offset(time * 1000) ?? 0) * 60);
+    this.offsets.set(time, offset);
+    return offset;
+  }
+
+  private changeAround(day: number): Change {
+    const known = this.changes.get(day);
+    if (known) return known;
+    let [from, at] = [(day - 1) * DAY, (day + 2) * DAY];
+    const [before, after] = [this.offsetAt(from), this.offsetAt(at)];
+    while (before !== after && at - from > 1) {
+      const middle = Math.floor((from + at) / 2);
+      if (this.offsetAt(middle) === before) from = middle;
+      else at = middle;
+    }
+    const change = { before, after, at };
+    this.changes.set(day, change);
+    return change;
+  }
+}
