@@ -1,5 +1,32 @@
+import { rmSync } from 'node:fs';
+import { planNote, type Plan } from '../flow/plan.js';
+import { cleanStep } from '../flow/steps.js';
 import type { TaskResult } from '../flow/task.js';
+import type { Workspace } from '../store/workspace.js';
+import { drawPlan } from './draw-plan.js';
+import { prepareText } from './prepare-text.js';
 
-export function detectStage(): TaskResult {
-  throw new Error('The detect stage is not built yet.');
+export async function detectStage(workspace: Workspace): Promise<TaskResult> {
+  const { settings, run } = workspace;
+  const draft = workspace.draftPath();
+  try {
+    const prepared = await prepareText(run.input, settings, {
+      path: () => draft,
+      always: run.shared,
+    });
+    const plan = drawPlan(prepared, settings);
+    if (plan.text.path === draft) {
+      // Named by its content, since another attempt may have seen another version of the input.
+      const copy = `text-${plan.source.sha256}`;
+      workspace.keep(draft, copy);
+      plan.text = { path: copy, size: plan.text.size };
+    }
+    workspace.writeNote(planNote(0), plan);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+  // If another attempt was first, its plan is the one that counts.
+  const plan = workspace.readNote<Plan>(planNote(0));
+  const { bytes, sha256 } = plan.source;
+  return { next: cleanStep(plan, 0), source: { bytes, sha256 } };
 }

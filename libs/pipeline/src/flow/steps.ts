@@ -1,6 +1,7 @@
-// How the stages after reading are cut into tasks. A small table takes one task a stage.
+// How the stages are cut into tasks. A small table takes one task a stage.
 import type { FileSettings } from '@csvmill/settings';
 import type { Table } from '../profile/table.js';
+import type { Plan } from './plan.js';
 import type { Stage, Task } from './task.js';
 
 const MOST_GROUPS = 16;
@@ -10,9 +11,14 @@ const CELL_WEIGHT = 8;
 
 /** The work on the whole table that each stage does beside the work on single columns. */
 const DUTIES: Partial<Record<Stage, string[]>> = {
-  split: ['issues'],
+  split: ['cleaned', 'accounts'],
   model: ['correlations'],
 };
+
+/** One task for each part of the file. */
+export function cleanStep({ starts }: Plan, round: number): Task[] {
+  return starts.map((_, part) => ({ stage: 'clean', id: `clean-${round}-${part}`, round, part }));
+}
 
 export function groupCount(table: Table, settings: FileSettings): number {
   const weight = table.columns.length * (COLUMN_WEIGHT + table.rows * CELL_WEIGHT);

@@ -51,6 +51,8 @@ export interface Notation {
   decorated?: boolean;
   /** Each strftime format that occurs, commonest first. */
   dateFormats?: (Tally & { format: string })[];
+  trueValues?: string[];
+  falseValues?: string[];
   /** The texts that were taken as missing, blank included. */
   missingMarkers: string[];
 }

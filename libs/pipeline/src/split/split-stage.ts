@@ -1,5 +1,43 @@
-import type { TaskResult } from '../flow/task.js';
+import { PartFiles, type PartNote } from '../clean/part-file.js';
+import { partNote, planNote, type Plan } from '../flow/plan.js';
+import { cleanStep, columnsOf, stepOf } from '../flow/steps.js';
+import type { Task, TaskResult } from '../flow/task.js';
+import { revisePlan } from '../settle/revise-plan.js';
+import { loadProfile } from '../store/findings.js';
+import type { Workspace } from '../store/workspace.js';
+import { concludeReading, READING_NOTE, type Reading } from './conclude-reading.js';
+import { Segments } from './segments.js';
+import { writeIssues, writeSourceLines } from './write-accounts.js';
+import { writeCleaned } from './write-cleaned.js';
+import { writeColumn } from './write-column.js';
 
-export function splitStage(): TaskResult {
-  throw new Error('The split stage is not built yet.');
+/** Confirms the plan of a file that was read in parts, or has the parts read again. */
+function settle(workspace: Workspace, round: number): TaskResult {
+  const plan = workspace.readNote<Plan>(planNote(round));
+  const notes = plan.starts.map((_, part) => workspace.readNote<PartNote>(partNote(round, part)));
+  const revised = revisePlan(
+    plan,
+    notes.map(({ report }) => report),
+    workspace.settings,
+  );
+  if (!revised) return concludeReading(workspace, plan, round, notes);
+  workspace.writeNote(planNote(round + 1), revised);
+  return { next: cleanStep(revised, round + 1) };
+}
+
+export function splitStage(workspace: Workspace, task: Task): TaskResult {
+  if (task.round !== undefined) return settle(workspace, task.round);
+  const table = loadProfile(workspace);
+  const reading = workspace.readNote<Reading>(READING_NOTE);
+  const files = new PartFiles(workspace, reading.round, reading.offsets);
+  if (task.duties?.includes('cleaned')) writeCleaned(workspace, table, reading, files);
+  if (task.duties?.includes('accounts')) {
+    writeIssues(workspace, reading, files);
+    writeSourceLines(workspace, table.rows, reading, files);
+  }
+  const segments = new Segments(files, reading.firstRows);
+  for (const index of columnsOf(task)) {
+    writeColumn(workspace, table.columns[index], reading.origins[index], segments, table.rows);
+  }
+  return { next: stepOf('analyze', table, workspace.settings) };
 }

@@ -1,0 +1,69 @@
+import type { CellKind, CellReader } from '../cells/cell-reader.js';
+import { INVALID, type ColumnBuffers } from './column-buffers.js';
+import { summarise, type Outcome } from './outcome.js';
+
+/** Turns the cells of one column in one part into lines and values. */
+export abstract class Converter {
+  protected readonly outcome: Outcome = {
+    missing: 0,
+    invalid: 0,
+    fractional: 0,
+    formulas: 0,
+    summary: null,
+    nines: [],
+    repeatedTimes: [],
+  };
+
+  /** Without `writesLines` only the values are kept. */
+  constructor(
+    readonly buffers: ColumnBuffers,
+    protected readonly writesLines: boolean,
+  ) {}
+
+  /** Makes room for some more rows. */
+  abstract reserve(rows: number): void;
+
+  /** Takes the cell that `cell` has just read. Returns why it is invalid, if it is. */
+  abstract put(kind: CellKind, cell: CellReader, bytes: Buffer): string | undefined;
+
+  finish(): Outcome {
+    return this.outcome;
+  }
+}
+
+/** A converter of a plottable column. */
+export abstract class ValueConverter extends Converter {
+  reserve(rows: number): void {
+    this.buffers.reserve(rows);
+  }
+
+  override finish(): Outcome {
+    const nines = this.outcome.nines.map(([value]) => value);
+    return { ...this.outcome, summary: summarise(this.buffers.view(), nines) };
+  }
+
+  protected isMissing(kind: CellKind, { word }: CellReader): boolean {
+    return (
+      kind === 'blank' ||
+      (kind === 'word' && (word.meaning === 'missing' || word.meaning === 'gap'))
+    );
+  }
+
+  protected putValue(value: number): undefined {
+    const { buffers } = this;
+    buffers.values[buffers.rows++] = value;
+    if (this.writesLines) buffers.lines.writeNumberLine(value);
+  }
+
+  protected putMissing(): undefined {
+    this.outcome.missing++;
+    this.putValue(NaN);
+  }
+
+  protected putInvalid(reason: string): string {
+    this.outcome.invalid++;
+    this.putValue(NaN);
+    this.buffers.values[this.buffers.rows - 1] = INVALID;
+    return reason;
+  }
+}

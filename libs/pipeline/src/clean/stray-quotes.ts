@@ -1,0 +1,104 @@
+// Reads a line whose quotes do not pair up. A cell that opens with a quote can be read in several
+// ways; this finds the reading of the whole line that fits the columns and excuses the fewest quotes.
+import { MISFIT, type Fit } from '../records/habits.js';
+import { NONE, type Syntax } from '../records/scanner.js';
+
+const WELL_FORMED = 0;
+const UNESCAPED_INSIDE = 2;
+const QUOTE_AS_TEXT = 3;
+/** How many possible ends of a quoted cell are tried; with the budget, it keeps the time linear. */
+const MOST_ENDS = 4;
+const SPARE_STEPS = 200;
+
+interface Step {
+  at: number;
+  column: number;
+  text: string;
+  before?: Step;
+}
+
+type Reading = [text: string, end: number, cost: number];
+
+class Line {
+  private readonly quote: string;
+  private readonly delimiter: string;
+  /** The quotes that are followed by a delimiter or the line's end. */
+  private readonly closers: number[] = [];
+
+  constructor(
+    readonly text: string,
+    private readonly syntax: Syntax,
+  ) {
+    this.quote = String.fromCharCode(syntax.quote);
+    const single = syntax.delimiter === NONE;
+    this.delimiter = syntax.gap > 0 ? ' ' : single ? '\n' : String.fromCharCode(syntax.delimiter);
+    const closer = this.quote + this.delimiter;
+    for (let at = text.indexOf(closer); at >= 0; at = text.indexOf(closer, at + 1)) {
+      this.closers.push(at);
+    }
+    if (text.endsWith(this.quote)) this.closers.push(text.length - 1);
+  }
+
+  readingsAt(from: number): Reading[] {
+    const { text, quote, syntax } = this;
+    let start = from;
+    while ((syntax.skipSpace || syntax.gap > 0) && text[start] === ' ') start++;
+    const delimiterAt = text.indexOf(this.delimiter, start);
+    const end = delimiterAt < 0 ? text.length : delimiterAt;
+    if (text[start] !== quote) return [[text.slice(start, end), end, WELL_FORMED]];
+
+    const escape = syntax.backslash ? `\\${quote}` : quote + quote;
+    const quoted = this.closersAfter(start).map((closer): Reading => {
+      const pieces = text.slice(start + 1, closer).split(escape, 1 << 16);
+      const stray = pieces.some((piece) => piece.includes(quote));
+      const inner = text.slice(start + 1, closer).replaceAll(escape, quote);
+      return [inner, closer + 1, stray ? UNESCAPED_INSIDE : WELL_FORMED];
+    });
+    return [...quoted, [text.slice(start, end), end, QUOTE_AS_TEXT]];
+  }
+
+  private closersAfter(start: number): number[] {
+    let [low, high] = [0, this.closers.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.closers[middle] > start) high = middle;
+      else low = middle + 1;
+    }
+    return this.closers.slice(low, low + MOST_ENDS);
+  }
+}
+
+function cellsOf(last: Step): string[] {
+  const cells: string[] = [];
+  for (let step = last; step.before; step = step.before) cells.push(step.text);
+  return cells.reverse();
+}
+
+/** A stray quote in front of a number does not make the reading wrong; the cell will be invalid. */
+function fitsColumn(fit: Fit, text: string, column: number): boolean {
+  return (
+    fit.cost(text, column) < MISFIT || fit.cost(text.replace(/^["']|["']$/g, ''), column) < MISFIT
+  );
+}
+
+export function readStrayQuotes(text: string, syntax: Syntax, fit: Fit): string[] | undefined {
+  const line = new Line(text, syntax);
+  // Cheapest first: the steps that have cost n so far wait in stepsByCost[n].
+  const stepsByCost: Step[][] = [[{ at: 0, column: 0, text: '' }]];
+  const visited = new Set<number>();
+  for (let cost = 0; cost < stepsByCost.length; cost++) {
+    for (const step of stepsByCost[cost] ?? []) {
+      const ended = step.at > text.length;
+      if (ended && step.column === fit.width) return cellsOf(step);
+      const key = step.at * (fit.width + 1) + step.column;
+      if (ended || step.column === fit.width || visited.has(key)) continue;
+      if (visited.add(key).size > 8 * fit.width + SPARE_STEPS) return undefined;
+      for (const [cell, end, more] of line.readingsAt(step.at)) {
+        if (!fitsColumn(fit, cell, step.column)) continue;
+        const next = { at: end + 1, column: step.column + 1, text: cell, before: step };
+        (stepsByCost[cost + more] ??= []).push(next);
+      }
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,73 @@
+// How well one way of cutting lines into cells suits a sample: the widths should agree, and the
+// cells should look like values or like words, not like pieces of a row.
+import { isTyped, type Glancer } from '../records/habits.js';
+import { isComment } from '../records/line-kinds.js';
+import { isBlank, type TextRecord } from '../records/record-reader.js';
+
+const TYPED_CELL = 1;
+const WORDS_CELL = 0.6;
+const QUOTES_INSIDE = 0.35;
+const PIECE_OF_ROW = 0.2;
+/** What a line counts for when it has another width, stray quotes, or stands above the table. */
+const OTHER_WIDTH = 0.3;
+const STRAY_QUOTES = 0.7;
+const ABOVE_TABLE = 0.1;
+/** One name above rows of several cells speaks for one column whose cells hold the delimiter. */
+const LONE_NAME = 0.7;
+
+/** A delimiter with no space after it, a run of spaces, or a delimiter or quotes at the edge. */
+const UNLIKE_WORDS = /\t|\||[,;^~]\S|\S {2,}\S|^[,;]|[,;]$|^(["']).*\1$|\p{Cc}(?<![\r\n])/u;
+
+export interface Weight {
+  score: number;
+  width: number;
+  /** How many records have that width, out of how many. */
+  agreeing: number;
+  records: number;
+}
+
+function cellWorth(cell: string, glancer: Glancer): number {
+  const { look } = glancer.at(cell);
+  if (look !== 'text') return look === 'blank' ? (TYPED_CELL + WORDS_CELL) / 2 : TYPED_CELL;
+  const text = cell.slice(0, 200).trim();
+  if (UNLIKE_WORDS.test(text)) return PIECE_OF_ROW;
+  return /^"|\s"|"\s.*"/.test(text) ? QUOTES_INSIDE : WORDS_CELL;
+}
+
+/** The width that holds the most cells. */
+export function commonWidth(records: TextRecord[]): number {
+  const cellsByWidth = new Map<number, number>();
+  for (const { count } of records)
+    cellsByWidth.set(count, (cellsByWidth.get(count) ?? 0) + Math.min(count, 3));
+  return [...cellsByWidth].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 1;
+}
+
+/** The records that may be rows: no blank ones, and no comments unless there is nothing else. */
+export function contentOf(records: TextRecord[]): TextRecord[] {
+  const filled = records.filter((record) => !isBlank(record));
+  const uncommented = filled.filter(({ cells }) => !isComment(cells) || /^#[^\s#]/.test(cells[0]));
+  return uncommented.length > 0 ? uncommented : filled;
+}
+
+export function weighSyntax(sample: TextRecord[], glancer: Glancer): Weight {
+  const records = contentOf(sample);
+  const width = commonWidth(records);
+  const rows = records.filter(({ count }) => count === width);
+  const first = records.indexOf(rows[0]);
+  const table = records.slice(first);
+  const creditOf = ({ count, badQuotes }: TextRecord): number =>
+    (count === width ? 1 : count > 1 ? OTHER_WIDTH : 0) * (badQuotes ? STRAY_QUOTES : 1);
+  const agreement =
+    table.reduce((sum, record) => sum + creditOf(record), 0) / (table.length + ABOVE_TABLE * first);
+
+  const cells = rows.flatMap((row) => row.cells);
+  const worth = cells.reduce((sum, cell) => sum + cellWorth(cell, glancer), 0) / cells.length;
+  const above = records[first - 1];
+  const hasTypes = (row: TextRecord): boolean =>
+    row.cells.some((cell) => isTyped(glancer.at(cell).look));
+  const hasHeader = rows.length > 1 && !hasTypes(rows[0]) && hasTypes(rows[1]);
+  const loneName =
+    width > 1 && first === 1 && above.count === 1 && above.next === rows[0].start && !hasHeader;
+  const score = agreement * worth * (loneName ? LONE_NAME : 1);
+  return { score: score || 0, width, agreeing: rows.length, records: records.length };
+}

@@ -1,0 +1,40 @@
+import type { FileSettings } from '@csvmill/settings';
+import type { Evidence } from '../clean/evidence.js';
+import type { Outcome } from '../clean/outcome.js';
+import type { Conversion } from '../flow/plan.js';
+import type { ColumnType, Decision } from '../profile/table.js';
+
+/** All that bears on one column's type. */
+export interface Case {
+  evidence: Evidence;
+  outcome: Outcome;
+  /** The type that the settings demand, if any. */
+  forced: ColumnType | undefined;
+  /** The unit that the header gives. */
+  declaredUnit: string | undefined;
+  settings: FileSettings;
+  file: FileEvidence;
+}
+
+/** What the other columns show, for a column that cannot tell by itself. */
+export interface FileEvidence {
+  delimiter: string | null;
+  decimals: Set<'.' | ','>;
+  orders: Set<'dmy' | 'mdy'>;
+  tokens: Set<string>;
+}
+
+export interface Choice {
+  conversion: Conversion;
+  unit?: string;
+  /** Messages go on from the column's name. */
+  doubts: { code: string; message: string }[];
+  decision?: Decision;
+}
+
+const LEAST_SHARE = 0.9;
+
+/** Whether enough of the present cells are of one type: 90%, or all but one of five or more. */
+export function isEnough(good: number, present: number): boolean {
+  return good > 0 && (good >= LEAST_SHARE * present || (present >= 5 && present - good <= 1));
+}

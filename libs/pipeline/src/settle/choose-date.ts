@@ -1,0 +1,58 @@
+import type { DateOrder } from '../cells/date-layout.js';
+import { isEnough, type Case, type Choice } from './choice.js';
+
+const IN_WORDS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+
+interface Order {
+  order: DateOrder;
+  reason: string;
+  /** The order that the dates allow just as well. */
+  rival?: DateOrder;
+}
+
+function chooseOrder({ evidence: { counts }, settings, file }: Case): Order {
+  if (counts.open === 0) return { order: 'ymd', reason: '' };
+  // A year-first setting says nothing about a date that ends in a four-digit year.
+  const { dateOrder } = settings;
+  if (dateOrder && (dateOrder !== 'ymd' || counts.ymd > 0))
+    return { order: dateOrder, reason: 'as set' };
+  const { dmy, mdy, ymd } = counts;
+  if (ymd > dmy && ymd > mdy) return { order: 'ymd', reason: 'the dates show it' };
+  if (dmy !== mdy) {
+    const order = dmy > mdy ? 'dmy' : 'mdy';
+    const rival = ymd === counts[order] && counts.dashed > 0 ? 'ymd' : undefined;
+    return { order, reason: 'the dates show it', rival };
+  }
+  if (file.orders.size === 1)
+    return { order: [...file.orders][0], reason: 'other columns show it' };
+  const [order, rival]: DateOrder[] =
+    2 * counts.dotted > counts.open ? ['dmy', 'mdy'] : ['mdy', 'dmy'];
+  return { order, reason: 'nothing shows it', rival: counts.orderMatters > 0 ? rival : undefined };
+}
+
+export function chooseDate(column: Case, present: number): Choice | undefined {
+  const { evidence, outcome, forced, settings } = column;
+  const { counts } = evidence;
+  const { order, reason, rival } = chooseOrder(column);
+  const versions = 2 * counts.versionLike > counts.open && counts.dmy === counts.mdy;
+  const good = counts[order] + counts.compactDates;
+  // Bare digits are dates only if every number among them is one.
+  const credible =
+    counts[order] > 0 ? isEnough(good, present) && !versions : good > 0 && good === present;
+  if (!forced && !credible) return undefined;
+
+  const doubts: Choice['doubts'] = [];
+  if (rival) {
+    const message = `has dates that were read ${IN_WORDS[order]}, but could be ${IN_WORDS[rival]}. If they are, use --date-order ${rival}.`;
+    doubts.push({ code: 'ambiguous-date-order', message });
+  }
+  if (outcome.repeatedTimes.length > 0) {
+    const message = `has times that occur twice in ${settings.timezone} as daylight saving ends; the order of the rows decided which is which. If the clock kept no daylight saving, give --timezone a fixed zone such as Etc/GMT-1.`;
+    doubts.push({ code: 'ambiguous-local-time', message });
+  }
+  return {
+    conversion: { kind: 'datetime', order, unixTimes: forced !== undefined },
+    doubts,
+    decision: reason ? { setting: 'dateOrder', value: order, reason } : undefined,
+  };
+}

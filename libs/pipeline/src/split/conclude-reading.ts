@@ -1,0 +1,56 @@
+import { PartFiles, valuesSegment, type PartNote } from '../clean/part-file.js';
+import type { Issue, Plan } from '../flow/plan.js';
+import { stepOf } from '../flow/steps.js';
+import type { TaskResult } from '../flow/task.js';
+import { describeTable, type Origin } from '../settle/describe-table.js';
+import { surveyOf } from '../settle/survey.js';
+import { saveTable } from '../store/findings.js';
+import { ARRAYS_FOLDER, layoutOf } from '../store/layout.js';
+import type { Workspace } from '../store/workspace.js';
+
+export const READING_NOTE = 'reading';
+
+/** What the tasks that write the columns need to know of the parts. */
+export interface Reading {
+  round: number;
+  offsets: number[][];
+  firstLines: number[];
+  firstRows: number[];
+  origins: Origin[];
+  skippedAbove: Issue[];
+}
+
+/** Describes the table once its plan is confirmed, and starts the writing of its columns. */
+export function concludeReading(
+  workspace: Workspace,
+  plan: Plan,
+  round: number,
+  notes: PartNote[],
+): TaskResult {
+  const survey = surveyOf(
+    plan,
+    notes.map(({ report }) => report),
+  );
+  const { firstLines, firstRows } = survey;
+  const offsets = notes.map((note) => note.offsets);
+  const files = new PartFiles(workspace, round, offsets);
+  const { table, origins } = describeTable(plan, survey, workspace.settings, (column) => {
+    const values = new Float64Array(survey.rows);
+    firstRows.forEach((row, part) => values.set(files.values(part, valuesSegment(column)), row));
+    return values;
+  });
+
+  const { plottable, nonplottable, analysis } = layoutOf(table);
+  workspace.makeFolders([plottable, nonplottable, analysis, ARRAYS_FOLDER]);
+  const reading: Reading = {
+    round,
+    offsets,
+    firstLines,
+    firstRows,
+    origins,
+    skippedAbove: plan.head.skipped,
+  };
+  workspace.writeNote(READING_NOTE, reading);
+  saveTable(workspace, table);
+  return { next: stepOf('split', table, workspace.settings) };
+}
