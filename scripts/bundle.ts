@@ -14,6 +14,7 @@ const { metafile } = await build({
   entryPoints: {
     csvmill: 'apps/cli/src/main.ts',
     library: 'apps/cli/src/library.ts',
+    'pipeline-thread': 'libs/pipeline/src/local/thread-entry.ts',
     'worker-child': 'apps/worker/src/pool/child-entry.ts',
     'worker-watchdog': 'apps/worker/src/pool/watchdog-entry.ts',
   },
@@ -24,6 +25,8 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20.19',
   external: Object.keys(dependencies),
+  // Inlines constants across files, which the scanning loops depend on; names and layout stay.
+  minifySyntax: true,
   metafile: true,
   logLevel: 'warning',
 });

@@ -4,7 +4,10 @@ import { UsageError } from '@csvmill/settings';
 import { Command, CommanderError } from 'commander';
 import { addDashboardCommand } from './commands/dashboard.js';
 import { addHealthCommand } from './commands/health.js';
+import { addInspectCommand } from './commands/inspect.js';
+import { addReadCommand } from './commands/read.js';
 import { addRerunCommand } from './commands/rerun.js';
+import { addRunCommand } from './commands/run.js';
 import { addScheduleCommand } from './commands/schedule.js';
 import { addStartCommand } from './commands/start.js';
 import { addStatusCommand } from './commands/status.js';
@@ -13,6 +16,9 @@ import { addWorkCommand } from './commands/work.js';
 import { version } from './version.js';
 
 const COMMANDS: ((program: Command) => void)[] = [
+  addRunCommand,
+  addInspectCommand,
+  addReadCommand,
   addStartCommand,
   addWatchCommand,
   addWorkCommand,

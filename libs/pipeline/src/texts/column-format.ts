@@ -1,3 +1,4 @@
+import type { Stats } from '../profile/analysis.js';
 import type { ColumnProfile } from '../profile/profile.js';
 import { digitsFor, formatNumber, UNDEFINED } from './numbers.js';
 import { formatClock, formatInstant, formatSpan, resolutionOf } from './times.js';
@@ -15,8 +16,11 @@ function orUndefined(format: (value: number) => string): Format {
   return (value) => (value === null || value === undefined ? UNDEFINED : format(value));
 }
 
+type Figures = Pick<Stats, 'min' | 'max'> & Partial<Pick<Stats, 'median' | 'iqr' | 'distinct'>>;
+type Described = Pick<ColumnProfile, 'type' | 'quantiles'> & { stats?: Figures | null };
+
 /** Shows a column's figures as dates, times, or numbers with enough digits to tell them apart. */
-export function formatOf({ type, stats, quantiles }: ColumnProfile): ColumnFormat {
+export function formatOf({ type, stats, quantiles }: Described): ColumnFormat {
   if (type === 'datetime') {
     const ends = stats ? [stats.min, stats.max] : [];
     // Quantiles may lie between two values: a time of day counts only if most of them have one.
@@ -37,7 +41,9 @@ export function formatOf({ type, stats, quantiles }: ColumnProfile): ColumnForma
       spread: orUndefined(formatSpan),
     };
   }
-  const digits = stats ? digitsFor(stats.median, stats.iqr || stats.max - stats.min) : 4;
+  const digits = stats
+    ? digitsFor(stats.median ?? stats.max, stats.iqr || stats.max - stats.min)
+    : 4;
   return { value: (value) => formatNumber(value, digits), spread: (value) => formatNumber(value) };
 }
 

@@ -1,0 +1,19 @@
+import { analysisSettings, readingSettings } from '@csvmill/settings';
+import type { Command } from 'commander';
+import { addSettingFlags, settingsOf } from '../setting-flags.js';
+
+export function addRunCommand(program: Command): void {
+  const command = program
+    .command('run')
+    .description('analyse files or folders now, without Redis')
+    .argument('<path...>', 'files, or folders of them')
+    .option('--json', 'print an array of outcomes')
+    .action(async (paths: string[], { json }: { json?: boolean }) => {
+      const settings = settingsOf(command);
+      const { runFiles } = await import('../local/run-files.js');
+      await runFiles(paths, settings, json);
+    });
+  addSettingFlags(command, 'Running', ['out', 'jobs']);
+  addSettingFlags(command, 'Reading', readingSettings);
+  addSettingFlags(command, 'Analysis', analysisSettings);
+}

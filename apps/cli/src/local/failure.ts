@@ -1,0 +1,45 @@
+import { oneLine } from '@csvmill/pipeline';
+
+export interface Failure {
+  code: string;
+  cause: string;
+  remedy: string;
+  line?: number;
+}
+
+const NO_PERMISSION = [
+  'results-not-writable',
+  'Choose another folder with --out, or give this one write permission.',
+];
+const NO_ROOM = ['disk-full', 'Make room on the disk, or choose another with --out.'];
+const SYSTEM_FAULTS: Record<string, string[]> = {
+  ...{
+    EACCES: NO_PERMISSION,
+    EPERM: NO_PERMISSION,
+    EROFS: NO_PERMISSION,
+    ENOTDIR: NO_PERMISSION,
+    EEXIST: NO_PERMISSION,
+  },
+  ...{ ENOSPC: NO_ROOM, EDQUOT: NO_ROOM },
+};
+const UNFORESEEN = [
+  'internal-error',
+  'This is a fault in csvmill. Please report it, with the file if you can.',
+];
+
+export function failureOf(error: unknown): Failure {
+  const { code = '', message, remedy, line } = error as Partial<Failure> & Error;
+  if (remedy) return { code, cause: message, remedy, line };
+  const [known, advice] = SYSTEM_FAULTS[code] ?? UNFORESEEN;
+  return { code: known, cause: `${message}.`, remedy: advice };
+}
+
+/** Says on stderr why a file failed, and makes the command exit with 1. */
+export function reportFailure(file: string, error: unknown): Failure {
+  const failure = failureOf(error);
+  const place = failure.line === undefined ? file : `${file}:${failure.line}`;
+  console.error(oneLine(`${place}: ${failure.code}: ${failure.cause} ${failure.remedy}`));
+  if (process.env.CSVMILL_DEBUG) console.error(error);
+  process.exitCode = 1;
+  return failure;
+}

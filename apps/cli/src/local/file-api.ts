@@ -1,0 +1,58 @@
+// The library's way to do what `run` and `inspect` do.
+import { basename } from 'node:path';
+import * as pipeline from '@csvmill/pipeline';
+import {
+  checkSettings,
+  settingsFor,
+  type FileSettings,
+  type Settings,
+  type SettingsInput,
+} from '@csvmill/settings';
+import { resultsFolderOf, sizeOf } from './list-inputs.js';
+
+export interface AnalyseOptions extends SettingsInput {
+  onProgress?: (progress: pipeline.Progress) => void;
+  /** Stops the work between two steps; earlier results stay as they are. */
+  signal?: AbortSignal;
+}
+
+export interface Analysed {
+  /** The results folder. */
+  results: string;
+  profile: pipeline.Profile;
+}
+
+async function onCores<Result>(
+  path: string,
+  settings: Settings,
+  work: (settings: FileSettings, cores: pipeline.Cores) => Promise<Result>,
+): Promise<Result> {
+  const cores = new pipeline.Cores(settings.jobs);
+  cores.expect([sizeOf(path)]);
+  try {
+    return await work(settingsFor(settings, basename(path)), cores);
+  } finally {
+    await cores.close();
+  }
+}
+
+/** Writes a file's results folder, beside it or under `out`. Throws an `InputError` for a bad file. */
+export async function analyseFile(path: string, options: AnalyseOptions = {}): Promise<Analysed> {
+  const { onProgress, signal, ...given } = options;
+  const checked = checkSettings(given);
+  const destination = resultsFolderOf({ path, name: basename(path) }, checked.out);
+  await onCores(path, checked, (settings, cores) =>
+    pipeline.analyseFile({ input: path, destination, settings, cores, onProgress, signal }),
+  );
+  return { results: destination, profile: pipeline.readProfile(destination) };
+}
+
+/** A file's dialect, types, counts, min, max, mean and sd, from every row. */
+export async function inspectFile(
+  path: string,
+  options: SettingsInput = {},
+): Promise<pipeline.Inspection> {
+  return onCores(path, checkSettings(options), (settings, cores) =>
+    pipeline.inspectFile(path, settings, cores),
+  );
+}

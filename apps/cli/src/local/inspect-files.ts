@@ -1,0 +1,29 @@
+import { Cores, inspectFile, type Inspection } from '@csvmill/pipeline';
+import { settingsFor, type Settings } from '@csvmill/settings';
+import { inspectionText } from '../terminal/table-summary.js';
+import { reportFailure } from './failure.js';
+import { listInputs } from './list-inputs.js';
+
+export async function inspectFiles(
+  paths: string[],
+  settings: Settings,
+  json = false,
+): Promise<void> {
+  const inputs = await listInputs(paths);
+  const cores = new Cores(settings.jobs);
+  cores.expect(inputs.map(({ bytes }) => bytes));
+  const inspections: Inspection[] = [];
+  for (const { path, name } of inputs) {
+    try {
+      const inspection = await inspectFile(path, settingsFor(settings, name), cores);
+      if (json) inspections.push(inspection);
+      else console.log(`${inspectionText(path, inspection)}\n`);
+    } catch (error) {
+      reportFailure(path, error);
+    }
+  }
+  await cores.close();
+  const single = paths.length === 1 && inputs[0].path === paths[0];
+  if (json && !(single && inspections.length === 0))
+    console.log(JSON.stringify(single ? inspections[0] : inspections, null, 2));
+}

@@ -1,0 +1,73 @@
+import { statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { destinationOf, findInputs, oneLine } from '@csvmill/pipeline';
+import { UsageError } from '@csvmill/settings';
+
+export interface Listed {
+  path: string;
+  /** Relative to the folder that was given, or the bare name of a file that was. */
+  name: string;
+  bytes: number;
+}
+
+/** 0 for what cannot be read: reading it will say why. */
+export function sizeOf(path: string): number {
+  try {
+    return statSync(path).size;
+  } catch {
+    return 0;
+  }
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** The files given, and the inputs in the folders given, each once. */
+export async function listInputs(paths: string[], out?: string): Promise<Listed[]> {
+  const inputs = new Map<string, Listed>();
+  const add = (input: Listed): unknown =>
+    inputs.has(resolve(input.path)) || inputs.set(resolve(input.path), input);
+  for (const path of paths) {
+    if (!isFolder(path)) {
+      add({ path, name: basename(path), bytes: sizeOf(path) });
+      continue;
+    }
+    const onPassedOver = (file: string, reason: string): void =>
+      console.error(oneLine(`${join(path, file)}: passed over: ${reason}`));
+    for await (const { file, stats } of findInputs({ folder: path, out, onPassedOver })) {
+      add({ path: join(path, file), name: file, bytes: Number(stats.size) });
+    }
+  }
+  if (inputs.size > 0) return [...inputs.values()];
+  throw new UsageError(
+    `There is no .csv, .tsv, .tab, .txt, .dat or .psv file in ${paths.join(', ')}. Name other files one by one.`,
+  );
+}
+
+export function resultsFolderOf(
+  { path, name }: Pick<Listed, 'path' | 'name'>,
+  out: string | undefined,
+): string {
+  return out === undefined
+    ? destinationOf(dirname(path), basename(path))
+    : destinationOf(out, name);
+}
+
+/** Throws if two inputs would be written to one place. */
+export function checkApart(inputs: Listed[], destinationFor: (input: Listed) => string): void {
+  const taken = new Map<string, string>();
+  for (const input of inputs) {
+    const destination = destinationFor(input);
+    const other = taken.get(resolve(destination));
+    if (other)
+      throw new UsageError(
+        `${other} and ${input.path} would both be written to ${destination}. Give them separate --out folders.`,
+      );
+    taken.set(resolve(destination), input.path);
+  }
+}

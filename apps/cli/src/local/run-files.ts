@@ -1,0 +1,84 @@
+import { join } from 'node:path';
+import {
+  analyseFile,
+  Cores,
+  oneLine,
+  readProfile,
+  REPORT_FILE,
+  type RunSummary,
+} from '@csvmill/pipeline';
+import { settingsFor, type Settings } from '@csvmill/settings';
+import { ProgressBar } from '../terminal/progress-bar.js';
+import { headline, profileTable, warningLines } from '../terminal/table-summary.js';
+import { reportFailure } from './failure.js';
+import { checkApart, listInputs, resultsFolderOf, type Listed } from './list-inputs.js';
+
+/** With more files than this, each gets a line instead of a table. */
+const MOST_TABLES = 5;
+const INTERRUPTED = 130;
+
+function printSummary({ path }: Listed, summary: RunSummary, inFull: boolean): void {
+  const title = headline(path, summary, summary.columns);
+  const warnings = warningLines(summary);
+  const report = `Report: ${oneLine(join(summary.folder, REPORT_FILE))}`;
+  if (!inFull) return console.log([title, ...warnings].join('\n'));
+  const blocks = [title, profileTable(readProfile(summary.folder)), warnings.join('\n'), report];
+  console.log(`${blocks.filter(Boolean).join('\n\n')}\n`);
+}
+
+export async function runFiles(paths: string[], settings: Settings, json = false): Promise<void> {
+  const inputs = await listInputs(paths, settings.out);
+  checkApart(inputs, (input) => resultsFolderOf(input, settings.out));
+  const cores = new Cores(settings.jobs);
+  cores.expect(inputs.map(({ bytes }) => bytes));
+  const bar = new ProgressBar(inputs.reduce((sum, { bytes }) => sum + bytes, 0));
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  const outcomes = new Array<object>(inputs.length);
+
+  const runOne = async (input: Listed): Promise<object> => {
+    let shown = 0;
+    const show = (done: number, stage: string): void => {
+      bar.advance((done - shown) * input.bytes, stage);
+      shown = done;
+    };
+    try {
+      const summary = await analyseFile({
+        input: input.path,
+        destination: resultsFolderOf(input, settings.out),
+        settings: settingsFor(settings, input.name),
+        cores,
+        amongOthers: inputs.length > 1,
+        signal: interruption.signal,
+        onProgress: ({ done, stage }) => show(done, stage),
+      });
+      if (!json) bar.print(() => printSummary(input, summary, inputs.length <= MOST_TABLES));
+      const { folder, ...counts } = summary;
+      return { file: input.path, state: 'done', results: folder, ...counts };
+    } catch (error) {
+      if (interruption.signal.aborted) return {};
+      return {
+        file: input.path,
+        state: 'failed',
+        error: bar.print(() => reportFailure(input.path, error)),
+      };
+    } finally {
+      show(1, 'report');
+    }
+  };
+
+  let next = 0;
+  const drain = async (): Promise<void> => {
+    while (next < inputs.length && !interruption.signal.aborted) {
+      const at = next++;
+      outcomes[at] = await runOne(inputs[at]);
+    }
+  };
+  // One file more than there are cores, so that none waits while a result is published.
+  await Promise.all(Array.from({ length: cores.count === 1 ? 1 : cores.count + 1 }, drain));
+  bar.stop();
+  await cores.close();
+  if (interruption.signal.aborted) process.exitCode = INTERRUPTED;
+  else if (json) console.log(JSON.stringify(outcomes, null, 2));
+}

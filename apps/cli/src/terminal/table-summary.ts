@@ -1,0 +1,82 @@
+// What `run` and `inspect` print about one file.
+import { counted, formatCount, formatOf, oneLine, shownHistogram } from '@csvmill/pipeline';
+import type { ColumnProfile, Inspection, Profile, Table } from '@csvmill/pipeline';
+import { textTable } from './text-table.js';
+
+const BARS = ' ▁▂▃▄▅▆▇█';
+const HISTOGRAM_BARS = 16;
+const MOST_COLUMNS = 50;
+const MOST_WARNINGS = 12;
+
+function sparkline(column: ColumnProfile): string {
+  const counts = shownHistogram(column, HISTOGRAM_BARS)?.counts ?? [];
+  const most = Math.max(...counts);
+  return counts.map((count) => BARS[Math.ceil((count / most) * (BARS.length - 1))]).join('');
+}
+
+export function headline(
+  file: string,
+  table: Pick<Table, 'rows' | 'repairedRows' | 'rejectedRows'>,
+  columns: number,
+): string {
+  const { rows, repairedRows, rejectedRows } = table;
+  const damaged = Object.entries({ repaired: repairedRows, rejected: rejectedRows })
+    .filter(([, count]) => count > 0)
+    .map(([fate, count]) => `, ${formatCount(count)} ${fate}`);
+  return `${oneLine(file)}: ${counted(columns, 'column')}, ${counted(rows, 'row')}${damaged.join('')}`;
+}
+
+export function warningLines(
+  { warnings }: Pick<Table, 'warnings'>,
+  most = MOST_WARNINGS,
+): string[] {
+  const lines = warnings
+    .slice(0, most)
+    .map(({ code, message }) => `  warning ${code}: ${oneLine(message)}`);
+  return warnings.length > most
+    ? [...lines, `  and ${counted(warnings.length - most, 'more warning')}`]
+    : lines;
+}
+
+export function profileTable({ columns }: Profile): string {
+  const rows = columns.slice(0, MOST_COLUMNS).map((column) => {
+    const { name, type, unit, missing, stats } = column;
+    const { value, spread } = formatOf(column);
+    const figures = stats ? [value(stats.mean), spread(stats.sd), sparkline(column)] : ['', '', ''];
+    return [name, type, unit ?? '', formatCount(missing), ...figures];
+  });
+  const table = textTable(['field', 'type', 'unit', 'missing', 'mean', 'sd', 'histogram'], rows, [
+    'missing',
+    'mean',
+    'sd',
+  ]);
+  return columns.length > MOST_COLUMNS
+    ? `${table}\n  and ${counted(columns.length - MOST_COLUMNS, 'more field')}`
+    : table;
+}
+
+export function inspectionText(file: string, inspection: Inspection): string {
+  const { columns, dialect } = inspection;
+  const flagOf = (setting: string): string =>
+    `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const decisions = dialect.decisions.map(
+    ({ setting, value, reason }) =>
+      `  ${`${flagOf(setting)} ${value}`.padEnd(24)} ${oneLine(reason)}`,
+  );
+  const figures = ['count', 'missing', 'invalid', 'min', 'max', 'mean', 'sd'];
+  const rows = columns.map((column) => {
+    const { name, type, unit, count, missing, invalid, stats } = column;
+    const { value, spread } = formatOf(column);
+    const moments = stats
+      ? [...[stats.min, stats.max, stats.mean].map(value), spread(stats.sd)]
+      : ['', '', '', ''];
+    return [name, type, unit ?? '', ...[count, missing, invalid].map(formatCount), ...moments];
+  });
+  const blocks = [
+    headline(file, inspection, columns.length),
+    decisions.join('\n'),
+    textTable(['field', 'type', 'unit', ...figures], rows, figures),
+    warningLines(inspection, Infinity).join('\n'),
+  ];
+  return blocks.filter(Boolean).join('\n\n');
+}

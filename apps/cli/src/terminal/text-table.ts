@@ -1,0 +1,26 @@
+import { oneLine, shortened } from '@csvmill/pipeline';
+
+const MOST_CELL_LENGTH = 40;
+const WIDE =
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\uff01-\uff60]/gu;
+
+/** The columns that a text takes on a terminal. */
+function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  return [...text.replace(/\p{M}/gu, '')].length + (text.match(WIDE)?.length ?? 0);
+}
+
+/** Lines of aligned cells. Those of the columns named in `right` end under each other. */
+export function textTable(header: string[], rows: string[][], right: string[] = []): string {
+  const cells = [header, ...rows].map((row) =>
+    row.map((cell) => shortened(oneLine(cell), MOST_CELL_LENGTH)),
+  );
+  const widths = header.map((_, column) =>
+    cells.reduce((most, row) => Math.max(most, widthOf(row[column])), 0),
+  );
+  const padded = (cell: string, column: number): string => {
+    const padding = ' '.repeat(widths[column] - widthOf(cell));
+    return right.includes(header[column]) ? padding + cell : cell + padding;
+  };
+  return cells.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd()).join('\n');
+}

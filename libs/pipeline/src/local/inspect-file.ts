@@ -1,0 +1,26 @@
+import type { FileSettings } from '@csvmill/settings';
+import type { Summary } from '../clean/outcome.js';
+import type { InspectedColumn, Inspection } from '../profile/inspection.js';
+import { isPlottable } from '../profile/table.js';
+import type { Cores } from './cores.js';
+
+function statsOf(summary: Summary | null): InspectedColumn['stats'] {
+  if (!summary) return null;
+  const { count, min, max, mean, spread } = summary;
+  return { min, max, mean, sd: count > 1 ? spread * Math.sqrt(count / (count - 1)) : null };
+}
+
+/** What every row shows of a file's dialect, types, counts and moments. No results are written. */
+export async function inspectFile(
+  input: string,
+  settings: FileSettings,
+  cores: Cores,
+): Promise<Inspection> {
+  const { surveyFile } = await import('./survey-file.js');
+  const { table, origins, close } = await surveyFile(input, settings, cores);
+  close();
+  const columns = table.columns.map((column, at) =>
+    isPlottable(column) ? { ...column, stats: statsOf(origins[at].summary) } : column,
+  );
+  return { ...table, columns };
+}

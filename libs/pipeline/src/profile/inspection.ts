@@ -1,0 +1,11 @@
+// What `inspect` tells: a profile with only the figures that need no sorting.
+import type { Stats } from './analysis.js';
+import type { Table, TableColumn } from './table.js';
+
+export interface InspectedColumn extends TableColumn {
+  stats?: Pick<Stats, 'min' | 'max' | 'mean' | 'sd'> | null;
+}
+
+export interface Inspection extends Table {
+  columns: InspectedColumn[];
+}
