@@ -1,4 +1,5 @@
 import type { ColumnAnalysis, Quantiles, Stats } from '../profile/analysis.js';
+import { rowBuffer } from '../store/row-buffers.js';
 import { closeUpOf } from './close-up.js';
 import { histogramOf } from './histogram.js';
 import { momentsOf } from './moments.js';
@@ -41,7 +42,7 @@ function quantilesOf(sorted: Float64Array, points: number): Quantiles {
   };
 }
 
-/** Analyses the columns of one table in turn, in buffers that it keeps. */
+/** Analyses the columns of one table in turn, in row buffers 1 and 2. */
 export class ColumnAnalyzer {
   /** The values of the last column in ascending order, valid until the next is analysed. */
   sorted: Float64Array = new Float64Array(0);
@@ -53,8 +54,8 @@ export class ColumnAnalyzer {
     private readonly points: number,
     private readonly linesOf: LinesOf,
   ) {
-    this.present = new Float64Array(rows);
-    this.spare = new Float64Array(rows);
+    this.present = rowBuffer(1, rows);
+    this.spare = rowBuffer(2, rows);
   }
 
   /** `values` has one entry a row, NaN where there is none, and is left as it is. */

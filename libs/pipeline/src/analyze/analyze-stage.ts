@@ -2,6 +2,7 @@ import { columnsOf, stepOf } from '../flow/steps.js';
 import type { Task, TaskResult } from '../flow/task.js';
 import { isPlottable } from '../profile/table.js';
 import { loadProfile, saveFindings, type Findings } from '../store/findings.js';
+import { rowBuffer } from '../store/row-buffers.js';
 import { shareArray } from '../store/shared-array.js';
 import { readSourceLinesAt, readValues } from '../store/stored-columns.js';
 import type { Workspace } from '../store/workspace.js';
@@ -13,7 +14,7 @@ import { FIT_SAMPLE, fitSampleName, sampleOf } from './sample.js';
 export function analyzeStage(workspace: Workspace, task: Task): TaskResult {
   const table = loadProfile(workspace);
   const findings: Findings = { columns: {}, table: {} };
-  const buffer = new Float64Array(table.rows);
+  const buffer = rowBuffer(0, table.rows);
   const analyzer = new ColumnAnalyzer(table.rows, plotPoints(table.columns.length), (rows) =>
     readSourceLinesAt(workspace.folder, rows),
   );

@@ -1,17 +1,28 @@
 import type { LogMoments } from '../profile/analysis.js';
+import { endOfStretch } from './sorted.js';
 
-/** Of positive values in ascending order. A run of ties takes one logarithm. */
+/** Within this ratio of a value, four terms of the series give a logarithm in full. */
+const NEAR = 1.001;
+
+/** Of positive values in ascending order. A stretch of close values takes one `Math.log`. */
 export function logMomentsOf(sorted: Float64Array): LogMoments {
   const n = sorted.length;
   // The median lies within one sd of the mean, so sums about it do not cancel.
   const centre = Math.log(sorted[n >> 1]);
   let sum = 0;
   let squares = 0;
-  for (let first = 0, next = 1; first < n; first = next++) {
-    while (next < n && sorted[next] === sorted[first]) next++;
-    const deviation = Math.log(sorted[first]) - centre;
-    sum += (next - first) * deviation;
-    squares += (next - first) * deviation * deviation;
+  for (let start = 0, end = 0; start < n; start = end) {
+    const first = sorted[start];
+    end = endOfStretch(sorted, start, first * NEAR);
+    const base = Math.log(first) - centre;
+    sum += (end - start) * base;
+    squares += (end - start) * base * base;
+    for (let i = endOfStretch(sorted, start, first); i < end; i++) {
+      const u = (sorted[i] - first) / first;
+      const more = u * (1 - u * (1 / 2 - u * (1 / 3 - u * (1 / 4))));
+      sum += more;
+      squares += more * (2 * base + more);
+    }
   }
   return { mean: centre + sum / n, sd: Math.sqrt(Math.max(0, squares / n - (sum / n) ** 2)) };
 }

@@ -1,43 +1,12 @@
 import type { Normality } from '../profile/analysis.js';
-import { unitScale, type Moments } from './moments.js';
-import { logNormalCdf } from './normal-tail.js';
+import { andersonDarling } from './anderson-darling.js';
+import type { Moments } from './moments.js';
 import type { Ties } from './sorted.js';
 
 const LEAST_VALUES = 8;
 const FEW_VALUES = 30;
 const HUGE_SAMPLE = 5000;
 const LEVEL = 0.05;
-const BLOCK = 2048;
-
-/** A block's share of −n A². A run of ties is evaluated once, with the sum of its weights. */
-function blockSum(
-  sorted: Float64Array,
-  start: number,
-  scale: number,
-  centre: number,
-  spread: number,
-): number {
-  const n = sorted.length;
-  const end = Math.min(n, start + BLOCK);
-  let sum = 0;
-  for (let first = start, next = start + 1; first < end; first = next++) {
-    const value = sorted[first];
-    while (next < end && sorted[next] === value) next++;
-    const z = (value * scale - centre) / spread;
-    const ranks = first + next;
-    sum += (next - first) * (ranks * logNormalCdf(z) + (2 * n - ranks) * logNormalCdf(-z) + n);
-  }
-  return sum;
-}
-
-function andersonDarling(sorted: Float64Array, mean: number, sd: number): number {
-  const scale = unitScale(sorted[0], sorted[sorted.length - 1]);
-  let sum = 0;
-  for (let start = 0; start < sorted.length; start += BLOCK) {
-    sum += blockSum(sorted, start, scale, mean * scale, sd * scale);
-  }
-  return -sum / sorted.length;
-}
 
 /** D'Agostino and Stephens's formulas, with the floor that R's nortest gives them. */
 function pValue(statistic: number, n: number): number {

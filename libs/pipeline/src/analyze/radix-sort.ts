@@ -3,10 +3,12 @@
 // Float64Array.sort takes 110 ms a million values, and six passes from the least significant
 // digit up take half of that. Here each range is cut by a digit fitted to its own least and
 // greatest value, so two or three passes do, and a range of ties ends at once.
+import { tallySort } from './tally-sort.js';
 
 const INSERTION_LIMIT = 24;
 /** More buckets than this and their write positions no longer stay in the cache. */
 const MOST_BUCKETS = 4096;
+const TALLIED_FROM = 50_000;
 const MOST_DEPTH = 12;
 /** A range wider than this many high words, eight powers of two, is cut by its bits. */
 const WIDE_RANGE = 8 << 20;
@@ -118,7 +120,7 @@ function sortRange(
   insertionSort(to, home, unsorted, end);
 }
 
-export function isAscending(values: Float64Array): boolean {
+function isAscending(values: Float64Array): boolean {
   for (let i = 1; i < values.length; i++) if (!(values[i - 1] <= values[i])) return false;
   return true;
 }
@@ -126,7 +128,7 @@ export function isAscending(values: Float64Array): boolean {
 /** Sorts finite values in place. `spare` is overwritten, and must be at least as long. */
 export function radixSort(values: Float64Array, spare?: Float64Array): Float64Array {
   if (values.length <= 256) return values.sort();
-  if (isAscending(values)) return values;
+  if (isAscending(values) || (values.length >= TALLIED_FROM && tallySort(values))) return values;
   sortRange(values, spare ?? new Float64Array(values.length), 0, values.length, 0);
   return values;
 }

@@ -22,6 +22,18 @@ export function firstAbove(sorted: Float64Array, limit: number): number {
   return low;
 }
 
+/** Like `firstAbove`, for a limit from `sorted[start]` on, and quick when the answer is near. */
+export function endOfStretch(sorted: Float64Array, start: number, limit: number): number {
+  let end = start + 1;
+  let stride = 1;
+  for (; end + stride <= sorted.length && sorted[end + stride - 1] <= limit; stride *= 2)
+    end += stride;
+  for (stride >>= 1; stride > 0; stride >>= 1) {
+    if (end + stride <= sorted.length && sorted[end + stride - 1] <= limit) end += stride;
+  }
+  return end;
+}
+
 /** R's type 7, rounded as NumPy rounds it: a bin count can hang on the last bit. */
 export function quantile(sorted: Float64Array, probability: number): number {
   const position = (sorted.length - 1) * probability;
@@ -59,17 +71,14 @@ export interface Ties {
 }
 
 export function tiesOf(sorted: Float64Array): Ties {
-  let distinct = 1;
+  let distinct = 0;
   let longestRun = 0;
   let leastGap = Infinity;
-  let runStart = 0;
-  for (let i = 1; i < sorted.length; i++) {
-    const gap = sorted[i] - sorted[i - 1];
-    if (gap === 0) continue;
-    distinct++;
-    if (gap < leastGap) leastGap = gap;
-    if (i - runStart > longestRun) longestRun = i - runStart;
-    runStart = i;
+  for (let start = 0, end = 0; start < sorted.length; start = end, distinct++) {
+    end = endOfStretch(sorted, start, sorted[start]);
+    if (end - start > longestRun) longestRun = end - start;
+    if (end < sorted.length && sorted[end] - sorted[start] < leastGap)
+      leastGap = sorted[end] - sorted[start];
   }
-  return { distinct, longestRun: Math.max(longestRun, sorted.length - runStart), leastGap };
+  return { distinct, longestRun, leastGap };
 }

@@ -4,6 +4,7 @@ import { FIT_SAMPLE, fitSampleName, sampleOf } from '../analyze/sample.js';
 import type { ColumnModels } from '../profile/models.js';
 import type { Profile } from '../profile/profile.js';
 import { isNumeric, isPlottable } from '../profile/table.js';
+import { rowBuffer } from '../store/row-buffers.js';
 import { readSharedArray } from '../store/shared-array.js';
 import { readValues } from '../store/stored-columns.js';
 import type { Workspace } from '../store/workspace.js';
@@ -29,7 +30,7 @@ export class ColumnModeller {
     private readonly workspace: Workspace,
     private readonly profile: Profile,
   ) {
-    this.buffer = new Float64Array(profile.rows);
+    this.buffer = rowBuffer(0, profile.rows);
     this.reader = new SeriesReader(workspace, profile);
   }
 
@@ -77,6 +78,9 @@ export class ColumnModeller {
     const { count } = this.profile.columns[index];
     const shared = count > FIT_SAMPLE && readSharedArray(this.workspace, fitSampleName(index));
     if (shared) return new Float64Array(shared);
-    return sampleOf(radixSort(presentValues(values, new Float64Array(count))), FIT_SAMPLE);
+    return sampleOf(
+      radixSort(presentValues(values, rowBuffer(1, count)), rowBuffer(2, count)),
+      FIT_SAMPLE,
+    );
   }
 }

@@ -1,6 +1,7 @@
 import type { ColumnAnalysis } from '../../profile/analysis.js';
 import type { Fit } from '../../profile/models.js';
 import { cdfOf } from '../distributions.js';
+import { mapped } from '../numeric/mapped.js';
 import * as direct from './direct-families.js';
 import { distanceByRounding, distanceOf } from './distance.js';
 import type { Estimate, Evidence } from './evidence.js';
@@ -66,7 +67,7 @@ function judge(
 export function fitsOf(sorted: Float64Array, count: number, analysis: ColumnAnalysis): Fit[] {
   const { stats, logMoments = null } = analysis;
   if (!stats?.sd || count < LEAST_VALUES || stats.distinct < LEAST_DISTINCT) return [];
-  const logs = logMoments && logMoments.sd > LEAST_LOG_SD ? sorted.map(Math.log) : null;
+  const logs = logMoments && logMoments.sd > LEAST_LOG_SD ? mapped(sorted, Math.log) : null;
   const evidence = { sorted, logs, count, stats: { ...stats, sd: stats.sd }, logMoments };
   const allowed = allowedDistance(sorted, stats.distinct);
   const fits: Fit[] = [];

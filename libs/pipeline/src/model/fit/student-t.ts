@@ -60,20 +60,32 @@ class StudentFit {
   }
 }
 
-export function fitStudentT({ sorted, stats }: Evidence): Estimate | null {
+export function fitStudentT({ sorted, stats }: Evidence, bicToBeat: number): Estimate | null {
   // With such ties the likelihood grows without bound as the scale shrinks.
   if (tiesOf(sorted).longestRun >= (sorted.length * LEAST_DF) / (LEAST_DF + 1)) return null;
   const spread = stats.iqr / 1.35;
   const fit = new StudentFit(standardized(sorted, stats.median, spread));
-  const kurtosis = stats.kurtosis ?? 0;
-  const guess = Math.min(4 + 6 / kurtosis, MOST_DF / 2);
-  const bounds: [number, number] = [Math.log(LEAST_DF), Math.log(MOST_DF)];
-  const cost = (logDf: number): number => -fit.profile(Math.exp(logDf), 1e-6);
+  const search = (bounds: [number, number], start: number, tolerance: number): number =>
+    minimumBetween(
+      (logDf) => -fit.profile(Math.exp(logDf), tolerance / 20),
+      bounds,
+      start,
+      tolerance,
+    );
+  const toUnits = -sorted.length * Math.log(spread);
+
   // Without excess kurtosis the likelihood rises towards the normal limit, unless clusters mask it.
-  const isNormal = kurtosis <= 0 && stats.sd < 1.5 * spread;
-  const start = Math.log(kurtosis > 0 ? guess : 4);
-  const df = isNormal ? MOST_DF : Math.exp(minimumBetween(cost, bounds, start, 2e-5));
-  const logLikelihood = fit.profile(df, 1e-9) - sorted.length * Math.log(spread);
+  const kurtosis = stats.kurtosis ?? 0;
+  const [least, most] = [Math.log(LEAST_DF), Math.log(MOST_DF)];
+  const guess = Math.log(kurtosis > 0 ? Math.min(4 + 6 / kurtosis, MOST_DF / 2) : 4);
+  let logDf = kurtosis <= 0 && stats.sd < 1.5 * spread ? most : search([least, most], guess, 0.01);
+  let logLikelihood = fit.profile(Math.exp(logDf), 1e-5) + toUnits;
+  // Only a fit that may be the best is worth all its digits.
+  if (logDf < most && 3 * Math.log(sorted.length) - 2 * logLikelihood < bicToBeat + 1) {
+    logDf = search([Math.max(least, logDf - 0.1), Math.min(most, logDf + 0.1)], logDf, 2e-6);
+    logLikelihood = fit.profile(Math.exp(logDf), 1e-9) + toUnits;
+  }
+  const df = logDf === most ? MOST_DF : Math.exp(logDf);
   const location = stats.median + spread * fit.location;
   const scale = spread * Math.sqrt(fit.variance);
   return { family: 'studentT', parameters: { location, scale, df }, logLikelihood };

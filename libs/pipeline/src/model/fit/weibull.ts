@@ -1,3 +1,4 @@
+import { mapped } from '../numeric/mapped.js';
 import { meanOf, type Estimate, type Evidence } from './evidence.js';
 
 const MOST_STEPS = 60;
@@ -21,7 +22,7 @@ function tilt(logs: Float64Array, top: number, shape: number): [number, number, 
 export function fitWeibull({ logs, logMoments }: Evidence): Estimate | null {
   if (!logs || !logMoments) return null;
   const top = logs[logs.length - 1];
-  const meanBelow = meanOf(logs.map((log) => log - top));
+  const meanBelow = meanOf(mapped(logs, (log) => log - top));
   let shape = Math.PI / Math.sqrt(6) / logMoments.sd;
   for (let step = 0; step < MOST_STEPS; step++) {
     const [meanWeight, mean, variance] = tilt(logs, top, shape);

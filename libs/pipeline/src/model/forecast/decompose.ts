@@ -1,4 +1,5 @@
 // The classical decomposition, which gives exponential smoothing its first season.
+import { mapped } from '../numeric/mapped.js';
 
 /** Joins the values on both sides of each gap by a line. The first and last must be present. */
 export function withoutGaps(values: Float64Array): Float64Array {
@@ -87,7 +88,7 @@ export function seasonalEffects(values: Float64Array, period: number): Season {
   // A gap is bridged better once the season is taken off, so gaps get a second round.
   for (let rounds = values.some(Number.isNaN) ? 2 : 1; rounds > 0; rounds--) {
     effects = meanByPhase(values, movingLevel(withoutGaps(adjusted), period), period);
-    adjusted = values.map((value, t) => value - effects[t % period]);
+    adjusted = mapped(values, (value, t) => value - effects[t % period]);
   }
   let squares = 0;
   let steps = 0;

@@ -1,6 +1,7 @@
 // Fits the forms of exponential smoothing by maximum likelihood, and chooses one by AICc.
 // A multiplicative form is the additive one on logarithms, so its intervals are as exact.
 import { jStat } from '../numeric/jstat.js';
+import { mapped } from '../numeric/mapped.js';
 import { minimumNear } from '../numeric/nelder-mead.js';
 import { NO_SEASON, seasonalEffects } from './decompose.js';
 import { countPresent } from './grid.js';
@@ -52,7 +53,7 @@ function ratesAt(point: number[], { trend, period }: Form): Rates {
 }
 
 function smootherFor(values: Float64Array, { multiplicative, period }: Form): Smoother {
-  const scaled = multiplicative ? values.map(Math.log) : values;
+  const scaled = multiplicative ? mapped(values, Math.log) : values;
   return new Smoother(scaled, period ? seasonalEffects(scaled, period) : NO_SEASON);
 }
 

@@ -10,7 +10,7 @@ const monthly = (n: number, day = 1) => drawn(n, (i) => Date.UTC(2000, i, day) /
 const dateOf = (time: number) => new Date(1000 * time).toISOString().slice(0, 16);
 
 function attempt(x: Float64Array, y: Float64Array, timezone = 'UTC') {
-  const stats = { min: y.toSorted()[0], zeros: y.filter((value) => value === 0).length } as Stats;
+  const stats = { min: y.toSorted()[0] } as Stats;
   return forecastOf({ against: 'time', x, y }, stats, timezone, 200);
 }
 

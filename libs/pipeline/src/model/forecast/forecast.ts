@@ -1,6 +1,7 @@
 import type { Stats } from '../../profile/analysis.js';
 import type { ColumnModels, Forecast } from '../../profile/models.js';
 import { counted, formatCount } from '../../texts/numbers.js';
+import { mapped } from '../numeric/mapped.js';
 import type { Series } from '../series/series.js';
 import { stepTimes } from './calendar.js';
 import { chooseModel, fitForm, predict, type Form } from './ets.js';
@@ -9,7 +10,7 @@ import { timelineOf, type Timeline } from './timeline.js';
 
 const LEAST_HORIZON = 12;
 /** Smoothing forgets the distant past, so it is fitted to the latest steps or seasons only. */
-const FITTED_STEPS = 600;
+const FITTED_STEPS = 500;
 const FITTED_SEASONS = 20;
 const MOST_RECENT = 150;
 
@@ -40,7 +41,7 @@ function holdOutOf(
   floor: number,
 ): Forecast['holdOut'] {
   const cycle = form.period ?? 1;
-  const spare = values.length - Math.max(2 * cycle, LEAST_STEPS - 2);
+  const spare = values.length - Math.max(Math.ceil(1.5 * cycle) + 1, LEAST_STEPS - 2);
   let end = values.length - Math.min(horizon, values.length >> 2, spare);
   while (Number.isNaN(values[end - 1])) end++;
   const steps = values.length - end;
@@ -97,7 +98,7 @@ export function forecastOf(
   if (typeof timeline === 'string') return { forecast: null, notForecast: timeline };
   const { grid, scale, period } = timeline;
   const steps = Math.max(FITTED_STEPS, FITTED_SEASONS * (period ?? 0));
-  const fitted = latest(grid.values, steps).map((value) => value * scale);
+  const fitted = mapped(latest(grid.values, steps), (value) => value * scale);
   if (!fitted.some((value) => Math.abs(value - fitted[0]) > 0)) {
     return { forecast: null, notForecast: 'its latest values are all the same' };
   }
@@ -105,8 +106,8 @@ export function forecastOf(
   const model = chooseModel(fitted, period);
   const prediction = predict(model, horizon);
 
-  // A column that keeps coming down to 0 and never goes below, such as rainfall, has its floor there.
-  const floor = stats.min === 0 && stats.zeros > 1 ? 0 : -Infinity;
+  // A column that comes down to 0 and never goes below, such as rainfall, has its floor there.
+  const floor = stats.min === 0 ? 0 : -Infinity;
   const [values, lower, upper] = [prediction.values, prediction.lower, prediction.upper].map(
     (scaled) => scaled.map((value) => Math.max(floor, value / scale)),
   );

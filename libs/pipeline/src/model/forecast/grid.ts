@@ -6,6 +6,8 @@ import { DAY, HOUR, secondsIn, WEEK, YEAR, type Step } from './step.js';
 /** A grid holds the latest steps only. */
 export const MOST_STEPS = 4096;
 export const LEAST_STEPS = 8;
+/** With so many values after a long gap, those before it can be spared. */
+const AMPLE_STEPS = 24;
 
 export interface Grid {
   step: Step;
@@ -84,7 +86,8 @@ export function gridOf({ x, y }: Series, step: Step, reach: number): Grid | null
   const values = new Float64Array(offsets.map((offset) => newestFirst[-offset]));
   const present = countPresent(values);
   const enough =
-    present >= LEAST_STEPS && (present >= 100 || 3 * present >= countPresent(newestFirst));
+    present >= LEAST_STEPS &&
+    (present >= AMPLE_STEPS || 1.5 * present >= countPresent(newestFirst));
   return enough ? { step, values, offsets, open, used: x.length - starts[usable - 1] } : null;
 }
 

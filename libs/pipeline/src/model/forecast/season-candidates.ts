@@ -1,15 +1,20 @@
 // The few periods that are worth a test, picked from the peaks of the periodogram.
 import { dot } from '../numeric/least-squares.js';
-import { periodogramOf } from '../numeric/periodogram.js';
+import { mapped } from '../numeric/mapped.js';
+import { cosinesFor, periodogramOf } from '../numeric/periodogram.js';
 
 const HARMONICS = 6;
 const PICKS = 2;
+/** Scores, in units of the mean power, that are about half of what could be significant. */
+const LEAST_WAVE = 5;
+const LEAST_SHAPE = 4;
 
 /** The periods with the highest scores, among those that score higher than their neighbours. */
-function peaksOf(scores: Float64Array): number[] {
+function peaksOf(scores: Float64Array, least: number): number[] {
   const peaks = [];
   for (let period = 2; period < scores.length - 1; period++) {
     const score = scores[period];
+    if (score < least) continue;
     // Short periods are far apart in frequency, so each is a peak of its own.
     if (period < 12 || (score >= scores[period - 1] && score > scores[period + 1]))
       peaks.push(period);
@@ -40,7 +45,7 @@ function picksFrom(power: Float64Array, longest: number): number[] {
     waves[period] = powerAt(power, size / period);
     shapes[period] = excess / Math.sqrt(harmonics);
   }
-  return [...peaksOf(waves), ...peaksOf(shapes)];
+  return [...peaksOf(waves, LEAST_WAVE * mean), ...peaksOf(shapes, LEAST_SHAPE * mean)];
 }
 
 /** `values` have no trend and no gaps. */
@@ -49,8 +54,7 @@ export function candidatePeriods(values: Float64Array, longest: number): number[
   const power = periodogramOf(values);
   // A wandering level buries short seasons, so look again with its spectrum divided out.
   const r = dot(values.subarray(1), values) / dot(values, values);
-  const whitened = power.map(
-    (entry, i) => entry * (1 + r * r - 2 * r * Math.cos((Math.PI * i) / (power.length - 1))),
-  );
+  const cosines = cosinesFor(2 * (power.length - 1));
+  const whitened = mapped(power, (entry, i) => entry * (1 + r * r - 2 * r * cosines[i]));
   return [...picksFrom(power, longest), ...picksFrom(whitened, longest)];
 }

@@ -4,6 +4,7 @@
 // whether terms for the period improve on it.
 import { upperTailOfF } from '../numeric/jstat.js';
 import { dot, productsOf, regress } from '../numeric/least-squares.js';
+import { mapped } from '../numeric/mapped.js';
 
 /** Running means of the past stand in for long lags: the least length for each, and its rate. */
 const MEMORIES = [
@@ -65,7 +66,7 @@ export class SeasonTest {
     if (n >= SLOPE_FROM) past.push(runningMean(past[1], MEMORIES[1][1], 1));
     if (n >= SECOND_LAG_FROM) past.push(runningMean(values, 1, 2));
     const used = observed.slice().fill(0, 0, n >= SECOND_LAG_FROM ? 2 : 1);
-    this.columns = [used, values.map((_, t) => t / n - 0.5), ...past, values.slice()];
+    this.columns = [used, mapped(values, (_, t) => t / n - 0.5), ...past, values.slice()];
     for (const column of this.columns) for (let t = 0; t < n; t++) column[t] *= used[t];
     this.products = productsOf(this.columns);
     this.rows = this.products[0];
@@ -105,7 +106,7 @@ export class SeasonTest {
   pOfEcho(period: number): number {
     const regressors = this.columns.slice(0, -1).map((column) => column.subarray(period));
     const values = this.columns[regressors.length];
-    const echo = regressors[0].map((used, t) => used * values[t]);
+    const echo = mapped(regressors[0], (used, t) => used * values[t]);
     const df = dot(regressors[0], regressors[0]) - regressors.length - 1;
     const without = regress(productsOf([...regressors, values.subarray(period)]));
     const { coefficients, residualSquares } = regress(
@@ -129,7 +130,7 @@ export class SeasonTest {
   /** A free value for each phase is the same as taking each phase's mean off every column. */
   private withPhases(sums: Float64Array[]): ReturnType<typeof regress> {
     const size = sums.length;
-    const inverseCounts = sums[0].map((count) => (count > 0 ? 1 / count : 0));
+    const inverseCounts = mapped(sums[0], (count) => (count > 0 ? 1 / count : 0));
     const products = new Float64Array(size * size);
     for (let i = 1; i < size; i++) {
       for (let j = i; j < size; j++) {
@@ -169,7 +170,7 @@ export class SeasonTest {
       for (let i = 0; i < columns.length; i++) sum += weights[i] * columns[i][at];
       return sum;
     };
-    const means = sums[0].map((count, phase) => combine(sums, phase) / count);
+    const means = mapped(sums[0], (count, phase) => combine(sums, phase) / count);
     let second = 0;
     let fourth = 0;
     for (let t = 0; t < this.columns[0].length; t++) {

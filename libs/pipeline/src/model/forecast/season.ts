@@ -3,6 +3,7 @@ import { radixSort } from '../../analyze/radix-sort.js';
 import { seededRandom } from '../../analyze/sample.js';
 import { meanOf } from '../fit/evidence.js';
 import { dot, productsOf, regress } from '../numeric/least-squares.js';
+import { mapped } from '../numeric/mapped.js';
 import { presentValues } from '../series/series.js';
 import { withoutGaps } from './decompose.js';
 import { candidatePeriods } from './season-candidates.js';
@@ -29,10 +30,10 @@ function tamed(values: Float64Array): Float64Array {
   // The third value from each end: a season of rare spikes has at least so many of them.
   const [low, high] = [sorted[2], sorted[sorted.length - 3]];
   const [floor, ceiling] = [low - (high - low) / 2, high + (high - low) / 2];
-  const cut = values.map((value) => Math.max(floor, Math.min(ceiling, value)));
-  const plain = cut.map((value) => (value - low) / (high - low));
+  const cut = mapped(values, (value) => Math.max(floor, Math.min(ceiling, value)));
+  const plain = mapped(cut, (value) => (value - low) / (high - low));
   if (!(sorted[0] > 0 && high > 2 * low)) return plain;
-  const logs = cut.map(Math.log);
+  const logs = mapped(cut, Math.log);
   // Which has the likelier steps? The mean logarithm is the Jacobian.
   const costOfLogs = logSizeOfSteps(logs) + meanOf(withoutGaps(logs));
   return costOfLogs < logSizeOfSteps(plain) + Math.log(high - low) ? logs : plain;
@@ -40,14 +41,14 @@ function tamed(values: Float64Array): Float64Array {
 
 /** What a line leaves, with an sd of 1; null if that is nothing but rounding. */
 function detrended(values: Float64Array): Float64Array | null {
-  const columns = [values.map(() => 1), values.map((_, t) => t / values.length), values];
+  const columns = [mapped(values, () => 1), mapped(values, (_, t) => t / values.length), values];
   const [intercept, slope] = regress(productsOf(columns)).coefficients;
-  const residuals = values.map((value, t) => value - intercept - slope * columns[1][t]);
+  const residuals = mapped(values, (value, t) => value - intercept - slope * columns[1][t]);
   const sd = Math.sqrt(dot(residuals, residuals) / values.length);
   if (!(sd > 1e-7)) return null;
   // A wave without noise follows exactly from its last two values, and would need no season.
   const random = seededRandom(1);
-  return residuals.map((residual) => residual / sd + 1e-3 * (random() - 0.5));
+  return mapped(residuals, (residual) => residual / sd + 1e-3 * (random() - 0.5));
 }
 
 /** Of the periods tried, and those that their neighbourhood leads to, the best significant one. */
@@ -67,6 +68,7 @@ function search(
     [...tried.values()].sort((a, b) => a.cost - b.cost);
   starts.forEach(tryPeriod);
   for (let period = 0; tried.size > 0 && period !== ranked()[0].period;) {
+    if (ranked()[0].p > Math.sqrt(levelOf(ranked()[0].period))) break;
     period = ranked()[0].period;
     [period - 1, period + 1, 2 * period, 3 * period, period / 2, period / 3].forEach(tryPeriod);
   }
@@ -83,7 +85,7 @@ export function seasonOf(values: Float64Array, calendar: number[]): number | nul
   if (!residuals) return null;
   const test = new SeasonTest(
     residuals,
-    values.map((value) => (value === value ? 1 : 0)),
+    mapped(values, (value) => (value === value ? 1 : 0)),
   );
   const longest = Math.floor(n / LEAST_CYCLES);
   const expected = [...new Set(calendar)].filter((p) => p >= 2 && p * LEAST_CALENDAR_CYCLES <= n);

@@ -1,6 +1,7 @@
 // Chooses the steps on which a series is forecast, and finds its season there.
 import { unitScale } from '../../analyze/moments.js';
 import { quantile } from '../../analyze/sorted.js';
+import { mapped } from '../numeric/mapped.js';
 import type { Series } from '../series/series.js';
 import {
   calendarPeriods,
@@ -17,6 +18,7 @@ import { recentDistances, regularStep, ROUND_STEPS, secondsIn } from './step.js'
 const WORTH_AVERAGING = 10;
 /** Averages must leave few gaps, or they are no better than the times themselves. */
 const FULL_SHARE = 0.8;
+const LEAST_AVERAGES = 12;
 
 export interface Timeline {
   grid: Grid;
@@ -34,7 +36,7 @@ function timelineOn(grid: Grid, averaged: Timeline['averaged']): Timeline {
   );
   const scale = unitScale(0, size);
   const period = seasonOf(
-    grid.values.map((value) => value * scale),
+    mapped(grid.values, (value) => value * scale),
     calendarPeriods(grid),
   );
   return { grid, scale, period, averaged };
@@ -45,7 +47,7 @@ function averagedGrid(series: Series, least: number, distance: number): Grid | n
   const { x } = series;
   for (const step of ROUND_STEPS) {
     if (secondsIn(step) < least) continue;
-    if (secondsIn(step) * (LEAST_STEPS - 1) > x[x.length - 1] - x[0]) break;
+    if (secondsIn(step) * (LEAST_AVERAGES - 1) > x[x.length - 1] - x[0]) break;
     const grid = gridOf(series, step, distance / 2);
     if (grid && countPresent(grid.values) >= FULL_SHARE * grid.values.length) return grid;
   }

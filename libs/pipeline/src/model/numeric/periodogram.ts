@@ -1,6 +1,7 @@
 const cosineTables = new Map<number, Float64Array>();
 
-function cosinesFor(size: number): Float64Array {
+/** cos(2π i / size) for each i below `size`. */
+export function cosinesFor(size: number): Float64Array {
   let table = cosineTables.get(size);
   if (!table) {
     table = new Float64Array(size);

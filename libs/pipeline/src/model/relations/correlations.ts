@@ -3,6 +3,7 @@ import { sampleOf } from '../../analyze/sample.js';
 import type { Correlations } from '../../profile/models.js';
 import type { ColumnProfile, Profile } from '../../profile/profile.js';
 import { isNumeric } from '../../profile/table.js';
+import { rowBuffer } from '../../store/row-buffers.js';
 import { readValues, readValuesFrom } from '../../store/stored-columns.js';
 import { formatCount } from '../../texts/numbers.js';
 import { identifierKind } from '../identifiers.js';
@@ -46,7 +47,7 @@ export function correlationsOf(
 ): Correlations | null {
   const { rows } = profile;
   const notes: string[] = [];
-  const buffer = new Float64Array(rows);
+  const buffer = rowBuffer(0, rows);
   const columns: ColumnProfile[] = [];
   const ranked: RankedColumn[] = [];
   for (const column of profile.columns) {
@@ -69,12 +70,10 @@ export function correlationsOf(
   }
 
   const sums = pairSums(folder, columns, rows);
-  let second: Float64Array | undefined;
   const afresh = (i: number, j: number): number | null => {
-    second ??= new Float64Array(rows);
     const { x, y } = completePairs(
       readValues(folder, columns[i], buffer),
-      readValues(folder, columns[j], second),
+      readValues(folder, columns[j], rowBuffer(1, rows)),
     );
     return pearsonOf(x, y);
   };

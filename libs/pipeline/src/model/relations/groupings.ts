@@ -7,17 +7,29 @@ import type { Category } from './categories.js';
 const NOTABLE_SHARE = 0.1;
 const NOTABLE_P = 0.001;
 
-/** Four numbers a level: count, first value, and the sum and squares of distances from that. */
-function tally(values: Float64Array, { codes, levels }: Category, scale: number): Float64Array {
-  const sums = new Float64Array(4 * (levels.length + 1));
+/** Rows take turns among this many tallies, or a run of one level would wait on its own sums. */
+const LANES = 4;
+
+/** For each code and lane: the count, and the sum and squares of distances from `firsts`. */
+function tally(
+  values: Float64Array,
+  codes: Uint16Array,
+  scale: number,
+  firsts: Float64Array,
+): Float64Array {
+  const sums = new Float64Array(3 * LANES * firsts.length);
   for (let row = 0; row < values.length; row++) {
-    const value = values[row] * scale;
-    if (value !== value) continue;
-    const at = 4 * codes[row];
-    if (sums[at]++ === 0) sums[at + 1] = value;
-    const distance = value - sums[at + 1];
-    sums[at + 2] += distance;
-    sums[at + 3] += distance * distance;
+    const code = codes[row];
+    let distance = values[row] * scale - firsts[code];
+    if (distance !== distance) {
+      if (values[row] !== values[row]) continue;
+      firsts[code] = values[row] * scale;
+      distance = 0;
+    }
+    const at = 3 * (LANES * code + (row & (LANES - 1)));
+    sums[at]++;
+    sums[at + 1] += distance;
+    sums[at + 2] += distance * distance;
   }
   return sums;
 }
@@ -29,11 +41,17 @@ function byLevel({ level: a }: { level: string }, { level: b }: { level: string 
 }
 
 function groupingOf(values: Float64Array, category: Category, scale: number): [Grouping, number] {
-  const sums = tally(values, category, scale);
+  const firsts = new Float64Array(category.levels.length + 1).fill(NaN);
+  const sums = tally(values, category.codes, scale, firsts);
   const groups = category.levels.map((level, i) => {
-    const [count, first, sum, squares] = sums.subarray(4 * (i + 1));
+    let [count, sum, squares] = [0, 0, 0];
+    for (let at = 3 * LANES * (i + 1); at < 3 * LANES * (i + 2); at += 3) {
+      count += sums[at];
+      sum += sums[at + 1];
+      squares += sums[at + 2];
+    }
     const within = Math.max(0, squares - (sum * sum) / count);
-    return { level, count, mean: first + sum / count, within };
+    return { level, count, mean: firsts[i + 1] + sum / count, within };
   });
   const present = groups.filter(({ count }) => count > 0);
   const total = (term: (group: (typeof groups)[number]) => number): number =>

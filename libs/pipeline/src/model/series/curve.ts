@@ -5,6 +5,7 @@ import type { Curve } from '../../profile/models.js';
 import { meanOf } from '../fit/evidence.js';
 import { minimumBetween } from '../numeric/brent.js';
 import { dot, productsOf, regress } from '../numeric/least-squares.js';
+import { mapped } from '../numeric/mapped.js';
 import type { Series } from './series.js';
 
 const LEAST_VALUES = 8;
@@ -34,8 +35,8 @@ interface Candidate {
 /** The quadratic, and the sums of squares about the mean and about the line. */
 function polynomials({ u, y, offset, span, scale }: Frame): [Candidate, number, number] {
   const mean = meanOf(y);
-  const columns = [u.map(() => 1), u, u.map((value) => value * value)];
-  const centred = y.map((value) => value - mean);
+  const columns = [mapped(u, () => 1), u, mapped(u, (value) => value * value)];
+  const centred = mapped(y, (value) => value - mean);
   const line = regress(productsOf([...columns.slice(0, 2), centred]));
   const { coefficients, residualSquares } = regress(productsOf([...columns, centred]));
   const [k0, k1, k2] = coefficients;
@@ -78,10 +79,35 @@ function exponential({ u, y, offset, span, scale }: Frame): Candidate {
 
 function power({ u, y, offset, span, scale }: Frame): Candidate {
   const logOf = (value: number): number => Math.log((offset + span * value) / (offset + span));
-  const [factor, rate, residualSquares] = fitGrowth(u.map(logOf), y, 8);
+  const [factor, rate, residualSquares] = fitGrowth(mapped(u, logOf), y, 8);
   const at = (value: number): number => factor * Math.exp(rate * logOf(value));
   const parameters = { a: factor / (offset + span) ** rate / scale, b: rate };
   return { form: 'power', expression: 'a x^b', parameters, residualSquares, at };
+}
+
+/** Residuals in streaks are worth fewer values; without this, any wandering series has a curve. */
+function effectiveCount({ u, y }: Frame, { at, residualSquares }: Candidate): number {
+  const residuals = mapped(y, (value, i) => value - at(u[i]));
+  const r = Math.max(0, dot(residuals.subarray(1), residuals) / residualSquares || 0);
+  return Math.max(LEAST_VALUES / 2, (u.length * (1 - r)) / (1 + r));
+}
+
+/** The candidate with the best BIC and its r², if it beats the line. */
+function preferredCurve(frame: Frame): [Candidate, number] | null {
+  const [quadratic, total, aboutLine] = polynomials(frame);
+  // Below this, what is left is rounding, and the simpler form wins.
+  const floor = 1e-12 * total;
+  const gainOf = ({ residualSquares, parameters }: Candidate, n: number): number =>
+    n * Math.log(Math.max(aboutLine, floor) / Math.max(residualSquares, floor)) -
+    (Object.keys(parameters).length - 2) * Math.log(n);
+  // A series in which a parabola finds no bend follows neither of the other curves.
+  const n = frame.u.length;
+  if (!(gainOf(quadratic, n) + Math.log(n) > 2 * MARGIN)) return null;
+  const [best] = [quadratic, exponential(frame), power(frame)]
+    .filter(({ parameters }) => Object.values(parameters).every(Number.isFinite))
+    .sort((a, b) => gainOf(b, n) - gainOf(a, n));
+  if (!best || !(gainOf(best, effectiveCount(frame, best)) > MARGIN)) return null;
+  return [best, 1 - best.residualSquares / total];
 }
 
 /** The curve that BIC prefers to the line, if any. `scale` brings the values to at most 1. */
@@ -92,30 +118,14 @@ export function curveOf(series: Series, scale: number, points: number): Curve | 
   const span = series.x[all - 1] - first;
   // A power needs a positive x: times count from one mean step before the first, as rows do.
   const origin = series.against === null ? 0 : first - span / (all - 1);
-  const u = sampleOf(series.x, CURVE_SAMPLE).map((x) => (x - first) / span);
-  const y = sampleOf(series.y, CURVE_SAMPLE).map((value) => value * scale);
+  const u = mapped(sampleOf(series.x, CURVE_SAMPLE), (x) => (x - first) / span);
+  const y = mapped(sampleOf(series.y, CURVE_SAMPLE), (value) => value * scale);
   const frame = { u, y, offset: first - origin, span, scale };
   const n = u.length;
 
-  const [quadratic, total, aboutLine] = polynomials(frame);
-  // Below this, what is left is rounding, and the simpler form wins.
-  const bicOf = (squares: number, free: number): number =>
-    n * Math.log(Math.max(squares, 1e-12 * total)) + free * Math.log(n);
-  // A series in which a parabola finds no bend follows neither of the other curves.
-  if (!(bicOf(quadratic.residualSquares, 2) < bicOf(aboutLine, 2) - MARGIN)) return null;
-  const [{ bic, form, expression, parameters, residualSquares, at }] = [
-    quadratic,
-    exponential(frame),
-    power(frame),
-  ]
-    .map((curve) => {
-      const free = Object.keys(curve.parameters).length;
-      return { ...curve, bic: bicOf(curve.residualSquares, free) };
-    })
-    .sort((a, b) => a.bic - b.bic);
-  const usable = Object.values(parameters).every(Number.isFinite);
-  if (!usable || !(bic < bicOf(aboutLine, 2) - MARGIN)) return null;
-
+  const best = preferredCurve(frame);
+  if (!best) return null;
+  const [{ form, expression, parameters, at }, r2] = best;
   const length = Math.min(points, MOST_POINTS);
   const shares = Array.from({ length }, (_, i) => i / (length - 1));
   const x = series.against === null ? 'the row number' : `the Unix time less ${origin}`;
@@ -124,7 +134,7 @@ export function curveOf(series: Series, scale: number, points: number): Curve | 
     formula: `y = ${expression}, where x is ${x}`,
     parameters,
     origin,
-    r2: 1 - residualSquares / total,
+    r2,
     points: { x: shares.map((s) => first + s * span), y: shares.map((s) => at(s) / scale) },
     sample: n < all ? n : null,
   };

@@ -1,4 +1,5 @@
 import type { Table, TableColumn } from '../../profile/table.js';
+import { rowBuffer } from '../../store/row-buffers.js';
 import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import { readValues } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
@@ -13,11 +14,9 @@ function rowNumbers(into: Float64Array): Float64Array {
   return into;
 }
 
-/** Turns the columns of one table into series, with two buffers of its own at most. */
+/** Turns the columns of one table into series, in row buffers 1 and 2. */
 export class SeriesReader {
   private readonly clock: TableColumn | undefined;
-  private readonly positions: Float64Array;
-  private spare?: Float64Array;
   private order?: Order;
 
   constructor(
@@ -25,19 +24,19 @@ export class SeriesReader {
     private readonly table: Table,
   ) {
     this.clock = table.columns.find(({ type, count }) => type === 'datetime' && count > 0);
-    this.positions = new Float64Array(table.rows);
   }
 
   /** Overwrites `values`, a column's values by row. The series is valid until the next call. */
   seriesOf(column: TableColumn, values: Float64Array): Series {
-    const { clock, positions, table } = this;
+    const { clock, table } = this;
+    const positions = rowBuffer(1, table.rows);
     const against = clock?.name ?? null;
     let x = clock ? readValues(this.workspace.folder, clock, positions) : rowNumbers(positions);
     let y = values;
     const order = (this.order ??= this.orderOf(x));
     if (order === 'falling') [x, y] = [x.reverse(), y.reverse()];
     else if (order !== 'rising') {
-      y = reordered(values, order, (this.spare ??= new Float64Array(table.rows)));
+      y = reordered(values, order, rowBuffer(2, table.rows));
       x = reordered(x, order, values);
     }
     const complete = column.count === table.rows && (clock ?? column).count === table.rows;
@@ -49,7 +48,7 @@ export class SeriesReader {
     if (direction !== 'mixed') return direction;
     const shared = readSharedArray(this.workspace, ORDER);
     if (shared) return new Uint32Array(shared);
-    const order = timeOrderOf(times, new Float64Array(times.length));
+    const order = timeOrderOf(times, rowBuffer(2, times.length));
     shareArray(this.workspace, ORDER, order);
     return order;
   }

@@ -87,6 +87,18 @@ it('seldom takes a wandering series for a trend', () => {
   expect(ps.filter((p) => p < 0.01).length).toBeLessThan(8);
 });
 
+it('seldom finds a curve in one', () => {
+  const { normal } = randomSource(3);
+  const curves = Array.from({ length: 100 }, () => {
+    let level = 0;
+    return trend(
+      drawn(300, (i) => i),
+      drawn(300, () => (level = 0.9 * level + normal())),
+    )?.curve;
+  });
+  expect(curves.filter(Boolean).length).toBeLessThan(10);
+});
+
 it('has no line through one position, and no error or p through two', () => {
   expect(trend([5, 5, 5], [1, 2, 3])).toBeNull();
   expect(trend([1, 2], [1, 3])).toMatchObject({ slope: 2, standardError: null, p: null });
