@@ -9,7 +9,7 @@ import type { Workspace } from '../store/workspace.js';
 import { ColumnAnalyzer } from './analyze-column.js';
 import { logMomentsOf } from './log-moments.js';
 import { plotPoints } from './plot-points.js';
-import { FIT_SAMPLE, fitSampleName, sampleOf } from './sample.js';
+import { FIT_SAMPLE, fitSampleName, fitSampleOf } from './sample.js';
 
 export function analyzeStage(workspace: Workspace, task: Task): TaskResult {
   const table = loadProfile(workspace);
@@ -26,7 +26,7 @@ export function analyzeStage(workspace: Workspace, task: Task): TaskResult {
     const { sorted } = analyzer;
     findings.columns[index].logMoments = sorted[0] > 0 ? logMomentsOf(sorted) : null;
     if (sorted.length > FIT_SAMPLE)
-      shareArray(workspace, fitSampleName(index), sampleOf(sorted, FIT_SAMPLE));
+      shareArray(workspace, fitSampleName(index), fitSampleOf(sorted));
   }
   saveFindings(workspace, task, findings);
   return { next: stepOf('model', table, workspace.settings) };

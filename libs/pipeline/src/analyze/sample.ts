@@ -1,4 +1,4 @@
-// Seeded, stratified samples: the same on every run, and spread evenly over what they stand for.
+// Stratified samples: the same on every run, and spread evenly over what they stand for.
 
 /** Iterative fits take a sample of this size from a longer column. */
 export const FIT_SAMPLE = 5000;
@@ -6,6 +6,18 @@ export const FIT_SAMPLE = 5000;
 /** The name under which `analyze` leaves that sample for `model`. */
 export function fitSampleName(column: number): string {
   return `fit-sample-${column}`;
+}
+
+/**
+ * That sample: the middle value of each of so many equal stretches of the sorted column. Random
+ * draws would let chance decide between families as close as a normal and a narrow gamma.
+ */
+export function fitSampleOf(sorted: Float64Array): Float64Array {
+  if (sorted.length <= FIT_SAMPLE) return sorted;
+  const sample = new Float64Array(FIT_SAMPLE);
+  for (let i = 0; i < FIT_SAMPLE; i++)
+    sample[i] = sorted[Math.floor(((i + 0.5) * sorted.length) / FIT_SAMPLE)];
+  return sample;
 }
 
 /** Uniform numbers between 0 and 1, both excluded: a Weyl sequence through MurmurHash3's mixer. */
@@ -19,7 +31,7 @@ export function seededRandom(seed: number): () => number {
   };
 }
 
-/** One entry from each of `size` equal stretches: the same ones for arrays of the same length. */
+/** A seeded draw from each of `size` equal stretches: the same ones for arrays of the same length. */
 export function sampleOf(values: Float64Array, size: number): Float64Array {
   if (values.length <= size) return values;
   const random = seededRandom(1);

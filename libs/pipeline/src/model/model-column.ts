@@ -1,6 +1,6 @@
 import { plotPoints } from '../analyze/plot-points.js';
 import { radixSort } from '../analyze/radix-sort.js';
-import { FIT_SAMPLE, fitSampleName, sampleOf } from '../analyze/sample.js';
+import { FIT_SAMPLE, fitSampleName, fitSampleOf } from '../analyze/sample.js';
 import type { ColumnModels } from '../profile/models.js';
 import type { Profile } from '../profile/profile.js';
 import { isNumeric, isPlottable } from '../profile/table.js';
@@ -78,9 +78,6 @@ export class ColumnModeller {
     const { count } = this.profile.columns[index];
     const shared = count > FIT_SAMPLE && readSharedArray(this.workspace, fitSampleName(index));
     if (shared) return new Float64Array(shared);
-    return sampleOf(
-      radixSort(presentValues(values, rowBuffer(1, count)), rowBuffer(2, count)),
-      FIT_SAMPLE,
-    );
+    return fitSampleOf(radixSort(presentValues(values, rowBuffer(1, count)), rowBuffer(2, count)));
   }
 }

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { drawn, randomSource } from '../../../../../test/support/random.js';
 import { ColumnAnalyzer } from '../../analyze/analyze-column.js';
 import { logMomentsOf } from '../../analyze/log-moments.js';
-import { FIT_SAMPLE, sampleOf } from '../../analyze/sample.js';
+import { fitSampleOf } from '../../analyze/sample.js';
 import { cdfOf, densityOf } from '../distributions.js';
 import { fitsOf } from './fits.js';
 
@@ -18,7 +18,7 @@ function fit(values: Float64Array) {
   const analysis = analyzer.analyze(values);
   const { sorted } = analyzer;
   const logMoments = sorted[0] > 0 ? logMomentsOf(sorted) : null;
-  return fitsOf(sampleOf(sorted, FIT_SAMPLE), values.length, { ...analysis, logMoments });
+  return fitsOf(fitSampleOf(sorted), values.length, { ...analysis, logMoments });
 }
 
 const gamma: Draw = (r) => 2 * (r.exponential() + r.exponential() + r.exponential());
@@ -117,6 +117,11 @@ it('says which fits of a long column rest on a sample', () => {
     sample: null,
     judgedOn: 5000,
   });
+});
+
+it('tells a normal from a narrow gamma in a long column', () => {
+  const [best] = fit(sampleFrom((r) => 1013 + 8 * r.normal(), 400_000));
+  expect(best.family).toBe('normal');
 });
 
 it.each([1e200, 1e-200])('ranks the families alike when the values are scaled by %d', (scale) => {

@@ -4,7 +4,7 @@ import { jStat } from '../numeric/jstat.js';
 import { mapped } from '../numeric/mapped.js';
 import { minimumNear } from '../numeric/nelder-mead.js';
 import { NO_SEASON, seasonalEffects } from './decompose.js';
-import { countPresent } from './grid.js';
+import { countPresent, rangeOf } from './grid.js';
 import { Smoother, type Rates } from './smoother.js';
 
 export interface Form {
@@ -38,6 +38,8 @@ const TREND_TERMS = { none: 0, linear: 2, damped: 3 };
  */
 const RATE_DOUBT = { none: 10, linear: 25, damped: 40 };
 const RATE_VARIANCE = 0.3;
+/** Over a narrower range than this ratio, logarithms are as good as straight. */
+const LEAST_GROWTH = 1.1;
 /** Errors below this share of the largest value are rounding. */
 const LEAST_VARIANCE = 1e-26;
 
@@ -93,7 +95,8 @@ function best(models: Model[]): Model {
 
 /** First chooses between additive and multiplicative, and then the trend. */
 export function chooseModel(values: Float64Array, period: number | null): Model {
-  const kinds = values.some((value) => value <= 0) ? [false] : [false, true];
+  const [least, greatest] = rangeOf(values);
+  const kinds = least > 0 && greatest > LEAST_GROWTH * least ? [false, true] : [false];
   const trended = best(
     kinds.map((multiplicative) => fitForm(values, { trend: 'linear', multiplicative, period })),
   );

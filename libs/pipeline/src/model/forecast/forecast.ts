@@ -5,7 +5,7 @@ import { mapped } from '../numeric/mapped.js';
 import type { Series } from '../series/series.js';
 import { stepTimes } from './calendar.js';
 import { chooseModel, fitForm, predict, type Form } from './ets.js';
-import { countPresent, isOpen, LEAST_STEPS, type Grid } from './grid.js';
+import { countPresent, isOpen, LEAST_STEPS, rangeOf, type Grid } from './grid.js';
 import { timelineOf, type Timeline } from './timeline.js';
 
 const LEAST_HORIZON = 12;
@@ -99,7 +99,8 @@ export function forecastOf(
   const { grid, scale, period } = timeline;
   const steps = Math.max(FITTED_STEPS, FITTED_SEASONS * (period ?? 0));
   const fitted = mapped(latest(grid.values, steps), (value) => value * scale);
-  if (!fitted.some((value) => Math.abs(value - fitted[0]) > 0)) {
+  const [least, greatest] = rangeOf(fitted);
+  if (least === greatest) {
     return { forecast: null, notForecast: 'its latest values are all the same' };
   }
   const horizon = Math.max(LEAST_HORIZON, period ?? 0);

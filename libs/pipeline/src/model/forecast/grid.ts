@@ -22,17 +22,28 @@ export interface Grid {
 }
 
 function meanBetween(y: Float64Array, start: number, end: number): number {
-  if (y[start] === y[end - 1] && end - start <= 2) return y[start];
+  const first = y[start];
   const share = 1 / (end - start);
-  let mean = 0;
-  for (let i = start; i < end; i++) mean += (y[i] - y[start]) * share;
-  return y[start] + mean;
+  let shift = 0;
+  for (let i = start + 1; i < end; i++) shift += (y[i] - first) * share;
+  return first + shift;
 }
 
 export function countPresent(values: Float64Array): number {
   let count = 0;
   for (let i = 0; i < values.length; i++) if (values[i] === values[i]) count++;
   return count;
+}
+
+/** The least and the greatest value, gaps aside. */
+export function rangeOf(values: Float64Array): [number, number] {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > greatest) greatest = values[i];
+  }
+  return [least, greatest];
 }
 
 /** The steps of a week or a day at which there are values, if others are regularly left out. */

@@ -58,7 +58,6 @@ it('finds a season in under 1% of series that have none', () => {
   const periods = kinds.flatMap((kind) =>
     Array.from({ length: 240 }, (_, run) => seasonOf(drawn([48, 150, 400][run % 3], kind()), [12])),
   );
-  console.log(periods.filter((period) => period !== null).length, periods.length);
   expect(periods.filter((period) => period !== null).length / periods.length).toBeLessThan(0.01);
 });
 

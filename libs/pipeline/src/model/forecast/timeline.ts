@@ -9,6 +9,7 @@ import {
   gridOf,
   LEAST_STEPS,
   MOST_STEPS,
+  rangeOf,
   type Grid,
 } from './grid.js';
 import { seasonOf } from './season.js';
@@ -30,11 +31,7 @@ export interface Timeline {
 }
 
 function timelineOn(grid: Grid, averaged: Timeline['averaged']): Timeline {
-  const size = grid.values.reduce(
-    (most, value) => (Math.abs(value) > most ? Math.abs(value) : most),
-    0,
-  );
-  const scale = unitScale(0, size);
+  const scale = unitScale(...rangeOf(grid.values));
   const period = seasonOf(
     mapped(grid.values, (value) => value * scale),
     calendarPeriods(grid),

@@ -11,8 +11,8 @@ import type { Series } from './series.js';
 const LEAST_VALUES = 8;
 const CURVE_SAMPLE = 2000;
 const MOST_POINTS = 60;
-/** A smaller difference in BIC is, in Kass and Raftery's words, not worth more than a mention. */
-const MARGIN = 2;
+/** The difference in BIC that Kass and Raftery call strong evidence. */
+const MARGIN = 6;
 
 /** Positions as `u`, from 0 to 1, and values scaled to at most 1. */
 interface Frame {
@@ -32,12 +32,20 @@ interface Candidate {
   at: (u: number) => number;
 }
 
-/** The quadratic, and the sums of squares about the mean and about the line. */
-function polynomials({ u, y, offset, span, scale }: Frame): [Candidate, number, number] {
+interface Polynomials {
+  quadratic: Candidate;
+  line: Pick<Candidate, 'at' | 'residualSquares'>;
+  /** The sum of squares about the mean. */
+  total: number;
+}
+
+function polynomials({ u, y, offset, span, scale }: Frame): Polynomials {
   const mean = meanOf(y);
-  const columns = [mapped(u, () => 1), u, mapped(u, (value) => value * value)];
+  const columns = [new Float64Array(u.length).fill(1), u, mapped(u, (value) => value * value)];
   const centred = mapped(y, (value) => value - mean);
-  const line = regress(productsOf([...columns.slice(0, 2), centred]));
+  const straight = regress(productsOf([...columns.slice(0, 2), centred]));
+  const [intercept, slope] = straight.coefficients;
+  const line = { ...straight, at: (value: number) => mean + intercept + slope * value };
   const { coefficients, residualSquares } = regress(productsOf([...columns, centred]));
   const [k0, k1, k2] = coefficients;
   const at = (value: number): number => mean + k0 + value * (k1 + value * k2);
@@ -49,7 +57,7 @@ function polynomials({ u, y, offset, span, scale }: Frame): [Candidate, number, 
   };
   const expression = 'a + b x + c x^2';
   const quadratic: Candidate = { form: 'quadratic', expression, parameters, residualSquares, at };
-  return [quadratic, dot(centred, centred), line.residualSquares];
+  return { quadratic, line, total: dot(centred, centred) };
 }
 
 /** Fits y = factor exp(rate v): a search over the rate, from which the factor follows. */
@@ -86,28 +94,36 @@ function power({ u, y, offset, span, scale }: Frame): Candidate {
 }
 
 /** Residuals in streaks are worth fewer values; without this, any wandering series has a curve. */
-function effectiveCount({ u, y }: Frame, { at, residualSquares }: Candidate): number {
-  const residuals = mapped(y, (value, i) => value - at(u[i]));
-  const r = Math.max(0, dot(residuals.subarray(1), residuals) / residualSquares || 0);
-  return Math.max(LEAST_VALUES / 2, (u.length * (1 - r)) / (1 + r));
+function effectiveCount(residuals: Float64Array): number {
+  const r = Math.max(0, dot(residuals.subarray(1), residuals) / dot(residuals, residuals) || 0);
+  return Math.max(LEAST_VALUES / 2, (residuals.length * (1 - r)) / (1 + r));
 }
 
 /** The candidate with the best BIC and its r², if it beats the line. */
 function preferredCurve(frame: Frame): [Candidate, number] | null {
-  const [quadratic, total, aboutLine] = polynomials(frame);
+  const { u, y } = frame;
+  const { quadratic, line, total } = polynomials(frame);
   // Below this, what is left is rounding, and the simpler form wins.
-  const floor = 1e-12 * total;
-  const gainOf = ({ residualSquares, parameters }: Candidate, n: number): number =>
-    n * Math.log(Math.max(aboutLine, floor) / Math.max(residualSquares, floor)) -
-    (Object.keys(parameters).length - 2) * Math.log(n);
+  const logOf = (squares: number): number => Math.log(Math.max(squares, 1e-12 * total));
+  const bicOf = (free: number, squares: number, n = u.length): number =>
+    n * logOf(squares) + free * Math.log(n);
+  const freeIn = ({ parameters }: Candidate): number => Object.keys(parameters).length;
   // A series in which a parabola finds no bend follows neither of the other curves.
-  const n = frame.u.length;
-  if (!(gainOf(quadratic, n) + Math.log(n) > 2 * MARGIN)) return null;
+  if (!(bicOf(2, quadratic.residualSquares) < bicOf(2, line.residualSquares) - MARGIN)) return null;
   const [best] = [quadratic, exponential(frame), power(frame)]
     .filter(({ parameters }) => Object.values(parameters).every(Number.isFinite))
-    .sort((a, b) => gainOf(b, n) - gainOf(a, n));
-  if (!best || !(gainOf(best, effectiveCount(frame, best)) > MARGIN)) return null;
-  return [best, 1 - best.residualSquares / total];
+    .sort((a, b) => bicOf(freeIn(a), a.residualSquares) - bicOf(freeIn(b), b.residualSquares));
+  if (!best) return null;
+
+  // A steep curve can catch one spike at the end, so it must win without its best point.
+  const [ofLine, ofCurve] = [line, best].map(({ at }) => mapped(y, (value, i) => value - at(u[i])));
+  const gains = mapped(ofLine, (residual, i) => residual ** 2 - ofCurve[i] ** 2);
+  const n = effectiveCount(ofCurve);
+  const luckiest = gains.indexOf(Math.max(...gains));
+  ofLine[luckiest] = ofCurve[luckiest] = 0;
+  const wins =
+    bicOf(freeIn(best), dot(ofCurve, ofCurve), n) < bicOf(2, dot(ofLine, ofLine), n) - MARGIN;
+  return wins ? [best, 1 - best.residualSquares / total] : null;
 }
 
 /** The curve that BIC prefers to the line, if any. `scale` brings the values to at most 1. */
