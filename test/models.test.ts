@@ -165,5 +165,5 @@ it('gives a long table the same models however its columns are grouped into task
   expect(whole.columns[2].fits?.[0]).toMatchObject({ family: 'mixture', sample: 5000 });
   expect(whole.columns[2].groupings).toMatchObject([{ by: 'side', notable: true }]);
   expect(whole.correlations?.spearman[0][1]).toBeCloseTo(1, 4);
-  expect(whole.correlations?.notes[0]).toMatch(/sample of 20,000 rows/);
+  expect(whole.correlations?.notes[0]).toMatch(/sample of 10,000 rows/);
 });

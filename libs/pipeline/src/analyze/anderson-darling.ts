@@ -52,7 +52,7 @@ export function andersonDarling(sorted: Float64Array, mean: number, sd: number):
   const scale = unitScale(sorted[0], sorted[sorted.length - 1]);
   const terms = new Terms(sorted, scale, mean * scale, sd * scale);
   let sum = 0;
-  for (let start = 0, end = 0; start < sorted.length; start = end) {
+  for (let start = 0, end: number; start < sorted.length; start = end) {
     end = endOfStretch(sorted, start, sorted[start] + STRETCH * sd);
     sum += terms.sumOf(start, end);
   }

@@ -11,7 +11,7 @@ export function logMomentsOf(sorted: Float64Array): LogMoments {
   const centre = Math.log(sorted[n >> 1]);
   let sum = 0;
   let squares = 0;
-  for (let start = 0, end = 0; start < n; start = end) {
+  for (let start = 0, end: number; start < n; start = end) {
     const first = sorted[start];
     end = endOfStretch(sorted, start, first * NEAR);
     const base = Math.log(first) - centre;

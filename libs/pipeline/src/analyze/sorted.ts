@@ -74,7 +74,7 @@ export function tiesOf(sorted: Float64Array): Ties {
   let distinct = 0;
   let longestRun = 0;
   let leastGap = Infinity;
-  for (let start = 0, end = 0; start < sorted.length; start = end, distinct++) {
+  for (let start = 0, end: number; start < sorted.length; start = end, distinct++) {
     end = endOfStretch(sorted, start, sorted[start]);
     if (end - start > longestRun) longestRun = end - start;
     if (end < sorted.length && sorted[end] - sorted[start] < leastGap)

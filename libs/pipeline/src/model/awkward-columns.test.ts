@@ -44,11 +44,11 @@ it('gives finite figures or none, whatever the values and times', () => {
     if (!stats || stats.min === stats.max) return;
     const logMoments = stats.min > 0 ? logMomentsOf(analyzer.sorted) : null;
     const series = { against: 'time', x, y };
-    const category = {
-      name: 'kind',
-      levels: ['a', 'b'],
-      codes: Uint16Array.from(y, (_, i) => i % 3),
-    };
+    const levels = [
+      { level: 'a', start: 0, end: 1 },
+      { level: 'b', start: 1, end: y.length },
+    ];
+    const category = { name: 'kind', levels, rows: Uint32Array.from(y.keys()) };
     const models = {
       fits: fitsOf(analyzer.sorted, y.length, { stats, logMoments }),
       trend: trendOf(series, stats, 12),

@@ -19,11 +19,10 @@ function countsBy(step: number, values: Float64Array, count: number): boolean {
   return count > LEAST_STEPS && allowed >= 0;
 }
 
-/** What a column is, if it is no measurement. `values` are asked for only where they decide. */
-export function identifierKind(column: TableColumn, values: () => Float64Array): string | null {
+/** What a column is, if it is no measurement. */
+export function identifierKind(column: TableColumn, values: Float64Array): string | null {
   if (column.type !== 'integer' || column.unit !== null) return null;
   if (ID_WORDS.test(column.name) || CAMEL_CASE_ID.test(column.name)) return 'an identifier';
-  const rows = values();
-  const counts = countsBy(1, rows, column.count) || countsBy(-1, rows, column.count);
+  const counts = countsBy(1, values, column.count) || countsBy(-1, values, column.count);
   return counts ? 'a row counter' : null;
 }

@@ -47,7 +47,7 @@ export class ColumnModeller {
     if (!stats) return { notModelled: 'a column without values', ...NO_MODELS };
     if (stats.min === stats.max) return { notModelled: 'a single value', ...NO_MODELS };
     const values = readValues(workspace.folder, column, this.buffer);
-    const notModelled = identifierKind(column, () => values);
+    const notModelled = identifierKind(column, values);
     if (notModelled) return { notModelled, ...NO_MODELS };
 
     const fits = fitsOf(this.sortedSample(index, values), column.count, column);

@@ -3,7 +3,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import type { Workspace } from './workspace.js';
 
-type Numbers = Float64Array | Uint32Array | Uint16Array | Uint8Array;
+type Numbers = Float64Array | Uint32Array | Uint8Array;
 
 export function shareArray(workspace: Workspace, name: string, array: Numbers): void {
   const draft = workspace.draftPath();

@@ -104,8 +104,9 @@ export class SeasonTest {
 
   /** The p of the value one period earlier, as a further regressor with a positive weight. */
   pOfEcho(period: number): number {
+    const values = this.columns[this.columns.length - 1];
+    if (dot(values.subarray(period), values) < (LEAST_ECHO / 2) * dot(values, values)) return 1;
     const regressors = this.columns.slice(0, -1).map((column) => column.subarray(period));
-    const values = this.columns[regressors.length];
     const echo = mapped(regressors[0], (used, t) => used * values[t]);
     const df = dot(regressors[0], regressors[0]) - regressors.length - 1;
     const without = regress(productsOf([...regressors, values.subarray(period)]));

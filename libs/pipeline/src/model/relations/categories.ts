@@ -1,15 +1,16 @@
-// Category columns as small numbers, read from the bytes of their column files.
+// The rows of each level of a category column, read from the bytes of their column files.
 import type { TableColumn } from '../../profile/table.js';
 import { readLineChunks, unescapeLine } from '../../store/stored-columns.js';
 
 const LF = 0x0a;
+const MOST_BYTES_PER_LEVEL = 100;
+const CHUNK_BYTES = 1 << 16;
 
 export interface Category {
   name: string;
-  /** In order of first appearance. */
-  levels: string[];
-  /** For each row, its level counting from 1, or 0 if it has none. */
-  codes: Uint16Array;
+  /** In order of first appearance, each with its stretch of `rows`. */
+  levels: { level: string; start: number; end: number }[];
+  rows: Uint32Array;
 }
 
 /** A tree with a branch for each byte: a cell is looked up as it is scanned, with no string. */
@@ -21,6 +22,7 @@ class LevelTree {
   private used = 256;
 
   constructor(
+    /** For each row, its level counting from 1, or 0 if it has none. */
     readonly codes: Uint16Array,
     private readonly mostLevels: number,
   ) {}
@@ -63,8 +65,16 @@ class LevelTree {
   }
 }
 
-const MOST_BYTES_PER_LEVEL = 100;
-const CHUNK_BYTES = 1 << 16;
+/** A counting sort of the rows by code. Code 0, which is no level, comes first. */
+function rowsByLevel(codes: Uint16Array, names: string[]): Omit<Category, 'name'> {
+  const next = new Uint32Array(names.length + 2);
+  for (let row = 0; row < codes.length; row++) next[codes[row] + 1]++;
+  for (let code = 1; code < next.length; code++) next[code] += next[code - 1];
+  const levels = names.map((level, i) => ({ level, start: next[i + 1], end: next[i + 2] }));
+  const rows = new Uint32Array(codes.length);
+  for (let row = 0; row < codes.length; row++) rows[next[codes[row]]++] = row;
+  return { levels, rows };
+}
 
 /** The column as a category, or null if it has more than `mostLevels` levels. */
 export function readCategory(
@@ -77,13 +87,8 @@ export function readCategory(
   for (const chunk of readLineChunks(folder, column, CHUNK_BYTES)) {
     if (!tree.read(chunk)) return null;
   }
-  const { levels, codes } = tree;
+  const found = rowsByLevel(tree.codes, tree.levels);
   // In the file of a plottable column, NaN stands for no value.
-  const absent = column.array === null ? 0 : levels.indexOf('NaN') + 1;
-  if (absent === 0) return { name: column.name, levels, codes };
-  return {
-    name: column.name,
-    levels: levels.toSpliced(absent - 1, 1),
-    codes: codes.map((code) => (code === absent ? 0 : code > absent ? code - 1 : code)),
-  };
+  const levels = found.levels.filter(({ level }) => column.array === null || level !== 'NaN');
+  return { name: column.name, levels, rows: found.rows };
 }

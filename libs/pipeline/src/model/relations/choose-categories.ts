@@ -7,9 +7,9 @@ import { readCategory, type Category } from './categories.js';
 const FEW_LEVELS = 20;
 const MOST_CHOSEN_LEVELS = 500;
 const MOST_CATEGORIES = 20;
-/** Bounds the groupings of a wide table, and the codes of a long one. */
+/** Bounds the groupings of a wide table, and the row lists of a long one. */
 const MOST_GROUPINGS = 4000;
-const MOST_CODES = 40_000_000;
+const MOST_LISTED_ROWS = 20_000_000;
 /** A shorter table is read again sooner than shared. */
 const SHARED_FROM_ROWS = 20_000;
 
@@ -35,7 +35,7 @@ function named(folder: string, table: Table, names: string[]): Categories {
 
 function automatic(folder: string, table: Table): Categories {
   const numeric = table.columns.filter(isNumeric).length;
-  const affordable = Math.min(MOST_GROUPINGS / numeric, MOST_CODES / table.rows);
+  const affordable = Math.min(MOST_GROUPINGS / numeric, MOST_LISTED_ROWS / table.rows);
   const most = Math.max(1, Math.min(MOST_CATEGORIES, Math.floor(affordable)));
   const categories: Category[] = [];
   for (const column of numeric === 0 ? [] : table.columns) {
@@ -60,7 +60,7 @@ export function chooseCategories(workspace: Workspace, table: Table): Categories
   if (note) {
     const { categories, warnings } = JSON.parse(Buffer.from(note).toString()) as Categories;
     for (const [i, category] of categories.entries()) {
-      category.codes = new Uint16Array(readSharedArray(workspace, `${NOTE}-${i}`) as ArrayBuffer);
+      category.rows = new Uint32Array(readSharedArray(workspace, `${NOTE}-${i}`) as ArrayBuffer);
     }
     return { categories, warnings };
   }
@@ -68,9 +68,9 @@ export function chooseCategories(workspace: Workspace, table: Table): Categories
     ? named(folder, table, settings.groupBy)
     : automatic(folder, table);
   if (table.rows >= SHARED_FROM_ROWS) {
-    // The note comes last, so whoever finds it finds the codes too.
-    found.categories.forEach(({ codes }, i) => shareArray(workspace, `${NOTE}-${i}`, codes));
-    const text = JSON.stringify(found, (key, value: unknown) => (key === 'codes' ? null : value));
+    // The note comes last, so whoever finds it finds the rows too.
+    found.categories.forEach(({ rows }, i) => shareArray(workspace, `${NOTE}-${i}`, rows));
+    const text = JSON.stringify(found, (key, value: unknown) => (key === 'rows' ? null : value));
     shareArray(workspace, NOTE, Buffer.from(text));
   }
   return found;

@@ -13,7 +13,7 @@ import { RankedColumn, spearmanFor } from './spearman.js';
 
 /** Short enough for a stretch of every column to stay in the cache. */
 const BLOCK_ROWS = 16_384;
-const SPEARMAN_ROWS = 20_000;
+const SPEARMAN_ROWS = 10_000;
 
 function symmetric<Cell>(size: number, cell: (i: number, j: number) => Cell): Cell[][] {
   const matrix = Array.from({ length: size }, () => new Array<Cell>(size));
@@ -52,7 +52,8 @@ export function correlationsOf(
   const ranked: RankedColumn[] = [];
   for (const column of profile.columns) {
     if (!isNumeric(column) || !column.stats?.sd || column.count < 3) continue;
-    if (identifierKind(column, () => readValues(folder, column, buffer))) continue;
+    const values = readValues(folder, column, buffer);
+    if (identifierKind(column, values)) continue;
     if (columns.length === most) {
       notes.push(
         `Only the first ${most} numeric columns are compared; --max-correlated raises the limit.`,
@@ -60,7 +61,7 @@ export function correlationsOf(
       break;
     }
     columns.push(column);
-    ranked.push(new RankedColumn(sampleOf(readValues(folder, column, buffer), SPEARMAN_ROWS)));
+    ranked.push(new RankedColumn(sampleOf(values, SPEARMAN_ROWS)));
   }
   if (columns.length < 2) return null;
   if (rows > SPEARMAN_ROWS) {

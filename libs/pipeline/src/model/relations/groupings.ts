@@ -7,31 +7,30 @@ import type { Category } from './categories.js';
 const NOTABLE_SHARE = 0.1;
 const NOTABLE_P = 0.001;
 
-/** Rows take turns among this many tallies, or a run of one level would wait on its own sums. */
-const LANES = 4;
+interface Group {
+  count: number;
+  mean: number;
+  /** The sum of squares about the mean. */
+  within: number;
+}
 
-/** For each code and lane: the count, and the sum and squares of distances from `firsts`. */
-function tally(
-  values: Float64Array,
-  codes: Uint16Array,
-  scale: number,
-  firsts: Float64Array,
-): Float64Array {
-  const sums = new Float64Array(3 * LANES * firsts.length);
-  for (let row = 0; row < values.length; row++) {
-    const code = codes[row];
-    let distance = values[row] * scale - firsts[code];
-    if (distance !== distance) {
-      if (values[row] !== values[row]) continue;
-      firsts[code] = values[row] * scale;
-      distance = 0;
-    }
-    const at = 3 * (LANES * code + (row & (LANES - 1)));
-    sums[at]++;
-    sums[at + 1] += distance;
-    sums[at + 2] += distance * distance;
+/** Sums about the group's first value, which lies near enough for them not to cancel. */
+function groupOf(values: Float64Array, rows: Uint32Array, scale: number): Group {
+  let start = 0;
+  while (start < rows.length && Number.isNaN(values[rows[start]])) start++;
+  if (start === rows.length) return { count: 0, mean: NaN, within: 0 };
+  const first = values[rows[start]] * scale;
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
+  for (let i = start; i < rows.length; i++) {
+    const distance = values[rows[i]] * scale - first;
+    if (distance !== distance) continue;
+    count++;
+    sum += distance;
+    squares += distance * distance;
   }
-  return sums;
+  return { count, mean: first + sum / count, within: Math.max(0, squares - (sum * sum) / count) };
 }
 
 /** Numbers in order of size, and other levels by their characters. */
@@ -41,20 +40,12 @@ function byLevel({ level: a }: { level: string }, { level: b }: { level: string 
 }
 
 function groupingOf(values: Float64Array, category: Category, scale: number): [Grouping, number] {
-  const firsts = new Float64Array(category.levels.length + 1).fill(NaN);
-  const sums = tally(values, category.codes, scale, firsts);
-  const groups = category.levels.map((level, i) => {
-    let [count, sum, squares] = [0, 0, 0];
-    for (let at = 3 * LANES * (i + 1); at < 3 * LANES * (i + 2); at += 3) {
-      count += sums[at];
-      sum += sums[at + 1];
-      squares += sums[at + 2];
-    }
-    const within = Math.max(0, squares - (sum * sum) / count);
-    return { level, count, mean: firsts[i + 1] + sum / count, within };
-  });
+  const groups = category.levels.map(({ level, start, end }) => ({
+    level,
+    ...groupOf(values, category.rows.subarray(start, end), scale),
+  }));
   const present = groups.filter(({ count }) => count > 0);
-  const total = (term: (group: (typeof groups)[number]) => number): number =>
+  const total = (term: (group: Group) => number): number =>
     present.reduce((sum, group) => sum + term(group), 0);
   const n = total(({ count }) => count);
   const base = present[0]?.mean;

@@ -30,5 +30,5 @@ it('thins a long series without losing a spike, and says that its medians are sa
   const smoothing = smoothingOf({ against: null, x, y: x.map((i) => (i === 54_321 ? 7 : 0)) }, 200);
   expect(smoothing?.x).toHaveLength(200);
   expect(smoothing?.max).toContain(7);
-  expect(smoothing?.medianSample).toBe(201);
+  expect(smoothing?.medianSample).toBe(101);
 });

@@ -5,7 +5,7 @@ import type { Series } from './series.js';
 const LEAST_VALUES = 5;
 const MOST_POINTS = 200;
 /** The median of a fuller window is that of this many of its values. */
-const MEDIAN_SAMPLE = 201;
+const MEDIAN_SAMPLE = 101;
 /** Wide windows overlap; together they may hold this many values, or the series ten times. */
 const VISITS = 2_000_000;
 const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
