@@ -1,6 +1,5 @@
 # export CSVMILL_TOKENS=operator:$(openssl rand -hex 24)
 # docker compose up --scale worker=3
-name: csvmill
 
 x-role: &role
   build: .

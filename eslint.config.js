@@ -9,7 +9,7 @@ const CSV = ['@csvmill/pipeline', 'csv-parse'];
 /** Keeps the given folders from importing `banned`, and from reaching into another project by path. */
 function boundary(folders, banned, message) {
   const patterns = [
-    { regex: '^\\.\\./(.*/)?src/', message: 'Import another project by its @csvmill/ name.' },
+    { regex: '^(\\.\\./)+[^.].*/src/', message: 'Import another project by its @csvmill/ name.' },
     ...banned.map((name) => ({ regex: `^${name}(/|$)`, message })),
   ];
   // no-restricted-imports does not see `import()`. A selector's pattern cannot hold a plain slash.

@@ -4,9 +4,14 @@ import { defineConfig } from 'vitest/config';
 
 const { paths } = JSON.parse(readFileSync('tsconfig.base.json', 'utf8')).compilerOptions;
 
-export default defineConfig({
+// `--mode package` runs the checks that install csvmill afresh, and those alone.
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: Object.entries(paths).map(([find, [path]]) => ({ find, replacement: resolve(path) })),
   },
-  test: { testTimeout: 120_000, hookTimeout: 120_000 },
-});
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    include: [mode === 'package' ? '**/*.check.ts' : '**/*.test.ts'],
+  },
+}));

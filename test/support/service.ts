@@ -75,6 +75,7 @@ export async function openService(redisUrl: string, environment: object = QUICK)
     roles,
     watch: (args: string[] = [], more = {}) => start('watch', args, more),
     work: (args: string[] = [], more = {}) => start('work', args, more),
+    dashboard: (args: string[] = [], more = {}) => start('dashboard', ['--port=0', ...args], more),
     status,
     statuses: async () => readStatuses(mill, await listFiles(mill)),
     /** Puts a file into the inbox in one step. */

@@ -34,6 +34,8 @@ export function addBullBoard(server: FastifyInstance, mill: Mill, isRedisUp: Red
     },
   });
   void server.register(async (scope) => {
+    // The board's own handler would turn each of our refusals into a 500.
+    scope.addHook('onRoute', (route) => void (route.errorHandler = server.errorHandler));
     scope.addHook('onRequest', async ({ routeOptions: { url = '' } }) => {
       if (FORGING.test(url)) {
         throw new HttpError(403, 'not-offered', 'Jobs cannot be added or edited. Use rerun.');

@@ -52,7 +52,11 @@ async function relay(mill: Mill): Promise<void> {
 }
 
 /** The URL may hold a secret, so it appears in no error, log or job. */
-async function call({ url, secret }: WebhookOptions, data: Call): Promise<void> {
+async function call(
+  { url, secret }: WebhookOptions,
+  data: Call,
+  stopped: AbortSignal,
+): Promise<void> {
   const [target, body] = [new URL(url), JSON.stringify(data)];
   const headers = new Headers({ 'content-type': 'application/json', 'user-agent': 'csvmill' });
   if (secret) {
@@ -64,11 +68,20 @@ async function call({ url, secret }: WebhookOptions, data: Call): Promise<void> 
     headers.set('authorization', `Basic ${Buffer.from(credentials).toString('base64')}`);
     target.username = target.password = '';
   }
-  const signal = AbortSignal.timeout(ANSWER_MILLISECONDS);
+  const cutOff = new AbortController();
+  const abort = (): void => cutOff.abort(new Error('no answer in time'));
+  const timer = setTimeout(abort, ANSWER_MILLISECONDS);
+  stopped.addEventListener('abort', abort);
+  const { signal } = cutOff;
   const request = { method: 'POST', headers, body, signal, redirect: 'manual' } as const;
-  const response = await fetch(target, request).catch((error: Error) => {
-    throw new Error(messageOf(error.cause ?? error));
-  });
+  const response = await fetch(target, request)
+    .catch((error: Error) => {
+      throw new Error(messageOf(error.cause ?? error));
+    })
+    .finally(() => {
+      clearTimeout(timer);
+      stopped.removeEventListener('abort', abort);
+    });
   await response.body?.cancel();
   if (!response.ok) throw new Error(`it answered ${response.status}`);
 }
@@ -90,8 +103,8 @@ export async function workWebhook(
     concurrency: 4,
     lockSeconds,
     log,
-    processor: ({ data, attemptsMade }) =>
-      call(options, data).catch((error: Error) => {
+    processor: ({ data, attemptsMade }, stopped) =>
+      call(options, data, stopped).catch((error: Error) => {
         const next = attemptsMade + 1 === CALL_OPTIONS.attempts ? 'giving up' : 'will try again';
         log.warn({ file: data.file }, `the webhook failed (${error.message}); ${next}`);
         throw error;

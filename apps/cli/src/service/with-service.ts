@@ -3,8 +3,9 @@ import type { Settings } from '@csvmill/settings';
 import { redisUrlOf } from '../private-redis/address.js';
 import { openService, type Service } from './open-service.js';
 
-/** Ample for a million records. Without a limit, a Redis lost halfway would be waited for. */
-const ANSWER_SECONDS = 120;
+const LOOK_SECONDS = 1;
+/** Work may take any time, but a Redis that is lost halfway is not waited for. */
+const ANSWER_SECONDS = 10;
 
 /** Connects, does one command's work, and closes. */
 export async function withService<Result>(
@@ -14,7 +15,10 @@ export async function withService<Result>(
   const service = await openService(settings, redisUrlOf(settings));
   try {
     const result = work(service);
-    if (!(await within(ANSWER_SECONDS, result))) throw new Error('Redis has stopped answering.');
+    while (!(await within(LOOK_SECONDS, result))) {
+      const answers = await within(ANSWER_SECONDS, service.mill.redis.ping());
+      if (!answers) throw new Error('Redis has stopped answering.');
+    }
     return await result;
   } finally {
     await service.mill.close();

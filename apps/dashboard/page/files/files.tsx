@@ -1,6 +1,6 @@
 // Where is my file?
 import type { JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { FilePage, Overview } from '../../src/api/shapes.js';
 import { useShared } from '../context.js';
 import { count, counted } from '../format.js';
@@ -12,10 +12,21 @@ import { queryOf, useView, type View } from './location.js';
 const PAGE_SIZE = 25;
 /** A search looks at every name, so it is repeated less often. */
 const SEARCH_POLL_MS = 3000;
+const TYPING_MS = 200;
 
 interface Controls {
   view: View;
   change: (view: View) => void;
+}
+
+/** The text once its typist has paused. */
+function useSettled(text?: string): string | undefined {
+  const [settled, setSettled] = useState(text);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(text), TYPING_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return settled;
 }
 
 function Filters({ view, change, files }: Controls & Pick<Overview, 'files'>): JSX.Element {
@@ -91,7 +102,8 @@ function Empty({ view, inbox }: { view: View; inbox: string }): JSX.Element {
 export function Files({ overview }: { overview: Overview }): JSX.Element {
   const { may } = useShared();
   const [view, change] = useView();
-  const { state, search } = view;
+  const { state } = view;
+  const search = useSettled(view.search);
   const page = Math.max(1, Number.parseInt(view.page ?? '') || 1);
   const offset = (page - 1) * PAGE_SIZE;
   const path = `/api/files?${queryOf({ state, search, offset, limit: PAGE_SIZE })}`;

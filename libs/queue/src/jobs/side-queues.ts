@@ -1,5 +1,5 @@
 // The queues beside the stages: their jobs are light, and run in the worker's own process.
-import { Worker, type Processor, type Queue } from 'bullmq';
+import { Worker, type Job, type Queue } from 'bullmq';
 import { messageOf, type Log } from '../log.js';
 import type { Mill } from '../mill.js';
 import { within } from '../repeat.js';
@@ -16,13 +16,15 @@ export interface SideWork<Data> {
   concurrency: number;
   lockSeconds: number;
   log: Log;
-  processor: Processor<Data>;
+  /** `stopped` is aborted when the worker stops; the job is then left to another attempt. */
+  processor: (job: Job<Data>, stopped: AbortSignal) => Promise<void>;
 }
 
 /** Works the queue until the returned function is called, which never waits long for Redis. */
 export function workSideQueue<Data>(mill: Mill, work: SideWork<Data>): () => Promise<void> {
   const lockDuration = Math.ceil(work.lockSeconds * 1000);
-  const worker = new Worker<Data>(work.name, work.processor, {
+  const stop = new AbortController();
+  const worker = new Worker<Data>(work.name, (job) => work.processor(job, stop.signal), {
     connection: mill.redis,
     prefix: mill.prefix,
     concurrency: work.concurrency,
@@ -34,7 +36,9 @@ export function workSideQueue<Data>(mill: Mill, work: SideWork<Data>): () => Pro
   });
   worker.on('error', (error) => work.log.debug({ queue: work.name }, messageOf(error)));
   return async () => {
-    await within(0.5, worker.pause());
-    await within(0.5, worker.close(true));
+    // Only a forced close ends while Redis is away.
+    const closing = worker.close(true);
+    stop.abort();
+    await within(0.5, closing);
   };
 }

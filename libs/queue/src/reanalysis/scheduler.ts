@@ -87,7 +87,6 @@ async function fire(scheduler: Scheduler, job: Job<Firing>): Promise<void> {
 /** Takes part in running the schedules, until the returned function is called. */
 export function workSchedules(options: SchedulerOptions): () => Promise<void> {
   const { book, lockSeconds, log } = options;
-  const stop = new AbortController();
   const reconciling = repeat(RECONCILE_SECONDS, log, () => book.reconcile());
   reconciling.now();
   const close = workSideQueue<Firing>(book.mill, {
@@ -95,11 +94,10 @@ export function workSchedules(options: SchedulerOptions): () => Promise<void> {
     concurrency: MOST_RUNS_AT_ONCE,
     lockSeconds,
     log,
-    processor: (job) => fire({ ...options, stopped: stop.signal }, job),
+    processor: (job, stopped) => fire({ ...options, stopped }, job),
   });
   return () => {
     reconciling.stop();
-    stop.abort();
     return close();
   };
 }

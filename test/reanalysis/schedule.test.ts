@@ -1,0 +1,127 @@
+import { readCounters, setQueuesPaused } from '@csvmill/queue';
+import { expect, it, onTestFinished } from 'vitest';
+import { csvmill } from '../support/command.js';
+import { startRedis } from '../support/redis.js';
+import { openService, until } from '../support/service.js';
+
+const TABLE = 'x,y\n1,2\n3,4\n';
+
+async function serve(files: string[], workers = 1) {
+  const redis = await startRedis();
+  const service = await openService(redis.url);
+  onTestFinished(async () => {
+    await service.close();
+    await redis.close();
+  });
+  for (const file of files) service.drop(file, TABLE);
+  if (workers > 0) service.watch();
+  const started = Array.from({ length: workers }, () => service.work());
+  await Promise.all(started.map((worker) => worker.logged('working')));
+  for (const file of files) await service.reach(file, 'done');
+  const command = (...args: string[]) =>
+    csvmill(['schedule', ...args, '--json'], { cwd: service.folder, env: service.env });
+  const schedule = async (...args: string[]) => JSON.parse((await command(...args)).stdout);
+  const events = (message: string) =>
+    service.roles
+      .flatMap(({ log }) => log.split('\n').slice(0, -1))
+      .filter((line) => line.includes(`"msg":"${message}`))
+      .map((line) => JSON.parse(line));
+  return { ...service, redis, workers: started, command, schedule, events };
+}
+
+it('fires once however many workers run, on the files that it names', async () => {
+  const { schedule, status, events, mill } = await serve(['a.csv', 'b.txt'], 2);
+  const start = new Date(Date.now() + 3000).toISOString();
+  await schedule('add', 'hourly', '--every', '1h', '--start', start, '--files', '*.csv');
+  await until(async () => events('scheduled run ended').length > 0);
+  const [{ nextRun, lastRun }] = await schedule('list');
+  expect(lastRun).toMatchObject({ outcome: 'done', done: 1, failed: 0, skipped: 0 });
+  expect(lastRun.startedAt).toBeGreaterThanOrEqual(Date.parse(start));
+  expect(nextRun).toBeGreaterThan(Date.parse(start) + 3_500_000);
+  expect(events('scheduled run')).toHaveLength(1);
+  expect((await readCounters(mill)).done).toBe(3);
+  expect((await status('b.txt'))?.earlierRuns).toEqual([]);
+});
+
+it('never overlaps itself, yields to a new file, and stops at its time limit', async () => {
+  const files = ['a.csv', 'b.csv', 'c.csv', 'd.csv', 'e.csv'];
+  const { schedule, mill, events, drop, reach } = await serve(files);
+  await setQueuesPaused(mill, true);
+  await schedule('add', 'often', '--cron', '* * * * * *', '--max-duration', '2s');
+  await until(() => events('scheduled run skipped').length >= 3);
+  expect((await schedule('list'))[0].lastRun).toMatchObject({ outcome: 'running', left: 5 });
+  drop('new.csv', TABLE);
+  await reach('new.csv', 'queued');
+  await setQueuesPaused(mill, false);
+  const [first] = await until(
+    () => events('scheduled run ended').length > 0 && events('scheduled run ended'),
+  );
+  expect(first).toMatchObject({ done: 3, left: 2 });
+  // What was left goes first in the next run.
+  const order = await until(() => events('done').length >= 11 && events('done').slice(5, 11));
+  expect(order[0].file).toBe('new.csv');
+  expect(
+    order
+      .slice(1)
+      .map(({ file }) => file)
+      .sort(),
+  ).toEqual(files);
+});
+
+it('is carried on by another worker when its own dies', async () => {
+  const { schedule, mill, events, workers, work, reach } = await serve([
+    'a.csv',
+    'b.csv',
+    'c.csv',
+    'd.csv',
+  ]);
+  await setQueuesPaused(mill, true);
+  await schedule(
+    'add',
+    'daily',
+    '--every',
+    '1d',
+    '--start',
+    new Date(Date.now() + 3000).toISOString(),
+  );
+  await until(async () => (await schedule('list'))[0].lastRun?.left === 4);
+  await workers[0].stop();
+  await setQueuesPaused(mill, false);
+  work();
+  await until(() => events('scheduled run ended').length > 0);
+  for (const file of ['a.csv', 'b.csv', 'c.csv', 'd.csv']) {
+    expect((await reach(file, 'done')).earlierRuns).toHaveLength(1);
+  }
+});
+
+it('survives the loss of Redis, paused or removed as it was', async () => {
+  const { schedule, redis, mill } = await serve(['a.csv']);
+  for (const name of ['kept', 'paused', 'removed']) await schedule('add', name, '--every', '1s');
+  await schedule('pause', 'paused');
+  await schedule('remove', 'removed');
+  await redis.restart({ keepData: false });
+  await until(async () => (await readCounters(mill)).done >= 2);
+  expect(await schedule('list')).toMatchObject([
+    { name: 'kept', paused: false, nextRun: expect.any(Number) },
+    { name: 'paused', paused: true, nextRun: null },
+  ]);
+  expect((await schedule('resume', 'paused'))[1].nextRun).toEqual(expect.any(Number));
+});
+
+it('reads a cron expression and a start in its zone, and refuses what is wrong', async () => {
+  const { schedule, command } = await serve([], 0);
+  const nightly = ['--cron', '0 2 * * *', '--timezone', 'Europe/Berlin'];
+  const [{ nextRun }] = await schedule('add', 'nightly', ...nightly, '--start', '2091-07-01T02:00');
+  expect(new Date(nextRun).toISOString()).toBe('2091-07-01T00:00:00.000Z');
+  for (const [args, reason] of [
+    [['add', 'nightly', '--every', '1h'], /already/],
+    [['pause', 'none'], /no schedule named none/],
+    [['add', 'a', '--cron', '0 25 * * *'], /--cron/],
+    [['add', 'a', '--every', '1h', '--max-duration', '5'], /--max-duration/],
+  ] as const) {
+    expect(await command(...args)).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(reason),
+    });
+  }
+});

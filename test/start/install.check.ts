@@ -1,0 +1,84 @@
+// Installs csvmill as its users do. This needs the npm registry and takes minutes, so it is run by
+// `npm run test:package` and not by `npm test`.
+import { execFile } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, expect, it, vi } from 'vitest';
+import { temporaryFolder } from '../support/folder.js';
+import { launch } from '../support/started.js';
+
+vi.setConfig({ testTimeout: 600_000 });
+
+const run = async (cwd: string, program: string, ...args: string[]) =>
+  (await promisify(execFile)(program, args, { cwd })).stdout;
+
+const PROGRAM = `
+import { startWorker, UsageError, type Profile } from 'csvmill';
+export const rowsOf = (profile: Profile): number => profile.rows;
+// @ts-expect-error This fails only if the types really resolve.
+export const wrong = (profile: Profile): string => profile.rows;
+// @ts-expect-error Likewise for the settings.
+export const worker = () => startWorker({ redis: 'url', missing: 'guess' });
+console.log(new UsageError('').name);
+`;
+
+/** The working tree as a repository of its own, so that uncommitted work is checked too. */
+const repository = fs.mkdtempSync(join(tmpdir(), 'csvmill-source-'));
+afterAll(() => fs.rmSync(repository, { recursive: true }));
+beforeAll(async () => {
+  const files = await run('.', 'git', 'ls-files', '-z', '-co', '--exclude-standard');
+  for (const file of files.split('\0').filter((name) => fs.existsSync(name))) {
+    fs.cpSync(file, join(repository, file));
+  }
+  await run(repository, 'git', 'init');
+  await run(repository, 'git', 'add', '.');
+  const author = ['-c', 'user.name=test', '-c', 'user.email=test@localhost'];
+  await run(repository, 'git', ...author, 'commit', '--no-gpg-sign', '-qm', 'Source');
+});
+
+async function clone() {
+  const folder = temporaryFolder();
+  await run(folder, 'git', 'clone', repository, '.');
+  return folder;
+}
+
+async function expectStartToWork(command: string[], cwd: string) {
+  const service = launch([...command, '--port=0'], cwd);
+  const [, url] = await service.says(/Dashboard +(http:\S+)[^]*example table is ready/);
+  for (const path of ['/', '/queues', '/results/greenhouse.csv.results/report.html']) {
+    expect((await fetch(url + path)).status).toBe(200);
+  }
+  await service.pressCtrlC();
+  await expect(fetch(url)).rejects.toThrow();
+}
+
+async function expectInstallToWork(source: string) {
+  const cwd = temporaryFolder({
+    'package.json': '{"type": "module"}',
+    'a.csv': 'a,b\n1,2\n3,4\n',
+    'program.ts': PROGRAM,
+  });
+  await run(cwd, 'npm', 'install', '--no-audit', '--prefer-offline', source, '@types/node@20');
+  const bin = join(cwd, 'node_modules/.bin/csvmill');
+  await run(cwd, bin, 'run', 'a.csv');
+  expect(fs.existsSync(join(cwd, 'a.csv.results/report.html'))).toBe(true);
+  await expectStartToWork([bin, 'start'], cwd);
+  const flags = ['--strict', '--module', 'nodenext', '--types', 'node', 'program.ts'];
+  const complaints = await run(cwd, resolve('node_modules/.bin/tsc'), ...flags).catch(
+    ({ stdout }) => stdout,
+  );
+  expect(complaints).toBe('');
+  expect(await run(cwd, process.execPath, 'program.js')).toBe('UsageError\n');
+}
+
+it('starts from a fresh clone with npm start alone, and works from its npm pack', async () => {
+  const folder = await clone();
+  await expectStartToWork(['npm', 'start', '--'], folder);
+  expect(await run(folder, 'git', 'status', '--porcelain')).toBe('');
+  const tarball = (await run(folder, 'npm', 'pack', '--silent')).trim();
+  await expectInstallToWork(join(folder, tarball));
+});
+
+it('works when installed from a git URL', () => expectInstallToWork(`git+file://${repository}`));
