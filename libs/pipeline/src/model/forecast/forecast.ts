@@ -119,6 +119,9 @@ export function forecastOf(
   if (prediction.lower.some((value) => value < floor)) {
     notes.push('No value is negative, so the forecast and its interval stop at 0.');
   }
+  if (model.form.multiplicative && upper[horizon - 1] > 1000 * lower[horizon - 1]) {
+    notes.push('The interval spans more than a factor of 1,000, so the forecast says little.');
+  }
   const trial = holdOutOf(fitted, model.form, horizon, floor);
   const holdOut = trial && {
     ...trial,

@@ -13,6 +13,8 @@ const CURVE_SAMPLE = 2000;
 const MOST_POINTS = 60;
 /** The difference in BIC that Kass and Raftery call strong evidence. */
 const MARGIN = 6;
+/** A curve must also take this share off the line's squared residuals, however sure it is. */
+const LEAST_GAIN = 0.02;
 
 /** Positions as `u`, from 0 to 1, and values scaled to at most 1. */
 interface Frame {
@@ -113,7 +115,7 @@ function preferredCurve(frame: Frame): [Candidate, number] | null {
   const [best] = [quadratic, exponential(frame), power(frame)]
     .filter(({ parameters }) => Object.values(parameters).every(Number.isFinite))
     .sort((a, b) => bicOf(freeIn(a), a.residualSquares) - bicOf(freeIn(b), b.residualSquares));
-  if (!best) return null;
+  if (!best || best.residualSquares > (1 - LEAST_GAIN) * line.residualSquares) return null;
 
   // A steep curve can catch one spike at the end, so it must win without its best point.
   const [ofLine, ofCurve] = [line, best].map(({ at }) => mapped(y, (value, i) => value - at(u[i])));
