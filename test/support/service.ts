@@ -1,7 +1,15 @@
 // A watcher and workers as real processes around one inbox. Needs no test runner.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -9,11 +17,10 @@ import { FIRST_STEP, STAGES } from '@csvmill/pipeline';
 import { listFiles, openMill, readStatus, readStatuses, type State } from '@csvmill/queue';
 import { BIN } from './command.js';
 
-/** Short time-outs, so that recovery takes a moment rather than half a minute. */
+/** Short pauses, and one child process a worker. */
 export const QUICK = {
   CSVMILL_REST_SECONDS: '0.2',
   CSVMILL_RESCAN_SECONDS: '1',
-  CSVMILL_LOCK_SECONDS: '2',
   CSVMILL_CONCURRENCY: '1',
 };
 
@@ -94,4 +101,13 @@ export async function openService(redisUrl: string, environment: object = QUICK)
       rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
     },
   };
+}
+
+/** The paths of the runs' scratch folders. */
+export function scratchFolders({ out }: Service) {
+  const folder = join(out, '.csvmill');
+  const areas = existsSync(folder) ? readdirSync(folder) : [];
+  return areas
+    .filter((name) => name.startsWith('scratch'))
+    .flatMap((area) => readdirSync(join(folder, area)).map((name) => join(folder, area, name)));
 }

@@ -11,6 +11,9 @@ const OPTIONS = {
   maxRetriesPerRequest: null,
   enableOfflineQueue: true,
   disconnectTimeout: 100,
+  // A host that vanishes closes no socket, and after a failover ours may lead to a replica.
+  socketTimeout: 20_000,
+  reconnectOnError: ({ message }: Error) => message.startsWith('READONLY'),
   retryStrategy: (times: number) => Math.min(100 * times, 1000),
 } satisfies RedisOptions;
 

@@ -1,13 +1,10 @@
 import { relative, sep } from 'node:path';
-import { listFiles, readMembers, readStatus, readStatuses, within } from '@csvmill/queue';
+import { listFiles, readMembers, readStatus, readStatuses } from '@csvmill/queue';
 import type { FileStatus } from '@csvmill/queue';
 import type { Settings } from '@csvmill/settings';
-import { redisUrlOf } from '../private-redis/address.js';
-import { openService, type Service } from './open-service.js';
+import type { Service } from './open-service.js';
 import { statusSheet, statusTable } from './status-text.js';
-
-/** Ample for a million records. Without a limit, a Redis lost halfway would be waited for. */
-const ANSWER_SECONDS = 60;
+import { withService } from './with-service.js';
 
 /** A file may be named as in the inbox, or by its path from here. */
 async function findRecord({ mill, settings }: Service, name: string): Promise<FileStatus> {
@@ -33,12 +30,5 @@ async function describe(
 }
 
 export async function showStatus(settings: Settings, name?: string, json = false): Promise<void> {
-  const service = await openService(settings, redisUrlOf(settings));
-  try {
-    const text = describe(service, name, json);
-    if (!(await within(ANSWER_SECONDS, text))) throw new Error('Redis has stopped answering.');
-    console.log(await text);
-  } finally {
-    await service.mill.close();
-  }
+  console.log(await withService(settings, (service) => describe(service, name, json)));
 }

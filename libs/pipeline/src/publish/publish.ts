@@ -26,8 +26,14 @@ function replace(folder: string, destination: string): void {
   const scratch = dirname(folder);
   const intent: Intent = { folder: basename(folder), destination: relative(scratch, destination) };
   writeFileSync(join(scratch, INTENT), JSON.stringify(intent));
-  renameSync(destination, join(scratch, PREVIOUS));
-  renameSync(folder, destination);
+  const previous = join(scratch, PREVIOUS);
+  renameSync(destination, previous);
+  try {
+    renameSync(folder, destination);
+  } catch (error) {
+    if (!existsSync(destination)) renameSync(previous, destination);
+    throw error;
+  }
 }
 
 /** Moves a finished folder from its scratch folder into place. Doing it again changes nothing. */
@@ -43,9 +49,7 @@ export function publish(folder: string, destination: string): void {
     }
   } catch (error) {
     const publishedAlready = !existsSync(folder) && existsSync(scratch) && existsSync(destination);
-    if (publishedAlready) return;
-    restorePrevious(scratch);
-    throw error;
+    if (!publishedAlready) throw error;
   }
 }
 

@@ -1,0 +1,76 @@
+// Preloaded into a worker and its children, this makes a fault strike at an exact point, so that the
+// product needs no hooks for tests. plan.ts describes the faults.
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { basename, join } from 'node:path';
+import process from 'node:process';
+
+const { folder, faults } = JSON.parse(process.env.FAULT_PLAN);
+const { existsSync, symlinkSync } = fs;
+const sleep = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+const hoard = [];
+/** In a child process: the file's name and the task's id. */
+let task = '';
+
+const ACTIONS = {
+  kill: () => process.kill(process.pid, 'SIGKILL'),
+  exit: () => process.reallyExit(70),
+  'kill-worker'() {
+    process.kill(process.ppid, 'SIGKILL');
+    sleep(120_000);
+  },
+  freeze() {
+    if (task) process.kill(process.ppid, 'SIGSTOP');
+    process.kill(process.pid, 'SIGSTOP');
+  },
+  hold() {
+    for (let turn = 0; turn < 6000 && !existsSync(join(folder, 'lifted')); turn++) sleep(20);
+  },
+  dawdle: () => sleep(200),
+  hoard() {
+    for (let turn = 0; turn < 40; turn++) hoard.push(new Uint8Array(16 << 20).fill(1));
+    sleep(120_000);
+  },
+};
+
+/** Takes one of a fault's strikes, which all processes share, and notes who took it. */
+function claimStrike(index, times) {
+  for (let strike = 0; strike < times; strike++) {
+    try {
+      symlinkSync(`${process.pid}`, join(folder, `${index}-${strike}`));
+      return true;
+    } catch (error) {
+      if (error.code !== 'EEXIST') return false;
+    }
+  }
+  return false;
+}
+
+function pass(point, subject) {
+  for (const [index, fault] of faults.entries()) {
+    const { at, match = '', action, times = Infinity } = fault;
+    if (at !== point || !new RegExp(match).test(`${task} ${subject}`)) continue;
+    if (fault.skip-- > 0) continue;
+    if (existsSync(join(folder, 'lifted')) || !claimStrike(index, times)) continue;
+    if (action in ACTIONS) ACTIONS[action]();
+    else throw Object.assign(new Error(`${action}: injected, ${point}`), { code: action });
+  }
+}
+
+for (const name of new Set(faults.map(({ at }) => at).filter((at) => at in fs))) {
+  const original = fs[name];
+  fs[name] = (...args) => {
+    pass(name, args.filter((each) => typeof each === 'string' && each.length < 1000).join(' '));
+    return original(...args);
+  };
+}
+syncBuiltinESMExports();
+
+const { emit } = process;
+process.emit = (event, ...args) => {
+  if (event === 'message' && args[0]?.task) {
+    task = `${basename(args[0].run.input)} ${args[0].task.id}`;
+    pass('task', '');
+  }
+  return emit.call(process, event, ...args);
+};

@@ -1,0 +1,145 @@
+import { execFileSync } from 'node:child_process';
+import { rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { readCounters, readMembers } from '@csvmill/queue';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { csvmill } from '../support/command.js';
+import { temporaryFolder } from '../support/folder.js';
+import { startRedis } from '../support/redis.js';
+import { expectSameAsRun, testService, untilTidy } from '../support/service-test.js';
+import { QUICK, until } from '../support/service.js';
+import { weatherTable } from '../support/tables.js';
+import { planFaults, SHORT_LOCK } from './plan.js';
+
+const PASSWORD = 'open/sesame#7';
+
+describe('when Redis', () => {
+  it.each(['restarts', 'comes back empty', 'is flushed'])(
+    '%s, all goes on, and only unfinished and new files are done',
+    async (event) => {
+      const service = await testService();
+      const plan = planFaults(service, { at: 'task', match: '^half.csv model', action: 'hold' });
+      const watcher = service.watch(['--rescan-seconds', '3600']);
+      const worker = service.work(SHORT_LOCK, plan.env);
+      for (const file of ['done.csv', 'gone.csv']) service.drop(file, weatherTable(1));
+      service.drop('empty.csv', '');
+      const { sha256, summary, results } = await service.reach('done.csv', 'done');
+      await service.reach('gone.csv', 'done');
+      await service.reach('empty.csv', 'failed');
+      rmSync(join(service.inbox, 'gone.csv'));
+      await service.reach('gone.csv', 'removed');
+      const stamp = () => statSync(join(service.out, 'done.csv.results')).ctimeMs;
+      const before = stamp();
+      service.drop('half.csv', weatherTable(2));
+      await plan.struck();
+
+      if (event === 'is flushed') await service.mill.redis.flushall();
+      else await service.redis.stop();
+      service.drop('new.csv', weatherTable(3));
+      plan.lift();
+      if (event !== 'is flushed') await service.redis.restart({ keepData: event === 'restarts' });
+
+      for (const file of ['half.csv', 'new.csv']) await service.reach(file, 'done');
+      expect(await service.reach('done.csv', 'done')).toMatchObject({ sha256, summary, results });
+      await service.reach('gone.csv', 'removed');
+      await service.reach('empty.csv', 'failed');
+      expect(stamp()).toBe(before);
+      expect(watcher.log.match(/"done.csv".*"queued"/g)).toHaveLength(1);
+      await until(async () => (await readMembers(service.mill)).length === 2);
+      expect([watcher.isAlive(), worker.isAlive()]).toEqual([true, true]);
+      await expectSameAsRun(service, ['done.csv', 'half.csv', 'new.csv']);
+      await untilTidy(service);
+    },
+  );
+
+  it('has lost a job, or a run its scratch folder, the file is done all the same', async () => {
+    const service = await testService();
+    service.drop('a.csv', weatherTable(1));
+    service.watch();
+    await until(() => service.mill.queues.of('detect').count());
+    await service.mill.queues.of('detect').drain();
+    service.work([...SHORT_LOCK, '--stages', 'detect,clean']);
+    await until(() => service.mill.queues.of('split').count());
+    await service.mill.queues.of('split').drain();
+    rmSync(join(service.out, '.csvmill'), { recursive: true });
+
+    const worker = service.work(SHORT_LOCK);
+    await service.reach('a.csv', 'done');
+    await worker.logged('its work was lost');
+    expect(await readCounters(service.mill)).toMatchObject({ done: 1, failed: 0 });
+    await expectSameAsRun(service, ['a.csv']);
+  });
+
+  it('says done, but the results are gone, a watcher that starts has them made again', async () => {
+    const service = await testService();
+    service.drop('a.csv', weatherTable(1));
+    const watcher = service.watch();
+    service.work();
+    await service.reach('a.csv', 'done');
+    await watcher.stop();
+    rmSync(join(service.out, 'a.csv.results'), { recursive: true });
+    service.watch();
+    await until(async () => (await readCounters(service.mill)).done === 2);
+    await expectSameAsRun(service, ['a.csv']);
+  });
+});
+
+describe('a password', () => {
+  it('works, and reaches no log, record or message, right or wrong', async () => {
+    const service = await testService(
+      { ...QUICK, CSVMILL_LOG_LEVEL: 'debug' },
+      { password: PASSWORD },
+    );
+    service.drop('a.csv', weatherTable(1));
+    service.drop('empty.csv', '');
+    service.watch();
+    const worker = service.work();
+    await service.reach('a.csv', 'done');
+    await service.redis.restart();
+    await worker.logged('Redis is back');
+
+    const address = `127.0.0.1:${service.redis.port}`;
+    const status = (url: string) => csvmill(['status', '--redis', url]);
+    const wrong = await status(`redis://:wrong-sesame@${address}`);
+    expect(wrong).toMatchObject({ code: 1, stderr: expect.stringContaining('WRONGPASS') });
+    const unescaped = await status(`redis://:${PASSWORD}@${address}`);
+    expect(unescaped).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('percent-encoded'),
+    });
+
+    const { redis } = service.mill;
+    await redis.config('SET', 'rdbcompression', 'no');
+    const stored = await Promise.all((await redis.keys('*')).map((key) => redis.dump(key)));
+    const texts = [
+      wrong.stderr,
+      unescaped.stderr,
+      ...stored,
+      ...service.roles.map(({ log }) => log),
+    ];
+    expect(texts.join()).toContain('empty-file');
+    expect(texts.join()).not.toContain('sesame');
+  });
+
+  it('works over rediss://, with a certificate that is trusted and not otherwise', async () => {
+    const folder = temporaryFolder();
+    const [cert, key] = [join(folder, 'cert.pem'), join(folder, 'key.pem')];
+    const request = 'req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test';
+    const names = ['-addext', 'subjectAltName=IP:127.0.0.1', '-out', cert, '-keyout', key];
+    execFileSync('openssl', [...request.split(' '), ...names], { stdio: 'ignore' });
+    const secure = await startRedis({ password: PASSWORD, tls: { cert, key } });
+    onTestFinished(secure.close);
+
+    const service = await testService();
+    const env = { ...service.env, CSVMILL_REDIS: secure.url, NODE_EXTRA_CA_CERTS: cert };
+    service.drop('a.csv', weatherTable(1));
+    service.watch([], env);
+    await service.work([], env).logged('"done"');
+    const { stdout } = await csvmill(['status', '--json'], { env });
+    expect(JSON.parse(stdout)).toMatchObject([{ file: 'a.csv', state: 'done' }]);
+
+    const { stderr } = await csvmill(['status', '--redis', secure.url]);
+    expect(stderr).toMatch(/self.signed certificate/);
+    expect(stderr).not.toContain('sesame');
+  });
+});

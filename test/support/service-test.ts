@@ -1,0 +1,49 @@
+// What the tests of the service share.
+import { createHash } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { destinationOf, STAGES } from '@csvmill/pipeline';
+import { expect, onTestFinished } from 'vitest';
+import { csvmill } from './command.js';
+import { contentsOf } from './folder.js';
+import { startRedis, type RedisOptions } from './redis.js';
+import { openService, QUICK, scratchFolders, until, type Service } from './service.js';
+
+/** A service with a Redis of its own. Both end with the test, whose failure prints their logs. */
+export async function testService(environment: object = QUICK, redisOptions?: RedisOptions) {
+  const redis = await startRedis(redisOptions);
+  const service = await openService(redis.url, environment);
+  onTestFinished(async ({ task }) => {
+    await service.close();
+    await redis.close();
+    if (task.result?.state !== 'fail') return;
+    console.log(service.roles.map(({ log }) => log.slice(-6000)).join('\n'));
+  });
+  return { ...service, redis };
+}
+
+export function sha256(content: string | Uint8Array) {
+  return createHash('sha256').update(content).digest('hex');
+}
+
+export function resultsOf({ out }: Service, file: string) {
+  return contentsOf(destinationOf(out, file));
+}
+
+/** Holds the published results, byte for byte, to what `csvmill run` makes of the inbox now. */
+export async function expectSameAsRun(service: Service, files: string[]) {
+  const reference = join(service.folder, 'reference');
+  rmSync(reference, { recursive: true, force: true });
+  await csvmill(['run', service.inbox, '--out', reference]);
+  for (const file of files) {
+    expect(resultsOf(service, file), file).toEqual(contentsOf(destinationOf(reference, file)));
+  }
+}
+
+/** Waits until no job is open and no scratch folder is left. */
+export async function untilTidy(service: Service) {
+  const open = (stage: string) =>
+    service.mill.queues.of(stage).getJobCountByTypes('waiting', 'prioritized', 'delayed', 'active');
+  await until(async () => (await Promise.all(STAGES.map(open))).every((count) => count === 0));
+  await until(() => scratchFolders(service).length === 0);
+}
