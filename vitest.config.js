@@ -12,6 +12,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    chaiConfig: { truncateThreshold: 400 },
     include: [mode === 'package' ? '**/*.check.ts' : '**/*.test.ts'],
   },
 }));

@@ -3,7 +3,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import type { Head } from '../flow/plan.js';
 import { isTyped, MISFIT, type Fit } from '../records/habits.js';
-import { filledCount, isComment, isNote, isRule } from '../records/line-kinds.js';
+import { filledCount, isComment, isProse, isRule, opensAsNote } from '../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
 import { Repairer } from './repair.js';
 import { TableBreaks } from './table-breaks.js';
@@ -18,6 +18,7 @@ export interface Verdict {
 
 // eslint-disable-next-line no-control-regex -- these very bytes are what is looked for
 const PADDING = /[\0\x1a]+/;
+const SPREADSHEET_ERROR = /^#(?:N\/A|[A-Z/0]+[!?])$/i;
 const PADDING_REASON = 'NUL or Ctrl-Z padding';
 
 const skip = (records: TextRecord[], reason: string): Verdict => ({
@@ -87,35 +88,23 @@ export class Judge {
   }
 
   /** A row may begin with `#` too, if it is a whole one with values of the right types. */
-  private isCommentLine(record: TextRecord): boolean {
-    const { cells } = record;
-    if (!isComment([this.records.text(record).slice(0, 20)])) return false;
-    if (this.fit.glancer.at(cells[0]).look === 'marker' || /^#[A-Z/0]+[!?]$/.test(cells[0]))
-      return false;
-    const wordsOnly =
-      filledCount(cells) === 1 &&
-      /^\S+(\s|$)/.exec(cells[0])?.[0].trim().replace(/[#/]/g, '') === '';
-    if (wordsOnly && (this.fit.width > 1 || this.fit.hasTypes)) return true;
-    return (
-      record.count !== this.fit.width ||
-      this.fit.cost(cells[0], 0) >= MISFIT ||
-      this.fit.tally(cells).misfits > this.fit.tally(cells).matches
-    );
+  private isCommentLine({ cells, count }: TextRecord): boolean {
+    const { fit } = this;
+    if (!isComment(cells) || SPREADSHEET_ERROR.test(cells[0])) return false;
+    const loneRemark = filledCount(cells) === 1 && /^\s*[#/]+(?:\s|$)/.test(cells[0]);
+    if (loneRemark && (fit.width > 1 || fit.hasTypes)) return true;
+    const { matches, misfits } = fit.tally(cells);
+    return count !== fit.width || fit.cost(cells[0], 0) >= MISFIT || misfits > matches;
   }
 
   /** Words alone on a line, where a row would have values. */
   private isNoteLine({ cells }: TextRecord): boolean {
     const { width, habits, glancer, hasTypes } = this.fit;
-    if (width === 1 || filledCount(cells) !== 1 || glancer.at(cells[0]).look !== 'text')
-      return false;
-    const hasDigits = /\d\W+\d.*\d/.test(cells[0].slice(0, 200));
-    if (isTyped(habits[0].look) && (width > 2 || cells.length === 1) && !hasDigits) return true;
-    return (
-      hasTypes &&
-      /^\D/.test(cells[0]) &&
-      isNote(cells[0]) &&
-      (cells.length === 1 || /^\W|:/.test(cells[0]))
-    );
+    const [text] = cells;
+    if (width === 1 || filledCount(cells) !== 1 || glancer.at(text).look !== 'text') return false;
+    if (hasTypes && (opensAsNote(text) || (cells.length === 1 && isProse(text)))) return true;
+    const mayBeRow = /\d\W+\d.*\d/.test(text.slice(0, 200));
+    return isTyped(habits[0].look) && (width > 2 || cells.length === 1) && !mayBeRow;
   }
 
   /** Padding between cells is dropped. Within a cell it marks lost text, and so ends the record. */

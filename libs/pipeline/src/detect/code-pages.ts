@@ -23,7 +23,7 @@ const WESTERN = [
   'àèéìòù',
   'åäöé',
   'æøåé',
-  'áðéíóúýþæö',
+  'áðéíóúæö',
 ];
 const CENTRAL = [
   'ąćęłńóśźż',
@@ -68,6 +68,8 @@ interface Place {
   character: string;
   before: string;
   after: string;
+  /** A plain letter stands within two characters. */
+  nearAscii: boolean;
 }
 
 const isLetter = (text: string): boolean => /\p{L}/u.test(text);
@@ -78,6 +80,9 @@ function placesIn(text: string): Place[] {
     character,
     before: text[index - 1] ?? ' ',
     after: text[index + 1] ?? ' ',
+    nearAscii:
+      /[a-z]\S?$/i.test(text.slice(Math.max(0, index - 2), index)) ||
+      /^\S?[a-z]/i.test(text.slice(index + 1, index + 3)),
   }));
 }
 
@@ -95,19 +100,18 @@ function worthOfOddity({ character, before, after }: Place): number | undefined 
 }
 
 function latinWorth(places: Place[], alphabets: string[]): number {
-  const anyLanguage = alphabets.join('');
+  const anyLanguage = `${alphabets.join('')}þý`;
   const worthIn = (alphabet: string, place: Place): number => {
-    const { character, before, after } = place;
+    const { character, after } = place;
     const odd = worthOfOddity(place);
     if (odd !== undefined) return odd;
     // Accented letters stand among plain ones, not in long runs.
-    if (!isAsciiLetter(before) && !isAsciiLetter(after)) return 0.1;
+    if (!place.nearAscii) return 0.1;
     const letter = character === 'İ' ? character : character.toLowerCase();
-    return alphabet.includes(letter)
-      ? 1
-      : anyLanguage.includes(letter) && !'ðþý'.includes(letter)
-        ? 0.8
-        : 0;
+    // These end Italian words; within a word they are Czech letters misread.
+    if ('ìò'.includes(letter) && isLetter(after)) return 0.2;
+    if (alphabet.includes(letter)) return 1;
+    return anyLanguage.includes(letter) ? 0.75 : 0;
   };
   return Math.max(...alphabets.map((alphabet) => sum(places, (place) => worthIn(alphabet, place))));
 }

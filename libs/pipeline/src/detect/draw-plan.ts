@@ -40,15 +40,19 @@ function skipOpening(
   settings: FileSettings,
 ): { bom: boolean; before: TextRecord[]; separator?: string } {
   const { bytes, length } = sample.window;
-  const marks = /^(?:\ufeff)*/.exec(bytes.toString('utf8', 0, Math.min(length, 12)))?.[0] ?? '';
-  sample.start = Buffer.byteLength(marks);
+  const marks = /^\ufeff*/.exec(bytes.toString('utf8', 0, Math.min(length, 12)))?.[0] ?? '';
   const reader = sample.reader(LINES);
+  const first = reader.at(Buffer.byteLength(marks));
+  const padding = /^\0*/.exec(first?.cells[0] ?? '')?.[0].length ?? 0;
+  sample.start = Buffer.byteLength(marks) + padding;
+  const before =
+    first && padding > 0 ? [{ ...first, end: first.start, lines: 0, cells: ['padding'] }] : [];
   const separator = /^"?sep=([\t -~])"?[,;\t]*$/i.exec(
     reader.at(sample.start)?.cells[0] ?? '',
   )?.[1];
-  const before = reader.from(sample.start, Math.max(settings.skipLines ?? 0, separator ? 1 : 0));
-  sample.start = before.at(-1)?.next ?? sample.start;
-  return { bom: marks.startsWith(BYTE_ORDER_MARK), before, separator };
+  const skipped = reader.from(sample.start, Math.max(settings.skipLines ?? 0, separator ? 1 : 0));
+  sample.start = skipped.at(-1)?.next ?? sample.start;
+  return { bom: marks.startsWith(BYTE_ORDER_MARK), before: [...before, ...skipped], separator };
 }
 
 function footOf(

@@ -1,39 +1,43 @@
-// Finds the totals, notes and blank lines at the end of the file, going up from its last record.
+// Finds the totals, notes and blank lines at the end of the file.
 import type { Foot } from '../flow/plan.js';
-import { isTyped, MISFIT, type Fit } from '../records/habits.js';
-import { filledCount, isComment, isNote, isRule } from '../records/line-kinds.js';
+import { isTyped, type Fit } from '../records/habits.js';
+import { filledCount, isComment, isProse, isRule, opensAsNote } from '../records/line-kinds.js';
 import { isBlank, type TextRecord } from '../records/record-reader.js';
 
 const TOTAL_LABEL =
   /^(?:(?:grand|overall|sub)[ -]?)?(?:totals?|sum|mean|average|avg)\b|\btotal\W*$|^(?:summe|gesamt|insgesamt|mittelwert|totale|totaal|totalt|somme|suma|soma|summa|razem|celkem|toplam|moyenne|promedio|итого|всего|合計|合计|总计|總計|합계|σ)/iu;
 const REASON = 'below the table';
 
-function isTotal({ cells }: TextRecord, fit: Fit): boolean {
-  const label = cells.find((cell) => fit.glancer.at(cell).look === 'text')?.trim() ?? '';
-  return TOTAL_LABEL.test(label) && cells.some((cell) => fit.glancer.at(cell).look === 'number');
+function isTotal({ cells }: TextRecord, { glancer }: Fit): boolean {
+  const label = cells.find((cell) => glancer.at(cell).look === 'text')?.trim() ?? '';
+  return TOTAL_LABEL.test(label) && cells.some((cell) => glancer.at(cell).look === 'number');
 }
 
-/** `apart`: a blank line or a total stands between this record and the rows. */
-function isRemark(record: TextRecord, fit: Fit, apart: boolean): boolean {
-  const { cells, count } = record;
+/** A line that holds nothing, or is only drawn. */
+function isGap(record: TextRecord, fit: Fit): boolean {
+  const drawn = isRule(record.cells) && record.count !== fit.width;
+  return isBlank(record) || drawn || (record.padded && /^\p{Cc}*$/u.test(record.cells.join('')));
+}
+
+/** Whether a record may be a remark, given that a blank line or a total sets it apart from the rows. */
+function mayBeRemark({ cells, count }: TextRecord, fit: Fit): boolean {
   const { width, habits, glancer, hasTypes } = fit;
-  const wordy = glancer.at(cells[0]).look === 'text';
-  if (isRule(cells)) return count !== width;
-  if (!wordy) return false;
-  if (width === 1) return hasTypes && (apart || isNote(cells[0]) || isComment(cells));
-  const sparse = filledCount(cells) === 1;
-  if (count === width && !sparse && fit.fits(cells))
-    return apart && isNote(cells[0]) && fit.tally(cells).matches === 0;
-  const misplaced = isTyped(habits[0].look) && fit.cost(cells[0], 0) >= MISFIT;
-  const valueless = fit.tally(cells).matches === 0;
-  if (apart) return sparse || misplaced || valueless;
-  return (
-    (isNote(cells[0]) && (sparse || count !== width) && (hasTypes || count !== width)) ||
-    (misplaced && valueless && sparse)
-  );
+  if (glancer.at(cells[0]).look !== 'text') return false;
+  if (width === 1) return hasTypes;
+  if (filledCount(cells) === 1 || isTyped(habits[0].look)) return true;
+  if (count !== width) return count <= 2 || fit.tally(cells).matches === 0;
+  return fit.tally(cells).matches === 0 && (!fit.fits(cells) || opensAsNote(cells[0]));
 }
 
-/** `records` are the last of the file, and start at `origin` + their own offsets. */
+/** Right below the rows it takes more: a row without values looks much the same. */
+function isPlainlyRemark({ cells, count }: TextRecord, fit: Fit): boolean {
+  if (isComment(cells) || opensAsNote(cells[0])) return true;
+  const misplaced = isTyped(fit.habits[0].look) && fit.tally(cells).matches === 0;
+  if (count !== fit.width) return isProse(cells[0]) || (misplaced && !/\d/.test(cells.join()));
+  return misplaced && (isProse(cells[0]) || (fit.width > 1 && filledCount(cells) === 1));
+}
+
+/** `records` are the last of the file, with offsets that count from `origin`. */
 export function findFoot(
   records: TextRecord[],
   origin: number,
@@ -43,33 +47,20 @@ export function findFoot(
 ): Foot {
   const offsetOf = (at: number): number =>
     at < records.length ? origin + records[at].start : size;
-  const isGap = (record: TextRecord): boolean =>
-    isBlank(record) || (isRule(record.cells) && record.count !== fit.width);
-  const lastRow = records.findLastIndex(
-    (record) =>
-      !isGap(record) &&
-      !isTotal(record, fit) &&
-      !(record.padded && /^\p{Cc}*$/u.test(record.cells.join(''))) &&
-      !(skipsText && isRemark(record, fit, true)),
-  );
-  let end = records.findLastIndex((record) => !isBlank(record)) + 1;
+  const end = records.findLastIndex((record) => !isBlank(record)) + 1;
   if (!skipsText) return { dataEnd: offsetOf(end), reason: REASON };
 
-  // Of what may be a footer, lines that cling to the rows need better reasons than those set apart.
-  let start = lastRow + 1;
-  while (
-    start < end &&
-    !isGap(records[start]) &&
-    !isTotal(records[start], fit) &&
-    !records[start].padded &&
-    !isRemark(records[start], fit, false)
-  )
-    start++;
-  if (start === 0 && origin + (records[0]?.start ?? 0) > 0 && lastRow < 0 && !fit.hasTypes)
-    start = end;
-  const totals = records.slice(start, end).filter((record) => isTotal(record, fit));
-  if (totals.length === 0) return { dataEnd: offsetOf(Math.min(start, end)), reason: REASON };
-  end = records.indexOf(totals[totals.length - 1]) + 1;
-  const rows = totals.map(({ cells }) => cells);
-  return { dataEnd: offsetOf(start), reason: REASON, totals: { rows, end: offsetOf(end) } };
+  const setsApart = (record: TextRecord): boolean => isGap(record, fit) || isTotal(record, fit);
+  const lastRow = records.findLastIndex(
+    (record) => !setsApart(record) && !mayBeRemark(record, fit),
+  );
+  const found = records.findIndex(
+    (record, at) => at > lastRow && (setsApart(record) || isPlainlyRemark(record, fit)),
+  );
+  const start = found < 0 ? end : found;
+  const totals = records.slice(start).filter((record) => isTotal(record, fit));
+  const foot = { dataEnd: offsetOf(start), reason: REASON };
+  if (totals.length === 0) return foot;
+  const afterTotals = offsetOf(records.indexOf(totals[totals.length - 1]) + 1);
+  return { ...foot, totals: { rows: totals.map(({ cells }) => cells), end: afterTotals } };
 }

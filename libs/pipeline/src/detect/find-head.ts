@@ -4,13 +4,15 @@ import { readStrayQuotes } from '../clean/stray-quotes.js';
 import type { Head, Issue } from '../flow/plan.js';
 import { InputError } from '../input-error.js';
 import type { Decision, Warning } from '../profile/table.js';
-import type { Glancer } from '../records/habits.js';
+import type { Fit, Glancer } from '../records/habits.js';
 import { isComment, openingOf } from '../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
-import { findBody, fitOf } from './find-body.js';
-import { findHeader, type Header } from './find-header.js';
+import { asNames, findHeader, type Header } from './find-header.js';
 import { joinNames, roleOf, unitsOf } from './header-rows.js';
+import { fitOf, learnColumns } from './learn-columns.js';
 import { contentOf } from './weigh-syntax.js';
+
+const MOST_PREAMBLE_RECORDS = 500;
 
 export interface FoundHead {
   head: Head;
@@ -20,32 +22,39 @@ export interface FoundHead {
   warnings: Warning[];
 }
 
+function checkWidth(sample: TextRecord[], { maxColumns }: FileSettings): void {
+  const content = contentOf(sample);
+  const tooWide = content.filter(({ count }) => count > maxColumns);
+  if (2 * tooWide.length < content.length) return;
+  const cause = `The table has ${tooWide[0].count} columns, more than the limit of ${maxColumns}.`;
+  throw new InputError(
+    'too-many-columns',
+    cause,
+    'Check the delimiter and the line ends, or raise --max-columns.',
+  );
+}
+
 /** The header as the settings place it. `found` is what would be taken without them. */
 function statedHeader(
   sample: TextRecord[],
   found: Header,
+  fit: Fit,
+  reader: RecordReader,
   { header, skipLines }: FileSettings,
 ): Header {
-  const foundTop = found.end - found.rows.length;
-  if (header === undefined && (skipLines === undefined || foundTop === 0)) return found;
-  const top = skipLines === undefined ? foundTop : sample.findIndex((record) => !isBlank(record));
-  const count = header ?? (found.rows.length > 0 ? 1 : 0);
-  const rows =
-    top === foundTop && count <= found.rows.length ? found.rows : sample.slice(top, top + count);
-  // Rows of units or formats under the stated header are still no data.
-  const more = rows
-    .slice(count)
-    .filter(
-      (row, at, all) =>
-        count > 0 &&
-        all.slice(0, at + 1).every(({ cells }) => roleOf(cells, rows[0].cells) !== 'names') &&
-        row,
-    );
-  const kept = [...rows.slice(0, count), ...more];
-  return { rows: kept, end: top + kept.length, reason: 'as set' };
+  const top = skipLines === undefined ? found.top : sample.findIndex((record) => !isBlank(record));
+  if (header === undefined && top === found.top) return found;
+  const count = header ?? Math.min(1, found.rows.length);
+  const names = sample
+    .slice(top, top + count)
+    .map((record) => asNames(record, reader, fit.width) ?? record);
+  // Rows of units or formats under the stated names are still no data.
+  const under = top === found.top && count > 0 ? found.rows.slice(count) : [];
+  const describe = under.every(({ cells }) => roleOf(cells, names[0].cells) !== 'names');
+  return { top, rows: describe ? [...names, ...under] : names, reason: 'as set' };
 }
 
-/** Lines the header's cells up with the rows' where their numbers differ. */
+/** Lines a header row's cells up with the rows' where their numbers differ. */
 function alignedCells(
   record: TextRecord,
   rows: TextRecord[],
@@ -65,9 +74,57 @@ function alignedCells(
   return cells.slice(0, Math.max(width, cells.findLastIndex((cell) => cell.trim() !== '') + 1));
 }
 
-function skipReason(record: TextRecord): string {
-  if (isBlank(record)) return 'blank line';
-  return isComment(record.cells) ? 'comment' : 'above the table';
+function linesIn(records: TextRecord[]): number {
+  return records.reduce((sum, { lines }) => sum + lines, 0);
+}
+
+/** `roles` are those of the header's rows. */
+function skippedIssues(
+  above: TextRecord[],
+  header: TextRecord[],
+  roles: string[],
+  reader: RecordReader,
+): Issue[] {
+  let line = 1;
+  return [...above, ...header].flatMap((record, at) => {
+    const role =
+      roles[at - above.length] ?? (isComment(record.cells) ? 'comment' : 'above the table');
+    const issue = {
+      line,
+      column: -1,
+      reason: `skipped: ${isBlank(record) ? 'blank line' : role}`,
+      text: reader.text(record),
+    };
+    line += record.lines;
+    return role === 'names' ? [] : [issue];
+  });
+}
+
+function explain(
+  header: Header,
+  skipLines: number,
+  headerRows: number,
+  settings: FileSettings,
+): Pick<FoundHead, 'decisions' | 'warnings'> {
+  const found = skipLines > 0 ? 'they are no part of the table' : 'the table begins at the top';
+  const line = `line ${skipLines + 1}`;
+  const [taken, other] = headerRows > 0 ? ['the header', 0] : ['a row, not as a header', 1];
+  const message = `It is unclear where the table begins: ${line} was taken as ${taken}. If that is wrong, use --header ${other} or --skip-lines.`;
+  return {
+    decisions: [
+      {
+        setting: 'skipLines',
+        value: String(skipLines),
+        reason: settings.skipLines === undefined ? found : 'as set',
+      },
+      {
+        setting: 'header',
+        value: String(headerRows),
+        reason: header.reason === 'as set' ? header.reason : `${line}: ${header.reason}`,
+      },
+    ],
+    warnings: header.doubtful ? [{ code: 'ambiguous-header', message }] : [],
+  };
 }
 
 /** `before` are the lines that precede the sample, which are skipped whatever they hold. */
@@ -78,80 +135,46 @@ export function findHead(
   glancer: Glancer,
   settings: FileSettings,
 ): FoundHead {
-  if (sample.some(({ count }) => count > settings.maxColumns)) {
-    const tooWide = contentOf(sample).filter(({ count }) => count > settings.maxColumns);
-    if (2 * tooWide.length >= contentOf(sample).length) {
-      throw new InputError(
-        'too-many-columns',
-        `The table has ${tooWide[0].count} columns, more than the limit of ${settings.maxColumns}.`,
-        'Check the delimiter and the line ends, or raise --max-columns.',
-      );
-    }
-  }
-  const body = findBody(sample, glancer);
-  const header = statedHeader(sample, findHeader(sample, body.first, body.fit, reader), settings);
-  const below = contentOf(sample.slice(header.end));
-  const rows = below.filter(({ count }) => count === body.fit.width);
+  checkWidth(sample, settings);
+  const columns = learnColumns(sample, glancer);
+  const header = statedHeader(
+    sample,
+    findHeader(sample, columns, reader),
+    columns.fit,
+    reader,
+    settings,
+  );
+  const end = header.top + header.rows.length;
+  const dataStart = sample[end]?.start ?? sample[sample.length - 1].next;
+  const rows = columns.rows.filter(({ start }) => start >= dataStart);
+
   const stack = header.rows.map((record) => alignedCells(record, rows, reader, glancer));
   const roles = stack.map((cells, at) =>
-    at === 0 || at < (settings.header ?? 0) ? 'names' : roleOf(cells, stack[0]),
-  );
-  const width = Math.max(
-    rows.length > 0 || stack.length === 0 ? body.fit.width : 1,
-    ...stack.slice(0, 1).map((cells) => cells.length),
+    at < (settings.header ?? 1) ? 'names' : roleOf(cells, stack[0]),
   );
   const withRole = (wanted: string): string[][] => stack.filter((_, at) => roles[at] === wanted);
-
-  const skipped: Issue[] = [];
-  let line = 1;
-  let skipLines = 0;
-  const top = header.end - header.rows.length;
-  const above = [...before, ...sample.slice(0, top)];
-  [...above, ...header.rows].forEach((record, at) => {
-    const reason = at < above.length ? skipReason(record) : roles[at - above.length];
-    if (reason !== 'names')
-      skipped.push({ line, column: -1, reason: `skipped: ${reason}`, text: reader.text(record) });
-    line += record.lines;
-    if (at < above.length) skipLines = line - 1;
-  });
-
-  // Rows of another table, or a total, would spoil the habits of a short table.
-  const typical =
-    body.first < 0
-      ? rows
-      : rows.filter(({ cells }) => body.fit.tally(cells).matches > 0 || body.fit.fits(cells));
-  const opening = above.find((record) => openingOf(record.cells) !== '');
+  const width = Math.max(
+    rows.length > 0 || stack.length === 0 ? columns.fit.width : 1,
+    stack[0]?.length ?? 0,
+  );
   const units = unitsOf(withRole('units row')[0] ?? []);
+  const above = [...before, ...sample.slice(0, header.top)];
   const head: Head = {
     names: joinNames(withRole('names'), width),
     units: Array.from({ length: width }, (_, column) => units[column] ?? ''),
-    habits: fitOf(typical, width, glancer).habits,
-    headerRows: sample.slice(top, header.end).map(({ cells }) => cells),
+    habits: fitOf(rows, width, glancer).habits,
+    headerRows: sample
+      .slice(header.top, end)
+      .filter((record) => !isBlank(record))
+      .map(({ cells }) => cells),
     preamble: {
-      opening: opening ? openingOf(opening.cells) : '',
-      records: Math.min(above.length, 500),
+      opening: above.map(({ cells }) => openingOf(cells)).find(Boolean) ?? '',
+      records: Math.min(above.length, MOST_PREAMBLE_RECORDS),
     },
-    skipped,
-    dataStart: sample[header.end]?.start ?? sample[sample.length - 1].next,
-    dataLine: line,
+    skipped: skippedIssues(above, header.rows, roles, reader),
+    dataStart,
+    dataLine: 1 + linesIn(above) + linesIn(header.rows),
   };
-  const headerRows = withRole('names').length;
-  const skipReasonText =
-    settings.skipLines !== undefined
-      ? 'as set'
-      : skipLines > 0
-        ? 'they are not part of the table'
-        : 'the table begins at the top';
-  const decisions = [
-    { setting: 'skipLines', value: String(skipLines), reason: skipReasonText },
-    { setting: 'header', value: String(headerRows), reason: header.reason },
-  ];
-  const message = `Line ${skipLines + 1} was taken as ${headerRows > 0 ? 'the header' : 'a row, not a header'}, because ${header.reason}. If that is wrong, use --header ${headerRows > 0 ? 0 : 1}.`;
-  return {
-    head,
-    skipLines,
-    headerRows,
-    decisions,
-    warnings: header.doubtful ? [{ code: 'ambiguous-header', message }] : [],
-  };
+  const [skipLines, headerRows] = [linesIn(above), withRole('names').length];
+  return { head, skipLines, headerRows, ...explain(header, skipLines, headerRows, settings) };
 }

@@ -1,30 +1,47 @@
-// Finds the records that make up the header, going up from the first row.
+// Tries every place where the header could be, and none at all, and takes the one under which the
+// lines above it, the header and the rows below are together the least unlikely.
 import { isTyped, type Fit } from '../records/habits.js';
-import { COMMENT_MARK, filledCount, isComment, isNote, isRule } from '../records/line-kinds.js';
+import { COMMENT_MARK, filledCount, isComment } from '../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
-import { isSetting } from './find-body.js';
-import { roleOf } from './header-rows.js';
-import { contentOf } from './weigh-syntax.js';
+import { MOST_HEADER_ROWS, roleOf } from './header-rows.js';
+import { isKeyAndValue, type Columns } from './learn-columns.js';
+import { costAsAbove, costAsNames, costAsRow } from './line-costs.js';
 
-const MOST_HEADER_ROWS = 6;
-const MOST_DAMAGED_ROWS = 20;
+/** A blank line above the names makes it this much likelier that what precedes it is no part of the table. */
+const SET_APART = 0.4;
+/** Names in a comment count for less above values, since remarks are words too. */
+const COMMENTED = 0.6;
+const COMMENTED_ABOVE_WORDS = 1.1;
+const STACKED_ROW = 0.15;
+const DESCRIBING_ROW = -0.2;
+/** A rival this close is worth a warning. */
+const NEAR = 0.25;
+const MOST_COMMENTS_TRIED = 12;
 
 export interface Header {
-  /** The records from the top of the header to its last row, with their cells as names. */
+  /** The index in the sample of its first record; without a header, that of the first row. */
+  top: number;
+  /** From the names down to the last row of units or the like. A comment is without its mark. */
   rows: TextRecord[];
-  /** The index in the sample of the first record after them. */
-  end: number;
   reason: string;
   doubtful?: boolean;
 }
 
-/** A comment's cells without its mark, if they are as many as the columns. */
-function uncommented(
+interface Candidate extends Header {
+  cost: number;
+}
+
+/** A record as names: a comment's cells without its mark, if they are as many as the columns. */
+export function asNames(
   record: TextRecord,
   reader: RecordReader,
   width: number,
 ): TextRecord | undefined {
-  if (record.count === width && /^#(?:$| of )/.test(record.cells[0].trim())) return record;
+  if (
+    !isComment(record.cells) ||
+    (record.count === width && /^#(?:$| of )/.test(record.cells[0].trim()))
+  )
+    return record;
   const cells = reader.parse(reader.text(record).replace(COMMENT_MARK, '').replace(/^ +/, ''));
   const fits =
     cells && (cells.length === width || (cells.length === width + 1 && cells[width] === ''));
@@ -33,181 +50,102 @@ function uncommented(
     : undefined;
 }
 
-/** Whether a record above the first row is rather a damaged row, or one without values, than names. */
-function mayBeRow(record: TextRecord, fit: Fit): boolean {
-  const values = record.cells.filter((cell) => isTyped(fit.glancer.at(cell).look)).length;
-  const { matches, misfits } = fit.tally(record.cells);
-  if (record.count === fit.width) return misfits === 0 && matches === 0 && !isRule(record.cells);
-  return (
-    values > 0 &&
-    (isTyped(fit.habits[0].look)
-      ? fit.cost(record.cells[0], 0) < 1e6
-      : matches > 0 || 2 * values >= record.count)
-  );
-}
-
-function spansTable({ cells, count }: TextRecord, fit: Fit): boolean {
-  const used = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
-  const needed = fit.habits.findLastIndex(({ look }) => look !== 'blank') + 1;
-  const enough = count >= Math.min(needed, fit.width - 1) && (count > 1 || fit.width === 1);
-  return (enough || (count > 2 && 2 * count > fit.width)) && used <= 2 * fit.width;
-}
-
-/** Whether a record right above some names belongs to them, rather than being a title or a setting. */
-function stacksOn(
-  upper: TextRecord,
-  lower: TextRecord,
-  above: TextRecord | undefined,
-  fit: Fit,
-): boolean {
-  const { width, glancer } = fit;
-  if (Math.abs(upper.count - lower.count) > 1 || (upper.count === 1) !== (width === 1))
+/** Whether names go on from one row to the next, rather than the upper being a line of settings. */
+function isStacked(upper: TextRecord, lower: TextRecord, fit: Fit): boolean {
+  const { glancer, width, hasTypes } = fit;
+  if (!hasTypes || width === 1 || upper.count !== lower.count || upper.cells[0] === 'TOA5')
     return false;
-  const titleLike = filledCount(upper.cells.slice(1)) === 0;
-  if (roleOf(lower.cells, upper.cells) !== 'names')
-    return width === 1
-      ? !isNote(upper.cells[0])
-      : !titleLike || lower.cells[1]?.trim() === '' || isRule(lower.cells);
-  if (titleLike || isSetting(upper, width, glancer) || /[:=]$/.test(upper.cells[0].trim()))
-    return false;
-  if (upper.count < lower.count && upper.count <= 2) return false;
-  if (width === 2)
-    return upper.cells[0].trim() === '' || (upper.cells.join() === lower.cells.join() && !above);
-  // Years may stand above names; other values mark a line of settings.
+  if (upper.cells.join() === lower.cells.join()) return true;
+  const isName = (cell: string): boolean =>
+    !isTyped(glancer.at(cell).look) || /^\s*\d{4}\s*$/.test(cell);
+  const { matches, misfits } = fit.tally(lower.cells);
+  const distinct = new Set(lower.cells.slice(1)).size > 1 || width === 2;
   return (
-    upper.cells.every((cell) => !isTyped(glancer.at(cell).look) || /^\s*\d{4}\s*$/.test(cell)) &&
-    upper.cells[0] !== 'TOA5'
+    !isKeyAndValue(upper, glancer) && upper.cells.every(isName) && misfits > matches && distinct
   );
 }
 
-function headerAbove(sample: TextRecord[], first: number, fit: Fit, reader: RecordReader): Header {
-  const asNames = (record: TextRecord): TextRecord | undefined =>
-    isComment(record.cells) ? uncommented(record, reader, fit.width) : record;
-  const isNames = (record: TextRecord | undefined): record is TextRecord =>
-    record !== undefined && spansTable(record, fit) && !mayBeRow(record, fit);
-  const passed = sample
-    .slice(0, first)
-    .map((record, at) => ({ record, at }))
-    .reverse();
-  const plain = passed
-    .filter(({ record }) => !isBlank(record) && !isComment(record.cells))
-    .slice(0, MOST_DAMAGED_ROWS);
-  const nearest = plain.find(({ record }) => !mayBeRow(record, fit));
-  const comment = passed.find(
-    ({ record }) =>
-      isComment(record.cells) && filledCount([record.cells.join('').replace(COMMENT_MARK, '')]) > 0,
-  );
-  const commented = comment && asNames(comment.record);
-  const commentWins =
-    isNames(commented) &&
-    fit.tally(commented.cells).matches === 0 &&
-    !(
-      isNames(nearest?.record) &&
-      (nearest.at > (comment?.at ?? 0) || nearest.record.count === fit.width)
-    );
-  const lowest = commentWins ? comment : isNames(nearest?.record) ? nearest : undefined;
-  if (!lowest) return headerless(sample, first, fit);
-
-  const rows = [asNames(lowest.record) ?? lowest.record];
-  for (let at = lowest.at - 1; at >= 0 && rows.length < MOST_HEADER_ROWS; at--) {
-    const upper =
-      isComment(sample[at].cells) === isComment(lowest.record.cells)
-        ? asNames(sample[at])
-        : undefined;
-    if (!upper || isBlank(upper) || !stacksOn(upper, rows[0], sample[at - 1], fit)) break;
-    if (commentWins && roleOf(rows[0].cells, upper.cells) === 'names') break;
-    rows.unshift(upper);
-  }
-  while (rows.length > 0 && isRule(rows[0].cells)) rows.shift();
-  if (rows.length === 0) return headerless(sample, first, fit);
-  const byNumbers = fit.tally(lowest.record.cells).matches > 0;
-  const reason = byNumbers
-    ? 'its numbers run in an order that the rows do not share'
-    : 'its cells are words, where the rows have values';
-  return {
-    rows,
-    end: lowest.at + 1,
-    reason,
-    doubtful: byNumbers && fit.tally(lowest.record.cells).misfits === 0,
-  };
-}
-
-/** The data begin with the first row, or with damaged ones right above it. */
-function headerless(sample: TextRecord[], first: number, fit: Fit): Header {
-  let end = first;
-  const isTitle = ({ cells }: TextRecord): boolean => filledCount(cells) <= 1 || isComment(cells);
-  while (end > 0 && !isTitle(sample[end - 1]) && mayBeRow(sample[end - 1], fit)) end--;
-  return { rows: [], end, reason: 'the first line has values like the rest' };
-}
-
-/** Among words alone, the first full line is the header, unless it is like the lines below. */
-function headerOfText(sample: TextRecord[], fit: Fit, reader: RecordReader): Header {
-  const { width } = fit;
-  const content = contentOf(sample);
-  const spans = content.filter(({ count }) => count === width);
-  const widest = Math.max(...spans.map(({ cells }) => filledCount(cells)));
-  const top =
-    spans.find(({ cells }) => filledCount(cells) >= Math.min(widest, width > 3 ? 3 : 2)) ??
-    spans[0];
-  const at = sample.indexOf(top);
-  const above = sample[at - 1] as TextRecord | undefined;
-  const oneShort =
-    above && width > 2 && above.count === width - 1 && !isComment(above.cells) && at === 1;
-  const commented =
-    above && width > 1 && reader.syntax.gap === 0 && /^#\S/.test(above.cells[0])
-      ? uncommented(above, reader, width)
-      : undefined;
-  if (oneShort || commented)
-    return {
-      rows: [commented ?? sample[at - 1]],
-      end: at,
-      reason: 'it is the first line with names',
-    };
-  const names = isComment(top.cells) ? (uncommented(top, reader, width) ?? top) : top;
-
-  const rows = spans
-    .slice(spans.indexOf(top) + 1)
-    .filter(({ cells }) => cells.join() !== top.cells.join());
-  const shapeOf = (cell: string): string =>
-    cell
-      .trim()
-      .replace(/\d+/g, '9')
-      .replace(/\p{L}+/gu, 'a');
-  const likeRows = top.cells.filter((cell, column) => {
-    if (cell.trim() === '') return false;
-    const patterned =
-      /[\d@/]/.test(cell) &&
-      rows.length > 0 &&
-      rows.every(({ cells }) => shapeOf(cells[column]) === shapeOf(cell));
-    return (
-      patterned ||
-      isTyped(fit.glancer.at(cell).look) ||
-      (width > 1 && rows.some(({ cells }) => cells[column] === cell))
-    );
-  });
-  if (
-    2 * likeRows.length >= filledCount(top.cells) &&
-    (rows.length > 0 || likeRows.length === width)
-  ) {
-    return { rows: [], end: at, reason: 'the first line is like the lines below', doubtful: true };
-  }
-  const ruled =
-    width > 1 &&
-    sample[at + 1] !== undefined &&
-    isRule(sample[at + 1].cells) &&
-    !isBlank(sample[at + 1]);
-  return {
-    rows: ruled ? [names, sample[at + 1]] : [names],
-    end: at + (ruled ? 2 : 1),
-    reason: 'it is the first full line',
-  };
-}
-
-export function findHeader(
+/** The header that starts at `top`, with one more row each time. */
+function* headersFrom(
+  top: number,
   sample: TextRecord[],
-  first: number,
-  fit: Fit,
+  columns: Columns,
   reader: RecordReader,
-): Header {
-  return first < 0 ? headerOfText(sample, fit, reader) : headerAbove(sample, first, fit, reader);
+): Generator<Candidate, void> {
+  const { fit } = columns;
+  const names = asNames(sample[top], reader, fit.width);
+  if (!names) return;
+  const commented = names !== sample[top];
+  const { cost: own, ...found } = costAsNames(names, columns);
+  const terse =
+    reader.syntax.gap === 0 && names.cells.every((cell) => cell.trim().split(' ').length <= 2);
+  let cost =
+    commented && own < 0 ? own * (!fit.hasTypes && terse ? COMMENTED_ABOVE_WORDS : COMMENTED) : own;
+  const rows = [names];
+  yield { ...found, top, rows: [...rows], cost };
+
+  for (const record of sample.slice(top + 1, top + MOST_HEADER_ROWS)) {
+    const above = rows[rows.length - 1];
+    const row =
+      isComment(record.cells) === commented ? asNames(record, reader, fit.width) : undefined;
+    if (isBlank(record)) rows.push(record);
+    else if (!row || Math.abs(row.count - names.count) > 1) return;
+    else {
+      const role = roleOf(row.cells, names.cells);
+      const { matches, misfits } = fit.tally(row.cells);
+      const describes =
+        role === 'rule' || role === 'format row' || (role !== 'names' && misfits > matches);
+      if (!describes && (commented || isBlank(above) || !isStacked(above, row, fit))) return;
+      // The fullest row speaks for the whole stack, whose top may be sparse or hold years.
+      if (!describes) cost = Math.min(cost, costAsNames(row, columns).cost);
+      cost += describes ? DESCRIBING_ROW : STACKED_ROW;
+      rows.push(row);
+      yield {
+        ...found,
+        reason: found.reason || 'its cells are words, where the rows have values',
+        top,
+        rows: [...rows],
+        cost,
+      };
+    }
+  }
+}
+
+function runningTotals(costs: number[]): number[] {
+  let total = 0;
+  return [0, ...costs.map((cost) => (total += cost))];
+}
+
+export function findHeader(sample: TextRecord[], columns: Columns, reader: RecordReader): Header {
+  const { fit, rows } = columns;
+  const lastTop = sample.indexOf(rows[Math.min(1, rows.length - 1)]);
+  const lines = sample.slice(0, lastTop + MOST_HEADER_ROWS + 1);
+  const above = runningTotals(lines.map((record) => costAsAbove(record, fit)));
+  const asRows = runningTotals(lines.map((record) => costAsRow(record, fit)));
+  const candidates: Candidate[] = [];
+  for (let top = 0; top <= lastTop; top++) {
+    const amongComments = lines
+      .slice(top, top + MOST_COMMENTS_TRIED)
+      .every(({ cells }) => isComment(cells) && filledCount(cells) < fit.width);
+    if (isBlank(lines[top]) || (amongComments && top + MOST_COMMENTS_TRIED < lastTop)) continue;
+    const none = {
+      top,
+      rows: [],
+      cost: 0,
+      reason: 'it is like the lines below',
+      doubtful: !fit.hasTypes,
+    };
+    const apart = top > 0 && isBlank(lines[top - 1]) && !isBlank(lines[top + 1] ?? lines[top]);
+    for (const header of [none, ...headersFrom(top, lines, columns, reader)]) {
+      const below = asRows[lines.length] - asRows[top + header.rows.length];
+      const cost = above[top] * (apart && header !== none ? SET_APART : 1) + header.cost + below;
+      candidates.push({ ...header, cost });
+    }
+  }
+  const [best, ...others] = candidates.sort((a, b) => a.cost - b.cost);
+  const rival = others.find((other) => other.rows[0]?.start !== best.rows[0]?.start);
+  return {
+    ...best,
+    doubtful: best.doubtful || (rival !== undefined && rival.cost - best.cost < NEAR),
+  };
 }

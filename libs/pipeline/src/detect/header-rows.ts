@@ -2,6 +2,8 @@
 import { looksLikeUnit, withoutBrackets } from '../cells/unit-names.js';
 import { filledCount, isRule } from '../records/line-kinds.js';
 
+export const MOST_HEADER_ROWS = 6;
+
 export type RowRole = 'names' | 'units row' | 'format row' | 'processing row' | 'rule';
 
 const FORMAT =
@@ -9,15 +11,22 @@ const FORMAT =
 const PROCESSING = /^(?:avg|smp|min|max|tot|std|wvc|tmn|tmx)$/i;
 const DATE_PATTERN = /^[ymdhs]{1,4}(?:[-/.: T]+[ymdhs]{1,4})+$|^-+$/i;
 
+/** Widths and types, such as `5s` or `float`. A lone `5s` is rather five seconds. */
+export function isFormatRow(cells: string[]): boolean {
+  const filled = cells.map((cell) => cell.trim()).filter(Boolean);
+  const allSeconds = filled.every((cell) => /^\d+s$/.test(cell)) && filled.length < 3;
+  return filled.length > 0 && !allSeconds && filled.every((cell) => FORMAT.test(cell));
+}
+
 /** The role of a row under the names. */
 export function roleOf(cells: string[], names: string[]): RowRole {
-  if (isRule(cells)) return 'rule';
+  if (isRule(cells) || filledCount(cells) === 0) return 'rule';
   const filled = cells.map((cell) => cell.trim()).filter(Boolean);
   if (cells.every((cell, column) => cell === names[column])) return 'names';
   // Under a row with gaps, such words complete the names, as `min` and `max` do under `Temperature`.
   const completes = filledCount(names) < filled.length && filledCount(names) < names.length - 1;
   if (!completes && filled.every((cell) => PROCESSING.test(cell))) return 'processing row';
-  if (filled.every((cell) => FORMAT.test(cell))) return 'format row';
+  if (isFormatRow(cells)) return 'format row';
   const units = filled.filter(
     (cell) => withoutBrackets(cell) !== cell || looksLikeUnit(cell) || DATE_PATTERN.test(cell),
   );

@@ -14,6 +14,7 @@ const STRAY_QUOTES = 0.7;
 const ABOVE_TABLE = 0.1;
 /** One name above rows of several cells speaks for one column whose cells hold the delimiter. */
 const LONE_NAME = 0.7;
+const NAME_SHORT = 0.85;
 
 /** A delimiter with no space after it, a run of spaces, or a delimiter or quotes at the edge. */
 const UNLIKE_WORDS = /\t|\||[,;^~]\S|\S {2,}\S|^[,;]|[,;]$|^(["']).*\1$|\p{Cc}(?<![\r\n])/u;
@@ -68,6 +69,7 @@ export function weighSyntax(sample: TextRecord[], glancer: Glancer): Weight {
   const hasHeader = rows.length > 1 && !hasTypes(rows[0]) && hasTypes(rows[1]);
   const loneName =
     width > 1 && first === 1 && above.count === 1 && above.next === rows[0].start && !hasHeader;
-  const score = agreement * worth * (loneName ? LONE_NAME : 1);
+  const nameShort = above?.count === width - 1 && !hasHeader;
+  const score = agreement * worth * (loneName ? LONE_NAME : nameShort ? NAME_SHORT : 1);
   return { score: score || 0, width, agreeing: rows.length, records: records.length };
 }

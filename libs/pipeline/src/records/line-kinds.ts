@@ -3,7 +3,7 @@ import type { Glancer } from './habits.js';
 
 export const COMMENT_MARK = /^\s*(?:#+|\/\/+)/;
 const NOTE_OPENING =
-  /^(?:[*†‡©]|\(?\d\)|\[\d+\]|(?:source|note|quelle|generated|exported|printed|page|end of|copyright)s?\b)/i;
+  /^\s*(?:[*†‡©]+\s*\S|\(\d\)|\[\d+\]|\(?\d+ (?:rows?|records?)\b|(?:source|note|quelle|anmerkung)s?(?: ?\d)?\s*:|(?:generated|exported|printed|created) (?:by|on|at|from)\b|page \d|end of \w|copyright\b)/i;
 
 export function filledCount(cells: string[]): number {
   return cells.reduce((count, cell) => count + (cell.trim() === '' ? 0 : 1), 0);
@@ -18,11 +18,16 @@ export function isRule(cells: string[]): boolean {
   return /^[-=_+|:\s]+$/.test(cells.join('')) && cells.every((cell) => /^\s*$|[-=_]{2}/.test(cell));
 }
 
-/** Whether a text reads as a remark, such as `Source: customs office`, rather than as a value. */
-export function isNote(text: string): boolean {
-  const trimmed = text.trim();
-  const words = trimmed.split(/\s+/).filter((word) => /^\p{L}{2,}[.,;]?$/u.test(word));
-  return NOTE_OPENING.test(trimmed) || /^[\p{L} ]+: /u.test(trimmed) || words.length >= 5;
+/** Whether a text begins as remarks do, such as `Source: customs office`. */
+export function opensAsNote(text: string): boolean {
+  return NOTE_OPENING.test(text);
+}
+
+/** Whether a text is a sentence, or a label with a colon, rather than a value. */
+export function isProse(text: string): boolean {
+  const start = text.slice(0, 200).trim();
+  const words = start.split(/\s+/).filter((word) => /^\p{L}{2,}[.,;]?$/u.test(word));
+  return /^\p{L}/u.test(start) && (/^[\p{L} ]+: /u.test(start) || words.length >= 5);
 }
 
 /** Whether the cells could be a table's names: two or more, distinct, and none of them a value. */
