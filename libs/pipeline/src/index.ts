@@ -5,6 +5,7 @@ export { InputChangedError, InputError } from './input-error.js';
 export type * from './profile/analysis.js';
 export type * from './profile/models.js';
 export type * from './profile/profile.js';
+export type * from './profile/quality.js';
 export * from './profile/table.js';
 export { ISSUES_FILE, layoutOf, PROFILE_FILE, REPORT_FILE, SCHEMA_FILE } from './store/layout.js';
 export { destinationOf } from './publish/destination.js';
