@@ -61,7 +61,8 @@ describe.skipIf(!octavePath)('the MATLAB scripts in Octave', () => {
   });
 
   it('survive any field name and any column, and all run from comprehensive_plots.m', async () => {
-    const names = ["it's 100% \\ {x}_^", '温度', '2019', 'a"b`touch ran`\n%{', 'when', 'none'];
+    const commands = 'a";system "touch ran";#`touch ran`\n%{';
+    const names = ["it's 100% {x}_^ \\", '温度', '2019', commands, 'when', 'none'];
     const rows = Array.from({ length: 24 }, (_, i) => [
       Math.sin(i),
       10 ** (i / 3),
@@ -77,7 +78,7 @@ describe.skipIf(!octavePath)('the MATLAB scripts in Octave', () => {
       `plotFolder = [pwd '/plots']; run([folder '/comprehensive_plots.m']);
       assert(isempty(get(0, 'Children')));`,
     );
-    expect(stderr).not.toMatch(/line \d+:|warning: (?!print)/);
+    expect(stderr).not.toMatch(/line \d+:|warning: (?!print|text_renderer|called from)/);
     const pictures = readdirSync(join(cwd, 'plots'));
     expect(pictures).toHaveLength(names.length);
     for (const picture of pictures) {

@@ -1,6 +1,7 @@
 export { analysisSettings } from './analysis.js';
 export { checkSettings, loadSettings } from './load-settings.js';
 export { readingSettings } from './reading.js';
+export { reportSettings } from './report.js';
 export { logSettings, watcherSettings, workerSettings } from './roles.js';
 export { fileSettings } from './schema.js';
 export type { FileSettings, SettingName, Settings, SettingsInput } from './schema.js';

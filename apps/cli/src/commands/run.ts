@@ -1,4 +1,4 @@
-import { analysisSettings, readingSettings } from '@csvmill/settings';
+import { analysisSettings, readingSettings, reportSettings } from '@csvmill/settings';
 import type { Command } from 'commander';
 import { addSettingFlags, settingsOf } from '../setting-flags.js';
 
@@ -16,4 +16,5 @@ export function addRunCommand(program: Command): void {
   addSettingFlags(command, 'Running', ['out', 'jobs']);
   addSettingFlags(command, 'Reading', readingSettings);
   addSettingFlags(command, 'Analysis', analysisSettings);
+  addSettingFlags(command, 'Report', reportSettings);
 }

@@ -4,8 +4,9 @@ import { oneLine } from '../texts/column-format.js';
 const NUMBERS_PER_LINE = 8;
 
 export function matlabText(text: string): string {
-  // Octave hands labels to gnuplot, which would run whatever stands between backticks.
-  const line = oneLine(text).replaceAll('`', "'");
+  // Octave puts labels between double quotes for gnuplot, unescaped. A quote or a backslash could
+  // end the label there, and what follows it would run, as would anything between backticks.
+  const line = oneLine(text).replace(/["`]/g, "'").replaceAll('\\', '∖');
   if (/^[ -~]*$/.test(line)) return `'${line.replaceAll("'", "''")}'`;
   return `native2unicode(uint8([${Buffer.from(line).join(' ')}]), 'UTF-8')`;
 }
