@@ -3,40 +3,43 @@
 import type { Meaning } from '../cells/words.js';
 import type { CellType, Tally } from '../profile/table.js';
 
-export function noCounts() {
-  return {
-    cells: 0,
-    blanks: 0,
-    numbers: 0,
-    /** Whole numbers with a leading zero. */
-    padded: 0,
-    /** Numbers that are such only with a decimal point, or only with a decimal comma. */
-    pointOnly: 0,
-    commaOnly: 0,
-    /** Numbers such as `1.234` and `1,234`, whose mark may be either. */
-    eitherPoint: 0,
-    eitherComma: 0,
-    bracketed: 0,
-    /** Numbers that may be dates, as `20240131` is, or network addresses. */
-    compactDates: 0,
-    addresses: 0,
-    /** Dates that exist, for each order of day, month and year. */
-    dmy: 0,
-    mdy: 0,
-    ymd: 0,
-    /** Dates whose order is open: all, the dotted, the dashed, and those that it would change. */
-    open: 0,
-    dotted: 0,
-    dashed: 0,
-    orderMatters: 0,
-    versionLike: 0,
-    times: 0,
-    oneLetter: 0,
-    twoLetters: 0,
-  };
+const NO_COUNTS = {
+  cells: 0,
+  blanks: 0,
+  numbers: 0,
+  /** Whole numbers with a leading zero. */
+  padded: 0,
+  /** Numbers that are such only with a decimal point, or only with a decimal comma. */
+  pointOnly: 0,
+  commaOnly: 0,
+  /** Numbers such as `1.234` and `1,234`, whose mark may be either. */
+  eitherPoint: 0,
+  eitherComma: 0,
+  bracketed: 0,
+  /** Numbers that may be dates, as `20240131` is, or network addresses. */
+  compactDates: 0,
+  addresses: 0,
+  /** Dates that exist, for each order of day, month and year. */
+  dmy: 0,
+  mdy: 0,
+  ymd: 0,
+  /** Dates whose order is open: all, the dotted, the dashed, and those that it would change. */
+  open: 0,
+  dotted: 0,
+  dashed: 0,
+  orderMatters: 0,
+  versionLike: 0,
+  times: 0,
+  oneLetter: 0,
+  twoLetters: 0,
+};
+
+export type Counts = typeof NO_COUNTS;
+
+export function noCounts(): Counts {
+  return { ...NO_COUNTS };
 }
 
-export type Counts = ReturnType<typeof noCounts>;
 /** Texts with their tallies, in the order of their first lines. */
 export type Tallies<Key extends string = string> = [Key, Tally][];
 

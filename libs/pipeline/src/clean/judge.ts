@@ -6,6 +6,7 @@ import { isTyped, MISFIT, type Fit } from '../records/habits.js';
 import { filledCount, isComment, isProse, isRule, opensAsNote } from '../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
 import { Repairer } from './repair.js';
+import { hasCutQuotation } from './stray-quotes.js';
 import { TableBreaks } from './table-breaks.js';
 
 export interface Verdict {
@@ -67,6 +68,9 @@ export class Judge {
 
   private asRow(record: TextRecord): Verdict {
     const { width } = this.fit;
+    if (record.lateQuote && hasCutQuotation(record.cells, this.records.syntax)) {
+      return { fate: 'rejected', records: [record], reason: 'no delimiter before a quoted cell' };
+    }
     const sound = record.count === width && !record.badQuotes;
     if (sound && !this.repairer.swallowsRows(record)) {
       return this.isNoteLine(record) ? skip([record], 'note') : keep(record);

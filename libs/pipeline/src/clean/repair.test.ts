@@ -39,6 +39,7 @@ describe('a damaged row', () => {
     ['a lost delimiter after text', '6,Site A6.5,106'],
     ['a lost delimiter between numbers', '6,Site A,6.5106.5.1'],
     ['a lost first delimiter', '6Site A,6.5,106'],
+    ['a lost delimiter before a quoted cell with a delimiter in it', '6"Site, A",6.5,106'],
     ['a lost cell', '6,6.5,106'],
     ['another delimiter', '6;Site A;6.5;106'],
     ['two rows on one line', '6,Site A,6.5,1067,Site B,7.5,107'],

@@ -85,19 +85,13 @@ export class Repairer {
     const { fit, records } = this;
     const { delimiter, gap } = records.syntax;
     const { cells } = record;
+    const repair = (reason: string, repaired: string[] | undefined): Repair | undefined =>
+      repaired && { records: [record], cells: repaired, reason };
     const spaced = gap > 0 || delimiter === SPACE;
-    const repairs: [reason: string, attempt: () => string[] | undefined][] = [
-      ['surplus empty cell dropped', () => dropSurplusEmpty(cells, fit)],
-      [
-        'words joined into one cell',
-        () => (spaced ? joinWords(cells, records.text(record), fit) : undefined),
-      ],
-      ['short row padded at its end', () => padShortEnd(cells, fit)],
-    ];
-    for (const [reason, attempt] of repairs) {
-      const repaired = attempt();
-      if (repaired) return { records: [record], cells: repaired, reason };
-    }
-    return undefined;
+    const dropped = repair('surplus empty cell dropped', dropSurplusEmpty(cells, fit));
+    const words = spaced ? joinWords(cells, records.text(record), fit) : undefined;
+    const joined = repair('words joined into one cell', words);
+    if (dropped && joined && fit.rowCost(joined.cells) < fit.rowCost(dropped.cells)) return joined;
+    return dropped ?? joined ?? repair('short row padded at its end', padShortEnd(cells, fit));
   }
 }

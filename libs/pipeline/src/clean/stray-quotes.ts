@@ -102,3 +102,18 @@ export function readStrayQuotes(text: string, syntax: Syntax, fit: Fit): string[
   }
   return undefined;
 }
+
+/**
+ * Where the delimiter before a quoted cell is lost, its quotes become text and the delimiters in it
+ * part cells, as in `boots"light, warm"`. A quote after a digit and before a space is an inch mark.
+ */
+export function hasCutQuotation(cells: string[], syntax: Syntax): boolean {
+  const quote = String.fromCharCode(syntax.quote);
+  const isUnpaired = (cell: string): boolean => cell.split(quote).length % 2 === 0;
+  const opensQuotation = (cell: string): boolean =>
+    isUnpaired(cell) &&
+    /^\S"(?!x[\d ])[\p{L}\d]/u.test(cell.slice(cell.indexOf(quote) - 1).replace(quote, '"'));
+  const opening = cells.findIndex(opensQuotation);
+  const later = opening < 0 ? [] : cells.slice(opening + 1);
+  return later.some((cell) => isUnpaired(cell) && cell.endsWith(quote));
+}

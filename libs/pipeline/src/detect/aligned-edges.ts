@@ -1,37 +1,58 @@
-import { contentOf } from './weigh-syntax.js';
 import type { TextRecord } from '../records/record-reader.js';
+import { contentOf } from './weigh-syntax.js';
 
 const LEAST_LINES = 3;
 const MOST_LINE_LENGTH = 4000;
+/** Columns that are lined up leave runs of spaces in at least this share of the lines. */
+const LEAST_PADDED_SHARE = 0.3;
 
-/** The positions between the columns of aligned text: a gutter is blank in every line of the table. */
+/** Positions that are blank in every line of the table. */
+interface Gutter {
+  start: number;
+  end: number;
+}
+
+const middleOf = ({ start, end }: Gutter): number => (start + end) >> 1;
+const isPadded = (text: string[]): boolean => text.join('').includes('  ');
+
+function guttersOf(used: boolean[]): Gutter[] {
+  const outline = Array.from(used, (taken) => (taken ? 'x' : ' ')).join('');
+  return [...outline.matchAll(/(?<=x) +/g)].map(({ 0: run, index }) => ({
+    start: index,
+    end: index + run.length,
+  }));
+}
+
+/** One space is part of the cells, as between a date and its time, if the top line has one name for both sides. */
+function isWithinColumn(gutters: Gutter[], at: number, top: string[]): boolean {
+  const { start, end } = gutters[at];
+  const isBlank = (from = 0, to = top.length): boolean =>
+    top.slice(from, to).join('').trim() === '';
+  const unnamedLeft = at > 0 && isBlank(gutters[at - 1].end, start);
+  return end - start === 1 && (unnamedLeft || isBlank(end, gutters[at + 1]?.start));
+}
+
+/** The positions between the columns of aligned text. */
 export function alignedEdges(lines: TextRecord[]): number[] {
   const texts = contentOf(lines).map(({ cells }) => [
     ...cells[0].slice(0, MOST_LINE_LENGTH).trimEnd(),
   ]);
   if (texts.length < LEAST_LINES || texts.some((text) => text.includes('\t'))) return [];
-  const used: boolean[] = [];
-  const edges = (): number[] => {
-    const gutters = [
-      ...Array.from(used, (taken) => (taken ? 'x' : ' '))
-        .join('')
-        .matchAll(/(?<=x) +/g),
-    ];
-    return gutters.map(({ 0: gutter, index }) => index + (gutter.length >> 1));
-  };
+  if (texts.filter(isPadded).length < LEAST_PADDED_SHARE * texts.length) return [];
+
   // From the bottom up, until a title runs across the gutters.
-  let best: number[] = [];
+  const used: boolean[] = [];
+  let gutters: Gutter[] = [];
+  let top: string[] = [];
   for (const [seen, text] of texts.toReversed().entries()) {
-    const crosses = best.filter((edge) => (text[edge] ?? ' ') !== ' ').length;
-    if (
-      seen >= texts.length / 2 &&
-      seen >= LEAST_LINES &&
-      !/\S {2}/.test(text.join('')) &&
-      crosses > 0
-    )
-      break;
+    const mayBeTitle =
+      seen >= Math.max(LEAST_LINES, texts.length / 2) && !/\S {2}/.test(text.join(''));
+    if (mayBeTitle && gutters.some((gutter) => (text[middleOf(gutter)] ?? ' ') !== ' ')) break;
     text.forEach((character, position) => (used[position] ||= character !== ' '));
-    best = edges();
+    [gutters, top] = [guttersOf(used), text];
   }
-  return best;
+  const hasNames = !top.some(
+    (character, at) => /\d/.test(character) && (top[at - 1] ?? ' ') === ' ',
+  );
+  return gutters.filter((_, at) => !(hasNames && isWithinColumn(gutters, at, top))).map(middleOf);
 }

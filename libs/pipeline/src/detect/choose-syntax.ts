@@ -6,6 +6,7 @@ import type { Glancer } from '../records/habits.js';
 import type { TextRecord } from '../records/record-reader.js';
 import { NONE, type Syntax } from '../records/scanner.js';
 import { alignedEdges } from './aligned-edges.js';
+import { foldWords } from './fold-words.js';
 import type { Sample } from './sample.js';
 import { contentOf, weighSyntax, type Weight } from './weigh-syntax.js';
 
@@ -34,6 +35,7 @@ const DELIMITERS: [name: string, character: string, prior: number][] = [
 const ONE_COLUMN_PRIOR = 0.85;
 /** Spaces alone, between words alone, are more likely a phrase than a row. */
 const SPACED_WORDS = 0.62;
+const PHRASES = 0.8;
 const WEIGHED_RECORDS = 200;
 const WEIGHED_CELLS = 32;
 const RECORDS_AT_LANDMARK = 12;
@@ -110,19 +112,26 @@ function hasSpaceAfterDelimiters(records: TextRecord[]): boolean {
   return cells.length > 0 && spaced.length >= 0.9 * cells.length;
 }
 
+function skipsSpace(sample: Sample, syntax: Syntax): boolean {
+  if ([SPACE, TAB, NONE].includes(syntax.delimiter)) return false;
+  // The scanner passes over spaces before a quote by itself, so quoted cells would not show them.
+  const firstLine = sample.records({ ...syntax, quote: NONE }, 1, WEIGHED_CELLS);
+  if (syntax.delimiter === COMMA && hasSpaceAfterDelimiters(firstLine)) return true;
+  return hasSpaceAfterDelimiters(sample.records(syntax, WEIGHED_RECORDS, WEIGHED_CELLS));
+}
+
 function weigh({ syntax, prior }: Candidate, sample: Sample, glancer: Glancer): Weight {
+  const top = sample.records(syntax, WEIGHED_RECORDS, WEIGHED_CELLS);
   const records = [
-    ...sample.records(syntax, WEIGHED_RECORDS, WEIGHED_CELLS),
+    ...foldWords(top, sample.reader(syntax), glancer),
     ...sample.recordsAtLandmarks(syntax, RECORDS_AT_LANDMARK, WEIGHED_CELLS),
   ];
-  const weight = weighSyntax(records, glancer);
-  const spaced = syntax.gap === 1 || syntax.delimiter === SPACE;
-  const separates = syntax.delimiter === NONE && syntax.gap === 0 ? true : weight.width > 1;
-  const doubt =
-    spaced && syntax.gap === 0 && weight.score <= SPACED_WORDS && !sample.opening().includes('" ')
-      ? 0.8
-      : 1;
-  return { ...weight, score: separates ? weight.score * prior * doubt : 0 };
+  const weight = weighSyntax(records, glancer, syntax.delimiter === SPACE);
+  const isSingle = syntax.delimiter === NONE && syntax.gap === 0;
+  if (!isSingle && weight.width === 1) return { ...weight, score: 0 };
+  const mayBePhrases =
+    syntax.delimiter === SPACE && weight.score <= SPACED_WORDS && !sample.opening().includes('" ');
+  return { ...weight, score: weight.score * prior * (mayBePhrases ? PHRASES : 1) };
 }
 
 /** `stated` is a delimiter that the settings or the file itself name, with the reason. */
@@ -141,12 +150,7 @@ export function chooseSyntax(
     .sort((a, b) => b.score - a.score);
   const [best] = ranked;
   const { syntax, width, agreeing, records } = best;
-  if (syntax.delimiter !== SPACE && syntax.delimiter !== TAB && syntax.delimiter !== NONE) {
-    syntax.skipSpace =
-      (hasSpaceAfterDelimiters(sample.records({ ...syntax, quote: NONE }, 1, WEIGHED_CELLS)) &&
-        syntax.delimiter === COMMA) ||
-      hasSpaceAfterDelimiters(sample.records(syntax, WEIGHED_RECORDS, WEIGHED_CELLS));
-  }
+  syntax.skipSpace = skipsSpace(sample, syntax);
 
   const rival = ranked.find(
     (other) => other.width !== width && other.score > 0.9 * best.score && other.name !== best.name,

@@ -14,6 +14,7 @@ import { surveyOf } from '../settle/survey.js';
 import { chooseSyntax } from './choose-syntax.js';
 import { findFoot } from './find-foot.js';
 import { findHead } from './find-head.js';
+import { foldWords } from './fold-words.js';
 import type { PreparedText } from './prepare-text.js';
 import { guessRecordStart } from './record-start.js';
 import { Sample } from './sample.js';
@@ -125,7 +126,7 @@ export function drawPlan(prepared: PreparedText, settings: FileSettings): Plan {
       ? [separator, 'the first line names it']
       : undefined;
   const { syntax, decisions, rival } = chooseSyntax(sample, glancer, settings, stated);
-  const records = sample.records(syntax, HEAD_RECORDS);
+  const records = foldWords(sample.records(syntax, HEAD_RECORDS), sample.reader(syntax), glancer);
   if (records.every(isBlank)) throw emptyFile(before.length);
   const { head, skipLines, headerRows, ...found } = findHead(
     before,

@@ -22,7 +22,8 @@ function isGap(record: TextRecord, fit: Fit): boolean {
 /** Whether a record may be a remark, given that a blank line or a total sets it apart from the rows. */
 function mayBeRemark({ cells, count }: TextRecord, fit: Fit): boolean {
   const { width, habits, glancer, hasTypes } = fit;
-  if (glancer.at(cells[0]).look !== 'text') return false;
+  if (glancer.at(cells[0]).look !== 'text')
+    return count === 1 && /\p{L}/u.test(cells[0]) && opensAsNote(cells[0]);
   if (width === 1) return hasTypes;
   if (filledCount(cells) === 1 || isTyped(habits[0].look)) return true;
   if (count !== width) return count <= 2 || fit.tally(cells).matches === 0;

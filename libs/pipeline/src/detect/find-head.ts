@@ -62,9 +62,9 @@ function alignedCells(
   glancer: Glancer,
 ): string[] {
   const width = rows[0]?.count ?? record.count;
-  const mended = record.badQuotes
-    ? readStrayQuotes(reader.text(record), reader.syntax, fitOf([], width, glancer))
-    : undefined;
+  const mendedTo = (count: number): string[] | undefined =>
+    readStrayQuotes(reader.text(record), reader.syntax, fitOf([], count, glancer));
+  const mended = record.badQuotes ? (mendedTo(width) ?? mendedTo(width - 1)) : undefined;
   const cells = mended ?? record.cells;
   const trailing =
     rows.filter((row) => row.cells[width - 1].trim() === '').length > rows.length / 2;

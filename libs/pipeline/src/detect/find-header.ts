@@ -117,13 +117,13 @@ function runningTotals(costs: number[]): number[] {
 }
 
 export function findHeader(sample: TextRecord[], columns: Columns, reader: RecordReader): Header {
-  const { fit, rows } = columns;
+  const { fit, rows, earliest } = columns;
   const lastTop = sample.indexOf(rows[Math.min(1, rows.length - 1)]);
   const lines = sample.slice(0, lastTop + MOST_HEADER_ROWS + 1);
   const above = runningTotals(lines.map((record) => costAsAbove(record, fit)));
   const asRows = runningTotals(lines.map((record) => costAsRow(record, fit)));
   const candidates: Candidate[] = [];
-  for (let top = 0; top <= lastTop; top++) {
+  for (let top = lines.findIndex(({ start }) => start >= earliest); top <= lastTop; top++) {
     const amongComments = lines
       .slice(top, top + MOST_COMMENTS_TRIED)
       .every(({ cells }) => isComment(cells) && filledCount(cells) < fit.width);

@@ -354,6 +354,15 @@ describe('cells that look like structure', () => {
       ],
     ],
     [
+      'the words of a log message between single spaces',
+      'day code message ms\n2024-01-01 200 all is well 5\n2024-01-02 404 not found 7\n2024-01-03 500 the disk is full 9\n',
+      [
+        [1704067200, 200, 'all is well', 5],
+        [1704153600, 404, 'not found', 7],
+        [1704240000, 500, 'the disk is full', 9],
+      ],
+    ],
+    [
       'a last row with only a name',
       'k,a,b\nx,1,2\ny,3,4\nz,,\n',
       [

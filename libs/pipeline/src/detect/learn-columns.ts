@@ -14,6 +14,8 @@ export interface Columns {
   fit: Fit;
   /** The rows that the columns were learnt from. */
   rows: TextRecord[];
+  /** The offset before which no header can be, since that is another, smaller table. */
+  earliest: number;
 }
 
 export function hasValues({ cells }: TextRecord, glancer: Glancer): boolean {
@@ -84,16 +86,15 @@ function withoutSettings(block: TextRecord[], glancer: Glancer): TextRecord[] {
 export function learnColumns(sample: TextRecord[], glancer: Glancer): Columns {
   const content = contentOf(sample);
   const width = chooseWidth(content, glancer);
-  const block = firstBlock(
-    sample,
-    new Set(content.filter(({ count }) => count === width)),
-    glancer,
-  );
+  const wide = content.filter(({ count }) => count === width);
+  const block = firstBlock(sample, new Set(wide), glancer);
+  const passedOver = wide.findLast((row) => row.start < block[0].start && hasValues(row, glancer));
   const candidates = width > 1 ? withoutSettings(block, glancer) : block;
   const firstValued = candidates.findIndex(
     (row) => hasValues(row, glancer) && !isFormatRow(row.cells),
   );
   const rows = candidates.slice(firstValued < 0 ? 0 : Math.min(firstValued, MOST_HEADER_ROWS));
   // The first may be a header, also one with numbers in it, and should not vote.
-  return { fit: fitOf(rows.length > 1 ? rows.slice(1) : rows, width, glancer), rows };
+  const fit = fitOf(rows.length > 1 ? rows.slice(1) : rows, width, glancer);
+  return { fit, rows, earliest: passedOver?.next ?? 0 };
 }

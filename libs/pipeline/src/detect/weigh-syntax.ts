@@ -5,7 +5,10 @@ import { isComment } from '../records/line-kinds.js';
 import { isBlank, type TextRecord } from '../records/record-reader.js';
 
 const TYPED_CELL = 1;
+const BLANK_CELL = 0.8;
 const WORDS_CELL = 0.6;
+/** Two spaces in a row are more often padding than a blank cell. */
+const BETWEEN_SPACES = 0.4;
 const QUOTES_INSIDE = 0.35;
 const PIECE_OF_ROW = 0.2;
 /** What a line counts for when it has another width, stray quotes, or stands above the table. */
@@ -27,9 +30,10 @@ export interface Weight {
   records: number;
 }
 
-function cellWorth(cell: string, glancer: Glancer): number {
+function cellWorth(cell: string, glancer: Glancer, spaced: boolean): number {
   const { look } = glancer.at(cell);
-  if (look !== 'text') return look === 'blank' ? (TYPED_CELL + WORDS_CELL) / 2 : TYPED_CELL;
+  if (look === 'blank') return spaced ? BETWEEN_SPACES : BLANK_CELL;
+  if (look !== 'text') return TYPED_CELL;
   const text = cell.slice(0, 200).trim();
   if (UNLIKE_WORDS.test(text)) return PIECE_OF_ROW;
   return /^"|\s"|"\s.*"/.test(text) ? QUOTES_INSIDE : WORDS_CELL;
@@ -50,7 +54,7 @@ export function contentOf(records: TextRecord[]): TextRecord[] {
   return uncommented.length > 0 ? uncommented : filled;
 }
 
-export function weighSyntax(sample: TextRecord[], glancer: Glancer): Weight {
+export function weighSyntax(sample: TextRecord[], glancer: Glancer, spaced: boolean): Weight {
   const records = contentOf(sample);
   const width = commonWidth(records);
   const rows = records.filter(({ count }) => count === width);
@@ -62,7 +66,8 @@ export function weighSyntax(sample: TextRecord[], glancer: Glancer): Weight {
     table.reduce((sum, record) => sum + creditOf(record), 0) / (table.length + ABOVE_TABLE * first);
 
   const cells = rows.flatMap((row) => row.cells);
-  const worth = cells.reduce((sum, cell) => sum + cellWorth(cell, glancer), 0) / cells.length;
+  const worth =
+    cells.reduce((sum, cell) => sum + cellWorth(cell, glancer, spaced), 0) / cells.length;
   const above = records[first - 1];
   const hasTypes = (row: TextRecord): boolean =>
     row.cells.some((cell) => isTyped(glancer.at(cell).look));

@@ -127,6 +127,10 @@ export class Fit {
     );
   }
 
+  rowCost(cells: string[]): number {
+    return cells.reduce((sum, cell, column) => sum + this.cost(cell, column), 0);
+  }
+
   /** Whether the cells make a whole row with nothing of the wrong type. */
   fits(cells: string[]): boolean {
     return (

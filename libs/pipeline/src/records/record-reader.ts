@@ -1,6 +1,14 @@
 // Records as strings, at any offset: the slow, convenient way, for samples and for damaged rows.
 import { InputError } from '../input-error.js';
-import { NONE, OPEN_QUOTE, PADDED, Scanner, STRAY_QUOTE, type Syntax } from './scanner.js';
+import {
+  LATE_QUOTE,
+  NONE,
+  OPEN_QUOTE,
+  PADDED,
+  Scanner,
+  STRAY_QUOTE,
+  type Syntax,
+} from './scanner.js';
 import type { TextWindow } from './text-window.js';
 
 const LEAST_GROWTH = 1 << 16;
@@ -19,6 +27,7 @@ export interface TextRecord {
   /** A quote opens it that is not closed within the longest record allowed. */
   overlong: boolean;
   padded: boolean;
+  lateQuote: boolean;
 }
 
 export function recordTooLong(limit: number): InputError {
@@ -119,8 +128,18 @@ export class RecordReader {
   private record(scanner: Scanner, start: number, next: number): TextRecord {
     const { end, lines, count, flags } = scanner;
     const cells = this.decode(scanner, this.window.bytes);
-    const padded = (flags & PADDED) !== 0;
-    return { start, end, next, lines, count, cells, badQuotes: false, overlong: false, padded };
+    return {
+      start,
+      end,
+      next,
+      lines,
+      count,
+      cells,
+      badQuotes: false,
+      overlong: false,
+      padded: (flags & PADDED) !== 0,
+      lateQuote: (flags & LATE_QUOTE) !== 0,
+    };
   }
 
   private decode(scanner: Scanner, bytes: Buffer): string[] {

@@ -26,6 +26,8 @@ export const STRAY_QUOTE = 2;
 export const OPEN_QUOTE = 4;
 /** The record holds NUL or Ctrl-Z bytes. */
 export const PADDED = 8;
+/** A cell ends with a quote, but does not begin with one. */
+export const LATE_QUOTE = 16;
 
 export class Scanner {
   /** How many cells the record has. Only the first `capacity` of them are stored. */
@@ -74,6 +76,7 @@ export class Scanner {
         while (stops[byte] === 0) byte = bytes[++at];
         if (byte !== delimiter && byte !== LF) byte = bytes[(at = this.cellEnd(bytes, at))];
         to = at;
+        if (bytes[to - 1] === quote && to > from) this.flags |= LATE_QUOTE;
       }
       if (slot < last) {
         cells[slot] = from;
@@ -90,7 +93,7 @@ export class Scanner {
     }
     const count = (slot - base) / 2;
     const { edges } = this.syntax;
-    const placed = edges.length > 0 && slot <= last && this.flags === 0;
+    const placed = edges.length > 0 && slot <= last && (this.flags & ~LATE_QUOTE) === 0;
     return this.endRecord(
       bytes,
       at,
