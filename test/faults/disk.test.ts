@@ -81,6 +81,8 @@ describe('a crash while publishing', () => {
 });
 
 describe('under load', () => {
+  const HUGE = `note\n${`${'n'.repeat(999)}\n`.repeat(9000)}`;
+
   it('a burst is done file by file, and leaves little in Redis and no scratch', async () => {
     const service = await testService();
     const files = Array.from({ length: 40 }, (_, i) => `${i}.csv`);
@@ -115,20 +117,38 @@ describe('under load', () => {
     // A sweep takes an abandoned folder, and shows that the worker has had time to go on.
     const abandoned = join(dirname(scratchFolders(service)[0]), 'abandoned');
     mkdirSync(abandoned);
-    await until(() => !existsSync(abandoned));
-    expect(scratchFolders(service)).toHaveLength(2);
+    await until(() => scratchFolders(service).length === 2);
+    expect(existsSync(abandoned)).toBe(false);
     expect((await readBacklog(service.mill)).counts).toMatchObject({ running: 2, queued: 4 });
   });
 
   it('a huge file does not starve a small one', async () => {
     const service = await testService();
     const plan = planFaults(service, { at: 'task', match: '^huge.csv clean', action: 'dawdle' });
-    service.drop('huge.csv', `note\n${`${'n'.repeat(999)}\n`.repeat(9000)}`);
+    service.drop('huge.csv', HUGE);
     service.watch();
     service.work(['--part-bytes', '20000'], plan.env);
     await plan.struck();
     service.drop('small.csv', weatherTable(1));
     await service.reach('small.csv', 'done');
     expect(await service.status('huge.csv')).toMatchObject({ state: 'running', stage: 'clean' });
+  });
+
+  it('a backlog of small files does not starve a huge one, and lets in one at a time', async () => {
+    const service = await testService();
+    const plan = planFaults(service, { at: 'task', action: 'dawdle' });
+    for (let i = 0; i < 200; i++) service.drop(`${i}.csv`, weatherTable(i));
+    const huge = ['huge.csv', 'vast.csv'];
+    for (const file of huge) service.drop(file, HUGE);
+    service.watch();
+    await until(async () => (await service.mill.queues.of('detect').count()) === 202);
+    service.work(['--lock-seconds', '5'], plan.env);
+    const states = await until(async () => {
+      const now = await Promise.all(huge.map(async (file) => (await service.status(file))?.state));
+      expect(now).not.toEqual(['running', 'running']);
+      return now.includes('done') ? now : undefined;
+    });
+    expect(states).not.toEqual(['done', 'done']);
+    expect((await readBacklog(service.mill)).counts.queued).toBeGreaterThan(100);
   });
 });

@@ -3,6 +3,7 @@ import { mkdir, rm, statfs, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
   addLostJobs,
+  admitLargeFile,
   listDeferred,
   readRunningRuns,
   readStatuses,
@@ -54,6 +55,7 @@ async function resumeDeferred({ mill, scratchArea, log }: Workplace): Promise<vo
 export async function doChores(workplace: Workplace): Promise<void> {
   await workplace.mill.queues.limitEvents();
   await addLostJobs(workplace.mill);
+  await admitLargeFile(workplace.mill);
   await sweepScratch(workplace);
   await resumeDeferred(workplace);
 }

@@ -1,4 +1,5 @@
 export { readMembers, startHeartbeat, type Member } from './heartbeat.js';
+export { admitLargeFile } from './jobs/admit-large.js';
 export { JobFeed } from './jobs/job-feed.js';
 export type { Attempt, Verdict } from './jobs/lease.js';
 export { messageOf, type Log } from './log.js';

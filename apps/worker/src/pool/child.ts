@@ -3,6 +3,11 @@ import { OVER_MEMORY, type Leash, type Reply, type Request } from './messages.js
 
 const KEPT_STDERR_LENGTH = 8000;
 const OUTSIDE_SIGNALS = ['SIGKILL', 'SIGTERM', 'SIGINT', 'SIGHUP'];
+/**
+ * With a child on every core, the collector's helper threads only wait for each other, which took
+ * a third of a small file's CPU time.
+ */
+const THRIFTY_COLLECTOR = ['--single-threaded-gc', '--min-semi-space-size=16'];
 
 export interface Limits {
   jobSeconds: number;
@@ -35,7 +40,7 @@ export class Child {
   constructor(private readonly limits: Limits) {
     const leash: Leash = { parent: process.pid, mostBytes: limits.jobMegabytes * 2 ** 20 };
     this.process = fork(new URL('./worker-child.js', import.meta.url), [JSON.stringify(leash)], {
-      execArgv: [`--max-old-space-size=${limits.jobMegabytes}`],
+      execArgv: [...THRIFTY_COLLECTOR, `--max-old-space-size=${limits.jobMegabytes}`],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.process.stderr?.setEncoding('utf8').on('data', (text: string) => {

@@ -21,7 +21,7 @@ export class Sample {
   private readonly landmarks: { offset: number; window: TextWindow; start: number }[];
 
   constructor(
-    text: TextFile,
+    private readonly text: TextFile,
     landmarks: number[],
     private readonly settings: FileSettings,
   ) {
@@ -75,6 +75,7 @@ export class Sample {
 
   reader(syntax: Syntax, window = this.window, decoded?: number): RecordReader {
     const { maxColumns, maxRecordBytes } = this.settings;
-    return new RecordReader(window, syntax, maxColumns + 1, maxRecordBytes, decoded);
+    const mostCells = Math.min(maxColumns, this.text.size + 1);
+    return new RecordReader(window, syntax, mostCells + 1, maxRecordBytes, decoded);
   }
 }

@@ -34,6 +34,14 @@ function writeContent(path: string, content: Content): void {
   }
 }
 
+function removeDraft(path: string): void {
+  try {
+    fs.unlinkSync(path);
+  } catch {
+    // It was renamed or never made; whatever stays goes with the scratch folder.
+  }
+}
+
 export class Workspace {
   readonly settings: FileSettings;
   /** The results folder in the making. */
@@ -70,7 +78,7 @@ export class Workspace {
       writeContent(draft, content);
       this.keep(draft, name);
     } finally {
-      fs.rmSync(draft, { force: true });
+      removeDraft(draft);
     }
   }
 

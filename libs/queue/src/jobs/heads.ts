@@ -27,6 +27,7 @@ end
 
 local function headOf(stage)
   local queue = prefix .. stage .. ':'
+  if call('EXISTS', queue .. 'wait', queue .. 'delayed', queue .. 'prioritized') == 0 then return nil end
   if call('HEXISTS', queue .. 'meta', 'paused') == 1 then return nil end
   if call('LLEN', queue .. 'wait') > 0 then return 0 end
   local delayed = call('ZRANGE', queue .. 'delayed', 0, 0, 'WITHSCORES')[2]

@@ -3,7 +3,7 @@
 // their own, with which the feed shares a worker's time.
 import type { DueTasks } from '../status/step.js';
 
-const LARGE_BYTES = 8 << 20;
+export const LARGE_BYTES = 8 << 20;
 /** Priorities from here on are those of the large lane. */
 export const LARGE_LANE = 100;
 /** A rerun begins only when nothing else waits. */
