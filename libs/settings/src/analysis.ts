@@ -3,6 +3,13 @@ import { z } from 'zod';
 /** What is computed from the columns once they are read. */
 export const analysisSettings = {
   groupBy: z.array(z.string()).optional().describe('category columns to group the numeric ones by'),
+  together: z
+    .array(z.string())
+    .refine((names) => [2, 3].includes(names.length) && new Set(names).size === names.length, {
+      error: 'expected the names of two or three different columns',
+    })
+    .optional()
+    .describe('two or three columns whose combinations of values to count'),
   maxCorrelated: z.int().min(0).default(100).describe('numeric columns to correlate, at most'),
   window: z
     .union([z.int().transform(String), z.string()])

@@ -1,6 +1,8 @@
 import { columnsOf, stepOf } from '../flow/steps.js';
 import type { Task, TaskResult } from '../flow/task.js';
 import { isPlottable } from '../profile/table.js';
+import { ColumnInspector } from '../quality/column/inspect-column.js';
+import { inspectTable } from '../quality/table/inspect-table.js';
 import { loadProfile, saveFindings, type Findings } from '../store/findings.js';
 import { rowBuffer } from '../store/row-buffers.js';
 import { shareArray } from '../store/shared-array.js';
@@ -14,19 +16,30 @@ import { FIT_SAMPLE, fitSampleName, fitSampleOf } from './sample.js';
 export function analyzeStage(workspace: Workspace, task: Task): TaskResult {
   const table = loadProfile(workspace);
   const findings: Findings = { columns: {}, table: {} };
+  if (task.duties?.includes('quality'))
+    findings.table = inspectTable(workspace.folder, table, workspace.settings.together);
+  const inspector = new ColumnInspector(workspace.folder, table.rows);
   const buffer = rowBuffer(0, table.rows);
   const analyzer = new ColumnAnalyzer(table.rows, plotPoints(table.columns.length), (rows) =>
     readSourceLinesAt(workspace.folder, rows),
   );
   for (const index of columnsOf(task)) {
     const column = table.columns[index];
-    if (!isPlottable(column)) continue;
-    findings.columns[index] = analyzer.analyze(readValues(workspace.folder, column, buffer));
-    if (column.type === 'datetime') continue;
+    if (!isPlottable(column)) {
+      findings.columns[index] = inspector.texts(column);
+      continue;
+    }
+    const values = readValues(workspace.folder, column, buffer);
+    const found = analyzer.analyze(values);
     const { sorted } = analyzer;
-    findings.columns[index].logMoments = sorted[0] > 0 ? logMomentsOf(sorted) : null;
-    if (sorted.length > FIT_SAMPLE)
-      shareArray(workspace, fitSampleName(index), fitSampleOf(sorted));
+    if (column.type !== 'datetime') {
+      found.logMoments = sorted[0] > 0 ? logMomentsOf(sorted) : null;
+      if (sorted.length > FIT_SAMPLE)
+        shareArray(workspace, fitSampleName(index), fitSampleOf(sorted));
+    }
+    // Last, as it may write over the row buffers.
+    const quality = inspector.numbers(column, values, sorted, found.stats?.distinct ?? 0);
+    findings.columns[index] = { ...found, ...quality };
   }
   saveFindings(workspace, task, findings);
   return { next: stepOf('model', table, workspace.settings) };

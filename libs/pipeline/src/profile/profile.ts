@@ -1,7 +1,7 @@
 // profile.json: the table as read, with what each later stage found.
 import type { ColumnAnalysis } from './analysis.js';
 import type { ColumnModels, TableModels } from './models.js';
-import type { ColumnQuality, TableQuality } from './quality.js';
+import type { Characters, ColumnQuality, TableQuality } from './quality.js';
 import type { Table, TableColumn } from './table.js';
 
 export interface ColumnProfile extends TableColumn, ColumnAnalysis, ColumnModels {
@@ -10,6 +10,8 @@ export interface ColumnProfile extends TableColumn, ColumnAnalysis, ColumnModels
 
 export interface Profile extends Table, TableModels {
   quality?: TableQuality;
+  /** Non-ASCII and control characters in the names and in the values of all text columns. */
+  characters?: Characters;
   /** Cell text has been replaced by stand-ins, which mean nothing in another profile. */
   redacted?: true;
   columns: ColumnProfile[];

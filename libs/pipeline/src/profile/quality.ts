@@ -44,10 +44,10 @@ export interface ColumnQuality {
   /** Valid cells with an odd format, or a rarer spelling of another value. */
   oddCells: number;
   distinct: number;
-  /** False if `distinct` is an estimate. The counts of listed values are exact even then. */
+  /** False if there were so many texts that they were told apart by fingerprints, which may clash. */
   exact: boolean;
-  /** No value occurs twice; null if there are too many values to tell. */
-  unique: boolean | null;
+  /** No value occurs twice. */
+  unique: boolean;
   role: ColumnRole | null;
   /** Commonest first. Unless `complete`, only the first few, and only values that repeat. */
   commonest: ValueCount[];
@@ -59,6 +59,10 @@ export interface ColumnQuality {
   formats?: TextFormats;
   /** Of a text column: sets of values that differ only in case or spacing, commonest first. */
   spellings?: { sets: number; examples: ValueCount[][] };
+  /** Of a text column, the suspicious first: its non-ASCII and control characters. */
+  characters?: Characters;
+  /** Of a column of dates or times, as strftime formats. */
+  dateFormats?: Variants;
 }
 
 export interface DuplicateRows {
@@ -67,12 +71,20 @@ export interface DuplicateRows {
   examples: { line: number; firstLine: number }[];
 }
 
+export type CharacterKind = 'control' | 'replacement' | 'invisible' | 'space' | 'letter' | 'other';
+
 export interface CharacterCount extends Tally {
   /** Such as `U+00A0`. */
   codePoint: string;
-  kind: 'control' | 'invisible' | 'space' | 'replacement' | 'letter' | 'other';
+  kind: CharacterKind;
   /** The column of the first example. */
   column: string;
+}
+
+export interface Characters {
+  counts: CharacterCount[];
+  /** Occurrences that a long list leaves out. */
+  others: number;
 }
 
 /** The value in the column `from` nearly always tells that in `to`. */
@@ -95,8 +107,6 @@ export interface Combinations {
 
 export interface TableQuality {
   duplicateRows: DuplicateRows;
-  /** Non-ASCII and control characters in the values of text columns. */
-  characters: { distinct: number; counts: CharacterCount[] };
   dependencies: Dependency[];
   /** Of the columns named by the setting `together`. */
   together?: Combinations;

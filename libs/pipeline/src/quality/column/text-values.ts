@@ -1,0 +1,64 @@
+// The values of a scanned column: how often each occurs, and which differ only in case or spacing.
+import { FingerprintSet } from '../fingerprints.js';
+import type { Entries } from './entries.js';
+import type { Oddities } from './formats.js';
+import { Ranking } from './ranking.js';
+import { caseOfStyle, NO_VALUE, shapeOfStyle, type TextScan } from './text-scan.js';
+
+export const MOST_COMPLETE_TEXTS = 256;
+const LISTED = 12;
+const MOST_SPELLING_SETS = 100_000;
+
+/** A value is known by its first entry. */
+export interface TextValues {
+  /** By entry: the cells with its value, or 0 if it is not the first with it. */
+  counts: Int32Array;
+  ranking: Ranking;
+  /** Values that are spellings of one another, each set commonest first, the largest sets first. */
+  spellings: number[][];
+}
+
+function count(scan: TextScan, entries: Entries): Pick<TextValues, 'counts' | 'spellings'> {
+  const { styles } = scan;
+  const counts = scan.spare.fill(0);
+  const seen = new FingerprintSet(scan.prints, styles);
+  const sets = new Map<number, number[]>();
+  for (let entry = 0; entry < counts.length; entry++) {
+    if (styles[entry] === NO_VALUE) continue;
+    const first = seen.add(entry);
+    // A dictionary's entries are known to differ, whatever their fingerprints say.
+    counts[entries.dictionary ? entry : first] += entries.weightOf(entry);
+    if (first !== entry || seen.kin === entry) continue;
+    const set = sets.get(seen.kin);
+    if (set) set.push(entry);
+    else if (sets.size < MOST_SPELLING_SETS) sets.set(seen.kin, [seen.kin, entry]);
+  }
+  const spellings = [...sets.values()].map((set) => set.sort((a, b) => counts[b] - counts[a]));
+  return { counts, spellings: spellings.sort(([a], [b]) => counts[b] - counts[a]) };
+}
+
+export function textValuesOf(scan: TextScan, entries: Entries): TextValues {
+  const { counts, spellings } = count(scan, entries);
+  const ranking = new Ranking(MOST_COMPLETE_TEXTS, LISTED);
+  for (let entry = 0; entry < counts.length; entry++) {
+    if (counts[entry] > 0) ranking.offer(entry, counts[entry]);
+  }
+  return { counts, ranking, spellings };
+}
+
+/** The cells with an odd shape or case, or a rarer spelling, each counted once. */
+export function countOddCells({ styles }: TextScan, values: TextValues, odd: Oddities): number {
+  const { counts, spellings } = values;
+  const isOdd = (entry: number): boolean =>
+    odd.shapes.has(shapeOfStyle(styles[entry])) || odd.cases.has(caseOfStyle(styles[entry]));
+  let cells = 0;
+  for (const set of spellings) {
+    // Where the format already tells which spelling is wrong, the commonest other one is right.
+    for (const entry of set.filter((one) => !isOdd(one)).slice(1)) cells += counts[entry];
+  }
+  if (odd.shapes.size + odd.cases.size === 0) return cells;
+  for (let entry = 0; entry < counts.length; entry++) {
+    if (counts[entry] > 0 && isOdd(entry)) cells += counts[entry];
+  }
+  return cells;
+}
