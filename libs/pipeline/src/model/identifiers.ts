@@ -19,10 +19,14 @@ function countsBy(step: number, values: Float64Array, count: number): boolean {
   return count > LEAST_STEPS && allowed >= 0;
 }
 
+export function isIdentifierName(name: string): boolean {
+  return ID_WORDS.test(name) || CAMEL_CASE_ID.test(name);
+}
+
 /** What a column is, if it is no measurement. */
 export function identifierKind(column: TableColumn, values: Float64Array): string | null {
   if (column.type !== 'integer' || column.unit !== null) return null;
-  if (ID_WORDS.test(column.name) || CAMEL_CASE_ID.test(column.name)) return 'an identifier';
+  if (isIdentifierName(column.name)) return 'an identifier';
   const counts = countsBy(1, values, column.count) || countsBy(-1, values, column.count);
   return counts ? 'a row counter' : null;
 }

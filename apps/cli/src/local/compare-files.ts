@@ -1,0 +1,61 @@
+import { basename } from 'node:path';
+import { Cores, loadComparing, type Drift } from '@csvmill/pipeline';
+import { checkSettings, settingsFor } from '@csvmill/settings';
+import type { FileSettings, Settings, SettingsInput } from '@csvmill/settings';
+import { driftText } from '../terminal/drift-text.js';
+import { reportFailure } from './failure.js';
+import { sizeOf } from './list-inputs.js';
+
+export interface CompareFlags {
+  json?: boolean;
+  failOnDrift?: boolean;
+}
+
+type Paths = [old: string, now: string];
+
+/** `onRead` is told of each path as its reading begins. */
+async function compare(
+  paths: Paths,
+  settings: Settings,
+  onRead?: (path: string) => void,
+): Promise<Drift> {
+  const { compareSketches, sketchPath } = await loadComparing();
+  const settingsOf = (path: string): FileSettings =>
+    settingsFor(settings, basename(path, '.results'));
+  const cores = new Cores(settings.jobs);
+  cores.expect(paths.map(sizeOf));
+  try {
+    const sketches = [];
+    for (const path of paths) {
+      onRead?.(path);
+      sketches.push(await sketchPath(path, settingsOf(path), cores));
+    }
+    return compareSketches(sketches[0], sketches[1], settingsOf(paths[1]));
+  } finally {
+    await cores.close();
+  }
+}
+
+/** What changed between two files or results folders. Throws an `InputError` for a bad one. */
+export async function compareFiles(
+  old: string,
+  now: string,
+  options: SettingsInput = {},
+): Promise<Drift> {
+  return compare([old, now], checkSettings(options));
+}
+
+export async function printComparison(
+  paths: Paths,
+  settings: Settings,
+  { json, failOnDrift }: CompareFlags,
+): Promise<void> {
+  let reading = paths[0];
+  try {
+    const drift = await compare(paths, settings, (path) => (reading = path));
+    console.log(json ? JSON.stringify(drift, null, 2) : driftText(paths, drift));
+    if (failOnDrift && drift.drifted.length > 0) process.exitCode = 1;
+  } catch (error) {
+    reportFailure(reading, error);
+  }
+}

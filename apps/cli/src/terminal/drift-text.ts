@@ -1,0 +1,23 @@
+// What `compare` prints.
+import { CHANGE_NAMES, counted, notComparedSets, oneLine, type Drift } from '@csvmill/pipeline';
+import { withSentences } from './text-table.js';
+
+const MOST_NAMED = 8;
+
+function named(columns: string[]): string {
+  const more = columns.length - MOST_NAMED;
+  return columns.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+export function driftText([old, now]: [string, string], drift: Drift): string {
+  const { changes, drifted } = drift;
+  const sides = `${old} (${counted(drift.old.rows, 'row')}) → ${now} (${counted(drift.new.rows, 'row')})`;
+  const verdict = drifted.length > 0 ? `drift in ${counted(drifted.length, 'column')}` : 'no drift';
+  const table = withSentences(
+    changes.map(({ column, kind, message }) => [column, CHANGE_NAMES[kind], message]),
+  );
+  const sets = notComparedSets(drift).map(([reason, columns]) => `${named(columns)} (${reason})`);
+  const notes = [...drift.notes, ...(sets.length > 0 ? [`Values not compared: ${sets.join('; ')}.`] : [])];
+  const blocks = [oneLine(`${sides}: ${verdict}`), table, notes.map(oneLine).join('\n')];
+  return blocks.filter(Boolean).join('\n\n');
+}

@@ -1,0 +1,31 @@
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { FileSettings } from '@csvmill/settings';
+import type { Cores } from '../local/cores.js';
+import { sketchFile, sketchResults } from './sketch/sketch-delivery.js';
+import type { Sketch } from './sketch/sketch.js';
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Reading it as a file will say what is wrong.
+    return false;
+  }
+}
+
+/** The sketch of a results folder, or of a file, which is read by way of the temporary folder. */
+export async function sketchPath(
+  path: string,
+  settings: FileSettings,
+  cores: Cores,
+): Promise<Sketch> {
+  if (isFolder(path)) return sketchResults(path);
+  const folder = mkdtempSync(join(tmpdir(), 'csvmill-'));
+  try {
+    return await sketchFile({ input: path, scratch: join(folder, 'columns'), settings }, cores);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

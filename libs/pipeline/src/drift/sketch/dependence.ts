@@ -1,0 +1,64 @@
+// Tests assume independent rows, and a series has far fewer of those than it has rows. Blocking
+// (Flyvbjerg and Petersen) tells how many: average neighbours in pairs, again and again, until the
+// averages no longer resemble their neighbours. Unlike a figure from the lag-1 autocorrelation, this
+// sees a slow wander under noise, and lets a season that repeats many times cancel out.
+import type { Dependence } from './sketch.js';
+
+export const INDEPENDENT: Dependence = { factor: 1, freedom: 1e6 };
+
+const LEAST_BLOCKS = 6;
+/** Averages count as independent unless their correlation is so many standard errors above none. */
+const TELLING = 2.5;
+const MOST_CORRELATION = 0.9;
+
+interface Level {
+  blocks: number;
+  variance: number;
+  /** Between neighbouring blocks, less the bias that centring brings. */
+  correlation: number;
+}
+
+function levelOf(means: Float64Array, blocks: number): Level {
+  let mean = 0;
+  for (let i = 0; i < blocks; i++) mean += means[i];
+  mean /= blocks;
+  let squares = 0;
+  let products = 0;
+  for (let i = 0, before = 0; i < blocks; i++) {
+    const deviation = means[i] - mean;
+    squares += deviation * deviation;
+    products += deviation * before;
+    before = deviation;
+  }
+  const variance = squares / (blocks - 1);
+  // Scores are about 1 in size, so less than this is rounding.
+  if (variance < 1e-18) return { blocks, variance: 0, correlation: 0 };
+  const plain = products / squares;
+  return { blocks, variance, correlation: plain + (1 + 3 * Math.max(0, plain)) / blocks };
+}
+
+/** The dependence among scores in row order, which are overwritten. */
+export function dependenceOf(scores: Float64Array): Dependence {
+  const levels: Level[] = [];
+  for (let blocks = scores.length; blocks >= LEAST_BLOCKS;) {
+    levels.push(levelOf(scores, blocks));
+    blocks >>>= 1;
+    for (let i = 0; i < blocks; i++) scores[i] = (scores[2 * i] + scores[2 * i + 1]) / 2;
+  }
+  if (!levels[0]?.variance) return INDEPENDENT;
+  const lastTelling = levels.findLastIndex(
+    ({ correlation, blocks }) => correlation * Math.sqrt(blocks) > TELLING,
+  );
+  const depth = Math.min(lastTelling + 1, levels.length - 1);
+  const { blocks, variance, correlation } = levels[depth];
+  // What correlation is left is taken to fade geometrically.
+  const left = Math.min(MOST_CORRELATION, Math.max(0, correlation));
+  const factor = ((2 ** depth * variance) / levels[0].variance) * ((1 + left) / (1 - left));
+  if (factor <= 1) return INDEPENDENT;
+  const freedom = depth === 0 ? INDEPENDENT.freedom : blocks - 1;
+  return { factor: Math.min(factor, scores.length), freedom };
+}
+
+export function greaterOf(a: Dependence, b: Dependence): Dependence {
+  return a.factor >= b.factor ? a : b;
+}
