@@ -7,6 +7,7 @@ import type { FileStatus } from '@csvmill/queue';
 import { csvmill } from '../support/command.js';
 import { contentsOf } from '../support/folder.js';
 import { scratchFolders, type Service } from '../support/service.js';
+import { withoutDrift } from '../support/without-drift.js';
 import type { Expected } from './writer.js';
 
 const PATIENCE_SECONDS = 60;
@@ -47,7 +48,9 @@ export async function audit(service: Service, expected: Expected) {
     const results = existsSync(folder) ? contentsOf(folder) : {};
     if (!results[PROFILE_FILE]) found.lost.push(file);
     else if (JSON.parse(results[PROFILE_FILE]).source.sha256 !== digest) found.stale.push(file);
-    else if (!isDeepStrictEqual(results, contentsOf(destinationOf(reference, file)))) {
+    else if (
+      !isDeepStrictEqual(...withoutDrift(results, contentsOf(destinationOf(reference, file))))
+    ) {
       found.mixed.push(file);
     }
   }

@@ -7,6 +7,7 @@ import { expect, onTestFinished } from 'vitest';
 import { csvmill } from './command.js';
 import { contentsOf } from './folder.js';
 import { startRedis, type RedisOptions } from './redis.js';
+import { withoutDrift } from './without-drift.js';
 import { openService, QUICK, scratchFolders, until, type Service } from './service.js';
 
 /** A service with a Redis of its own. Both end with the test, whose failure prints their logs. */
@@ -36,7 +37,11 @@ export async function expectSameAsRun(service: Service, files: string[]) {
   rmSync(reference, { recursive: true, force: true });
   await csvmill(['run', service.inbox, '--out', reference]);
   for (const file of files) {
-    expect(resultsOf(service, file), file).toEqual(contentsOf(destinationOf(reference, file)));
+    const [results, wanted] = withoutDrift(
+      resultsOf(service, file),
+      contentsOf(destinationOf(reference, file)),
+    );
+    expect(results, file).toEqual(wanted);
   }
 }
 

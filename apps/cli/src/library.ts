@@ -7,3 +7,5 @@ export { UsageError, type SettingsInput } from '@csvmill/settings';
 export type { Failure, FileStatus, Log } from '@csvmill/queue';
 export { startWatcher, startWorker } from './service/embed.js';
 export type { Embedded, WatcherOptions, WorkerOptions } from './service/embed.js';
+export { compareFiles } from './local/compare-files.js';
+export type { Change, Drift } from '@csvmill/pipeline';

@@ -2,6 +2,7 @@
 // Each command's file declares its flags and imports the code that does the work only when it runs.
 import { UsageError } from '@csvmill/settings';
 import { Command, CommanderError } from 'commander';
+import { addCompareCommand } from './commands/compare.js';
 import { addDashboardCommand } from './commands/dashboard.js';
 import { addHealthCommand } from './commands/health.js';
 import { addInspectCommand } from './commands/inspect.js';
@@ -19,6 +20,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addRunCommand,
   addInspectCommand,
   addReadCommand,
+  addCompareCommand,
   addStartCommand,
   addWatchCommand,
   addWorkCommand,

@@ -1,6 +1,6 @@
 // Every figure is read from Redis when Prometheus asks, so any dashboard process gives the same
 // ones, and a restart loses none. No label names a file.
-import { DURATION_BUCKETS, readCounters, type Counters } from '@csvmill/queue';
+import { countDrifted, DURATION_BUCKETS, readCounters, type Counters } from '@csvmill/queue';
 import type { FastifyInstance } from 'fastify';
 import type { Overview } from './api/shapes.js';
 import type { DashboardOptions } from './context.js';
@@ -54,6 +54,7 @@ function totalsOf(counters: Counters): string[][] {
   return [
     metric('counter', 'runs_total', 'Runs that ended.', labelled('outcome', { done, failed })),
     metric('counter', 'failures_total', 'Failed runs by error code.', labelled('code', failures)),
+    metric('counter', 'drifted_total', 'Deliveries in which a column drifted.', counters.drifted),
     metric('counter', 'processed_rows_total', 'Rows of the runs that ended done.', rows),
     metric('counter', 'processed_bytes_total', 'Input bytes of the runs that ended done.', bytes),
     metric('histogram', 'stage_duration_seconds', 'Duration of jobs.', durationsOf(counters)),
@@ -70,6 +71,8 @@ export function addMetrics(
     const metrics = [metric('gauge', 'redis_up', 'Whether Redis answers.', Number(isUp))];
     if (isUp) {
       metrics.push(...gaugesOf(await readOverview(options)));
+      const drifted = await countDrifted(options.mill);
+      metrics.push(metric('gauge', 'drifted_files', 'Done files with a drifted column.', drifted));
       metrics.push(...totalsOf(await readCounters(options.mill)));
     }
     reply.type('text/plain; version=0.0.4; charset=utf-8');

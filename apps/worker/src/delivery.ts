@@ -19,12 +19,20 @@ export interface Delivery {
 }
 
 function summaryOf(run: RunSummary): Summary {
-  const { rows, columns, repairedRows, rejectedRows } = run;
-  let bytes = 0;
+  const { rows, columns, repairedRows, rejectedRows, drift } = run;
+  let bytes = drift ? Buffer.byteLength(JSON.stringify(drift)) : 0;
   const warnings = run.warnings.filter(
     (warning) => (bytes += Buffer.byteLength(JSON.stringify(warning))) <= WARNING_BYTES,
   );
-  return { rows, columns, repairedRows, rejectedRows, warnings, warningCount: run.warnings.length };
+  return {
+    rows,
+    columns,
+    repairedRows,
+    rejectedRows,
+    warnings,
+    warningCount: run.warnings.length,
+    drift,
+  };
 }
 
 export function prepareDelivery(

@@ -58,7 +58,13 @@ async function succeed(
   if (!ended) return OVER;
   const { results, summary } = performed.outcome;
   const report = join(settings.out, results, REPORT_FILE);
-  const details = { file, rows: summary.rows, warnings: summary.warningCount, report };
+  const details = {
+    file,
+    rows: summary.rows,
+    warnings: summary.warningCount,
+    drifted: summary.drift?.driftedCount,
+    report,
+  };
   log.info(details, performed.unchanged ? 'unchanged; its results stand' : 'done');
   void tellEnd(workplace, file);
   return OVER;

@@ -4,6 +4,7 @@ import { discardScratch, keyOf, readReceipt, writeReceipt, type Task } from '@cs
 import type { Attempt, Claim, Outcome } from '@csvmill/queue';
 import { checkUnchanged, openCharter, readCharter } from './charter.js';
 import { deliver, findDelivery, prepareDelivery } from './delivery.js';
+import { precedentsOf } from './precedents.js';
 import { reuseResults } from './reuse.js';
 import type { Workplace } from './workplace.js';
 
@@ -48,7 +49,14 @@ async function performLater(workplace: Workplace, assignment: Assignment): Promi
   let delivery = findDelivery(scratch);
   if (!delivery) {
     const run = { input: join(inbox, job.file), scratch, settings: charter.settings, shared: true };
-    const { next, summary } = await workplace.pool.run({ run, task: job.task }, signal);
+    const precedents =
+      job.task.stage === 'report'
+        ? await precedentsOf(workplace, job.file, run.settings)
+        : undefined;
+    const { next, summary } = await workplace.pool.run(
+      { run: { ...run, precedents }, task: job.task },
+      signal,
+    );
     if (!summary) return { next };
     const source = { file: job.file, identity: claim.identity, sha256: claim.sha256 ?? '' };
     delivery = prepareDelivery(scratch, { ...charter, ...source }, summary);

@@ -25,3 +25,8 @@ export type * from './profile/inspection.js';
 export { formatOf, oneLine, shortened } from './texts/column-format.js';
 export { shownHistogram } from './texts/shown-histogram.js';
 export { counted, formatBytes, formatCount, formatNumber } from './texts/numbers.js';
+export type * from './profile/drift.js';
+export type * from './drift/precedents.js';
+export { earlierFiles } from './drift/earlier-files.js';
+export { loadComparing } from './drift/load-comparing.js';
+export { CHANGE_NAMES, notComparedSets } from './texts/drift-words.js';

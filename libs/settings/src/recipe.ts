@@ -2,6 +2,7 @@
 // as `<version>/<reading>/<analysis>/<report>`, the last three being digests of settings.
 import { createHash } from 'node:crypto';
 import { analysisSettings } from './analysis.js';
+import { driftSettings } from './drift.js';
 import { reportSettings } from './report.js';
 import { fileSettings, type FileSettings, type Settings } from './schema.js';
 
@@ -22,7 +23,11 @@ function digestOf(entries: [string, unknown][]): string {
 export function recipeOf(settings: FileSettings, version: string): string {
   const shaping = Object.entries(settings).filter(([name]) => name !== 'partBytes');
   const groupOf = (name: string): RecipeChange =>
-    name in reportSettings ? 'report' : name in analysisSettings ? 'analysis' : 'reading';
+    name in reportSettings || name in driftSettings
+      ? 'report'
+      : name in analysisSettings
+        ? 'analysis'
+        : 'reading';
   const digests = ['reading', 'analysis', 'report'].map((group) =>
     digestOf(shaping.filter(([name]) => groupOf(name) === group)),
   );

@@ -1,13 +1,19 @@
 import { z } from 'zod';
 import { analysisSettings } from './analysis.js';
 import { dashboardSettings, webhookSettings } from './dashboard.js';
+import { driftSettings } from './drift.js';
 import { readingSettings } from './reading.js';
 import { logSettings, watcherSettings, workerSettings } from './roles.js';
 import { reportSettings } from './report.js';
 import { serviceSettings } from './service.js';
 
 /** Settings that shape one file's results, and so may differ by file pattern. */
-export const fileSettings = { ...readingSettings, ...analysisSettings, ...reportSettings };
+export const fileSettings = {
+  ...readingSettings,
+  ...analysisSettings,
+  ...reportSettings,
+  ...driftSettings,
+};
 
 type Overrides<Shape extends z.ZodRawShape> = {
   [Key in keyof Shape]: z.ZodOptional<z.ZodType<z.output<Shape[Key]>, z.input<Shape[Key]>>>;

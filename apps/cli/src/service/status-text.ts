@@ -31,9 +31,18 @@ function detailOf({ state, stage, progress, summary, error, results }: FileStatu
   if (error) return `${error.code}${error.line ? `, line ${error.line}` : ''}: ${error.message}`;
   if (!summary) return '';
   const parts = [counted(summary.rows, 'row'), counted(summary.columns, 'column')];
+  if (summary.drift?.driftedCount) parts.push(`${summary.drift.driftedCount} drifted`);
   if (summary.rejectedRows > 0) parts.push(counted(summary.rejectedRows, 'rejected row'));
   if (summary.warningCount > 0) parts.push(counted(summary.warningCount, 'warning'));
   return parts.join(', ');
+}
+
+function driftOf({ summary }: FileStatus): string | undefined {
+  if (!summary?.drift) return undefined;
+  const { against, old, drifted, driftedCount } = summary.drift;
+  const more = driftedCount > drifted.length ? [`${driftedCount - drifted.length} more`] : [];
+  const since = against === 'feed' ? old : 'the file that it replaced';
+  return `${[...drifted, ...more].join(', ') || 'none'} (since ${since})`;
 }
 
 export function align(rows: string[][]): string[] {
@@ -79,6 +88,7 @@ export function statusSheet(record: FileStatus, out: string): string {
     ['state', `${record.state} for ${ageOf(record.since)}`],
     [error ? 'error' : 'detail', detailOf(record)],
     ['remedy', error?.remedy],
+    ['drift', driftOf(record)],
     ['report', results && join(out, results, REPORT_FILE)],
     ['sha256', sha256],
     ['time', times.join(', ')],

@@ -17,7 +17,10 @@ export function driftText([old, now]: [string, string], drift: Drift): string {
     changes.map(({ column, kind, message }) => [column, CHANGE_NAMES[kind], message]),
   );
   const sets = notComparedSets(drift).map(([reason, columns]) => `${named(columns)} (${reason})`);
-  const notes = [...drift.notes, ...(sets.length > 0 ? [`Values not compared: ${sets.join('; ')}.`] : [])];
+  const notes = [
+    ...drift.notes,
+    ...(sets.length > 0 ? [`Values not compared: ${sets.join('; ')}.`] : []),
+  ];
   const blocks = [oneLine(`${sides}: ${verdict}`), table, notes.map(oneLine).join('\n')];
   return blocks.filter(Boolean).join('\n\n');
 }

@@ -24,3 +24,11 @@ export function textTable(header: string[], rows: string[][], right: string[] = 
   };
   return cells.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd()).join('\n');
 }
+
+/** Aligned cells without a header, each row ending in a sentence that is not cut. */
+export function withSentences(rows: string[][]): string {
+  if (rows.length === 0) return '';
+  const [first, ...rest] = rows.map((row) => [...row.slice(0, -1), '.']);
+  const leads = textTable(first, rest).split('\n');
+  return leads.map((lead, at) => lead.slice(0, -1) + oneLine(rows[at].at(-1) ?? '')).join('\n');
+}

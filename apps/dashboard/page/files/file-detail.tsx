@@ -6,6 +6,7 @@ import { Dialog } from '../dialog.js';
 import { count, moment, size, took } from '../format.js';
 import { useLive } from '../server.js';
 import { DownloadList } from './downloads.js';
+import { Drift } from './drift.js';
 import { Gist } from './file-table.js';
 import { FromSelect } from './from-select.js';
 import { queryOf } from './location.js';
@@ -157,6 +158,7 @@ export function FileDetail(props: { file: string; onClose: () => void }): JSX.El
           <Trouble file={file} />
           <Toolbar file={file} />
           <Facts file={file} />
+          <Drift file={file} />
           <Warnings file={file} />
           <Timings file={file} />
           <EarlierRuns file={file} />

@@ -21,6 +21,7 @@ export function Gist({ file }: { file: FileView }): JSX.Element {
   if (error) return <span title={error.message}>{error.message}</span>;
   const doubts = [
     outdated && 'outdated',
+    summary?.drift?.driftedCount && `${count(summary.drift.driftedCount)} drifted`,
     summary?.warningCount && counted(summary.warningCount, 'warning'),
     summary?.rejectedRows && counted(summary.rejectedRows, 'rejected row'),
   ].filter(Boolean);

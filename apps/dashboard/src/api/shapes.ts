@@ -73,6 +73,14 @@ export const fileSchema = z.object({
       rejectedRows: z.int(),
       warnings: z.array(warning).describe('the first few'),
       warningCount: z.int(),
+      drift: z
+        .object({
+          against: z.enum(['replaced', 'feed']),
+          old: z.string().describe('the name of the earlier delivery'),
+          drifted: z.array(z.string()).describe('the first few columns'),
+          driftedCount: z.int(),
+        })
+        .optional(),
     })
     .nullable(),
   since: time,

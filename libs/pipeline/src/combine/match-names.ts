@@ -42,6 +42,8 @@ export function columnKeys(tables: Named[][]): string[][] {
     for (const key of columns.map(keyOf)) (seen.has(key) ? ambiguous : seen).add(key);
   }
   return tables.map((columns) =>
-    columns.map((column) => (ambiguous.has(keyOf(column)) ? `=${column.name}` : `~${keyOf(column)}`)),
+    columns.map((column) =>
+      ambiguous.has(keyOf(column)) ? `=${column.name}` : `~${keyOf(column)}`,
+    ),
   );
 }

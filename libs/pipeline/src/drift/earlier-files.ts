@@ -31,14 +31,19 @@ async function entriesOf({ inbox, out }: Places, below: string): Promise<Map<str
       const input = isResults ? name.slice(0, -RESULTS_SUFFIX.length) : name;
       if (isResults || !entry.isDirectory()) {
         if (isInputName(input) && (isResults || root === inbox)) entries.set(input, false);
-      } else if (isInputFolderName(name) && join(root, below, name) !== out) entries.set(name, true);
+      } else if (isInputFolderName(name) && join(root, below, name) !== out)
+        entries.set(name, true);
     }
   }
   return entries;
 }
 
 /** Backwards from a path, given by its parts below a folder; without parts, from the folder's end. */
-async function* walkBack(places: Places, below: string, [bound, ...rest]: string[]): AsyncGenerator<string> {
+async function* walkBack(
+  places: Places,
+  below: string,
+  [bound, ...rest]: string[],
+): AsyncGenerator<string> {
   const pathOf = (name: string): string => (below ? `${below}/${name}` : name);
   if (rest.length > 0) yield* walkBack(places, pathOf(bound), rest);
   const limit = bound && naturalKey(bound);

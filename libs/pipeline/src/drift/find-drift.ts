@@ -88,7 +88,10 @@ export async function findDrift(
   precedents: Precedents,
 ): Promise<{ drift: Drift; summary: DriftSummary } | undefined> {
   if (!existsSync(workspace.scratchPath(`${BASELINE_NOTE}.json`))) {
-    workspace.writeNote(BASELINE_NOTE, (await chooseBaseline(workspace, table, precedents)) ?? null);
+    workspace.writeNote(
+      BASELINE_NOTE,
+      (await chooseBaseline(workspace, table, precedents)) ?? null,
+    );
   }
   const baseline = workspace.readNote<Baseline | null>(BASELINE_NOTE);
   if (!baseline) return undefined;

@@ -24,7 +24,10 @@ function grainOf(values: number[]): number {
   return [1, 0.5, 0.1, 0.01].find(fits) ?? 0;
 }
 
-function binsOf(numbers: Both<NumberSketch>, { type }: ColumnSketch): Pick<Bins, 'scale' | 'edges'> {
+function binsOf(
+  numbers: Both<NumberSketch>,
+  { type }: ColumnSketch,
+): Pick<Bins, 'scale' | 'edges'> {
   const low = Math.min(...both(numbers, (sketch) => quantileOf(sketch, TAIL)));
   const high = Math.max(...both(numbers, (sketch) => quantileOf(sketch, 1 - TAIL)));
   const fewest = Math.min(...both(numbers, ({ counts }) => sumOf(counts)));

@@ -2,6 +2,7 @@
 // Every task of a step returns the same next step, so whoever finishes last can start it.
 // The first step is `FIRST_STEP`; the last one returns no tasks and a summary.
 import type { FileSettings } from '@csvmill/settings';
+import type { DriftSummary, Precedents } from '../drift/precedents.js';
 import type { Warning } from '../profile/table.js';
 import type { Lineage } from '../resume/lineage.js';
 
@@ -31,6 +32,8 @@ export interface Run {
   settings: FileSettings;
   /** Tasks may be repeated or outlive their run, and the input may change at any time. */
   shared: boolean;
+  /** For `report`: where to look for an earlier delivery to compare with. */
+  precedents?: Precedents;
 }
 
 export interface RunSummary {
@@ -41,6 +44,7 @@ export interface RunSummary {
   repairedRows: number;
   rejectedRows: number;
   warnings: Warning[];
+  drift?: DriftSummary;
   /** Of a shared run: lets a later one reuse these results. */
   lineage?: Lineage;
 }

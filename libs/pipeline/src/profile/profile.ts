@@ -1,5 +1,6 @@
 // profile.json: the table as read, with what each later stage found.
 import type { ColumnAnalysis } from './analysis.js';
+import type { Drift } from './drift.js';
 import type { ColumnModels, TableModels } from './models.js';
 import type { Characters, ColumnQuality, TableQuality } from './quality.js';
 import type { Table, TableColumn } from './table.js';
@@ -14,5 +15,7 @@ export interface Profile extends Table, TableModels {
   characters?: Characters;
   /** Cell text has been replaced by stand-ins, which mean nothing in another profile. */
   redacted?: true;
+  /** Only from the service, and only if there was an earlier delivery. */
+  drift?: Drift;
   columns: ColumnProfile[];
 }

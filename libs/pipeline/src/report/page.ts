@@ -4,6 +4,7 @@ import { html, type Html } from './html.js';
 import type { Report, Section } from './report.js';
 import { attentionSection } from './sections/attention.js';
 import { columnDetailsSection } from './sections/column-details.js';
+import { driftSection } from './sections/drift.js';
 import { findingsSection } from './sections/findings.js';
 import { firstRowsSection } from './sections/first-rows.js';
 import { masthead } from './sections/masthead.js';
@@ -16,6 +17,7 @@ import { PAGE_STYLE } from './styles/page-style.js';
 
 const SECTIONS: ((report: Report) => Section | null)[] = [
   attentionSection,
+  driftSection,
   findingsSection,
   overviewSection,
   firstRowsSection,

@@ -8,8 +8,13 @@ import { reportPage } from './page.js';
 import { appendProfileJson } from './profile-json.js';
 import { reportOn } from './report.js';
 
-export function reportStage(workspace: Workspace): TaskResult {
+export async function reportStage(workspace: Workspace): Promise<TaskResult> {
   const profile = loadProfile(workspace, ['analyze', 'model']);
+  const { precedents } = workspace.run;
+  const compared =
+    precedents &&
+    (await (await import('../drift/find-drift.js')).findDrift(workspace, profile, precedents));
+  if (compared) profile.drift = compared.drift;
   const scriptPath = `${layoutOf(profile).analysis}/${COMPREHENSIVE_SCRIPT}`;
   workspace.writeResult(PROFILE_FILE, (append) => appendProfileJson(profile, append));
   workspace.writeResult(SCHEMA_FILE, `${JSON.stringify(tableSchemaOf(profile), null, 2)}\n`);
@@ -18,5 +23,8 @@ export function reportStage(workspace: Workspace): TaskResult {
   workspace.writeResult(REPORT_FILE, reportPage(report));
   const { rows, columns, repairedRows, rejectedRows, warnings } = profile;
   const counts = { rows, columns: columns.length, repairedRows, rejectedRows };
-  return { next: [], summary: { folder: workspace.folder, ...counts, warnings } };
+  return {
+    next: [],
+    summary: { folder: workspace.folder, ...counts, warnings, drift: compared?.summary },
+  };
 }

@@ -8,6 +8,8 @@ export const SCHEMA_FILE = 'schema.json';
 export const ISSUES_FILE = 'issues.csv';
 /** For each row, the line of the input on which it starts. */
 export const LINES_FILE = 'source_lines.npy';
+/** The sketch of the delivery that the service compared this one with. */
+export const BASELINE_FILE = 'baseline.json';
 export const ARRAYS_FOLDER = 'arrays';
 
 /** Leaves room for the longest suffix, and for a field's name, in a file name of 255 bytes. */

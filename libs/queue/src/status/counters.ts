@@ -11,6 +11,8 @@ export interface Amounts {
 }
 
 export interface Counters extends Amounts {
+  /** Deliveries in which a column drifted. */
+  drifted: number;
   /** By error code. */
   failures: Record<string, number>;
   /** For each stage, its jobs in each of `DURATION_BUCKETS` and above the last, and their time. */
@@ -26,7 +28,12 @@ function amountsOf(fields: Partial<Record<string, string>>, lead = ''): Amounts 
 /** Totals since Redis was last empty. */
 export async function readCounters({ redis, prefix }: Keyspace): Promise<Counters> {
   const fields = await redis.hgetall(`${prefix}:counters`);
-  const counters: Counters = { ...amountsOf(fields), failures: {}, stages: {} };
+  const counters: Counters = {
+    ...amountsOf(fields),
+    drifted: Number(fields.drifted ?? 0),
+    failures: {},
+    stages: {},
+  };
   for (const [field, value] of Object.entries(fields)) {
     const [kind, name] = field.split(':');
     if (kind === 'failures') counters.failures[name] = Number(value);

@@ -53,3 +53,8 @@ export async function readBacklog(keyspace: Keyspace): Promise<Backlog> {
   const byState = Object.fromEntries(STATES.map((state, i) => [state, counts[i]]));
   return { counts: byState as Backlog['counts'], oldestQueuedSeconds: oldest / 1000 };
 }
+
+/** How many of the files that are `done` have a column that drifted. */
+export function countDrifted({ redis, prefix }: Keyspace): Promise<number> {
+  return redis.scard(`${prefix}:drifted`);
+}

@@ -19,6 +19,8 @@ export interface Summary {
   /** The first few; `profile.json` has them all. */
   warnings: { code: string; message: string; column?: string }[];
   warningCount: number;
+  /** Absent if there was no earlier delivery. `drifted` has the first few columns. */
+  drift?: { against: 'replaced' | 'feed'; old: string; drifted: string[]; driftedCount: number };
 }
 
 /** What a published result stands for. */
@@ -96,5 +98,11 @@ export function parseRecord(file: string, fields: Fields): FileStatus {
 
 /** An outcome as fields of the hash. */
 export function fieldsOf({ sha256, results, recipe, summary }: Outcome): Fields {
-  return { sha256, results, recipe, summary: JSON.stringify(summary) };
+  return {
+    sha256,
+    results,
+    recipe,
+    summary: JSON.stringify(summary),
+    drifted: String(summary.drift?.driftedCount ?? 0),
+  };
 }

@@ -117,6 +117,13 @@ if args.unchanged then return 1 end
 announce('done')
 count('rows', args.rows)
 count('bytes', get('bytes'))
+-- A rerun keeps its drift, which is no news.
+local content = string.sub(args.fields.sha256, 1, 12)
+if args.fields.drifted == '0' then call('HDEL', record, 'driftCounted')
+elseif get('driftCounted') ~= content then
+  set('driftCounted', content)
+  call('HINCRBY', counters, 'drifted', 1)
+end
 return 1
 `);
 

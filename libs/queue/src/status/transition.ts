@@ -24,6 +24,8 @@ local function enter(state, since)
   if before then call('ZREM', prefix .. 'files:' .. before, file)
   else call('ZADD', prefix .. 'names', 0, file) end
   call('ZADD', prefix .. 'files:' .. state, since or now, file)
+  if before == 'done' then call('SREM', prefix .. 'drifted', file) end
+  if state == 'done' and (get('drifted') or '0') ~= '0' then call('SADD', prefix .. 'drifted', file) end
   set('format', 1, 'state', state, 'since', since or now)
 end
 

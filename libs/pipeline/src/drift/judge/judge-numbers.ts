@@ -1,7 +1,13 @@
 import { formatOf } from '../../texts/column-format.js';
 import { formatShare } from '../../texts/numbers.js';
 import { INDEPENDENT } from '../sketch/dependence.js';
-import { quantileOf, shareOf, sumOf, type Dependence, type NumberSketch } from '../sketch/sketch.js';
+import {
+  quantileOf,
+  shareOf,
+  sumOf,
+  type Dependence,
+  type NumberSketch,
+} from '../sketch/sketch.js';
 import { both, commonDependence, meets, tempered, weightOf } from './evidence.js';
 import type { Both, Case, Evidence, Finding } from './evidence.js';
 import { areSorted } from './moving-on.js';
@@ -141,6 +147,8 @@ export function judgeNumbers(numbers: Both<NumberSketch>, about: Case): Finding[
   const { size, p, detail } = found ?? bulk;
   const isConstant = numbers.every(({ distinct }) => distinct === 1);
   const [old, now] = both(medians, samples.show);
-  const message = isConstant ? `Every value is ${now}, before ${old}.` : (detail ?? describe(samples));
+  const message = isConstant
+    ? `Every value is ${now}, before ${old}.`
+    : (detail ?? describe(samples));
   return [{ kind: 'distribution', message, old: medians[0], new: medians[1], size, p }];
 }

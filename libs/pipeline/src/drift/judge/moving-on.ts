@@ -29,7 +29,8 @@ function isSerial({ distinct, counts, min, max }: NumberSketch): boolean {
 
 function looksSorted(sketch: NumberSketch): boolean {
   const middle = quantileOf(sketch, 0.75) - quantileOf(sketch, 0.25);
-  const isBunched = sketch.distinct > FEW_VALUES && middle < SORTED_MIDDLE * (sketch.max - sketch.min);
+  const isBunched =
+    sketch.distinct > FEW_VALUES && middle < SORTED_MIDDLE * (sketch.max - sketch.min);
   return Math.min(sketch.rises, sketch.falls) === 0 && (isBunched || repeatsFewValues(sketch));
 }
 
@@ -52,7 +53,8 @@ export function movingNumbers(numbers: Both<NumberSketch>, about: Case): string 
   // Counters of several things, one after another, fall back only where the next thing begins.
   const climbs = numbers.every(({ rises, falls }) => rises > 10 * falls) && areApart(numbers);
   if (climbs || numbers.every(isOrdered)) return type === 'time' ? 'times' : 'a counter';
-  const isNamedId = isIdentifierName(name) && (/id$/i.test(name) || !numbers.some(repeatsFewValues));
+  const isNamedId =
+    isIdentifierName(name) && (/id$/i.test(name) || !numbers.some(repeatsFewValues));
   return isWhole && (isNamedId || numbers.every(isSerial)) ? 'identifiers' : undefined;
 }
 
@@ -66,6 +68,7 @@ export function movingLabels(labels: Both<CategorySketch>, about: Case): string 
   const shapes = new Set([...known, ...now.values].map((value) => value.replace(/\d+/g, '9')));
   const follow = shared === 0 || (about.inTimeOrder && now.values.length > 1);
   const { name } = about.columns[1];
-  const isLabel = PERIOD_NAME.test(name) || (follow && (shapes.size === 1 || isIdentifierName(name)));
+  const isLabel =
+    PERIOD_NAME.test(name) || (follow && (shapes.size === 1 || isIdentifierName(name)));
   return isLabel ? 'labels that follow one another' : undefined;
 }

@@ -59,7 +59,10 @@ export function testShares(tallies: Both<number>[], dependence: Dependence): Evi
   if (totals.includes(0) || tallies.length < 2) return { size: 0, p: 1 };
   if (tallies.length === 2) return testShare(tallies[0], totals, dependence);
   const all = sumOf(totals);
-  const cells = joinRare(tallies, (LEAST_EXPECTED * all) / worthOf(Math.min(...totals), dependence));
+  const cells = joinRare(
+    tallies,
+    (LEAST_EXPECTED * all) / worthOf(Math.min(...totals), dependence),
+  );
   if (cells.length < 2) return { size: 0, p: 1 };
   let [distance, overlap] = [0, 0];
   for (const cell of cells) {

@@ -68,7 +68,8 @@ function dependenceOfCodes(codes: Float64Array, categories: number, seed: number
   const worth = Float64Array.from({ length: categories }, seededRandom(seed));
   const scores = rowBuffer(2, codes.length);
   let count = 0;
-  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) scores[count++] = worth[codes[row]];
+  for (let row = 0; row < codes.length; row++)
+    if (codes[row] >= 0) scores[count++] = worth[codes[row]];
   return dependenceOf(scores.subarray(0, count));
 }
 

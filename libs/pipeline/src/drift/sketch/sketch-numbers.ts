@@ -62,7 +62,10 @@ class Scorer {
     sorted: Float64Array,
   ) {
     this.median = quantile(sorted, 0.5);
-    const reach = Math.max(quantile(sorted, 0.9) - this.median, this.median - quantile(sorted, 0.1));
+    const reach = Math.max(
+      quantile(sorted, 0.9) - this.median,
+      this.median - quantile(sorted, 0.1),
+    );
     this.reach = Math.min(Number.MAX_VALUE, reach) || Number.MIN_VALUE;
   }
 

@@ -8,6 +8,7 @@ import { counted, formatCount, formatShare } from '../../texts/numbers.js';
 import { html, type Content } from '../html.js';
 import { columnLink, series, withFlags } from '../phrases.js';
 import type { Report } from '../report.js';
+import { driftNotices } from './drift.js';
 
 export interface Notice {
   /** `lost`: data is left out. `check`: something may be wrong. `fact`: good to know. */
@@ -102,6 +103,7 @@ export function isConstant({ stats, topValues, count }: ColumnProfile): boolean 
 
 const FINDERS: ((report: Report) => Notice[])[] = [
   damagedRows,
+  driftNotices,
   warnings,
   aboutColumns(
     'check',
