@@ -1,5 +1,6 @@
 import type { ColumnAnalysis, Quantiles, Stats } from '../profile/analysis.js';
 import { rowBuffer } from '../store/row-buffers.js';
+import { inBlocks } from './blocks.js';
 import { closeUpOf } from './close-up.js';
 import { histogramOf } from './histogram.js';
 import { momentsOf } from './moments.js';
@@ -10,11 +11,11 @@ import { firstAbove, firstAtLeast, medianAbsoluteDeviation, quantile, tiesOf } f
 
 const MOST_QUANTILES = 101;
 
-/** Copies the values that are not NaN, and leaves their least and greatest in `range`. */
-function closeGaps(values: Float64Array, into: Float64Array, range: Float64Array): number {
-  let count = 0;
-  let min = Infinity;
-  let max = -Infinity;
+/** Copies the values that are not NaN. `found` has their count, least and greatest so far. */
+function closeGaps(values: Float64Array, into: Float64Array, found: Float64Array): void {
+  let count = found[0] | 0;
+  let min = found[1];
+  let max = found[2];
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value !== value) continue;
@@ -22,9 +23,9 @@ function closeGaps(values: Float64Array, into: Float64Array, range: Float64Array
     if (value < min) min = value;
     if (value > max) max = value;
   }
-  range[0] = min;
-  range[1] = max;
-  return count;
+  found[0] = count;
+  found[1] = min;
+  found[2] = max;
 }
 
 /** Values with their plotting positions (rank − ½) / n: all, or some at even steps of the logit. */
@@ -60,13 +61,14 @@ export class ColumnAnalyzer {
 
   /** `values` has one entry a row, NaN where there is none, and is left as it is. */
   analyze(values: Float64Array): ColumnAnalysis {
-    const range = new Float64Array(2);
-    const present = this.present.subarray(0, closeGaps(values, this.present, range));
+    const found = Float64Array.of(0, Infinity, -Infinity);
+    inBlocks(values, (block) => closeGaps(block, this.present, found));
+    const [count, min, max] = found;
+    const present = this.present.subarray(0, count);
     this.sorted = present;
     if (present.length === 0) {
       return { stats: null, histogram: null, normality: null, quantiles: null, closeUp: null };
     }
-    const [min, max] = range;
     const moments = momentsOf(present, min, max);
     const sorted = radixSort(present, this.spare);
     const ties = tiesOf(sorted);

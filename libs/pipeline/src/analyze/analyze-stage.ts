@@ -1,5 +1,6 @@
 import { columnsOf, stepOf } from '../flow/steps.js';
 import type { Task, TaskResult } from '../flow/task.js';
+import { prepareCategories } from '../model/relations/choose-categories.js';
 import { isPlottable } from '../profile/table.js';
 import { ColumnInspector } from '../quality/column/inspect-column.js';
 import { inspectTable } from '../quality/table/inspect-table.js';
@@ -10,6 +11,7 @@ import { readSourceLinesAt, readValues } from '../store/stored-columns.js';
 import type { Workspace } from '../store/workspace.js';
 import { ColumnAnalyzer } from './analyze-column.js';
 import { logMomentsOf } from './log-moments.js';
+import { reasonNotToModel } from './not-modelled.js';
 import { plotPoints } from './plot-points.js';
 import { FIT_SAMPLE, fitSampleName, fitSampleOf } from './sample.js';
 
@@ -31,16 +33,18 @@ export function analyzeStage(workspace: Workspace, task: Task): TaskResult {
     }
     const values = readValues(workspace.folder, column, buffer);
     const found = analyzer.analyze(values);
+    const notModelled = reasonNotToModel(column, found.stats, values);
     const { sorted } = analyzer;
     if (column.type !== 'datetime') {
       found.logMoments = sorted[0] > 0 ? logMomentsOf(sorted) : null;
-      if (sorted.length > FIT_SAMPLE)
+      if (sorted.length > FIT_SAMPLE && !notModelled)
         shareArray(workspace, fitSampleName(index), fitSampleOf(sorted));
     }
     // Last, as it may write over the row buffers.
     const quality = inspector.numbers(column, values, sorted, found.stats?.distinct ?? 0);
-    findings.columns[index] = { ...found, ...quality };
+    findings.columns[index] = { ...found, notModelled, ...quality };
   }
+  if (task.duties?.includes('categories')) prepareCategories(workspace, table);
   saveFindings(workspace, task, findings);
   return { next: stepOf('model', table, workspace.settings) };
 }

@@ -1,14 +1,12 @@
 // Sums are taken about the mean, on values scaled by a power of two. Scaling is exact and keeps
 // fourth powers of 1e±200 in range; centring keeps the digits of Unix times.
 import type { Stats } from '../profile/analysis.js';
+import { inBlocks } from './blocks.js';
 
 export type Moments = Pick<
   Stats,
   'mean' | 'sd' | 'variance' | 'sum' | 'skewness' | 'kurtosis' | 'lag1'
 >;
-
-/** Summing in blocks keeps the rounding error of a long column near that of a short one. */
-const BLOCK = 2048;
 
 /** The power of two that brings values between `min` and `max` to about 1 at most. */
 export function unitScale(min: number, max: number): number {
@@ -20,10 +18,10 @@ export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
-/** Each addition's rounding error is recovered (Knuth's two-sum) and added at the end. */
-function compensatedSum(values: Float64Array, scale: number): number {
-  let sum = 0;
-  let lost = 0;
+/** Each addition's rounding error is recovered (Knuth's two-sum) and kept beside the sum. */
+function addCompensated(values: Float64Array, scale: number, sums: Float64Array): void {
+  let sum = sums[0];
+  let lost = sums[1];
   for (let i = 0; i < values.length; i++) {
     const value = values[i] * scale;
     const next = sum + value;
@@ -31,47 +29,40 @@ function compensatedSum(values: Float64Array, scale: number): number {
     lost += sum - (next - taken) + (value - taken);
     sum = next;
   }
-  return sum + lost;
+  sums[0] = sum;
+  sums[1] = lost;
 }
 
-/** Sums of the first four powers of the deviations, and of the products of neighbours. */
-class PowerSums {
-  first = 0;
-  second = 0;
-  third = 0;
-  fourth = 0;
-  lagged = 0;
+function compensatedSum(values: Float64Array, scale: number): number {
+  const sums = new Float64Array(2);
+  inBlocks(values, (block) => addCompensated(block, scale, sums));
+  return sums[0] + sums[1];
+}
 
-  constructor(
-    private readonly values: Float64Array,
-    private readonly scale: number,
-    private readonly centre: number,
-  ) {
-    for (let start = 0; start < values.length; start += BLOCK) {
-      this.add(start, Math.min(values.length, start + BLOCK));
-    }
+/** Adds the first four powers of the deviations, and the products of neighbours, to `sums`. */
+function addPowers(values: Float64Array, scale: number, centre: number, sums: Float64Array): void {
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let lagged = 0;
+  let previous = sums[5];
+  for (let i = 0; i < values.length; i++) {
+    const deviation = values[i] * scale - centre;
+    const square = deviation * deviation;
+    first += deviation;
+    second += square;
+    third += square * deviation;
+    fourth += square * square;
+    lagged += deviation * previous;
+    previous = deviation;
   }
-
-  private add(start: number, end: number): void {
-    const { values, scale, centre } = this;
-    let [first, second, third, fourth, lagged] = [0, 0, 0, 0, 0];
-    let previous = start === 0 ? 0 : values[start - 1] * scale - centre;
-    for (let i = start; i < end; i++) {
-      const deviation = values[i] * scale - centre;
-      const square = deviation * deviation;
-      first += deviation;
-      second += square;
-      third += square * deviation;
-      fourth += square * square;
-      lagged += deviation * previous;
-      previous = deviation;
-    }
-    this.first += first;
-    this.second += second;
-    this.third += third;
-    this.fourth += fourth;
-    this.lagged += lagged;
-  }
+  sums[0] += first;
+  sums[1] += second;
+  sums[2] += third;
+  sums[3] += fourth;
+  sums[4] += lagged;
+  sums[5] = previous;
 }
 
 /** The sample forms: n − 1, G1 and excess G2. `values` are in row order, with no gaps. */
@@ -84,7 +75,10 @@ export function momentsOf(values: Float64Array, min: number, max: number): Momen
   }
   const scale = unitScale(min, max);
   const sum = compensatedSum(values, scale);
-  const { first, second, third, fourth, lagged } = new PowerSums(values, scale, sum / n);
+  // Summing in blocks also keeps the rounding error of a long column near that of a short one.
+  const sums = new Float64Array(6);
+  inBlocks(values, (block) => addPowers(block, scale, sum / n, sums));
+  const [first, second, third, fourth, lagged] = sums;
   // The mean is rounded to a double; this moves the moments to the exact one.
   const shift = first / n;
   const m2 = second / n - shift ** 2;

@@ -42,13 +42,14 @@ function taylorTable(): Float64Array {
   return table;
 }
 
-const TABLE = taylorTable();
+let made: Float64Array | undefined;
 
 export function logNormalCdf(z: number): number {
   if (!(z > -REACH && z < REACH)) return directLogCdf(z);
+  const table = (made ??= taylorTable());
   const node = ((z + REACH) * NODES_PER_UNIT + 0.5) | 0;
   const d = z - (node / NODES_PER_UNIT - REACH);
   const at = node * TERMS;
-  const high = TABLE[at + 4] + d * (TABLE[at + 5] + d * (TABLE[at + 6] + d * TABLE[at + 7]));
-  return TABLE[at] + d * (TABLE[at + 1] + d * (TABLE[at + 2] + d * (TABLE[at + 3] + d * high)));
+  const high = table[at + 4] + d * (table[at + 5] + d * (table[at + 6] + d * table[at + 7]));
+  return table[at] + d * (table[at + 1] + d * (table[at + 2] + d * (table[at + 3] + d * high)));
 }

@@ -7,11 +7,17 @@ const MOST_LISTED = 5;
 /** The input lines of rows, which count from 0. */
 export type LinesOf = (rows: number[]) => number[];
 
+/** The first row from `row` on whose value does not lie between `low` and `high`. */
+function nextBeyond(values: Float64Array, row: number, low: number, high: number): number {
+  while (!(values[row] <= low || values[row] >= high)) row++;
+  return row;
+}
+
 /** The first rows that hold the `wanted` values, of which none lies between `low` and `high`. */
 function rowsOf(values: Float64Array, wanted: number[], low: number, high: number): number[] {
   const rows = wanted.map(() => -1);
   for (let row = 0, left = wanted.length; left > 0; row++) {
-    if (!(values[row] <= low || values[row] >= high)) continue;
+    row = nextBeyond(values, row, low, high);
     let place = wanted.indexOf(values[row]);
     while (place >= 0 && rows[place] >= 0) place = wanted.indexOf(values[row], place + 1);
     if (place < 0) continue;

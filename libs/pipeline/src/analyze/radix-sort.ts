@@ -3,7 +3,9 @@
 // Float64Array.sort takes 110 ms a million values, and six passes from the least significant
 // digit up take half of that. Here each range is cut by a digit fitted to its own least and
 // greatest value, so two or three passes do, and a range of ties ends at once.
-import { tallySort } from './tally-sort.js';
+//
+// Each loop stands alone in its function, for the reason that blocks.ts gives.
+import { tallySort, wordsOf } from './tally-sort.js';
 
 const INSERTION_LIMIT = 24;
 /** More buckets than this and their write positions no longer stay in the cache. */
@@ -44,47 +46,88 @@ function countsToStarts(ends: Uint32Array, buckets: number, start: number): void
   }
 }
 
-/** One pass: where it reads and writes, and where each bucket ends afterwards. */
-interface Pass {
-  from: Float64Array;
-  to: Float64Array;
-  start: number;
-  end: number;
-  ends: Uint32Array;
-  buckets: number;
-}
+/** The least and greatest value of the range at hand. */
+const bounds = new Float64Array(2);
 
-function scatterByValue(pass: Pass, least: number, scale: number): void {
-  const { from, to, start, end, ends } = pass;
-  for (let i = start; i < end; i++) ends[((from[i] - least) * scale) | 0]++;
-  countsToStarts(ends, pass.buckets, start);
-  for (let i = start; i < end; i++) to[ends[((from[i] - least) * scale) | 0]++] = from[i];
-}
-
-function scatterByBits(pass: Pass, lowWord: number, shift: number): void {
-  const { from, to, start, end, ends } = pass;
-  const words = new Int32Array(from.buffer, from.byteOffset, 2 * end);
-  for (let i = start; i < end; i++) ends[(rising(words[2 * i + 1]) - lowWord) >>> shift]++;
-  countsToStarts(ends, pass.buckets, start);
-  for (let i = start; i < end; i++) {
-    to[ends[(rising(words[2 * i + 1]) - lowWord) >>> shift]++] = from[i];
+function widenBounds(values: Float64Array): void {
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < bounds[0]) bounds[0] = values[i];
+    if (values[i] > bounds[1]) bounds[1] = values[i];
   }
 }
 
-/** Spreads the range over its buckets; false if its values lie too close for any digit. */
-function scatter(pass: Pass, least: number, greatest: number): boolean {
-  pass.ends.fill(0, 0, pass.buckets);
-  // -0 equals 0 but has other bits, so a range that ends at either must take in both.
-  const lowWord = highWordOf(least === 0 ? -0 : least);
-  const span = highWordOf(greatest === 0 ? 0 : greatest) - lowWord;
-  if (span > WIDE_RANGE && pass.buckets === MOST_BUCKETS) {
-    scatterByBits(pass, lowWord, Math.clz32(MOST_BUCKETS - 1) - Math.clz32(span));
-    return true;
+function countByValue(values: Float64Array, ends: Uint32Array, least: number, scale: number): void {
+  for (let i = 0; i < values.length; i++) ends[((values[i] - least) * scale) | 0]++;
+}
+
+function moveByValue(
+  values: Float64Array,
+  to: Float64Array,
+  ends: Uint32Array,
+  least: number,
+  scale: number,
+): void {
+  for (let i = 0; i < values.length; i++) to[ends[((values[i] - least) * scale) | 0]++] = values[i];
+}
+
+function countByBits(words: Int32Array, ends: Uint32Array, lowWord: number, shift: number): void {
+  for (let i = 1; i < words.length; i += 2) ends[(rising(words[i]) - lowWord) >>> shift]++;
+}
+
+function moveByBits(
+  values: Float64Array,
+  words: Int32Array,
+  to: Float64Array,
+  ends: Uint32Array,
+  lowWord: number,
+  shift: number,
+): void {
+  for (let i = 0; i < values.length; i++) {
+    to[ends[(rising(words[2 * i + 1]) - lowWord) >>> shift]++] = values[i];
   }
-  const scale = (pass.buckets - 1) / (greatest - least);
+}
+
+/**
+ * Spreads `values` over buckets in `to`, from `start` on, and leaves in `ends` where each bucket
+ * ends. False if the values lie too close for any digit.
+ */
+function scatter(
+  values: Float64Array,
+  to: Float64Array,
+  start: number,
+  ends: Uint32Array,
+): boolean {
+  const least = bounds[0];
+  const greatest = bounds[1];
+  const buckets = Math.min(MOST_BUCKETS, values.length);
+  ends.fill(0, 0, buckets);
+  if (buckets === MOST_BUCKETS) {
+    // -0 equals 0 but has other bits, so a range that ends at either must take in both.
+    const lowWord = highWordOf(least === 0 ? -0 : least);
+    const span = highWordOf(greatest === 0 ? 0 : greatest) - lowWord;
+    if (span > WIDE_RANGE) {
+      const shift = Math.clz32(MOST_BUCKETS - 1) - Math.clz32(span);
+      const words = wordsOf(values);
+      countByBits(words, ends, lowWord, shift);
+      countsToStarts(ends, buckets, start);
+      moveByBits(values, words, to, ends, lowWord, shift);
+      return true;
+    }
+  }
+  const scale = (buckets - 1) / (greatest - least);
   if (scale === 0 || scale === Infinity) return false;
-  scatterByValue(pass, least, scale);
+  countByValue(values, ends, least, scale);
+  countsToStarts(ends, buckets, start);
+  moveByValue(values, to, ends, least, scale);
   return true;
+}
+
+/** From `bucket` on, which starts at `start`, the first that is too full for insertion. */
+function nextFull(ends: Uint32Array, bucket: number, start: number, end: number): number {
+  for (; start < end; start = ends[bucket++]) {
+    if (ends[bucket] - start > INSERTION_LIMIT) return bucket;
+  }
+  return -1;
 }
 
 /** Sorts a range of `from` into `home`, which is `from` at even depths and `to` at odd ones. */
@@ -96,25 +139,21 @@ function sortRange(
   depth: number,
 ): void {
   const home = depth % 2 === 0 ? from : to;
-  let least = from[start];
-  let greatest = least;
-  for (let i = start + 1; i < end; i++) {
-    if (from[i] < least) least = from[i];
-    if (from[i] > greatest) greatest = from[i];
-  }
-  if (least === greatest) return void home.fill(least, start, end);
+  const values = from.subarray(start, end);
+  bounds[0] = bounds[1] = values[0];
+  widenBounds(values);
+  if (bounds[0] === bounds[1]) return void home.fill(bounds[0], start, end);
 
   const ends = (bucketEnds[depth] ??= new Uint32Array(MOST_BUCKETS));
-  const buckets = Math.min(MOST_BUCKETS, end - start);
-  if (depth === MOST_DEPTH || !scatter({ from, to, start, end, ends, buckets }, least, greatest)) {
-    return home.set(from.subarray(start, end).sort(), start);
+  if (depth === MOST_DEPTH || !scatter(values, to, start, ends)) {
+    return home.set(values.sort(), start);
   }
   // Neighbouring small buckets are finished together: no value moves out of its own.
   let unsorted = start;
-  for (let bucket = 0, first = start; bucket < buckets; first = ends[bucket++]) {
-    if (ends[bucket] - first <= INSERTION_LIMIT) continue;
+  for (let full = -1; (full = nextFull(ends, full + 1, unsorted, end)) >= 0;) {
+    const first = full === 0 ? start : ends[full - 1];
     insertionSort(to, home, unsorted, first);
-    unsorted = ends[bucket];
+    unsorted = ends[full];
     sortRange(to, from, first, unsorted, depth + 1);
   }
   insertionSort(to, home, unsorted, end);

@@ -31,15 +31,13 @@ export function seededRandom(seed: number): () => number {
   };
 }
 
-/** A seeded draw from each of `size` equal stretches: the same ones for arrays of the same length. */
-export function sampleOf(values: Float64Array, size: number): Float64Array {
-  if (values.length <= size) return values;
+/** A seeded draw from each of `size` equal stretches of the indexes below `length`, or all of them. */
+export function sampledIndexes(length: number, size: number): Uint32Array {
   const random = seededRandom(1);
-  const sample = new Float64Array(size);
-  for (let i = 0; i < size; i++) {
-    const start = Math.floor((i * values.length) / size);
-    const end = Math.floor(((i + 1) * values.length) / size);
-    sample[i] = values[start + Math.floor(random() * (end - start))];
+  const indexes = new Uint32Array(Math.min(length, size));
+  for (let i = 0, start = 0, end: number; i < indexes.length; i++, start = end) {
+    end = Math.floor(((i + 1) * length) / indexes.length);
+    indexes[i] = start + Math.floor(random() * (end - start));
   }
-  return sample;
+  return indexes;
 }

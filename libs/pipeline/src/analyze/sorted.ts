@@ -70,15 +70,19 @@ export interface Ties {
   leastGap: number;
 }
 
-export function tiesOf(sorted: Float64Array): Ties {
-  let distinct = 0;
-  let longestRun = 0;
-  let leastGap = Infinity;
-  for (let start = 0, end: number; start < sorted.length; start = end, distinct++) {
+/** Keeps the three figures of `Ties` in `found`. */
+function countRuns(sorted: Float64Array, found: Float64Array): void {
+  for (let start = 0, end: number; start < sorted.length; start = end) {
     end = endOfStretch(sorted, start, sorted[start]);
-    if (end - start > longestRun) longestRun = end - start;
-    if (end < sorted.length && sorted[end] - sorted[start] < leastGap)
-      leastGap = sorted[end] - sorted[start];
+    found[0]++;
+    if (end - start > found[1]) found[1] = end - start;
+    const gap = sorted[Math.min(end, sorted.length - 1)] - sorted[start];
+    if (gap < found[2] && gap > 0) found[2] = gap;
   }
-  return { distinct, longestRun, leastGap };
+}
+
+export function tiesOf(sorted: Float64Array): Ties {
+  const found = Float64Array.of(0, 0, Infinity);
+  countRuns(sorted, found);
+  return { distinct: found[0], longestRun: found[1], leastGap: found[2] };
 }

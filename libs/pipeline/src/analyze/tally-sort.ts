@@ -1,40 +1,75 @@
 // Most long columns are counts or rounded readings, with a few thousand different values.
 // Counting those in a table that fits the cache is several times quicker than moving them.
+import { inBlocks } from './blocks.js';
 
 const SLOT_BITS = 16;
 const SLOTS = 1 << SLOT_BITS;
-const MOST_DISTINCT = SLOTS / 3;
+const MOST_DISTINCT = Math.floor(SLOTS / 3);
 
-/** False as soon as there are too many different values, or the table is crowded. */
-function tally(values: Float64Array, keys: Float64Array, counts: Uint32Array): boolean {
-  const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-  for (let i = 0, distinct = 0, collisions = 0; i < values.length; i++) {
-    const mixed = Math.imul(words[2 * i], 0x85ebca6b) ^ words[2 * i + 1];
-    let slot = Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> (32 - SLOT_BITS);
-    while (keys[slot] !== values[i]) {
-      if (counts[slot] === 0) {
-        if (++distinct > MOST_DISTINCT) return false;
-        keys[slot] = values[i];
-      } else {
-        if (++collisions > values.length) return false;
-        slot = (slot + 1) & (SLOTS - 1);
-      }
-    }
-    counts[slot]++;
+class Tally {
+  private readonly keys = new Float64Array(SLOTS);
+  private readonly counts = new Uint32Array(SLOTS);
+  /** The keys in the order in which they came. */
+  private readonly seen = new Float64Array(MOST_DISTINCT + 1);
+  private distinct = 0;
+  /** How many more steps past a taken slot are worth it. */
+  private patience = 0;
+
+  /** False as soon as there are too many different values, or the table is crowded. */
+  count(values: Float64Array): boolean {
+    this.keys.fill(NaN);
+    this.counts.fill(0);
+    this.distinct = 0;
+    this.patience = values.length;
+    let fits = true;
+    inBlocks(values, (block) => (fits &&= this.add(block, wordsOf(block))));
+    return fits;
   }
-  return true;
+
+  writeSorted(values: Float64Array): void {
+    const seen = this.seen.subarray(0, this.distinct).sort();
+    const words = wordsOf(seen);
+    for (let i = 0, start = 0; i < seen.length; i++) {
+      let slot = slotOf(words, i);
+      while (this.keys[slot] !== seen[i]) slot = (slot + 1) & (SLOTS - 1);
+      values.fill(seen[i], start, (start += this.counts[slot]));
+    }
+  }
+
+  private add(values: Float64Array, words: Int32Array): boolean {
+    const { keys, counts } = this;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      let slot = slotOf(words, i);
+      while (keys[slot] !== value) {
+        if (--this.patience < 0 || this.distinct > MOST_DISTINCT) return false;
+        const free = counts[slot] === 0;
+        const next = (slot + 1) & (SLOTS - 1);
+        if (free) keys[slot] = this.seen[this.distinct++] = value;
+        else slot = next;
+      }
+      counts[slot]++;
+    }
+    return true;
+  }
 }
+
+/** The low and the high word of each double. */
+export function wordsOf(values: Float64Array): Int32Array {
+  return new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+}
+
+function slotOf(words: Int32Array, i: number): number {
+  const mixed = Math.imul(words[2 * i], 0x85ebca6b) ^ words[2 * i + 1];
+  return Math.imul(mixed ^ (mixed >>> 15), 0x9e3779b1) >>> (32 - SLOT_BITS);
+}
+
+let tally: Tally | undefined;
 
 /** Sorts in place and returns true, unless there are too many different values. */
 export function tallySort(values: Float64Array): boolean {
-  const keys = new Float64Array(SLOTS).fill(NaN);
-  const counts = new Uint32Array(SLOTS);
-  if (!tally(values, keys, counts)) return false;
-  const slots = [];
-  for (let slot = 0; slot < SLOTS; slot++) if (counts[slot] > 0) slots.push(slot);
-  let start = 0;
-  for (const slot of slots.sort((a, b) => (keys[a] < keys[b] ? -1 : 1))) {
-    values.fill(keys[slot], start, (start += counts[slot]));
-  }
+  tally ??= new Tally();
+  if (!tally.count(values)) return false;
+  tally.writeSorted(values);
   return true;
 }

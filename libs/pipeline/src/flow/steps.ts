@@ -12,7 +12,7 @@ const CELL_WEIGHT = 8;
 /** The work on the whole table that each stage does beside the work on single columns. */
 const DUTIES: Partial<Record<Stage, string[]>> = {
   split: ['cleaned', 'accounts'],
-  analyze: ['quality'],
+  analyze: ['quality', 'categories'],
   model: ['correlations'],
 };
 

@@ -10,7 +10,6 @@ import { readValues } from '../store/stored-columns.js';
 import type { Workspace } from '../store/workspace.js';
 import { fitsOf } from './fit/fits.js';
 import { forecastOf } from './forecast/forecast.js';
-import { identifierKind } from './identifiers.js';
 import { chooseCategories, type Categories } from './relations/choose-categories.js';
 import { groupingsOf } from './relations/groupings.js';
 import { SeriesReader } from './series/series-reader.js';
@@ -43,13 +42,9 @@ export class ColumnModeller {
     const column = profile.columns[index];
     const { stats } = column;
     if (!isPlottable(column)) return {};
-    if (column.type === 'datetime') return { notModelled: 'a column of dates', ...NO_MODELS };
-    if (!stats) return { notModelled: 'a column without values', ...NO_MODELS };
-    if (stats.min === stats.max) return { notModelled: 'a single value', ...NO_MODELS };
-    const values = readValues(workspace.folder, column, this.buffer);
-    const notModelled = identifierKind(column, values);
-    if (notModelled) return { notModelled, ...NO_MODELS };
+    if (column.notModelled || !stats) return NO_MODELS;
 
+    const values = readValues(workspace.folder, column, this.buffer);
     const fits = fitsOf(this.sortedSample(index, values), column.count, column);
     const others = this.categories.categories.filter(({ name }) => name !== column.name);
     const groupings = groupingsOf(values, stats, others);
@@ -78,6 +73,6 @@ export class ColumnModeller {
     const { count } = this.profile.columns[index];
     const shared = count > FIT_SAMPLE && readSharedArray(this.workspace, fitSampleName(index));
     if (shared) return new Float64Array(shared);
-    return fitSampleOf(radixSort(presentValues(values, rowBuffer(1, count)), rowBuffer(2, count)));
+    return fitSampleOf(radixSort(presentValues(values, rowBuffer(2, count))));
   }
 }

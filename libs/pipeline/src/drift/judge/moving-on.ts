@@ -1,5 +1,5 @@
 // Times, counters and identifiers differ in every delivery, and that is no drift.
-import { isIdentifierName } from '../../model/identifiers.js';
+import { isIdentifierName } from '../../analyze/not-modelled.js';
 import { isOrdered, quantileOf, sumOf } from '../sketch/sketch.js';
 import type { CategorySketch, NumberSketch } from '../sketch/sketch.js';
 import type { Both, Case } from './evidence.js';

@@ -5,7 +5,7 @@ import { mapped } from '../numeric/mapped.js';
 import type { Series } from '../series/series.js';
 import { stepTimes } from './calendar.js';
 import { chooseModel, fitForm, predict, type Form } from './ets.js';
-import { countPresent, isOpen, LEAST_STEPS, rangeOf, type Grid } from './grid.js';
+import { countPresent, LEAST_STEPS, openOffsets, rangeOf } from './grid.js';
 import { timelineOf, type Timeline } from './timeline.js';
 
 const LEAST_HORIZON = 12;
@@ -80,13 +80,6 @@ function notesOn({ grid, averaged }: Timeline, series: Series, fitted: Float64Ar
   return notes.filter((note) => note !== false);
 }
 
-function comingOffsets({ open }: Grid, steps: number): number[] {
-  const offsets = [];
-  for (let offset = 1; offsets.length < steps; offset++)
-    if (isOpen(open, offset)) offsets.push(offset);
-  return offsets;
-}
-
 /** The forecast of a series over time, or why it has none. `points` bounds `recent`. */
 export function forecastOf(
   series: Series,
@@ -131,19 +124,18 @@ export function forecastOf(
 
   const timeAt = stepTimes(series.x, grid.step, timezone);
   const shown = Math.min(3 * horizon, MOST_RECENT, points, grid.values.length);
-  const recent = Array.from({ length: shown }, (_, i) => grid.values.length - shown + i).filter(
-    (i) => !Number.isNaN(grid.values[i]),
-  );
+  const offsets = openOffsets(grid.open, 0, -1, shown).reverse();
+  const recent = Array.from(grid.values.subarray(-shown));
   return {
     forecast: {
       method: methodOf(model.form),
       step: grid.step,
       period,
-      times: comingOffsets(grid, horizon).map(timeAt),
+      times: openOffsets(grid.open, 1, 1, horizon).map(timeAt),
       ...{ values, lower, upper, holdOut },
       recent: {
-        x: recent.map((i) => timeAt(grid.offsets[i])),
-        y: recent.map((i) => grid.values[i]),
+        x: offsets.filter((_, i) => !Number.isNaN(recent[i])).map(timeAt),
+        y: recent.filter((value) => !Number.isNaN(value)),
       },
       notes,
     },

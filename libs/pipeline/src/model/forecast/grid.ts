@@ -13,8 +13,6 @@ export interface Grid {
   step: Step;
   /** The mean at each step, oldest first; NaN where there is none, but never first or last. */
   values: Float64Array;
-  /** For each entry, how many steps it lies before the last time, as a number of at most 0. */
-  offsets: number[];
   /** For each step of a cycle that starts at the last time: is the series recorded then? */
   open: boolean[];
   /** How many values of the series went into the grid. */
@@ -35,15 +33,15 @@ export function countPresent(values: Float64Array): number {
   return count;
 }
 
+function furthest(values: Float64Array, sign: number): number {
+  let most = -Infinity;
+  for (let i = 0; i < values.length; i++) if (sign * values[i] > most) most = sign * values[i];
+  return most;
+}
+
 /** The least and the greatest value, gaps aside. */
 export function rangeOf(values: Float64Array): [number, number] {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > greatest) greatest = values[i];
-  }
-  return [least, greatest];
+  return [-furthest(values, -1), furthest(values, 1)];
 }
 
 /** The steps of a week or a day at which there are values, if others are regularly left out. */
@@ -61,8 +59,15 @@ function openSteps(newestFirst: Float64Array, step: Step): boolean[] {
   return [true];
 }
 
-export function isOpen(open: boolean[], offset: number): boolean {
+function isOpen(open: boolean[], offset: number): boolean {
   return open[((offset % open.length) + open.length) % open.length];
+}
+
+/** For `count` entries of the grid from `offset` on, forwards or backwards, their steps from the last time. */
+export function openOffsets(open: boolean[], offset: number, way: 1 | -1, count: number): number[] {
+  const offsets = [];
+  for (; offsets.length < count; offset += way) if (isOpen(open, offset)) offsets.push(offset);
+  return offsets;
 }
 
 /** The longest stretch, back from the newest, that ends on a value and is at least half full. */
@@ -75,6 +80,21 @@ function usableLength(newestFirst: Float64Array, open: boolean[]): number {
   return length;
 }
 
+/** For each step back from the time `end`, where its values start and their mean. */
+function averageSteps(
+  x: Float64Array,
+  y: Float64Array,
+  end: number,
+  seconds: number,
+  starts: Uint32Array,
+  means: Float64Array,
+): void {
+  for (let back = 0, stop = x.length; back < means.length; stop = starts[back++]) {
+    const start = (starts[back] = firstAbove(x, end - (back + 1) * seconds));
+    means[back] = start < stop ? meanBetween(y, start, stop) : NaN;
+  }
+}
+
 /**
  * A step takes the times up to `reach` after its own, back to those of the step before.
  * Null if too few steps have a value, or if gaps leave out most of what the steps span.
@@ -85,21 +105,17 @@ export function gridOf({ x, y }: Series, step: Step, reach: number): Grid | null
   const length = Math.min(MOST_STEPS, Math.floor((last + reach - x[0]) / seconds) + 1);
   const newestFirst = new Float64Array(length);
   const starts = new Uint32Array(length);
-  for (let back = 0, end = x.length; back < length; end = starts[back++]) {
-    starts[back] = firstAbove(x, last + reach - (back + 1) * seconds);
-    newestFirst[back] = starts[back] < end ? meanBetween(y, starts[back], end) : NaN;
-  }
-  const open = openSteps(newestFirst, step);
-  const usable = usableLength(newestFirst, open);
-  const offsets = [];
-  for (let offset = 1 - usable; offset <= 0; offset++)
-    if (isOpen(open, offset)) offsets.push(offset);
-  const values = new Float64Array(offsets.map((offset) => newestFirst[-offset]));
+  averageSteps(x, y, last + reach, seconds, starts, newestFirst);
+  const full = countPresent(newestFirst) === length;
+  const open = full ? [true] : openSteps(newestFirst, step);
+  const usable = full ? length : usableLength(newestFirst, open);
+  const kept = newestFirst.slice(0, usable);
+  const values = (open.length > 1 ? kept.filter((_, back) => isOpen(open, -back)) : kept).reverse();
   const present = countPresent(values);
   const enough =
     present >= LEAST_STEPS &&
     (present >= AMPLE_STEPS || 1.5 * present >= countPresent(newestFirst));
-  return enough ? { step, values, offsets, open, used: x.length - starts[usable - 1] } : null;
+  return enough ? { step, values, open, used: x.length - starts[usable - 1] } : null;
 }
 
 /** The seasons that clock and calendar suggest, in entries of the grid. */

@@ -1,4 +1,5 @@
 // The few periods that are worth a test, picked from the peaks of the periodogram.
+import { meanOf } from '../fit/evidence.js';
 import { dot } from '../numeric/least-squares.js';
 import { mapped } from '../numeric/mapped.js';
 import { cosinesFor, periodogramOf } from '../numeric/periodogram.js';
@@ -31,20 +32,25 @@ function powerAt(power: Float64Array, position: number): number {
   return power[i] + (d * (power[i + 1] - power[i - 1] + d * bend)) / 2;
 }
 
-/** The best periods as a single wave, and as any shape that a few harmonics make. */
-function picksFrom(power: Float64Array, longest: number): number[] {
-  const size = 2 * (power.length - 1);
-  let mean = 0;
-  for (let i = 0; i < power.length; i++) mean += power[i] / power.length;
-  const waves = new Float64Array(longest + 2);
-  const shapes = new Float64Array(longest + 2);
-  for (let period = 2; period <= longest; period++) {
+/** Scores each period as a single wave, and as any shape that a few harmonics make. */
+function score(power: Float64Array, mean: number, waves: Float64Array, shapes: Float64Array): void {
+  for (let period = 2; period < waves.length - 1; period++) {
     const harmonics = Math.min(HARMONICS, period >> 1);
     let excess = 0;
-    for (let k = 1; k <= harmonics; k++) excess += powerAt(power, (k * size) / period) - mean;
-    waves[period] = powerAt(power, size / period);
+    for (let k = 1; k <= harmonics; k++) {
+      const found = powerAt(power, (k * 2 * (power.length - 1)) / period);
+      if (k === 1) waves[period] = found;
+      excess += found - mean;
+    }
     shapes[period] = excess / Math.sqrt(harmonics);
   }
+}
+
+function picksFrom(power: Float64Array, longest: number): number[] {
+  const mean = meanOf(power);
+  const waves = new Float64Array(longest + 2);
+  const shapes = new Float64Array(longest + 2);
+  score(power, mean, waves, shapes);
   return [...peaksOf(waves, LEAST_WAVE * mean), ...peaksOf(shapes, LEAST_SHAPE * mean)];
 }
 

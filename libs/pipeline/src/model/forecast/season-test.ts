@@ -26,12 +26,20 @@ export interface Verdict {
   bic: number;
 }
 
-function runningMean(values: Float64Array, rate: number, lag: number): Float64Array {
-  const means = new Float64Array(values.length).fill(values[0]);
+function follow(values: Float64Array, rate: number, lag: number, means: Float64Array): void {
   for (let t = lag; t < values.length; t++) {
     means[t] = means[t - 1] + rate * (values[t - lag] - means[t - 1]);
   }
+}
+
+function runningMean(values: Float64Array, rate: number, lag: number): Float64Array {
+  const means = new Float64Array(values.length).fill(values[0]);
+  follow(values, rate, lag, means);
   return means;
+}
+
+function multiply(values: Float64Array, factors: Float64Array): void {
+  for (let t = 0; t < values.length; t++) values[t] *= factors[t];
 }
 
 function sumsByPhase(column: Float64Array, period: number): Float64Array {
@@ -67,7 +75,7 @@ export class SeasonTest {
     if (n >= SECOND_LAG_FROM) past.push(runningMean(values, 1, 2));
     const used = observed.slice().fill(0, 0, n >= SECOND_LAG_FROM ? 2 : 1);
     this.columns = [used, mapped(values, (_, t) => t / n - 0.5), ...past, values.slice()];
-    for (const column of this.columns) for (let t = 0; t < n; t++) column[t] *= used[t];
+    for (const column of this.columns) multiply(column, used);
     this.products = productsOf(this.columns);
     this.rows = this.products[0];
     this.squares = regress(this.products.slice()).residualSquares;

@@ -16,7 +16,8 @@ export interface Category {
 /** A tree with a branch for each byte: a cell is looked up as it is scanned, with no string. */
 class LevelTree {
   readonly levels: string[] = [];
-  rows = 0;
+  private rows = 0;
+  private node = 0;
   /** A node is 256 entries: where each byte leads, and under LF the code of the level. */
   private nodes = new Int32Array(256 * 16);
   private used = 256;
@@ -29,22 +30,30 @@ class LevelTree {
 
   /** False once there are too many levels, or their texts are too long to be names. */
   read(chunk: Buffer): boolean {
-    const { codes } = this;
-    let { nodes, rows } = this;
-    for (let i = 0, node = 0; i < chunk.length; i++) {
+    for (let i = this.follow(chunk, 0); i < chunk.length; i = this.follow(chunk, i)) {
+      const fits =
+        chunk[i] === LF ? this.addLevel(this.node, chunk, i) : this.addNode(this.node + chunk[i]);
+      if (!fits) return false;
+    }
+    return true;
+  }
+
+  /** Reads on from byte `i`, and returns where the chunk ends or the tree has no branch. */
+  private follow(chunk: Buffer, i: number): number {
+    const { codes, nodes } = this;
+    let { node, rows } = this;
+    for (; i < chunk.length; i++) {
       const byte = chunk[i];
-      if (nodes[node + byte] === 0 && (byte !== LF || node !== 0)) {
-        if (!(byte === LF ? this.addLevel(node, chunk, i) : this.addNode(node + byte)))
-          return false;
-        nodes = this.nodes;
-      }
-      node = nodes[node + byte];
+      const next = nodes[node + byte];
+      if (next === 0 && (byte !== LF || node !== 0)) break;
+      node = next;
       if (byte !== LF) continue;
       codes[rows++] = node;
       node = 0;
     }
+    this.node = node;
     this.rows = rows;
-    return true;
+    return i;
   }
 
   private addLevel(node: number, chunk: Buffer, end: number): boolean {
@@ -65,14 +74,28 @@ class LevelTree {
   }
 }
 
-/** A counting sort of the rows by code. Code 0, which is no level, comes first. */
+function countCodes(codes: Uint16Array, counts: Uint32Array): void {
+  for (let row = 0; row < codes.length; row++) counts[codes[row]]++;
+}
+
+function listRows(codes: Uint16Array, next: Uint32Array, rows: Uint32Array): void {
+  for (let row = 0; row < codes.length; row++) {
+    if (codes[row] > 0) rows[next[codes[row] - 1]++] = row;
+  }
+}
+
+/** A counting sort by code of the rows that have a level. */
 function rowsByLevel(codes: Uint16Array, names: string[]): Omit<Category, 'name'> {
-  const next = new Uint32Array(names.length + 2);
-  for (let row = 0; row < codes.length; row++) next[codes[row] + 1]++;
-  for (let code = 1; code < next.length; code++) next[code] += next[code - 1];
-  const levels = names.map((level, i) => ({ level, start: next[i + 1], end: next[i + 2] }));
-  const rows = new Uint32Array(codes.length);
-  for (let row = 0; row < codes.length; row++) rows[next[codes[row]]++] = row;
+  const counts = new Uint32Array(names.length + 1);
+  countCodes(codes, counts);
+  let end = 0;
+  const levels = names.map((level, i) => ({ level, start: end, end: (end += counts[i + 1]) }));
+  const rows = new Uint32Array(end);
+  listRows(
+    codes,
+    Uint32Array.from(levels, ({ start }) => start),
+    rows,
+  );
   return { levels, rows };
 }
 

@@ -1,4 +1,4 @@
-// Which columns the numeric ones are grouped by. The first task to ask reads them for all.
+// Which columns the numeric ones are grouped by. A long table's are read once for all tasks.
 import { isNumeric, isPlottable, type Table, type Warning } from '../../profile/table.js';
 import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import type { Workspace } from '../../store/workspace.js';
@@ -54,16 +54,18 @@ function automatic(folder: string, table: Table): Categories {
 
 const NOTE = 'categories';
 
-export function chooseCategories(workspace: Workspace, table: Table): Categories {
-  const { folder, settings } = workspace;
+function readShared(workspace: Workspace): Categories | null {
   const note = readSharedArray(workspace, NOTE);
-  if (note) {
-    const { categories, warnings } = JSON.parse(Buffer.from(note).toString()) as Categories;
-    for (const [i, category] of categories.entries()) {
-      category.rows = new Uint32Array(readSharedArray(workspace, `${NOTE}-${i}`) as ArrayBuffer);
-    }
-    return { categories, warnings };
+  if (!note) return null;
+  const found = JSON.parse(Buffer.from(note).toString()) as Categories;
+  for (const [i, category] of found.categories.entries()) {
+    category.rows = new Uint32Array(readSharedArray(workspace, `${NOTE}-${i}`) as ArrayBuffer);
   }
+  return found;
+}
+
+function readAndShare(workspace: Workspace, table: Table): Categories {
+  const { folder, settings } = workspace;
   const found = settings.groupBy
     ? named(folder, table, settings.groupBy)
     : automatic(folder, table);
@@ -74,4 +76,21 @@ export function chooseCategories(workspace: Workspace, table: Table): Categories
     shareArray(workspace, NOTE, Buffer.from(text));
   }
   return found;
+}
+
+/** Those of the last run that asked, kept for its next task as the row buffers are. */
+let last: { folder: string; found: WeakRef<Categories> } | undefined;
+
+export function chooseCategories(workspace: Workspace, table: Table): Categories {
+  const { folder } = workspace;
+  const kept = last?.folder === folder ? last.found.deref() : undefined;
+  const shared = kept ?? (table.rows >= SHARED_FROM_ROWS ? readShared(workspace) : null);
+  const found = shared ?? readAndShare(workspace, table);
+  last = { folder, found: new WeakRef(found) };
+  return found;
+}
+
+/** For `analyze`: else the first tasks of `model`, which start together, would each read them. */
+export function prepareCategories(workspace: Workspace, table: Table): void {
+  if (table.rows >= SHARED_FROM_ROWS) chooseCategories(workspace, table);
 }

@@ -1,14 +1,13 @@
 import { unitScale } from '../../analyze/moments.js';
-import { sampleOf } from '../../analyze/sample.js';
+import { sampledIndexes } from '../../analyze/sample.js';
 import type { Correlations } from '../../profile/models.js';
 import type { ColumnProfile, Profile } from '../../profile/profile.js';
 import { isNumeric } from '../../profile/table.js';
 import { rowBuffer } from '../../store/row-buffers.js';
 import { readValues, readValuesFrom } from '../../store/stored-columns.js';
 import { formatCount } from '../../texts/numbers.js';
-import { identifierKind } from '../identifiers.js';
 import { completePairs } from '../series/series.js';
-import { blockOf, PairSums, pearsonOf } from './pearson.js';
+import { Block, PairSums, pearsonOf } from './pearson.js';
 import { RankedColumn, spearmanFor } from './spearman.js';
 
 /** Short enough for a stretch of every column to stay in the cache. */
@@ -23,20 +22,43 @@ function symmetric<Cell>(size: number, cell: (i: number, j: number) => Cell): Ce
   return matrix;
 }
 
-function pairSums(folder: string, columns: ColumnProfile[], rows: number): PairSums[][] {
-  const sums = symmetric(columns.length, () => new PairSums());
-  const buffers = columns.map(() => new Float64Array(Math.min(rows, BLOCK_ROWS)));
-  for (let from = 0; from < rows; from += BLOCK_ROWS) {
-    const blocks = columns.map((column, i) => {
-      const { min = 0, max = 0, median = 0 } = column.stats ?? {};
-      const scale = unitScale(min, max);
-      return blockOf(readValuesFrom(folder, column, from, buffers[i]), scale, median * scale);
-    });
-    for (let i = 0; i < blocks.length; i++) {
-      for (let j = i + 1; j < blocks.length; j++) sums[i][j].add(blocks[i], blocks[j]);
-    }
+/** Copies the sampled rows that lie in a block, from the `next` one on. Returns the next after. */
+function takeSample(
+  block: Float64Array,
+  firstRow: number,
+  rows: Uint32Array,
+  next: number,
+  sample: Float64Array,
+): number {
+  for (; next < rows.length && rows[next] - firstRow < block.length; next++) {
+    sample[next] = block[rows[next] - firstRow];
   }
-  return sums;
+  return next;
+}
+
+/** One reading of the columns gives the sums of each pair, and the sample to be ranked. */
+function readColumns(
+  folder: string,
+  columns: ColumnProfile[],
+  rows: number,
+): { sums: PairSums[][]; samples: Float64Array[] } {
+  const sums = symmetric(columns.length, () => new PairSums());
+  const sampled = sampledIndexes(rows, SPEARMAN_ROWS);
+  const samples = columns.map(() => new Float64Array(sampled.length));
+  const taken = columns.map(() => 0);
+  const blocks = columns.map(({ stats }) => {
+    const { min = 0, max = 0, median = 0 } = stats ?? {};
+    return new Block(Math.min(rows, BLOCK_ROWS), unitScale(min, max), median);
+  });
+  for (let from = 0; from < rows; from += BLOCK_ROWS) {
+    blocks.forEach((block, i) => {
+      const values = readValuesFrom(folder, columns[i], from, block.buffer);
+      taken[i] = takeSample(values, from, sampled, taken[i], samples[i]);
+      block.load(values);
+      for (let j = 0; j < i; j++) sums[j][i].add(blocks[j], block);
+    });
+  }
+  return { sums, samples };
 }
 
 /** Correlations between the first `most` measurements that vary, or null without two of them. */
@@ -47,21 +69,14 @@ export function correlationsOf(
 ): Correlations | null {
   const { rows } = profile;
   const notes: string[] = [];
-  const buffer = rowBuffer(0, rows);
-  const columns: ColumnProfile[] = [];
-  const ranked: RankedColumn[] = [];
-  for (const column of profile.columns) {
-    if (!isNumeric(column) || !column.stats?.sd || column.count < 3) continue;
-    const values = readValues(folder, column, buffer);
-    if (identifierKind(column, values)) continue;
-    if (columns.length === most) {
-      notes.push(
-        `Only the first ${most} numeric columns are compared; --max-correlated raises the limit.`,
-      );
-      break;
-    }
-    columns.push(column);
-    ranked.push(new RankedColumn(sampleOf(values, SPEARMAN_ROWS)));
+  const measurements = profile.columns.filter(
+    (column) => isNumeric(column) && !column.notModelled && column.stats?.sd && column.count >= 3,
+  );
+  const columns = measurements.slice(0, most);
+  if (measurements.length > most) {
+    notes.push(
+      `Only the first ${most} numeric columns are compared; --max-correlated raises the limit.`,
+    );
   }
   if (columns.length < 2) return null;
   if (rows > SPEARMAN_ROWS) {
@@ -70,11 +85,12 @@ export function correlationsOf(
     );
   }
 
-  const sums = pairSums(folder, columns, rows);
+  const { sums, samples } = readColumns(folder, columns, rows);
+  const ranked = samples.map((sample) => new RankedColumn(sample));
   const afresh = (i: number, j: number): number | null => {
     const { x, y } = completePairs(
-      readValues(folder, columns[i], buffer),
-      readValues(folder, columns[j], rowBuffer(1, rows)),
+      readValues(folder, columns[i], rowBuffer(0, rows)),
+      readValues(folder, columns[j], rowBuffer(2, rows)),
     );
     return pearsonOf(x, y);
   };

@@ -1,3 +1,4 @@
+import { inBlocks } from '../../analyze/blocks.js';
 import { finiteOrNull, unitScale } from '../../analyze/moments.js';
 import type { Stats } from '../../profile/analysis.js';
 import type { Grouping } from '../../profile/models.js';
@@ -14,22 +15,37 @@ interface Group {
   within: number;
 }
 
-/** Sums about the group's first value, which lies near enough for them not to cancel. */
-function groupOf(values: Float64Array, rows: Uint32Array, scale: number): Group {
-  let start = 0;
-  while (start < rows.length && Number.isNaN(values[rows[start]])) start++;
-  if (start === rows.length) return { count: 0, mean: NaN, within: 0 };
-  const first = values[rows[start]] * scale;
+/** Adds the count, sum and squares of the rows' distances from `first` to `sums`. */
+function addRows(
+  values: Float64Array,
+  rows: Uint32Array,
+  scale: number,
+  first: number,
+  sums: Float64Array,
+): void {
   let count = 0;
-  let sum = 0;
-  let squares = 0;
-  for (let i = start; i < rows.length; i++) {
+  let sum = sums[1];
+  let squares = sums[2];
+  for (let i = 0; i < rows.length; i++) {
     const distance = values[rows[i]] * scale - first;
     if (distance !== distance) continue;
     count++;
     sum += distance;
     squares += distance * distance;
   }
+  sums[0] += count;
+  sums[1] = sum;
+  sums[2] = squares;
+}
+
+/** Sums about the group's first value, which lies near enough for them not to cancel. */
+function groupOf(values: Float64Array, rows: Uint32Array, scale: number): Group {
+  const firstRow = rows.find((row) => !Number.isNaN(values[row]));
+  if (firstRow === undefined) return { count: 0, mean: NaN, within: 0 };
+  const first = values[firstRow] * scale;
+  const sums = new Float64Array(3);
+  inBlocks(rows, (block) => addRows(values, block, scale, first, sums));
+  const [count, sum, squares] = sums;
   return { count, mean: first + sum / count, within: Math.max(0, squares - (sum * sum) / count) };
 }
 

@@ -2,37 +2,56 @@
 //
 // Missing cells are set to 0 and listed, so that the costly part is a plain dot product. What a
 // column's sums lose to the gaps of another is then taken off by walking that short list.
+import { inBlocks } from '../../analyze/blocks.js';
 
 /** Where the gaps leave less than this share of a column's squares, subtracting loses digits. */
 const TRUSTED_SHARE = 1e-6;
 
-/** A stretch of a column, centred and scaled. */
-export interface Block {
+/** One stretch of a column after another, centred and scaled. */
+export class Block {
+  readonly buffer: Float64Array;
   /** 0 where the cell is missing. */
   values: Float64Array;
-  present: Uint8Array;
-  gaps: Int32Array;
-  sum: number;
-  squares: number;
-}
+  readonly present: Uint8Array;
+  /** The first `gapCount` entries are the places of the missing cells. */
+  readonly gaps: Int32Array;
+  gapCount = 0;
+  sum = NaN;
+  squares = NaN;
 
-/** Makes a block of `values`, which it overwrites. */
-export function blockOf(values: Float64Array, scale: number, centre: number): Block {
-  const present = new Uint8Array(values.length).fill(1);
-  const gaps = [];
-  let sum = 0;
-  let squares = 0;
-  for (let i = 0; i < values.length; i++) {
-    let value = values[i] * scale - centre;
-    if (value !== value) {
-      value = present[i] = 0;
-      gaps.push(i);
-    }
-    values[i] = value;
-    sum += value;
-    squares += value * value;
+  constructor(
+    rows: number,
+    private readonly scale: number,
+    private readonly median: number,
+  ) {
+    this.values = this.buffer = new Float64Array(rows);
+    this.present = new Uint8Array(rows);
+    this.gaps = new Int32Array(rows);
   }
-  return { values, present, gaps: new Int32Array(gaps), sum, squares };
+
+  /** Takes the next stretch, and overwrites it. */
+  load(values: Float64Array): void {
+    this.values = values;
+    this.present.fill(1);
+    this.gapCount = this.sum = this.squares = 0;
+    inBlocks(values, (part, start) => this.add(part, start, this.scale, this.median * this.scale));
+  }
+
+  private add(values: Float64Array, start: number, scale: number, centre: number): void {
+    let { sum, squares } = this;
+    for (let i = 0; i < values.length; i++) {
+      let value = values[i] * scale - centre;
+      if (value !== value) {
+        value = this.present[start + i] = 0;
+        this.gaps[this.gapCount++] = start + i;
+      }
+      values[i] = value;
+      sum += value;
+      squares += value * value;
+    }
+    this.sum = sum;
+    this.squares = squares;
+  }
 }
 
 /** Four running sums, as each addition to a single one would wait for the one before. */
@@ -59,11 +78,11 @@ class Side {
   squares = 0;
   allSquares = 0;
 
-  add(own: Block, { gaps }: Block): void {
+  add(own: Block, { gaps, gapCount }: Block): void {
     const { values, present } = own;
     let { sum, squares } = own;
-    let count = values.length - own.gaps.length;
-    for (let i = 0; i < gaps.length; i++) {
+    let count = values.length - own.gapCount;
+    for (let i = 0; i < gapCount; i++) {
       const value = values[gaps[i]];
       count -= present[gaps[i]];
       sum -= value;

@@ -5,6 +5,12 @@ import { firstAtLeast } from '../../analyze/sorted.js';
 import { dot } from '../numeric/least-squares.js';
 import { presentValues } from '../series/series.js';
 
+function findPlaces(values: Float64Array, sorted: Float64Array, places: Int32Array): void {
+  for (let row = 0; row < values.length; row++) {
+    places[row] = values[row] === values[row] ? firstAtLeast(sorted, values[row]) : -1;
+  }
+}
+
 export class RankedColumn {
   /** For each row, how many values are smaller than its own; -1 if it has none. */
   private readonly places: Int32Array;
@@ -14,9 +20,7 @@ export class RankedColumn {
   constructor(values: Float64Array) {
     const sorted = radixSort(presentValues(values, new Float64Array(values.length)));
     this.places = new Int32Array(values.length);
-    for (let row = 0; row < values.length; row++) {
-      this.places[row] = values[row] === values[row] ? firstAtLeast(sorted, values[row]) : -1;
-    }
+    findPlaces(values, sorted, this.places);
     this.complete = sorted.length === values.length;
   }
 
@@ -34,19 +38,18 @@ interface Ranks {
   count: number;
 }
 
-function rank(
-  own: Int32Array,
-  other: Int32Array,
-  values: Float64Array,
-  tally: Float64Array,
-): Ranks {
-  tally.fill(0);
+function tallyShared(own: Int32Array, other: Int32Array, tally: Float64Array): number {
   let count = 0;
   for (let row = 0; row < own.length; row++) {
     if ((own[row] | other[row]) < 0) continue;
     tally[own[row]]++;
     count++;
   }
+  return count;
+}
+
+/** Turns the tally of each place into its rank, and returns the sum of the ranks' squares. */
+function rankPlaces(tally: Float64Array, count: number): number {
   let squares = 0;
   for (let place = 0, below = 0; place < tally.length; place++) {
     const ties = tally[place];
@@ -54,9 +57,29 @@ function rank(
     squares += ties * tally[place] * tally[place];
     below += ties;
   }
+  return squares;
+}
+
+function rankRows(
+  own: Int32Array,
+  other: Int32Array,
+  ranks: Float64Array,
+  into: Float64Array,
+): void {
   for (let row = 0; row < own.length; row++) {
-    values[row] = (own[row] | other[row]) < 0 ? 0 : tally[own[row]];
+    into[row] = (own[row] | other[row]) < 0 ? 0 : ranks[own[row]];
   }
+}
+
+function rank(
+  own: Int32Array,
+  other: Int32Array,
+  values: Float64Array,
+  tally: Float64Array,
+): Ranks {
+  const count = tallyShared(own, other, tally.fill(0));
+  const squares = rankPlaces(tally, count);
+  rankRows(own, other, tally, values);
   return { values, squares, count };
 }
 

@@ -1,12 +1,12 @@
 // Curves that may describe a series better than a line. All are fitted by least squares on the
 // values themselves, not on their logarithms, so their BICs compare.
-import { sampleOf } from '../../analyze/sample.js';
+import { sampledIndexes } from '../../analyze/sample.js';
 import type { Curve } from '../../profile/models.js';
 import { meanOf } from '../fit/evidence.js';
 import { minimumBetween } from '../numeric/brent.js';
 import { dot, productsOf, regress } from '../numeric/least-squares.js';
 import { mapped } from '../numeric/mapped.js';
-import type { Series } from './series.js';
+import { reordered, type Series } from './series.js';
 
 const LEAST_VALUES = 8;
 const CURVE_SAMPLE = 2000;
@@ -136,8 +136,11 @@ export function curveOf(series: Series, scale: number, points: number): Curve | 
   const span = series.x[all - 1] - first;
   // A power needs a positive x: times count from one mean step before the first, as rows do.
   const origin = series.against === null ? 0 : first - span / (all - 1);
-  const u = mapped(sampleOf(series.x, CURVE_SAMPLE), (x) => (x - first) / span);
-  const y = mapped(sampleOf(series.y, CURVE_SAMPLE), (value) => value * scale);
+  const rows = sampledIndexes(all, CURVE_SAMPLE);
+  const sampleOf = (values: Float64Array): Float64Array =>
+    reordered(values, rows, new Float64Array(rows.length));
+  const u = mapped(sampleOf(series.x), (x) => (x - first) / span);
+  const y = mapped(sampleOf(series.y), (value) => value * scale);
   const frame = { u, y, offset: first - origin, span, scale };
   const n = u.length;
 

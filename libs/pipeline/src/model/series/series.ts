@@ -10,27 +10,33 @@ export interface Series {
   y: Float64Array;
 }
 
-/** Whether the times never fall, or always do; gaps aside. */
-export function directionOf(times: Float64Array): 'rising' | 'falling' | 'mixed' {
-  let rises = true;
-  let falls = true;
-  let previous = NaN;
-  for (let row = 0; row < times.length && (rises || falls); row++) {
-    const time = times[row];
-    if (time !== time) continue;
-    if (time < previous) rises = false;
-    if (time > previous) falls = false;
-    previous = time;
+export type Direction = 'rising' | 'falling' | 'mixed';
+
+/** Whether `sign` times the times never falls, gaps aside. */
+function keepsOn(times: Float64Array, sign: number): boolean {
+  for (let row = 0, reached = -Infinity; row < times.length; row++) {
+    const time = sign * times[row];
+    if (time < reached) return false;
+    if (time === time) reached = time;
   }
-  return rises ? 'rising' : falls ? 'falling' : 'mixed';
+  return true;
 }
 
-export function presentValues(values: Float64Array, into: Float64Array): Float64Array {
+/** Whether the times never fall, or never rise. */
+export function directionOf(times: Float64Array): Direction {
+  return keepsOn(times, 1) ? 'rising' : keepsOn(times, -1) ? 'falling' : 'mixed';
+}
+
+function copyPresent(values: Float64Array, into: Float64Array): number {
   let count = 0;
   for (let row = 0; row < values.length; row++) {
     if (values[row] === values[row]) into[count++] = values[row];
   }
-  return into.subarray(0, count);
+  return count;
+}
+
+export function presentValues(values: Float64Array, into: Float64Array): Float64Array {
+  return into.subarray(0, copyPresent(values, into));
 }
 
 /** The rows that have a time, earliest first. `spare` is as long as `times`, and overwritten. */
@@ -46,22 +52,35 @@ export function timeOrderOf(times: Float64Array, spare: Float64Array): Uint32Arr
   return order;
 }
 
+function gather(values: Float64Array, order: Uint32Array, into: Float64Array): void {
+  for (let i = 0; i < order.length; i++) into[i] = values[order[i]];
+}
+
 export function reordered(
   values: Float64Array,
   order: Uint32Array,
   into: Float64Array,
 ): Float64Array {
-  for (let i = 0; i < order.length; i++) into[i] = values[order[i]];
+  gather(values, order, into);
   return into.subarray(0, order.length);
 }
 
-/** Drops, in place, the positions at which either array has NaN. */
-export function completePairs(x: Float64Array, y: Float64Array): Pick<Series, 'x' | 'y'> {
+function copyComplete(x: Float64Array, y: Float64Array, intoX: Float64Array): number {
   let count = 0;
   for (let i = 0; i < x.length; i++) {
     if (x[i] !== x[i] || y[i] !== y[i]) continue;
-    x[count] = x[i];
+    intoX[count] = x[i];
     y[count++] = y[i];
   }
-  return { x: x.subarray(0, count), y: y.subarray(0, count) };
+  return count;
+}
+
+/** Drops the positions at which either array has NaN: in `y` itself, and from `x` into `intoX`. */
+export function completePairs(
+  x: Float64Array,
+  y: Float64Array,
+  intoX = x,
+): Pick<Series, 'x' | 'y'> {
+  const count = copyComplete(x, y, intoX);
+  return { x: intoX.subarray(0, count), y: y.subarray(0, count) };
 }

@@ -44,30 +44,45 @@ function stretchesOf({ x }: Series, { size, of }: Window, points: number): Stret
 
 const sample = new Float64Array(MEDIAN_SAMPLE);
 
+/** Steps of the golden ratio spread evenly, and fall in with no season. */
+const SHARES = sample.map((_, i) => (i * 0.6180339887498949) % 1);
+
+function drawSample(y: Float64Array, start: number, count: number): void {
+  for (let i = 0; i < MEDIAN_SAMPLE; i++) sample[i] = y[start + Math.floor(SHARES[i] * count)];
+}
+
 function medianOf(y: Float64Array, start: number, end: number): number {
   const count = end - start;
   if (count <= MEDIAN_SAMPLE) sample.set(y.subarray(start, end));
-  else {
-    // Steps of the golden ratio spread evenly, and fall in with no season.
-    for (let i = 0; i < MEDIAN_SAMPLE; i++) {
-      const turns = i * 0.6180339887498949;
-      sample[i] = y[start + Math.floor((turns - Math.floor(turns)) * count)];
-    }
-  }
+  else drawSample(y, start, count);
   return quantile(sample.subarray(0, count).sort(), 0.5);
 }
 
-function addWindow(smoothing: Smoothing, y: Float64Array, start: number, end: number): void {
-  const share = 1 / (end - start);
-  let mean = 0;
-  let min = y[start];
-  let max = min;
-  for (let i = start; i < end; i++) {
-    const value = y[i];
+/** The mean, least and greatest value of the window at hand. */
+const summary = new Float64Array(3);
+
+function summarize(values: Float64Array, share: number): void {
+  let mean = summary[0];
+  let min = summary[1];
+  let max = summary[2];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     mean += value * share;
     if (value < min) min = value;
     if (value > max) max = value;
   }
+  summary[0] = mean;
+  summary[1] = min;
+  summary[2] = max;
+}
+
+function addWindow(smoothing: Smoothing, y: Float64Array, start: number, end: number): void {
+  summary[0] = 0;
+  summary[1] = summary[2] = y[start];
+  summarize(y.subarray(start, end), 1 / (end - start));
+  const mean = summary[0];
+  const min = summary[1];
+  const max = summary[2];
   smoothing.mean.push(Math.max(min, Math.min(max, mean)));
   smoothing.median.push(medianOf(y, start, end));
   smoothing.min.push(min);

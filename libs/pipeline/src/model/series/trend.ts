@@ -1,3 +1,4 @@
+import { inBlocks } from '../../analyze/blocks.js';
 import { finiteOrNull, unitScale } from '../../analyze/moments.js';
 import type { Stats } from '../../profile/analysis.js';
 import type { Trend } from '../../profile/models.js';
@@ -5,13 +6,20 @@ import { upperTailOfF } from '../numeric/jstat.js';
 import { curveOf } from './curve.js';
 import type { Series } from './series.js';
 
-/** Sums about a point near the middle: uncentred ones lose every digit on Unix times. */
-function sumsAbout({ x, y }: Series, x0: number, y0: number, scale: number): number[] {
-  let sx = 0;
-  let sy = 0;
-  let sxx = 0;
-  let sxy = 0;
-  let syy = 0;
+/** Adds to the sums about a point near the middle: uncentred ones lose every digit on Unix times. */
+function addMoments(
+  x: Float64Array,
+  y: Float64Array,
+  x0: number,
+  y0: number,
+  scale: number,
+  sums: Float64Array,
+): void {
+  let sx = sums[0];
+  let sy = sums[1];
+  let sxx = sums[2];
+  let sxy = sums[3];
+  let syy = sums[4];
   for (let i = 0; i < x.length; i++) {
     const dx = x[i] - x0;
     const dy = y[i] * scale - y0;
@@ -21,27 +29,44 @@ function sumsAbout({ x, y }: Series, x0: number, y0: number, scale: number): num
     sxy += dx * dy;
     syy += dy * dy;
   }
-  return [sx, sy, sxx, sxy, syy];
+  sums[0] = sx;
+  sums[1] = sy;
+  sums[2] = sxx;
+  sums[3] = sxy;
+  sums[4] = syy;
 }
 
-/** The residuals' sum of squares, and the sum of the products of neighbours. */
-function residualSums(
-  { x, y }: Series,
+/** Adds to the residuals' squares and the products of neighbours, and keeps the last residual. */
+function addResiduals(
+  x: Float64Array,
+  y: Float64Array,
   x0: number,
   y0: number,
   scale: number,
   slope: number,
-): number[] {
-  let squares = 0;
-  let lagged = 0;
-  let previous = 0;
+  sums: Float64Array,
+): void {
+  let squares = sums[0];
+  let lagged = sums[1];
+  let previous = sums[2];
   for (let i = 0; i < x.length; i++) {
     const residual = y[i] * scale - y0 - slope * (x[i] - x0);
     squares += residual * residual;
     lagged += residual * previous;
     previous = residual;
   }
-  return [squares, lagged];
+  sums[0] = squares;
+  sums[1] = lagged;
+  sums[2] = previous;
+}
+
+function sumsOver(
+  series: Series,
+  add: (x: Float64Array, y: Float64Array, sums: Float64Array) => void,
+): Float64Array {
+  const sums = new Float64Array(5);
+  inBlocks(series.x, (x, start) => add(x, series.y.subarray(start), sums));
+  return sums;
 }
 
 /** Residuals in streaks are worth fewer independent values: n (1 − r) / (1 + r) of them. */
@@ -59,12 +84,16 @@ export function trendOf(series: Series, stats: Stats, points: number): Trend | n
   if (n < 2 || x[0] === x[n - 1]) return null;
   const scale = unitScale(stats.min, stats.max);
   const [x0, y0] = [x[n >> 1], stats.median * scale];
-  const [sx, sy, rawXX, rawXY, rawYY] = sumsAbout(series, x0, y0, scale);
+  const [sx, sy, rawXX, rawXY, rawYY] = sumsOver(series, (xs, ys, sums) =>
+    addMoments(xs, ys, x0, y0, scale, sums),
+  );
   const [sxx, sxy, syy] = [rawXX - (sx * sx) / n, rawXY - (sx * sy) / n, rawYY - (sy * sy) / n];
   const slope = sxy / sxx;
   if (!Number.isFinite(slope / scale)) return null;
   const [meanX, meanY] = [x0 + sx / n, y0 + sy / n];
-  const [squares, lagged] = residualSums(series, meanX, meanY, scale, slope);
+  const [squares, lagged] = sumsOver(series, (xs, ys, sums) =>
+    addResiduals(xs, ys, meanX, meanY, scale, slope, sums),
+  );
   const varies = syy > 0;
   return {
     against,
