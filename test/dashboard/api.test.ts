@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
@@ -167,6 +168,17 @@ describe('an upload', () => {
     expect(await sending).toBe('broken');
     await until(() => drafts().length === 0);
     expect(fs.existsSync(join(service.inbox, 'torn.csv'))).toBe(false);
+  });
+
+  it('that a killed dashboard left is removed once it is old', async () => {
+    const [old, recent] = [0, 1].map(() => join(service.inbox, `.upload-${randomUUID()}.part`));
+    for (const path of [old, recent]) fs.writeFileSync(path, TABLE);
+    fs.utimesSync(old, 0, 0);
+    const { role } = await openDashboard(service);
+    await until(() => !fs.existsSync(old));
+    await role.stop('SIGTERM');
+    expect(fs.existsSync(recent)).toBe(true);
+    fs.rmSync(recent);
   });
 });
 

@@ -116,6 +116,17 @@ describe.skipIf(!findTool('chromium'))('the page', () => {
     expect(faults).toEqual([]);
   });
 
+  it('fits a phone, however long a name is', async () => {
+    const { service, url, page } = await open();
+    service.drop(`${'long'.repeat(50)}.csv`, 'x\n1\n');
+    service.watch();
+    await page.setViewportSize({ width: 360, height: 740 });
+    await page.goto(url);
+    const box = await page.getByRole('button', { name: 'Cancel' }).boundingBox();
+    expect(box && box.x + box.width).toBeLessThan(360);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+  });
+
   it('says plainly when no worker runs or Redis is down, and recovers by itself', async () => {
     const { redis, service, url, page } = await open();
     await page.goto(url);

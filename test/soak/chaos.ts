@@ -64,10 +64,6 @@ export class Chaos {
     this.revive();
   }
 
-  untilRedisIsUp() {
-    return this.ongoing.get(this.redis);
-  }
-
   calm() {
     return Promise.all(this.ongoing.values());
   }

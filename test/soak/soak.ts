@@ -18,6 +18,10 @@ const SETTINGS = {
   CSVMILL_PART_BYTES: '200000',
 };
 
+const MOST_QUEUED = 100;
+/** For each fault asked for: after so many, the writer no longer waits. */
+const MOST_ROUNDS = 3;
+
 function readOptions() {
   const option = (fallback: string) => ({ type: 'string', default: fallback }) as const;
   const options = { seed: option('1'), files: option('1000'), faults: option('100') };
@@ -36,13 +40,20 @@ const service = await openService(redis.url, SETTINGS);
 const writer = new Writer(service, seededRandom(seed), files);
 const chaos = new Chaos(service, redis, seededRandom(~seed));
 try {
-  for (let round = 1; round <= faults; round++) {
-    writer.advanceTo(round / faults);
+  let queued = 0;
+  for (let round = 1, step = 0; step < faults; round++) {
+    // On a slow machine the writer waits and the faults go on, so that files are done among them.
+    if (queued < MOST_QUEUED || round > MOST_ROUNDS * faults) writer.advanceTo(++step / faults);
     await chaos.strike();
     writer.watchForRelapses();
-    if (round % 20 > 0) continue;
-    await chaos.untilRedisIsUp();
-    say(`${round} faults; ${JSON.stringify((await readBacklog(service.mill)).counts)}`);
+    // Redis may be away, so the answer is not waited for.
+    void readBacklog(service.mill).then(
+      ({ counts }) => {
+        queued = counts.queued;
+        if (round % 20 === 0) say(`${round} faults; ${JSON.stringify(counts)}`);
+      },
+      () => undefined,
+    );
   }
   writer.advanceTo(1);
   await Promise.all([writer.finish(), chaos.calm()]);

@@ -1,3 +1,4 @@
+import { repeat } from '@csvmill/queue';
 import { DEFAULT_PORT, UsageError } from '@csvmill/settings';
 import { fastify, type FastifyInstance } from 'fastify';
 import { addGuard, checkExposure } from './access/guard.js';
@@ -14,8 +15,11 @@ import { addBullBoard, boardAccessOf } from './bull-board.js';
 import type { DashboardOptions } from './context.js';
 import { addPage } from './disk/page.js';
 import { addResults } from './disk/results.js';
+import { removeAbandonedUploads } from './disk/upload.js';
 import { addMetrics } from './metrics.js';
 import { probeOf } from './redis-probe.js';
+
+const TIDY_SECONDS = 3600;
 
 function buildServer(options: DashboardOptions): FastifyInstance {
   const { mill, settings, log, version } = options;
@@ -48,5 +52,12 @@ export async function serveDashboard(options: DashboardOptions): Promise<() => P
     );
   });
   options.log.info({ url }, 'the dashboard is listening');
-  return () => server.close();
+  const tidying = repeat(TIDY_SECONDS, options.log, () =>
+    removeAbandonedUploads(options.settings.inbox),
+  );
+  tidying.now();
+  return () => {
+    tidying.stop();
+    return server.close();
+  };
 }

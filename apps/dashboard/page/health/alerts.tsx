@@ -3,20 +3,26 @@ import type { JSX } from 'preact';
 import type { Overview } from '../../src/api/shapes.js';
 import type { ServerError } from '../server.js';
 
-type Alert = [tone: 'bad' | 'warn', headline: string, advice: string];
+type Alert = [tone: 'bad' | 'warn', headline: string, advice: string, command?: string];
 
 function alertsOf({ workers, watchers, stages, paused }: Overview): Alert[] {
   const alerts: Alert[] = [];
   const unserved = stages.filter((stage) => stage.workers === 0).map(({ stage }) => stage);
   if (workers.length === 0) {
-    alerts.push(['bad', 'No worker is running.', 'Files wait until you start one: csvmill work']);
+    alerts.push([
+      'bad',
+      'No worker is running.',
+      'Files wait until you start one:',
+      'csvmill work',
+    ]);
   } else if (unserved.length > 0) {
-    const advice = `No file can finish until you start one: csvmill work --stages ${unserved.join()}`;
-    alerts.push(['bad', `No worker runs ${unserved.join(', ')}.`, advice]);
+    const advice = 'No file can finish until you start one:';
+    const command = `csvmill work --stages ${unserved.join()}`;
+    alerts.push(['bad', `No worker runs ${unserved.join(', ')}.`, advice, command]);
   }
   if (watchers.length === 0) {
-    const advice = 'New files go unnoticed until you start one: csvmill watch';
-    alerts.push(['bad', 'No watcher is running.', advice]);
+    const advice = 'New files go unnoticed until you start one:';
+    alerts.push(['bad', 'No watcher is running.', advice, 'csvmill watch']);
   }
   if (paused) alerts.push(['warn', 'The queues are paused.', 'No job starts until they resume.']);
   return alerts;
@@ -33,9 +39,9 @@ export function Alerts(props: { overview?: Overview; error?: ServerError }): JSX
   const alerts = error ? [alertOf(error)] : overview ? alertsOf(overview) : [];
   return (
     <div class="alerts" role="alert">
-      {alerts.map(([tone, headline, advice]) => (
+      {alerts.map(([tone, headline, advice, command]) => (
         <p key={headline} class={`banner ${tone}`}>
-          <strong>{headline}</strong> {advice}
+          <strong>{headline}</strong> {advice} {command && <code>{command}</code>}
         </p>
       ))}
     </div>

@@ -12,9 +12,10 @@ function Stages({ overview }: { overview: Overview }): JSX.Element {
       <header>
         <h2 id="stages">Jobs by stage</h2>
         <p class="muted">
-          {files.queued === 0
-            ? 'No file is waiting'
-            : `${counted(files.queued, 'file')} waiting for a worker, the oldest for ${span(oldest)}`}
+          {files.running + files.queued === 0
+            ? 'Nothing to do'
+            : `${counted(files.running, 'file')} under way, ${count(files.queued)} queued`}
+          {files.queued > 0 && `, the oldest for ${span(oldest)}`}
         </p>
       </header>
       <ol class="stages">
@@ -54,7 +55,11 @@ function Processes({ overview }: { overview: Overview }): JSX.Element {
           {counted(watchers.length, 'watcher')}, {counted(workers.length, 'worker')}
         </p>
       </header>
-      {processes.length === 0 && <p class="empty">Nothing is running. Try csvmill start.</p>}
+      {processes.length === 0 && (
+        <p class="empty">
+          Nothing is running. Try <code>csvmill start</code>.
+        </p>
+      )}
       <ul class="processes">
         {processes.map(({ role, host, pid, duty, startedAt }) => (
           <li key={`${role} ${host} ${pid}`}>

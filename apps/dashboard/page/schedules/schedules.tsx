@@ -40,10 +40,10 @@ function Row({ schedule }: { schedule: ScheduleView }): JSX.Element {
       <th scope="row">{name}</th>
       <td>{when}</td>
       <td>{what}</td>
-      <td title={nextRun ? moment(nextRun) : undefined}>
+      <td data-label="Next run" title={nextRun ? moment(nextRun) : undefined}>
         {paused ? <span class="state waiting">paused</span> : nextRun && relative(nextRun, now)}
       </td>
-      <td title={lastRun ? moment(lastRun.startedAt) : undefined}>
+      <td data-label="Last run" title={lastRun ? moment(lastRun.startedAt) : undefined}>
         {lastRun ? `${relative(lastRun.startedAt, now)}: ${lastRun.summary}` : 'not yet'}
       </td>
       <td class="actions">{may('manage-schedules') && <Actions schedule={schedule} />}</td>
@@ -66,7 +66,7 @@ export function Schedules(): JSX.Element {
       )}
       {!!schedules?.length && (
         <div class="scroll">
-          <table>
+          <table class="schedules">
             <thead>
               <tr>
                 {['Name', 'When', 'What', 'Next run', 'Last run'].map((heading) => (

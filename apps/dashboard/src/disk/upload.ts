@@ -1,7 +1,7 @@
 // An upload is streamed to a hidden name, which no watcher takes, and gets its own name when whole.
 import { randomUUID } from 'node:crypto';
 import { createWriteStream, existsSync } from 'node:fs';
-import { link, lstat, mkdir, rename, rm } from 'node:fs/promises';
+import { link, lstat, mkdir, readdir, rename, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -10,6 +10,8 @@ import type { DashboardOptions } from '../context.js';
 import { HttpError } from '../http-error.js';
 
 const MOST_NAME_BYTES = 255;
+const DRAFT_NAME = /^\.upload-[0-9a-f-]{36}\.part$/;
+const ABANDONED_MILLISECONDS = 3_600_000;
 
 type Place = Pick<DashboardOptions['settings'], 'inbox' | 'out' | 'maxUploadBytes'>;
 
@@ -86,5 +88,14 @@ export async function receiveUpload(
     return bytes;
   } finally {
     await rm(draft, { force: true });
+  }
+}
+
+/** Removes the drafts that a dashboard was killed over. Another dashboard may be writing the newer ones. */
+export async function removeAbandonedUploads(inbox: string): Promise<void> {
+  const names = await readdir(inbox).catch(() => []);
+  for (const name of names.filter((each) => DRAFT_NAME.test(each))) {
+    const { mtimeMs } = await lstat(join(inbox, name));
+    if (mtimeMs < Date.now() - ABANDONED_MILLISECONDS) await rm(join(inbox, name), { force: true });
   }
 }

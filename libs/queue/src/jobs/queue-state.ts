@@ -5,20 +5,23 @@ export interface StageLoad {
   /** Jobs that wait for a worker or for their next attempt. */
   waiting: number;
   running: number;
-  /** Only the latest failed jobs are kept. */
+  /** Files that failed in this stage, and have not been taken up again or removed. */
   failed: number;
   paused: boolean;
 }
 
-export function readStageLoads({ flow, queues }: Mill): Promise<StageLoad[]> {
+export async function readStageLoads({ redis, prefix, flow, queues }: Mill): Promise<StageLoad[]> {
+  const failedIn = await redis.hgetall(`${prefix}:failed-in`);
+  const failedOf = (stage: string): number => Number(failedIn[stage] ?? 0);
   const loadOf = async (stage: string): Promise<StageLoad> => {
     const queue = queues.of(stage);
-    const [waiting, running, failed, paused] = await Promise.all([
+    const [waiting, running, paused] = await Promise.all([
       queue.getJobCountByTypes('waiting', 'prioritized', 'delayed'),
       queue.getActiveCount(),
-      queue.getFailedCount(),
       queue.isPaused(),
     ]);
+    // A file that got through every stage may still fail by its results.
+    const failed = failedOf(stage) + (stage === flow.stages.at(-1) ? failedOf('') : 0);
     return { stage, waiting, running, failed, paused };
   };
   return Promise.all(flow.stages.map(loadOf));

@@ -3,6 +3,7 @@ import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { startRedis } from '../../../../test/support/redis.js';
 import { readHeads } from '../jobs/heads.js';
 import { priorityOf } from '../jobs/priority.js';
+import { readStageLoads } from '../jobs/queue-state.js';
 import { openMill, type Mill } from '../mill.js';
 import { enqueueFile, noticeFile, removeFile } from './arrivals.js';
 import { readCounters, readEndings, readThroughput } from './counters.js';
@@ -111,6 +112,19 @@ describe('a status record', () => {
       results: 'a.results',
       earlierRuns: [{ state: 'failed', code: 'bad' }, done, done, done],
     });
+  });
+
+  it('counts as failed in its stage only until it is taken up again or removed', async () => {
+    const mill = await newMill();
+    const failed = async () => (await readStageLoads(mill))[0].failed;
+    await failRun(mill, await queued(mill, 'v1'), FAILURE);
+    expect(await failed()).toBe(1);
+    await rerunFile(mill, 'a');
+    expect(await failed()).toBe(0);
+    await cancelFile(mill, 'a');
+    expect(await failed()).toBe(1);
+    await removeFile(mill, 'a');
+    expect(await failed()).toBe(0);
   });
 
   it('keeps the indexes, counters and endings in step', async () => {

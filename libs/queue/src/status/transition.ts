@@ -18,9 +18,21 @@ local function set(...) call('HSET', record, ...) end
 local function setAll(fields) for field, value in pairs(fields) do set(field, value) end end
 local function isCurrent() return get('run') == args.run end
 
+-- Counts the files that stand failed by the stage that they failed in, if any.
+local function countFailed(before, state)
+  if before == 'failed' and get('failedIn') then
+    call('HINCRBY', prefix .. 'failed-in', get('failedIn'), -1)
+    call('HDEL', record, 'failedIn')
+  elseif state == 'failed' then
+    set('failedIn', get('stage') or '')
+    call('HINCRBY', prefix .. 'failed-in', get('failedIn'), 1)
+  end
+end
+
 local function enter(state, since)
   local before = get('state')
   if before == state then return end
+  countFailed(before, state)
   if before then call('ZREM', prefix .. 'files:' .. before, file)
   else call('ZADD', prefix .. 'names', 0, file) end
   call('ZADD', prefix .. 'files:' .. state, since or now, file)
