@@ -1,9 +1,10 @@
 // What `import … from 'csvmill'` gives. Every name here is a promise to users.
 export { InputError } from '@csvmill/pipeline';
-export { analyseFile, inspectFile } from './local/file-api.js';
-export type { Analysed, AnalyseOptions } from './local/file-api.js';
+export { analyseFile, inspectFile, validateFile } from './local/file-api.js';
+export type { Analysed, AnalyseOptions, ValidateOptions } from './local/file-api.js';
 export type { ColumnProfile, Inspection, Profile, Progress, Warning } from '@csvmill/pipeline';
-export { UsageError, type SettingsInput } from '@csvmill/settings';
+export type { RulesOutcome, Validation, Violation } from '@csvmill/pipeline';
+export { UsageError, type SettingsInput, type TableSchema } from '@csvmill/settings';
 export type { Failure, FileStatus, Log } from '@csvmill/queue';
 export { startWatcher, startWorker } from './service/embed.js';
 export type { Embedded, WatcherOptions, WorkerOptions } from './service/embed.js';

@@ -12,6 +12,7 @@ import { addRunCommand } from './commands/run.js';
 import { addScheduleCommand } from './commands/schedule.js';
 import { addStartCommand } from './commands/start.js';
 import { addStatusCommand } from './commands/status.js';
+import { addValidateCommand } from './commands/validate.js';
 import { addWatchCommand } from './commands/watch.js';
 import { addWorkCommand } from './commands/work.js';
 import { version } from './version.js';
@@ -21,6 +22,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addInspectCommand,
   addReadCommand,
   addCompareCommand,
+  addValidateCommand,
   addStartCommand,
   addWatchCommand,
   addWorkCommand,

@@ -51,7 +51,7 @@ export function prepareDelivery(
       bytes,
       endedAt: Date.now(),
       profileSha256: profileSha256Of(summary.folder),
-      outcome: { sha256, results, recipe, summary: summaryOf(summary) },
+      outcome: { sha256, results, recipe, failure: summary.failure, summary: summaryOf(summary) },
       lineage: summary.lineage,
     },
   };

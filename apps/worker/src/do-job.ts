@@ -56,7 +56,7 @@ async function succeed(
   const ended = await completeRun(mill, job, { ...performed, milliseconds });
   await scratchArea.tidy(scratchArea.pathOf(job));
   if (!ended) return OVER;
-  const { results, summary } = performed.outcome;
+  const { results, summary, failure } = performed.outcome;
   const report = join(settings.out, results, REPORT_FILE);
   const details = {
     file,
@@ -65,7 +65,8 @@ async function succeed(
     drifted: summary.drift?.driftedCount,
     report,
   };
-  log.info(details, performed.unchanged ? 'unchanged; its results stand' : 'done');
+  if (failure) log.error({ ...details, code: failure.code }, `failed: ${failure.message}`);
+  else log.info(details, performed.unchanged ? 'unchanged; its results stand' : 'done');
   void tellEnd(workplace, file);
   return OVER;
 }

@@ -30,3 +30,8 @@ export type * from './drift/precedents.js';
 export { earlierFiles } from './drift/earlier-files.js';
 export { loadComparing } from './drift/load-comparing.js';
 export { CHANGE_NAMES, notComparedSets } from './texts/drift-words.js';
+export type * from './profile/rules.js';
+export { checkRules } from './rules/check-rules.js';
+export { rowTypeOf } from './schema/row-type.js';
+export { validateFile } from './schema/validate-file.js';
+export type { Validation, ValidationOptions } from './schema/validate-file.js';

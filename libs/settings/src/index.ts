@@ -13,3 +13,6 @@ export { UsageError } from './usage-error.js';
 export { dashboardSettings, DEFAULT_PORT, PERMISSIONS, webhookSettings } from './dashboard.js';
 export type { Permission } from './dashboard.js';
 export * from './recipe.js';
+export { lookupKey, type Lookup } from './lookup-table.js';
+export type { Remedy } from './rules.js';
+export type { Constraints, Field, FieldType, TableSchema } from './table-schema.js';

@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { analysisSettings } from './analysis.js';
 import { driftSettings } from './drift.js';
 import { reportSettings } from './report.js';
+import { withoutLookupEntries } from './rules.js';
 import { fileSettings, type FileSettings, type Settings } from './schema.js';
 
 /** The settings from which each file's own are worked out. */
@@ -11,7 +12,8 @@ export type Shaping = FileSettings & Pick<Settings, 'files'>;
 
 export function shapingOf(settings: Settings): Shaping {
   const shaping = Object.entries(settings).filter(([name]) => name in fileSettings);
-  return { ...(Object.fromEntries(shaping) as FileSettings), files: settings.files };
+  const files = settings.files.map(withoutLookupEntries);
+  return { ...withoutLookupEntries(Object.fromEntries(shaping) as FileSettings), files };
 }
 
 function digestOf(entries: [string, unknown][]): string {
@@ -21,7 +23,9 @@ function digestOf(entries: [string, unknown][]): string {
 
 /** Any setting that is not known to concern a later stage counts as one of reading. */
 export function recipeOf(settings: FileSettings, version: string): string {
-  const shaping = Object.entries(settings).filter(([name]) => name !== 'partBytes');
+  const shaping = Object.entries(withoutLookupEntries(settings)).filter(
+    ([name]) => name !== 'partBytes',
+  );
   const groupOf = (name: string): RecipeChange =>
     name in reportSettings || name in driftSettings
       ? 'report'

@@ -5,11 +5,13 @@ import { driftSettings } from './drift.js';
 import { readingSettings } from './reading.js';
 import { logSettings, watcherSettings, workerSettings } from './roles.js';
 import { reportSettings } from './report.js';
+import { ruleSettings } from './rules.js';
 import { serviceSettings } from './service.js';
 
 /** Settings that shape one file's results, and so may differ by file pattern. */
 export const fileSettings = {
   ...readingSettings,
+  ...ruleSettings,
   ...analysisSettings,
   ...reportSettings,
   ...driftSettings,

@@ -15,6 +15,7 @@ export function addRunCommand(program: Command): void {
     });
   addSettingFlags(command, 'Running', ['out', 'jobs']);
   addSettingFlags(command, 'Reading', readingSettings);
+  addSettingFlags(command, 'Rules', ['schema', 'maxBadRows']);
   addSettingFlags(command, 'Analysis', analysisSettings);
   addSettingFlags(command, 'Report', reportSettings);
 }

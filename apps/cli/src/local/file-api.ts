@@ -1,9 +1,10 @@
-// The library's way to do what `run` and `inspect` do.
+// The library's way to do what `run`, `inspect` and `validate` do.
 import { basename } from 'node:path';
 import * as pipeline from '@csvmill/pipeline';
 import {
   checkSettings,
   settingsFor,
+  UsageError,
   type FileSettings,
   type Settings,
   type SettingsInput,
@@ -36,14 +37,19 @@ async function onCores<Result>(
   }
 }
 
-/** Writes a file's results folder, beside it or under `out`. Throws an `InputError` for a bad file. */
+/**
+ * Writes a file's results folder, beside it or under `out`. Throws an `InputError` for a bad file; for
+ * one that exceeds `maxBadRows`, after its results are written.
+ */
 export async function analyseFile(path: string, options: AnalyseOptions = {}): Promise<Analysed> {
   const { onProgress, signal, ...given } = options;
   const checked = checkSettings(given);
+  await pipeline.checkRules(checked);
   const destination = resultsFolderOf({ path, name: basename(path) }, checked.out);
-  await onCores(path, checked, (settings, cores) =>
+  const { failure } = await onCores(path, checked, (settings, cores) =>
     pipeline.analyseFile({ input: path, destination, settings, cores, onProgress, signal }),
   );
+  if (failure) throw new pipeline.InputError(failure.code, failure.message, failure.remedy);
   return { results: destination, profile: pipeline.readProfile(destination) };
 }
 
@@ -52,7 +58,23 @@ export async function inspectFile(
   path: string,
   options: SettingsInput = {},
 ): Promise<pipeline.Inspection> {
-  return onCores(path, checkSettings(options), (settings, cores) =>
-    pipeline.inspectFile(path, settings, cores),
-  );
+  const checked = checkSettings(options);
+  await pipeline.checkRules(checked);
+  return onCores(path, checked, (settings, cores) => pipeline.inspectFile(path, settings, cores));
+}
+
+export interface ValidateOptions extends SettingsInput, pipeline.ValidationOptions {}
+
+/** Holds every row of a file to `schema`, which is a Table Schema or the path of one. */
+export async function validateFile(
+  path: string,
+  options: ValidateOptions,
+): Promise<pipeline.Validation> {
+  const { maxErrors, onViolations, ...given } = options;
+  const checked = checkSettings(given);
+  await pipeline.checkRules(checked, { namesUnsupported: true });
+  return onCores(path, checked, ({ schema, ...settings }, cores) => {
+    if (!schema) throw new UsageError(`There is no schema for ${path}. Pass one as "schema".`);
+    return pipeline.validateFile(path, { ...settings, schema }, cores, { maxErrors, onViolations });
+  });
 }

@@ -1,4 +1,4 @@
-import { Cores, inspectFile, type Inspection } from '@csvmill/pipeline';
+import { checkRules, Cores, inspectFile, rowTypeOf, type Inspection } from '@csvmill/pipeline';
 import { settingsFor, type Settings } from '@csvmill/settings';
 import { inspectionText } from '../terminal/table-summary.js';
 import { reportFailure } from './failure.js';
@@ -8,15 +8,19 @@ export async function inspectFiles(
   paths: string[],
   settings: Settings,
   json = false,
+  types = false,
 ): Promise<void> {
+  await checkRules(settings);
   const inputs = await listInputs(paths);
   const cores = new Cores(settings.jobs);
   cores.expect(inputs.map(({ bytes }) => bytes));
   const inspections: Inspection[] = [];
+  const typeNames = new Set<string>();
   for (const { path, name } of inputs) {
     try {
       const inspection = await inspectFile(path, settingsFor(settings, name), cores);
       if (json) inspections.push(inspection);
+      else if (types) console.log(`${rowTypeOf(inspection, typeNames)}\n`);
       else console.log(`${inspectionText(path, inspection)}\n`);
     } catch (error) {
       reportFailure(path, error);

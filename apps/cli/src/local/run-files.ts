@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import {
   analyseFile,
+  checkRules,
   Cores,
   oneLine,
   readProfile,
@@ -27,6 +28,7 @@ function printSummary({ path }: Listed, summary: RunSummary, inFull: boolean): v
 }
 
 export async function runFiles(paths: string[], settings: Settings, json = false): Promise<void> {
+  await checkRules(settings);
   const inputs = await listInputs(paths, settings.out);
   checkApart(inputs, (input) => resultsFolderOf(input, settings.out));
   const cores = new Cores(settings.jobs);
@@ -54,7 +56,11 @@ export async function runFiles(paths: string[], settings: Settings, json = false
         onProgress: ({ done, stage }) => show(done, stage),
       });
       if (!json) bar.print(() => printSummary(input, summary, inputs.length <= MOST_TABLES));
-      const { folder, ...counts } = summary;
+      const { folder, failure, ...counts } = summary;
+      if (failure) {
+        const error = bar.print(() => reportFailure(input.path, failure));
+        return { file: input.path, state: 'failed', error, results: folder, ...counts };
+      }
       return { file: input.path, state: 'done', results: folder, ...counts };
     } catch (error) {
       if (interruption.signal.aborted) return {};

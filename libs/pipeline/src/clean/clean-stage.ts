@@ -1,6 +1,6 @@
 import { partNote, planNote, type Plan } from '../flow/plan.js';
 import type { Task, TaskResult } from '../flow/task.js';
-import { columnNames } from '../settle/column-names.js';
+import { namesOf } from '../rules/bound-rules.js';
 import { revisePlan } from '../settle/revise-plan.js';
 import { concludeReading } from '../split/conclude-reading.js';
 import type { Workspace } from '../store/workspace.js';
@@ -13,7 +13,7 @@ export function cleanStage(workspace: Workspace, { round = 0, part = 0 }: Task):
   // A copy is named relative to the scratch folder, which each host may mount elsewhere.
   if (!plan.text.identity) plan.text.path = workspace.scratchPath(plan.text.path);
   for (;;) {
-    const recorder = new PartRecorder(columnNames(plan.head.names), settings.formulaGuard);
+    const recorder = new PartRecorder(namesOf(plan), settings.formulaGuard);
     const { report, buffers } = readPart(plan, rangeOf(plan, part), settings, recorder);
     // A file of one part needs no other job to settle it.
     const alone = plan.starts.length === 1;

@@ -3,6 +3,7 @@ import type { FileSettings } from '@csvmill/settings';
 import { CellReader } from '../cells/cell-reader.js';
 import { TimeZone } from '../cells/time-zone.js';
 import type { Conversion, Issue, Plan } from '../flow/plan.js';
+import { Remedier } from '../rules/remedier.js';
 import { ColumnBuffers } from './column-buffers.js';
 import { DatetimeConverter, TimeConverter } from './convert-dates.js';
 import { NumberConverter } from './convert-numbers.js';
@@ -93,7 +94,9 @@ export function readPart(
   const cell = new CellReader(settings);
 
   const rows = new RowReader(plan, range, settings, spare.window);
+  const remedier = plan.rules && new Remedier(plan.rules, settings);
   for (let block = rows.read(); block; block = rows.read()) {
+    if (remedier) block = remedier.apply(block);
     for (let column = 0; column < width; column++) {
       readColumn(block, column, width, cell, witnesses[column], converters[column]);
     }

@@ -9,6 +9,8 @@ import { Fit, Glancer } from '../records/habits.js';
 import { isBlank, type TextRecord } from '../records/record-reader.js';
 import { NONE, type Syntax } from '../records/scanner.js';
 import { TextWindow, type TextFile } from '../records/text-window.js';
+import { bindRules, startsWithFieldNames } from '../rules/bind-rules.js';
+import { hasRules } from '../rules/bound-rules.js';
 import { chooseTypes } from '../settle/choose-types.js';
 import { surveyOf } from '../settle/survey.js';
 import { chooseSyntax } from './choose-syntax.js';
@@ -168,7 +170,9 @@ export function drawPlan(prepared: PreparedText, settings: FileSettings): Plan {
     conversions: head.names.map(() => ({ kind: 'text', naIsValue: false })),
     warnings: [...prepared.warnings, ...doubts, ...found.warnings],
   };
-  return withGuessedTypes(plan, settings);
+  if (!hasRules(settings)) return withGuessedTypes(plan, settings);
+  if (startsWithFieldNames(plan, settings)) return drawPlan(prepared, { ...settings, header: 1 });
+  return withGuessedTypes(bindRules(plan, settings, withGuessedTypes), settings);
 }
 
 function emptyFile(skipped: number): InputError {

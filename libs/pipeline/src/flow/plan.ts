@@ -5,6 +5,7 @@ import type { Dialect, Table, Warning } from '../profile/table.js';
 import type { Habit } from '../records/habits.js';
 import type { Syntax } from '../records/scanner.js';
 import type { TextFile } from '../records/text-window.js';
+import type { BoundRules } from '../rules/bound-rules.js';
 
 /** A line of issues.csv. */
 export interface Issue {
@@ -67,7 +68,9 @@ export interface Plan {
   foot: Foot;
   /** The offset at which each part starts; a part has the records that start before the next. */
   starts: number[];
+  /** One for each column of the input, then for each that the rules add. */
   conversions: Conversion[];
+  rules?: BoundRules;
   warnings: Warning[];
 }
 

@@ -3,6 +3,7 @@
 // The first step is `FIRST_STEP`; the last one returns no tasks and a summary.
 import type { FileSettings } from '@csvmill/settings';
 import type { DriftSummary, Precedents } from '../drift/precedents.js';
+import type { RuleFailure } from '../profile/rules.js';
 import type { Warning } from '../profile/table.js';
 import type { Lineage } from '../resume/lineage.js';
 
@@ -45,6 +46,8 @@ export interface RunSummary {
   rejectedRows: number;
   warnings: Warning[];
   drift?: DriftSummary;
+  /** The file breaks its feed's rules. Its results are complete, and are published all the same. */
+  failure?: RuleFailure;
   /** Of a shared run: lets a later one reuse these results. */
   lineage?: Lineage;
 }

@@ -4,6 +4,7 @@ import { rangeOf } from '../clean/read-part.js';
 import { RowReader } from '../clean/row-reader.js';
 import type { Issue } from '../flow/plan.js';
 import type { Table } from '../profile/table.js';
+import { withoutRules } from '../rules/bound-rules.js';
 import type { Cores } from './cores.js';
 import { surveyFile, type SurveyedFile } from './survey-file.js';
 
@@ -57,7 +58,7 @@ export async function findTable(
   cores: Cores,
   tableColumns = false,
 ): Promise<FoundTable> {
-  const file = await surveyFile(input, settings, cores);
+  const file = await surveyFile(input, withoutRules(settings), cores);
   const { plan, table, origins, close } = file;
   const hasHeader = table.dialect.headerRows > 0;
   const columns =

@@ -1,4 +1,5 @@
 // What reading a file establishes: the part of profile.json that `split` settles.
+import type { DeclaredNotation, RulesOutcome } from './rules.js';
 
 export type ColumnType = 'integer' | 'number' | 'datetime' | 'time' | 'boolean' | 'text';
 
@@ -74,6 +75,8 @@ export interface TableColumn {
   /** What each cell is when taken alone, whatever the column's type. */
   cellTypes: Partial<Record<CellType, Tally>>;
   notation: Notation;
+  /** Of a column that a feed's schema describes. */
+  declared?: DeclaredNotation;
 }
 
 export interface Table {
@@ -90,6 +93,8 @@ export interface Table {
   /** How many of the table's records have each number of fields, before any repair. */
   fieldsPerRecord: (Tally & { fields: number })[];
   warnings: Warning[];
+  /** Of a file that has rules. */
+  rules?: RulesOutcome;
   columns: TableColumn[];
 }
 

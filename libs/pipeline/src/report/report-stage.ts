@@ -23,8 +23,9 @@ export async function reportStage(workspace: Workspace): Promise<TaskResult> {
   workspace.writeResult(REPORT_FILE, reportPage(report));
   const { rows, columns, repairedRows, rejectedRows, warnings } = profile;
   const counts = { rows, columns: columns.length, repairedRows, rejectedRows };
+  const failure = profile.rules?.failure ?? undefined;
   return {
     next: [],
-    summary: { folder: workspace.folder, ...counts, warnings, drift: compared?.summary },
+    summary: { folder: workspace.folder, ...counts, warnings, failure, drift: compared?.summary },
   };
 }

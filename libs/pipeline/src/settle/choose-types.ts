@@ -4,10 +4,10 @@ import { unitInName } from '../cells/unit-names.js';
 import { BOOLEANS } from '../cells/words.js';
 import { totalOf, type Evidence, type Tallies } from '../clean/evidence.js';
 import type { Plan } from '../flow/plan.js';
+import { forcedType, namesOf } from '../rules/bound-rules.js';
 import { isEnough, type Case, type Choice, type FileEvidence } from './choice.js';
 import { chooseDate } from './choose-date.js';
 import { chooseNumber } from './choose-number.js';
-import { columnNames } from './column-names.js';
 import type { Survey } from './survey.js';
 
 function isBoolean({ words }: Evidence, present: number): boolean {
@@ -79,13 +79,18 @@ function fileEvidence(cases: Case[], delimiter: string | null): FileEvidence {
 export function chooseTypes(plan: Plan, survey: Survey, settings: FileSettings): Choice[] {
   const { delimiter } = plan.dialect;
   const nothing = fileEvidence([], delimiter);
-  const cases = columnNames(plan.head.names).map((name, column): Case => ({
-    ...survey.columns[column],
-    forced: Object.hasOwn(settings.type, name) ? settings.type[name] : undefined,
-    declaredUnit: plan.head.units[column] || unitInName(name),
-    settings,
-    file: nothing,
-  }));
+  const cases = namesOf(plan).map((name, column): Case => {
+    const ruled = plan.rules?.columns[column];
+    const unit = ruled?.unit === undefined ? plan.head.units[column] : ruled.unit;
+    const { decimal = settings.decimal, dateOrder = settings.dateOrder } = ruled ?? {};
+    return {
+      ...survey.columns[column],
+      forced: forcedType(name, ruled, settings),
+      declaredUnit: unit || unitInName(name),
+      settings: ruled ? { ...settings, decimal, dateOrder } : settings,
+      file: nothing,
+    };
+  });
   const file = fileEvidence(cases, delimiter);
   return cases.map((column) => choose({ ...column, file }));
 }

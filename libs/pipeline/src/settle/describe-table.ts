@@ -3,10 +3,11 @@ import type { FileSettings } from '@csvmill/settings';
 import { fullSummary, summarise, type Summary } from '../clean/outcome.js';
 import type { Plan } from '../flow/plan.js';
 import { isPlottable, type ColumnType, type Table, type TableColumn } from '../profile/table.js';
+import { forcedType, namesOf } from '../rules/bound-rules.js';
 import { ARRAYS_FOLDER, layoutOf } from '../store/layout.js';
 import { amend, amendmentOf, needsAmending, type Amendment } from './amendments.js';
 import { chooseTypes } from './choose-types.js';
-import { columnNames, fileNames } from './column-names.js';
+import { fileNames } from './column-names.js';
 import { notationOf } from './notation.js';
 import type { Survey } from './survey.js';
 import { columnDecisions, columnWarnings, tableWarnings } from './table-warnings.js';
@@ -22,14 +23,17 @@ export interface Origin {
 export interface Description {
   table: Table;
   origins: Origin[];
+  /** For each part, the number of its first line. */
+  firstLines: number[];
 }
 
 /** The input's columns, but for those with neither name nor values. */
-export function keptColumns({ head }: Plan, { columns }: Survey): number[] {
-  const all = head.names.map((_, column) => column);
+export function keptColumns({ head, rules }: Plan, { columns }: Survey): number[] {
+  const all = columns.map((_, column) => column);
   const kept = all.filter((column) => {
     const { cells, blanks } = columns[column].evidence.counts;
-    return head.names[column].trim() !== '' || blanks < cells;
+    const isDeclared = (rules?.columns[column].field ?? -1) >= 0;
+    return head.names[column]?.trim() !== '' || blanks < cells || isDeclared;
   });
   return kept.length > 0 ? kept : all;
 }
@@ -75,7 +79,7 @@ export function describeTable(
   settings: FileSettings,
   valuesOf: (column: number) => Float64Array,
 ): Description {
-  const names = columnNames(plan.head.names);
+  const names = namesOf(plan);
   const choices = chooseTypes(plan, survey, settings);
   const origins = keptColumns(plan, survey).map((column) =>
     originOf(column, plan, survey, settings, valuesOf),
@@ -89,7 +93,8 @@ export function describeTable(
     const name = names[origin.column];
     const { evidence, outcome } = survey.columns[origin.column];
     const { missing, invalid } = outcome;
-    const type = typeOf(origin, plan, survey, settings.type[name]);
+    const forced = forcedType(name, plan.rules?.columns[origin.column], settings);
+    const type = typeOf(origin, plan, survey, forced);
     const group = isPlottable({ type }) ? 'plottable' : 'nonplottable';
     const index = indexes[group]++;
     const column: TableColumn = {
@@ -124,5 +129,5 @@ export function describeTable(
     warnings,
     columns,
   };
-  return { table, origins };
+  return { table, origins, firstLines: survey.firstLines };
 }

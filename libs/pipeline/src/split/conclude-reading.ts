@@ -2,6 +2,7 @@ import { PartFiles, valuesSegment, type PartNote } from '../clean/part-file.js';
 import type { Issue, Plan } from '../flow/plan.js';
 import { stepOf } from '../flow/steps.js';
 import type { TaskResult } from '../flow/task.js';
+import { enforceRules } from '../rules/enforce-rules.js';
 import { describeTable, type Origin } from '../settle/describe-table.js';
 import { surveyOf } from '../settle/survey.js';
 import { saveTable } from '../store/findings.js';
@@ -34,11 +35,14 @@ export function concludeReading(
   const { firstLines, firstRows } = survey;
   const offsets = notes.map((note) => note.offsets);
   const files = new PartFiles(workspace, round, offsets);
-  const { table, origins } = describeTable(plan, survey, workspace.settings, (column) => {
+  const description = describeTable(plan, survey, workspace.settings, (column) => {
     const values = new Float64Array(survey.rows);
     firstRows.forEach((row, part) => values.set(files.values(part, valuesSegment(column)), row));
     return values;
   });
+
+  const { table, origins } = description;
+  enforceRules(workspace, plan, description, files);
 
   const { plottable, nonplottable, analysis } = layoutOf(table);
   workspace.makeFolders([plottable, nonplottable, analysis, ARRAYS_FOLDER]);

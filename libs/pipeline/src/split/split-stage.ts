@@ -20,7 +20,10 @@ function settle(workspace: Workspace, round: number): TaskResult {
     notes.map(({ report }) => report),
     workspace.settings,
   );
-  if (!revised) return concludeReading(workspace, plan, round, notes);
+  if (!revised) {
+    if (!plan.text.identity) plan.text.path = workspace.scratchPath(plan.text.path);
+    return concludeReading(workspace, plan, round, notes);
+  }
   workspace.writeNote(planNote(round + 1), revised);
   return { next: cleanStep(revised, round + 1) };
 }
@@ -32,7 +35,7 @@ export function splitStage(workspace: Workspace, task: Task): TaskResult {
   const files = new PartFiles(workspace, reading.round, reading.offsets);
   if (task.duties?.includes('cleaned')) writeCleaned(workspace, table, reading, files);
   if (task.duties?.includes('accounts')) {
-    writeIssues(workspace, reading, files);
+    writeIssues(workspace, table, reading, files);
     writeSourceLines(workspace, table.rows, reading, files);
   }
   const segments = new Segments(files, reading.firstRows);

@@ -7,6 +7,8 @@ import {
   ROW_LINES,
   type PartFiles,
 } from '../clean/part-file.js';
+import type { Table } from '../profile/table.js';
+import { violationsNote, type PendingIssue } from '../rules/enforce-rules.js';
 import { ISSUES_FILE, LINES_FILE } from '../store/layout.js';
 import { npyHeader } from '../store/npy.js';
 import type { Workspace } from '../store/workspace.js';
@@ -14,6 +16,7 @@ import type { Reading } from './conclude-reading.js';
 
 export function writeIssues(
   workspace: Workspace,
+  { rules }: Table,
   { firstLines, skippedAbove }: Reading,
   files: PartFiles,
 ): void {
@@ -26,12 +29,20 @@ export function writeIssues(
     );
     firstLines.forEach((firstLine, part) => {
       const [texts, index] = [files.bytes(part, ISSUE_TEXTS), files.values(part, ISSUE_INDEX)];
+      const violations = rules ? workspace.readNote<PendingIssue[]>(violationsNote(part)) : [];
+      let next = 0;
+      const writeViolationsAbove = (line: number): void => {
+        while (next < violations.length && violations[next][0] < line)
+          numbered.write(violations[next++].join());
+      };
       numbered.length = 0;
       for (let at = 0, start = 0; at < index.length; start = index[at + 1], at += 2) {
+        writeViolationsAbove(firstLine + index[at]);
         numbered.write(`${firstLine + index[at]},`);
         const end = index[at + 1];
         numbered.length += texts.copy(numbered.reserve(end - start), numbered.length, start, end);
       }
+      writeViolationsAbove(Infinity);
       append(numbered.view());
     });
   });

@@ -37,8 +37,9 @@ export type Judge = (record: FileStatus) => RecipeChange | undefined;
 export async function readJudge(mill: Mill, own: Cookbook): Promise<Judge> {
   const newest = (await readMembers(mill)).findLast((member) => member.cookbook);
   const { version, settings } = newest?.cookbook ?? own;
-  return ({ file, state, recipe }) =>
-    state === 'done' && recipe !== null
+  // A file that failed by its rules has results, and a summary of them.
+  return ({ file, state, recipe, summary }) =>
+    (state === 'done' || (state === 'failed' && summary !== null)) && recipe !== null
       ? changesBetween(recipe, recipeOf(settingsFor(settings, file), version)).at(0)
       : undefined;
 }

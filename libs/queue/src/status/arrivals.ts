@@ -66,7 +66,7 @@ if args.present then call('HSET', identities, file, args.identity) end
 call('HDEL', record, 'error')
 setAll(args.fields)
 set('identity', args.identity, 'bytes', args.bytes, 'progress', 1, 'endedAt', args.endedAt)
-enter(args.present and 'done' or 'removed', args.endedAt)
+enter(args.present and (args.fields.error and 'failed' or 'done') or 'removed', args.endedAt)
 return 1
 `);
 

@@ -31,6 +31,8 @@ export interface Outcome {
   /** Stands for the settings and the version of csvmill that made the results. */
   recipe: string;
   summary: Summary;
+  /** The file breaks its feed's rules, and so ends `failed` though it has results. */
+  failure?: Failure;
 }
 
 export interface EarlierRun {
@@ -97,12 +99,13 @@ export function parseRecord(file: string, fields: Fields): FileStatus {
 }
 
 /** An outcome as fields of the hash. */
-export function fieldsOf({ sha256, results, recipe, summary }: Outcome): Fields {
+export function fieldsOf({ sha256, results, recipe, summary, failure }: Outcome): Fields {
   return {
     sha256,
     results,
     recipe,
     summary: JSON.stringify(summary),
+    error: failure && JSON.stringify(failure),
     drifted: String(summary.drift?.driftedCount ?? 0),
   };
 }

@@ -112,9 +112,11 @@ countJob(args.task.stage, args.milliseconds)
 setAll(args.fields)
 set('progress', 1)
 call('HDEL', record, 'stage', 'deferrals')
-endRun('done')
+local failure = args.fields.error
+if failure and not args.unchanged then fail(failure, cjson.decode(failure).code)
+else endRun(failure and 'failed' or 'done') end
 if args.unchanged then return 1 end
-announce('done')
+if not failure then announce('done') end
 count('rows', args.rows)
 count('bytes', get('bytes'))
 -- A rerun keeps its drift, which is no news.
@@ -127,7 +129,7 @@ end
 return 1
 `);
 
-/** Ends a run as `done`. False if it was over already. */
+/** Ends a run that has results: `done`, or `failed` by its rules. False if it was over already. */
 export async function completeRun(
   mill: Mill,
   job: TaskReference,

@@ -1,0 +1,102 @@
+import { closeSync, mkdirSync, openSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { checkRules, Cores, csvRecord, oneLine, validateFile } from '@csvmill/pipeline';
+import type { Violation } from '@csvmill/pipeline';
+import { settingsFor, UsageError, type Settings } from '@csvmill/settings';
+import { validationText } from '../terminal/validation-text.js';
+import { reportFailure } from './failure.js';
+import { listInputs } from './list-inputs.js';
+
+export interface ValidateFlags {
+  schema?: string;
+  maxErrors?: number;
+  errors?: string;
+  allowUnsupported?: boolean;
+  json?: boolean;
+}
+
+const NOT_ALL_CHECKED = 2;
+
+function identityOf(path: string): string | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+function openErrors(path: string, inputs: string[]): number {
+  try {
+    const identity = identityOf(path);
+    if (identity && inputs.some((input) => identityOf(input) === identity))
+      throw new Error('it is an input, and would be overwritten');
+    mkdirSync(dirname(path), { recursive: true });
+    const descriptor = openSync(path, 'w');
+    writeFileSync(descriptor, csvRecord(['file', 'line', 'column', 'value', 'rule', 'message']));
+    return descriptor;
+  } catch (error) {
+    throw new UsageError(`--errors: cannot write ${path}: ${(error as Error).message}.`);
+  }
+}
+
+/** Appends one file's violations to the CSV file, up to a number. */
+function errorWriter(
+  descriptor: number,
+  file: string,
+  most: number,
+  guard: boolean,
+): (violations: Violation[]) => void {
+  let left = most;
+  return (violations) => {
+    const records = violations
+      .slice(0, left)
+      .map(({ line, column, value, rule, message }) =>
+        csvRecord([file, String(line), column, value, rule, message], guard),
+      );
+    left -= records.length;
+    writeFileSync(descriptor, records.join(''));
+  };
+}
+
+export async function validateFiles(
+  paths: string[],
+  settings: Settings,
+  flags: ValidateFlags,
+): Promise<void> {
+  const { maxErrors, errors, json } = flags;
+  await checkRules(settings, { namesUnsupported: true });
+  const inputs = (await listInputs(paths)).map(({ path, name, bytes }) => {
+    const { schema, ...own } = settingsFor(settings, name);
+    if (schema) return { path, bytes, settings: { ...own, schema } };
+    throw new UsageError(
+      `There is no schema for ${path}. Name one with --schema; "csvmill run" writes a first one, schema.json.`,
+    );
+  });
+  const read = [...inputs.map(({ path }) => path), ...(flags.schema ? [flags.schema] : [])];
+  const descriptor = errors === undefined ? undefined : openErrors(errors, read);
+  const cores = new Cores(settings.jobs);
+  cores.expect(inputs.map(({ bytes }) => bytes));
+  const outcomes: object[] = [];
+  const unsupported = new Set<string>();
+  for (const { path, settings: own } of inputs) {
+    try {
+      const onViolations =
+        descriptor === undefined
+          ? undefined
+          : errorWriter(descriptor, path, maxErrors ?? Infinity, own.formulaGuard);
+      const validation = await validateFile(path, own, cores, { maxErrors, onViolations });
+      if (!validation.valid) process.exitCode = 1;
+      for (const line of validation.unsupported) unsupported.add(line);
+      if (json) outcomes.push({ file: path, ...validation });
+      else console.log(validationText(path, validation));
+    } catch (error) {
+      outcomes.push({ file: path, valid: false, error: reportFailure(path, error) });
+    }
+  }
+  await cores.close();
+  if (descriptor !== undefined) closeSync(descriptor);
+  for (const line of unsupported) console.error(oneLine(`unsupported, and not checked: ${line}`));
+  if (unsupported.size > 0 && !flags.allowUnsupported) {
+    console.error('Take these out of the schema, or accept the gap with --allow-unsupported.');
+    process.exitCode ||= NOT_ALL_CHECKED;
+  }
+  const single = paths.length === 1 && inputs[0].path === paths[0];
+  if (json) console.log(JSON.stringify(single ? outcomes[0] : outcomes, null, 2));
+}

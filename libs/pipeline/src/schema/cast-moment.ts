@@ -1,0 +1,99 @@
+// Dates as Unix seconds, and times as seconds since midnight.
+import type { Field } from '@csvmill/settings';
+import { compactSeconds, DAY } from '../cells/calendar.js';
+import { CellReader } from '../cells/cell-reader.js';
+import { DateCell } from '../cells/date-cell.js';
+import { formatInOrder, type DateOrder } from '../cells/date-layout.js';
+import { formatReader } from '../cells/strftime.js';
+import { TimeZone } from '../cells/time-zone.js';
+import { SchemaFault, type Cast, type Usage } from './cast.js';
+
+const ISO_DAY = String.raw`\d{4}-\d\d-\d\d`;
+const ISO_CLOCK = String.raw`\d\d:\d\d:\d\d(?:\.\d+)?`;
+const ISO_ZONE = String.raw`(?:Z|[-+]\d\d(?::?\d\d)?)`;
+const ENDS_IN_ZONE = new RegExp(`${ISO_ZONE}$`);
+const DEFAULT_FORMS: Record<string, RegExp> = {
+  date: new RegExp(`^${ISO_DAY}$`),
+  datetime: new RegExp(`^${ISO_DAY}[T ]${ISO_CLOCK}${ISO_ZONE}?$`),
+  time: new RegExp(`^${ISO_CLOCK}${ISO_ZONE}?$`),
+};
+const OPEN_ORDER = /%([dmy])[-/.] ?%([dm])[-/.] ?%[Yyd]/;
+
+/** A field's strptime pattern, if it has one. */
+export function patternOf({ format = 'default' }: Field): string | undefined {
+  return format === 'default' || format === 'any' ? undefined : format.replace(/^fmt:/, '');
+}
+
+/** The order that a pattern gives to three numbers which could stand in another. */
+export function orderOf(pattern: string | undefined): DateOrder | undefined {
+  const first = OPEN_ORDER.exec(pattern ?? '')?.[1];
+  return (['dmy', 'mdy', 'ymd'] as const).find((order) => order[0] === first);
+}
+
+/** The moment in a cell, or undefined. The cell is valid until the next call. */
+type Reader = (text: string) => DateCell | undefined;
+
+function usualReader(kind: 'date' | 'time', dateFormats: string[]): Reader {
+  const cell = new CellReader({ missingMarkers: [], dateFormats });
+  const compact = new DateCell();
+  return (text) => {
+    const found = cell.readText(text);
+    if (found === kind) return cell.date;
+    if (kind === 'time' || found !== 'number' || !cell.number.whole) return undefined;
+    compact.set('', 0, compactSeconds(cell.number.value), NaN);
+    return compact;
+  };
+}
+
+export function patternReader(pattern: string): Reader {
+  const cell = new DateCell();
+  try {
+    const read = formatReader(pattern);
+    return (text) => (read(text, cell) ? cell : undefined);
+  } catch (error) {
+    throw new SchemaFault((error as Error).message, true);
+  }
+}
+
+function readerOf(field: Field, usage: Usage, order: DateOrder): Reader {
+  const { type = 'date', format } = field;
+  const kind = type === 'time' ? 'time' : 'date';
+  if (format === 'any') return usualReader(kind, usage.dateFormats);
+  const usual = usualReader(kind, []);
+  const pattern = patternOf(field);
+  if (pattern === undefined) {
+    return (text) =>
+      DEFAULT_FORMS[type].test(text)
+        ? usual(kind === 'time' ? text.replace(ENDS_IN_ZONE, '') : text)
+        : undefined;
+  }
+  if (!pattern.includes('%'))
+    throw new SchemaFault(`expected "default", "any" or a pattern such as "%d/%m/%Y"`);
+  const strict = patternReader(pattern);
+  // The usual reader knows more spellings, such as "p.m.", of what it gives the same pattern.
+  return (text) => {
+    const cell = strict(text) ?? usual(text);
+    return cell && formatInOrder(cell.format, order) === pattern ? cell : undefined;
+  };
+}
+
+export function momentCast(field: Field, usage: Usage): Cast {
+  const order = orderOf(patternOf(field)) ?? usage.order ?? 'mdy';
+  const read = readerOf(field, usage, order);
+  if (field.type === 'time') {
+    return (text) => {
+      const clock = read(text)?.clock ?? NaN;
+      const fits = field.format === 'any' ? !Number.isNaN(clock) : clock >= 0 && clock <= DAY;
+      return fits ? clock : undefined;
+    };
+  }
+  const zone = new TimeZone(field.type === 'date' ? 'UTC' : usage.timezone);
+  return (text) => {
+    const cell = read(text);
+    const wall = cell ? cell.daysIn(order) * DAY + cell.clock : NaN;
+    if (!cell || Number.isNaN(wall)) return undefined;
+    if (!Number.isNaN(cell.offset)) return wall - cell.offset;
+    const time = zone.toUnix(wall);
+    return Number.isNaN(time) ? zone.toUnix(wall + 3600) : time;
+  };
+}
