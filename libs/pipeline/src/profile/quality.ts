@@ -31,7 +31,7 @@ export type LetterCase = 'upper' | 'lower' | 'title' | 'sentence' | 'mixed' | 'n
 
 /** How the values of a text column are written. */
 export interface TextFormats {
-  /** `A` stands for a capital, `a` for another letter and `9` for a digit: `AA-9999`. */
+  /** Such as `AA-9999`: `A` is a capital, `a` a small letter, `x` one without case, `9` a digit. */
   shapes: Variants;
   /** In characters. */
   lengths: Variants<number> & { min: number; max: number };

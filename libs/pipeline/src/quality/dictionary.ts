@@ -46,7 +46,7 @@ export class Dictionary {
   private words = new Int32Array(64);
   private used = 0;
   /** A code plus 1, or 0 where the slot is free. */
-  private slots = new Int32Array(64);
+  private slots = new Uint16Array(64);
 
   /** Counts whole lines, and notes each row's code if asked. False once there are too many. */
   add(chunk: Uint8Array, codes?: Uint16Array): boolean {
@@ -129,7 +129,7 @@ export class Dictionary {
     this.firstRows = grown(this.firstRows, capacity);
     this.hashes = grown(this.hashes, capacity);
     this.starts = grown(this.starts, capacity);
-    const slots = (this.slots = new Int32Array(4 * capacity));
+    const slots = (this.slots = new Uint16Array(4 * capacity));
     for (let code = 0; code < this.size; code++) {
       let slot = this.hashes[code] & (slots.length - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);

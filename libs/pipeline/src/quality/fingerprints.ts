@@ -12,27 +12,51 @@ export function integerPairs(slot: 0 | 1 | 2, entries: number): Int32Array {
   return new Int32Array(buffer, byteOffset, 2 * entries);
 }
 
+const CELLS_PER_ENTRY = 8;
+const MOST_CELL_BITS = 30;
+
+function hashOf(prints: Int32Array, entry: number): number {
+  return Math.imul(prints[2 * entry] ^ prints[2 * entry + 1], MIX_A);
+}
+
+/** Two bits for each cell that hashes fall into: whether one did, and whether several did. */
+function markCells(prints: Int32Array, shift: number): Int32Array {
+  const marks = new Int32Array(2 ** (32 - shift - 4));
+  for (let entry = 0, entries = prints.length >> 1; entry < entries; entry++) {
+    const cell = hashOf(prints, entry) >>> shift;
+    const once = 1 << (cell << 1);
+    marks[cell >>> 4] |= once | ((marks[cell >>> 4] & once) << 1);
+  }
+  return marks;
+}
+
 export class FingerprintSet {
   /** The first entry with the prints of the one last added, whatever its style. */
   kin = 0;
   /** An entry plus 1, or 0 where the slot is free. */
   private readonly slots: Int32Array;
-  private readonly scale: number;
+  /** Small enough for the cache, unlike the slots: most entries that are alone never get there. */
+  private readonly marks: Int32Array;
+  private readonly shift: number;
 
   /** `prints` has two integers an entry. Entries are equal if their styles are too. */
   constructor(
     private readonly prints: Int32Array,
     private readonly styles?: Int32Array,
   ) {
-    this.slots = integerPairs(1, prints.length / 2).fill(0);
-    this.scale = this.slots.length / 2 ** 32;
+    const entries = prints.length / 2;
+    this.slots = integerPairs(1, entries).fill(0);
+    this.shift = 32 - Math.min(MOST_CELL_BITS, Math.ceil(Math.log2(CELLS_PER_ENTRY * entries + 16)));
+    this.marks = markCells(prints, this.shift);
   }
 
   /** Returns the first equal entry: this one, if it is new. */
   add(entry: number): number {
-    const { prints, styles } = this;
-    const hash = prints[2 * entry] ^ prints[2 * entry + 1];
-    const kin = (this.kin = this.probe(entry, hash, undefined));
+    const { styles } = this;
+    const hash = hashOf(this.prints, entry);
+    const cell = hash >>> this.shift;
+    const isAlone = (this.marks[cell >>> 4] & (2 << (cell << 1))) === 0;
+    const kin = (this.kin = isAlone ? entry : this.probe(entry, hash, undefined));
     if (kin === entry || !styles || styles[kin] === styles[entry]) return kin;
     // Other styles start elsewhere, or a thousand of them would make one long run of slots.
     return this.probe(entry, hash ^ Math.imul(styles[entry] + 1, MIX_B), styles);
@@ -40,7 +64,7 @@ export class FingerprintSet {
 
   private probe(entry: number, hash: number, styles: Int32Array | undefined): number {
     const { prints, slots } = this;
-    let slot = ((Math.imul(hash, MIX_A) >>> 0) * this.scale) | 0;
+    let slot = ((hash >>> 0) * (slots.length / 2 ** 32)) | 0;
     for (; slots[slot] !== 0; slot = slot + 1 === slots.length ? 0 : slot + 1) {
       const other = slots[slot] - 1;
       const same =

@@ -2,62 +2,68 @@
 // spacing. A text's shape and its folded form together tell it from every other text.
 import type { LetterCase } from '../../profile/quality.js';
 
-/** A character's part in a word. `INNER` is a digit, an apostrophe or a letter without case. */
-export const [BREAK, UPPER, LOWER, INNER, START] = [0, 1, 2, 3, 4];
+// A character's part in a word. `INNER` is a digit, an apostrophe or a letter without case.
+const BREAK = 0;
+const UPPER = 1;
+const LOWER = 2;
+const INNER = 3;
+export const START = 4;
 
-export interface Traits {
-  /** The code point that stands for it in a shape. */
-  symbol: number;
-  /** Its lower case, or 0 for spacing. */
-  folded: number;
-  part: number;
-}
+/** The symbol of a character that stands for itself in a shape, and is not a plain byte. */
+export const ITSELF = 0x7f;
 
-const known = new Map<number, Traits>();
+// A character's traits are one integer, never 0: its symbol in a shape, its part in a word, and
+// its lower case plus 1, or 0 if it is spacing.
+export const symbolOf = (traits: number): number => traits & 0x7f;
+export const partOf = (traits: number): number => (traits >> 7) & 3;
+export const foldedOf = (traits: number): number => traits >> 9;
+
 const codeOf = (character: string): number => character.codePointAt(0) as number;
 
-function workOut(character: string): Traits {
-  const code = codeOf(character);
-  if (/[\s\u200b]/.test(character)) return { symbol: code, folded: 0, part: BREAK };
-  // Offset by 1, since 0 is taken and NUL is no spacing.
-  const folded = code + 1;
+function packed(symbol: string | null, part: number, lower: string | null): number {
+  const folded = lower === null ? 0 : codeOf(lower) + 1;
+  return (symbol === null ? ITSELF : codeOf(symbol)) | (part << 7) | (folded << 9);
+}
+
+/** Apart from the rest: Unicode's classes take milliseconds to compile. */
+function traitsOfAscii(character: string): number {
+  if (/[A-Z]/.test(character)) return packed('A', UPPER, character.toLowerCase());
+  if (/[a-z]/.test(character)) return packed('a', LOWER, character);
+  if (/\d/.test(character)) return packed('9', INNER, character);
+  const symbol = /[ -~]/.test(character) ? character : null;
+  return packed(symbol, character === "'" ? INNER : BREAK, /\s/.test(character) ? null : character);
+}
+
+function traitsOfOther(character: string): number {
+  if (/[\s\u200b]/.test(character)) return packed(null, BREAK, null);
   if (/\p{Lu}/u.test(character)) {
     const lower = character.toLowerCase();
     const isPair = lower.toUpperCase() === character && [...lower].length === 1;
-    return { symbol: codeOf('A'), folded: isPair ? codeOf(lower) + 1 : folded, part: UPPER };
+    return packed('A', UPPER, isPair ? lower : character);
   }
-  if (/\p{Ll}/u.test(character)) return { symbol: codeOf('a'), folded, part: LOWER };
-  if (/[\p{L}\p{M}]/u.test(character)) return { symbol: codeOf('a'), folded, part: INNER };
-  if (/\p{N}/u.test(character)) return { symbol: codeOf('9'), folded, part: INNER };
-  return { symbol: code, folded, part: /['’]/.test(character) ? INNER : BREAK };
+  if (/\p{Ll}/u.test(character)) return packed('a', LOWER, character);
+  if (/[\p{L}\p{M}]/u.test(character)) return packed('x', INNER, character);
+  if (/\p{N}/u.test(character)) return packed('9', INNER, character);
+  return packed(null, character === '’' ? INNER : BREAK, character);
 }
 
-export function traitsOf(code: number): Traits {
-  let traits = known.get(code);
-  if (!traits) known.set(code, (traits = workOut(String.fromCodePoint(code))));
-  return traits;
+const ofBasicPlane = new Int32Array(0x10000);
+
+export function traitsOf(code: number): number {
+  if (code > 0xffff) return traitsOfOther(String.fromCodePoint(code));
+  return (ofBasicPlane[code] ||= (code < 0x80 ? traitsOfAscii : traitsOfOther)(String.fromCharCode(code)));
 }
 
-/** For each byte that stands for itself and needs no tally: symbol, folded and part, a byte each. */
-export const PLAIN_BYTES = Int32Array.from({ length: 256 }, (_, byte) => {
-  if (byte < 0x20 || byte > 0x7e || byte === codeOf('\\')) return 0;
-  // Unicode's classes would cost milliseconds to compile, which a small ASCII file need not pay.
-  const character = String.fromCharCode(byte);
-  const [symbol, part] = /[A-Z]/.test(character)
-    ? ['A', UPPER]
-    : /[a-z]/.test(character)
-      ? ['a', LOWER]
-      : [character.replace(/\d/, '9'), /[\d']/.test(character) ? INNER : BREAK];
-  const folded = character === ' ' ? 0 : codeOf(character.toLowerCase()) + 1;
-  return codeOf(symbol) | (folded << 8) | (part << 16);
-});
+/** The traits of each byte that is a printable character and no escape; 0 for the others. */
+export const PLAIN_BYTES = Int32Array.from({ length: 256 }, (_, byte) =>
+  byte < 0x20 || byte > 0x7e || byte === codeOf('\\') ? 0 : traitsOf(byte),
+);
 
 export function shapeOf(text: string): string {
   let shape = '';
   for (const character of text) {
-    const code = codeOf(character);
-    const plain = code < 0x80 ? PLAIN_BYTES[code] : 0;
-    shape += String.fromCodePoint(plain === 0 ? traitsOf(code).symbol : plain & 0xff);
+    const symbol = symbolOf(traitsOf(codeOf(character)));
+    shape += symbol === ITSELF ? character : String.fromCharCode(symbol);
   }
   return shape;
 }

@@ -22,7 +22,7 @@ function isStray(variant: Amount, habit: Amount): boolean {
   return variant.count / variant.entries <= Math.max(2, habit.count / habit.entries / 2);
 }
 
-const withoutRuns = (shape: string): string => shape.replace(/([Aa9])\1+/g, '$1');
+const withoutRuns = (shape: string): string => shape.replace(/([Aax9])\1+/g, '$1');
 
 /** The indexes of the odd shapes, in a column with `cells` values. */
 export function oddShapes(shapes: (Seen & { shape: string })[], cells: number): Set<number> {

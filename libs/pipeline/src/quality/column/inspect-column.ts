@@ -25,12 +25,13 @@ type Found = Pick<ColumnProfile, 'quality' | 'topValues'>;
 
 function roleOf(column: TableColumn, counts: ValueCounts, rows: number): ColumnRole | null {
   const { type, count } = column;
-  const { distinct, singles, complete } = counts;
+  const { distinct, commonest, complete } = counts;
   if (count < 2) return null;
   if (distinct === 1) return 'constant';
   // Measurements differ by chance.
   if (distinct === rows) return type === 'number' || type === 'boolean' ? null : 'key';
   const namesKinds = type === 'integer' || !isPlottable(column);
+  const singles = commonest.filter((value) => value.count === 1).length;
   const isSettled =
     count >= LEAST_CELLS_PER_LEVEL * distinct && singles <= MOST_SINGLE_SHARE * count;
   return namesKinds && complete && isSettled ? 'enumeration' : null;
@@ -64,7 +65,7 @@ export class ColumnInspector {
   texts(column: TableColumn): Found {
     const entries = new Entries(this.folder, column, this.rows);
     const scan = new TextScan(entries, isPlottable(column) ? 'NaN' : '');
-    const values = textValuesOf(scan, entries);
+    const values = textValuesOf(scan, entries, column.count);
     const lineOf: LineOf = (entry) => this.lineOf(entries.rowOf(entry));
     const top = values.ranking.top.slice(0, MOST_TOP_VALUES);
     const sets = values.spellings
@@ -81,7 +82,7 @@ export class ColumnInspector {
       count,
       line: lineOf(id),
     });
-    const counts = values.ranking.counts(describe);
+    const counts = values.ranking.counts(values.distinct, describe);
     // A list with a value cut short does not hold that value.
     counts.complete &&= [...texts.values()].every(({ length }) => length <= LONGEST_VALUE);
     const exact = entries.dictionary !== null || counts.distinct === column.count;

@@ -8,10 +8,7 @@ export interface Ranked {
   count: number;
 }
 
-export type ValueCounts = Pick<ColumnQuality, 'distinct' | 'commonest' | 'rarest' | 'complete'> & {
-  /** Values that occur once. */
-  singles: number;
-};
+export type ValueCounts = Pick<ColumnQuality, 'distinct' | 'commonest' | 'rarest' | 'complete'>;
 
 const LISTED_RAREST = 5;
 
@@ -19,11 +16,10 @@ export class Ranking {
   /** The commonest, even where none repeats. */
   readonly top: Ranked[] = [];
   private readonly bottom: Ranked[] = [];
-  private distinct = 0;
-  private singles = 0;
+  private offered = 0;
   /** The counts that a value must pass to enter a list. */
   private above = 0;
-  private below = Infinity;
+  private below = 2 ** 31 - 1;
 
   /** Up to `mostComplete` values are all listed; of more, the `listed` commonest. */
   constructor(
@@ -32,10 +28,14 @@ export class Ranking {
   ) {}
 
   offer(id: number, count: number): void {
-    this.distinct++;
-    if (count === 1) this.singles++;
-    if (count > this.above || this.distinct === this.mostComplete + 1) this.offerCommon(id, count);
+    this.offered++;
+    if (count > this.above || this.offered === this.mostComplete + 1) this.offerCommon(id, count);
     if (count < this.below) this.offerRare(id, count);
+  }
+
+  /** A value that occurs no more often than this would change nothing, and need not be offered. */
+  dullUpTo(): number {
+    return this.below === 1 ? this.above : 0;
   }
 
   /** The values that `counts` will ask about. */
@@ -43,14 +43,13 @@ export class Ranking {
     return [...this.commonest(), ...this.rarest()].map(({ id }) => id);
   }
 
-  counts(describe: (value: Ranked) => ValueCount): ValueCounts {
-    const { distinct, singles } = this;
+  counts(distinct: number, describe: (value: Ranked) => ValueCount): ValueCounts {
     const [commonest, rarest] = [this.commonest().map(describe), this.rarest().map(describe)];
-    return { distinct, singles, commonest, complete: distinct <= this.mostComplete, rarest };
+    return { distinct, commonest, complete: distinct <= this.mostComplete, rarest };
   }
 
   private commonest(): Ranked[] {
-    return this.distinct <= this.mostComplete
+    return this.offered <= this.mostComplete
       ? this.top
       : this.top.filter(({ count }) => count > 1);
   }
@@ -62,7 +61,7 @@ export class Ranking {
   private offerCommon(id: number, count: number): void {
     const { top } = this;
     top.splice(top.findLastIndex((other) => other.count >= count) + 1, 0, { id, count });
-    if (this.distinct <= this.mostComplete) return;
+    if (this.offered <= this.mostComplete) return;
     top.length = this.listed;
     this.above = top[this.listed - 1].count;
   }

@@ -4,7 +4,7 @@
 import { BACKSLASH, CR, LF, LOWER_N, LOWER_R } from '../../cells/bytes.js';
 import { unescapeLine } from '../../store/stored-columns.js';
 import { integerPairs, MIX_A, MIX_B } from '../fingerprints.js';
-import { caseOf, PLAIN_BYTES, shapeOf, START, succession, traitsOf } from './character-traits.js';
+import { caseOf, foldedOf, ITSELF, partOf, symbolOf, PLAIN_BYTES, shapeOf, START, succession, traitsOf } from './character-traits.js';
 import type { Entries } from './entries.js';
 
 export const LONGEST_SHAPE = 40;
@@ -12,7 +12,8 @@ export const MOST_SHAPES = 1000;
 /** The style of an entry without a value. */
 export const NO_VALUE = -1;
 const CASE_BITS = 3;
-const SHAPE_SLOTS = 4096;
+const SHAPE_SHIFT = 20;
+const FREE = -1;
 const FNV_PRIME = 0x01000193;
 
 export const caseOfStyle = (style: number): number => style & ((1 << CASE_BITS) - 1);
@@ -28,13 +29,15 @@ export interface Seen {
 /** Indexed by a small number, and so with holes. */
 export type SeenBy = (Seen | undefined)[];
 
-function see(tallies: SeenBy, key: number, entry: number, weight: number): void {
-  const seen = (tallies[key] ??= { count: 0, entries: 0, first: entry });
-  seen.count += weight;
-  seen.entries++;
+function merge(tallies: SeenBy, key: number, { count, entries, first }: Seen): void {
+  const seen = (tallies[key] ??= { count: 0, entries: 0, first });
+  seen.count += count;
+  seen.entries += entries;
+  if (first < seen.first) seen.first = first;
 }
 
-const shapeSlots = new Int16Array(SHAPE_SLOTS);
+/** A hash table of indexes into `shapes`. */
+const shapeSlots = new Int16Array(2 ** (32 - SHAPE_SHIFT));
 
 export class TextScan {
   readonly prints: Int32Array;
@@ -42,7 +45,7 @@ export class TextScan {
   /** One number an entry, for the caller to use. */
   readonly spare: Int32Array;
   /** The first `MOST_SHAPES` that occur. */
-  readonly shapes: (Seen & { shape: string; hash: number; length: number })[] = [];
+  readonly shapes: (Seen & { shape: string; hash: number; length: number; style: number })[] = [];
   readonly lengths: SeenBy = [];
   readonly cases: SeenBy = [];
   readonly characters: SeenBy = [];
@@ -58,56 +61,82 @@ export class TextScan {
     this.prints = integerPairs(0, entries.size);
     const rest = integerPairs(2, entries.size);
     [this.styles, this.spare] = [rest.subarray(0, entries.size), rest.subarray(entries.size)];
-    shapeSlots.fill(0);
-    for (const chunk of entries.chunks()) {
-      for (let at = 0; at < chunk.length; this.entry++) at = this.scanLine(chunk, at) + 1;
+    shapeSlots.fill(FREE);
+    for (const chunk of entries.chunks()) this.scanChunk(chunk, PLAIN_BYTES);
+    // A shape tells its length and its case, so these were not tallied entry by entry.
+    for (const shape of this.shapes) {
+      merge(this.lengths, shape.length, shape);
+      merge(this.cases, caseOfStyle(shape.style), shape);
     }
   }
 
-  /** Returns where the line ends. */
-  private scanLine(chunk: Buffer, start: number): number {
-    let at = start;
-    let a = 1;
-    let b = 1;
-    let shape = 1;
-    let length = 0;
-    let previous = START;
-    let successions = 0;
-    for (; ; length++) {
-      const plain = PLAIN_BYTES[chunk[at]];
-      let symbol = plain & 0xff;
-      let folded = (plain >> 8) & 0xff;
-      let part = plain >> 16;
-      if (plain !== 0) at++;
-      else if (chunk[at] === LF) break;
-      else {
-        ({ symbol, folded, part } = traitsOf(this.decode(chunk, at)));
-        at = this.next;
+  private scanChunk(chunk: Buffer, plainBytes: Int32Array): void {
+    const { prints, styles } = this;
+    for (let at = 0; at < chunk.length; at++) {
+      const start = at;
+      let a = 1;
+      let b = 1;
+      let shape = 1;
+      let length = 0;
+      let previous = START;
+      let successions = 0;
+      for (let traits = plainBytes[chunk[at]]; ;) {
+        // No call stands in this loop, so all of its variables stay in registers.
+        for (; traits !== 0; traits = plainBytes[chunk[++at]], length++) {
+          shape = Math.imul(shape ^ symbolOf(traits), FNV_PRIME);
+          successions |= succession(previous, partOf(traits));
+          previous = partOf(traits);
+          const folded = foldedOf(traits);
+          if (folded === 0) continue;
+          a = Math.imul(a ^ folded, MIX_A);
+          b = Math.imul(((b << 13) | (b >>> 19)) ^ folded, MIX_B);
+        }
+        if (chunk[at] === LF) break;
+        const code = this.decode(chunk, at);
+        traits = traitsOf(code);
+        if (symbolOf(traits) === ITSELF) shape = Math.imul(shape ^ code, FNV_PRIME);
+        at = this.next - 1;
       }
-      shape = Math.imul(shape ^ symbol, FNV_PRIME);
-      successions |= succession(previous, part);
-      previous = part;
-      if (folded === 0) continue;
-      a = Math.imul(a ^ folded, MIX_A);
-      b = Math.imul(((b << 13) | (b >>> 19)) ^ folded, MIX_B);
+      const { entry } = this;
+      prints[2 * entry] = a;
+      prints[2 * entry + 1] = b;
+      const index = shapeSlots[this.slotOf(shape, length)];
+      if (index !== FREE) {
+        const known = this.shapes[index];
+        known.count += this.entries.weightOf(entry);
+        known.entries++;
+        styles[entry] = known.style;
+      } else styles[entry] = this.newStyle(chunk, start, at, shape, length, successions);
+      this.entry++;
     }
-    const { entry } = this;
-    this.prints[2 * entry] = a;
-    this.prints[2 * entry + 1] = b;
+  }
+
+  private slotOf(hash: number, length: number): number {
+    let slot = Math.imul(hash, MIX_A) >>> SHAPE_SHIFT;
+    for (; shapeSlots[slot] !== FREE; slot = (slot + 1) & (shapeSlots.length - 1)) {
+      const shape = this.shapes[shapeSlots[slot]];
+      if (shape.hash === hash && shape.length === length) break;
+    }
+    return slot;
+  }
+
+  /** Tallies an entry whose shape is not on the list, and puts it there if there is room. */
+  private newStyle(chunk: Buffer, start: number, end: number, hash: number, length: number, successions: number): number {
+    const { shapes, gap, entry: first } = this;
     // Among whole numbers, only the gap starts with a letter.
-    if (length === this.gap.length && (length === 0 || chunk[start] === this.gap.charCodeAt(0))) {
-      this.styles[entry] = NO_VALUE;
-      return at;
-    }
-    const weight = this.entries.weightOf(entry);
+    if (length === gap.length && (length === 0 || chunk[start] === gap.charCodeAt(0))) return NO_VALUE;
+    const seen = { count: this.entries.weightOf(first), entries: 1, first };
     const letterCase = caseOf(successions);
-    const index = length > LONGEST_SHAPE ? -1 : this.findShape(shape, length, chunk, start, at);
-    if (index >= 0) see(this.shapes, index, entry, weight);
-    see(this.lengths, length, entry, weight);
-    see(this.cases, letterCase, entry, weight);
-    this.styles[entry] =
-      ((index < 0 ? MOST_SHAPES + (shape >>> 5) : index) << CASE_BITS) | letterCase;
-    return at;
+    if (length > LONGEST_SHAPE || shapes.length === MOST_SHAPES) {
+      merge(this.lengths, length, seen);
+      merge(this.cases, letterCase, seen);
+      return ((MOST_SHAPES + (hash >>> 5)) << CASE_BITS) | letterCase;
+    }
+    const shape = shapeOf(unescapeLine(chunk.toString('utf8', start, end)));
+    const style = (shapes.length << CASE_BITS) | letterCase;
+    shapeSlots[this.slotOf(hash, length)] = shapes.length;
+    shapes.push({ count: seen.count, entries: 1, first, shape, hash, length, style });
+    return style;
   }
 
   /** Reads an escape, a control character or a UTF-8 sequence, and tallies it. */
@@ -126,21 +155,7 @@ export class TextScan {
     }
     this.next = at;
     if (code !== BACKSLASH)
-      see(this.characters, code, this.entry, this.entries.weightOf(this.entry));
+      merge(this.characters, code, { count: this.entries.weightOf(this.entry), entries: 1, first: this.entry });
     return code;
-  }
-
-  /** The shape's index, or -1 if it is new and there is no room for it. */
-  private findShape(hash: number, length: number, chunk: Buffer, from: number, to: number): number {
-    const { shapes } = this;
-    let slot = Math.imul(hash, MIX_A) >>> 20;
-    for (; shapeSlots[slot] !== 0; slot = (slot + 1) % SHAPE_SLOTS) {
-      const index = shapeSlots[slot] - 1;
-      if (shapes[index].hash === hash >> 1 && shapes[index].length === length) return index;
-    }
-    if (shapes.length === MOST_SHAPES) return -1;
-    const shape = shapeOf(unescapeLine(chunk.toString('utf8', from, to)));
-    const seen = { count: 0, entries: 0, first: this.entry, shape, hash: hash >> 1, length };
-    return (shapeSlots[slot] = shapes.push(seen)) - 1;
   }
 }

@@ -13,37 +13,55 @@ const MOST_SPELLING_SETS = 100_000;
 export interface TextValues {
   /** By entry: the cells with its value, or 0 if it is not the first with it. */
   counts: Int32Array;
+  distinct: number;
   ranking: Ranking;
   /** Values that are spellings of one another, each set commonest first, the largest sets first. */
   spellings: number[][];
 }
 
-function count(scan: TextScan, entries: Entries): Pick<TextValues, 'counts' | 'spellings'> {
+function countFirsts(scan: TextScan, entries: Entries, sets: Map<number, number[]>): number {
   const { styles } = scan;
   const counts = scan.spare.fill(0);
+  const weights = entries.dictionary?.counts;
   const seen = new FingerprintSet(scan.prints, styles);
-  const sets = new Map<number, number[]>();
+  let distinct = 0;
   for (let entry = 0; entry < counts.length; entry++) {
     if (styles[entry] === NO_VALUE) continue;
     const first = seen.add(entry);
     // A dictionary's entries are known to differ, whatever their fingerprints say.
-    counts[entries.dictionary ? entry : first] += entries.weightOf(entry);
-    if (first !== entry || seen.kin === entry) continue;
+    if (first !== entry && !weights) {
+      counts[first]++;
+      continue;
+    }
+    counts[entry] = weights ? weights[entry] : 1;
+    distinct++;
+    if (seen.kin === entry) continue;
     const set = sets.get(seen.kin);
     if (set) set.push(entry);
     else if (sets.size < MOST_SPELLING_SETS) sets.set(seen.kin, [seen.kin, entry]);
   }
-  const spellings = [...sets.values()].map((set) => set.sort((a, b) => counts[b] - counts[a]));
-  return { counts, spellings: spellings.sort(([a], [b]) => counts[b] - counts[a]) };
+  return distinct;
 }
 
-export function textValuesOf(scan: TextScan, entries: Entries): TextValues {
-  const { counts, spellings } = count(scan, entries);
+function rank(counts: Int32Array, allDiffer: boolean): Ranking {
   const ranking = new Ranking(MOST_COMPLETE_TEXTS, LISTED);
-  for (let entry = 0; entry < counts.length; entry++) {
-    if (counts[entry] > 0) ranking.offer(entry, counts[entry]);
+  for (let entry = 0, dull = 0; entry < counts.length && !(allDiffer && dull > 0); entry++) {
+    if (counts[entry] <= dull) continue;
+    ranking.offer(entry, counts[entry]);
+    dull = ranking.dullUpTo();
   }
-  return { counts, ranking, spellings };
+  return ranking;
+}
+
+/** The column has `cells` values. */
+export function textValuesOf(scan: TextScan, entries: Entries, cells: number): TextValues {
+  const sets = new Map<number, number[]>();
+  const distinct = countFirsts(scan, entries, sets);
+  const counts = scan.spare;
+  const spellings = [...sets.values()]
+    .map((set) => set.sort((a, b) => counts[b] - counts[a]))
+    .sort(([a], [b]) => counts[b] - counts[a]);
+  return { counts, distinct, ranking: rank(counts, distinct === cells), spellings };
 }
 
 /** The cells with an odd shape or case, or a rarer spelling, each counted once. */
