@@ -35,3 +35,6 @@ export { checkRules } from './rules/check-rules.js';
 export { rowTypeOf } from './schema/row-type.js';
 export { validateFile } from './schema/validate-file.js';
 export type { Validation, ValidationOptions } from './schema/validate-file.js';
+export { alarmsOf, type Alarm } from './quality/alarms.js';
+export { inspectDeeply } from './quality/inspect-deeply.js';
+export * from './texts/quality-words.js';

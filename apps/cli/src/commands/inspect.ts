@@ -1,5 +1,6 @@
 import { readingSettings } from '@csvmill/settings';
 import { Option, type Command } from 'commander';
+import type { InspectOptions } from '../local/inspect-files.js';
 import { addSettingFlags, settingsOf } from '../setting-flags.js';
 
 export function addInspectCommand(program: Command): void {
@@ -8,13 +9,15 @@ export function addInspectCommand(program: Command): void {
     .description('show how files are read and why, with figures from every row; writes nothing')
     .argument('<file...>')
     .option('--json', 'print a profile, or an array of them for several files')
+    .option('--deep', 'also count values, formats, duplicates and dependencies (slower)')
     .addOption(new Option('--types', 'print a TypeScript type for a row').conflicts('json'))
-    .action(async (paths: string[], { json, types }: { json?: boolean; types?: boolean }) => {
+    .action(async (paths: string[], options: InspectOptions) => {
       const settings = settingsOf(command);
       const { inspectFiles } = await import('../local/inspect-files.js');
-      await inspectFiles(paths, settings, json, types);
+      await inspectFiles(paths, settings, options);
     });
   addSettingFlags(command, 'Running', ['jobs']);
+  addSettingFlags(command, 'Quality', ['together', 'redact']);
   addSettingFlags(command, 'Reading', readingSettings);
   addSettingFlags(command, 'Rules', ['schema']);
 }

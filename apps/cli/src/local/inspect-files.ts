@@ -1,14 +1,27 @@
-import { checkRules, Cores, inspectFile, rowTypeOf, type Inspection } from '@csvmill/pipeline';
+import {
+  checkRules,
+  Cores,
+  inspectDeeply,
+  inspectFile,
+  rowTypeOf,
+  type Inspection,
+} from '@csvmill/pipeline';
 import { settingsFor, type Settings } from '@csvmill/settings';
+import { qualityText } from '../terminal/quality-summary.js';
 import { inspectionText } from '../terminal/table-summary.js';
 import { reportFailure } from './failure.js';
 import { listInputs } from './list-inputs.js';
 
+export interface InspectOptions {
+  json?: boolean;
+  types?: boolean;
+  deep?: boolean;
+}
+
 export async function inspectFiles(
   paths: string[],
   settings: Settings,
-  json = false,
-  types = false,
+  { json, types, deep }: InspectOptions = {},
 ): Promise<void> {
   await checkRules(settings);
   const inputs = await listInputs(paths);
@@ -18,10 +31,13 @@ export async function inspectFiles(
   const typeNames = new Set<string>();
   for (const { path, name } of inputs) {
     try {
-      const inspection = await inspectFile(path, settingsFor(settings, name), cores);
+      const own = settingsFor(settings, name);
+      const profile = deep || own.together ? await inspectDeeply(path, own, cores) : undefined;
+      const inspection = profile ?? (await inspectFile(path, own, cores));
       if (json) inspections.push(inspection);
       else if (types) console.log(`${rowTypeOf(inspection, typeNames)}\n`);
       else console.log(`${inspectionText(path, inspection)}\n`);
+      if (profile && !json && !types) console.log(`${qualityText(profile)}\n`);
     } catch (error) {
       reportFailure(path, error);
     }

@@ -10,6 +10,7 @@ import {
 } from '@csvmill/pipeline';
 import { settingsFor, type Settings } from '@csvmill/settings';
 import { ProgressBar } from '../terminal/progress-bar.js';
+import { alarmLines } from '../terminal/quality-summary.js';
 import { headline, profileTable, warningLines } from '../terminal/table-summary.js';
 import { reportFailure } from './failure.js';
 import { checkApart, listInputs, resultsFolderOf, type Listed } from './list-inputs.js';
@@ -20,7 +21,7 @@ const INTERRUPTED = 130;
 
 function printSummary({ path }: Listed, summary: RunSummary, inFull: boolean): void {
   const title = headline(path, summary, summary.columns);
-  const warnings = warningLines(summary);
+  const warnings = [...warningLines(summary), ...alarmLines(summary.alarms)];
   const report = `Report: ${oneLine(join(summary.folder, REPORT_FILE))}`;
   if (!inFull) return console.log([title, ...warnings].join('\n'));
   const blocks = [title, profileTable(readProfile(summary.folder)), warnings.join('\n'), report];

@@ -5,6 +5,7 @@ import type { FileSettings } from '@csvmill/settings';
 import type { DriftSummary, Precedents } from '../drift/precedents.js';
 import type { RuleFailure } from '../profile/rules.js';
 import type { Warning } from '../profile/table.js';
+import type { Alarm } from '../quality/alarms.js';
 import type { Lineage } from '../resume/lineage.js';
 
 export const STAGES = ['detect', 'clean', 'split', 'analyze', 'model', 'report'] as const;
@@ -45,6 +46,8 @@ export interface RunSummary {
   repairedRows: number;
   rejectedRows: number;
   warnings: Warning[];
+  /** What deep inspection found amiss. A shared run leaves it to the report. */
+  alarms?: Alarm[];
   drift?: DriftSummary;
   /** The file breaks its feed's rules. Its results are complete, and are published all the same. */
   failure?: RuleFailure;

@@ -22,5 +22,6 @@ export async function inspectFile(
   const columns = table.columns.map((column, at) =>
     isPlottable(column) ? { ...column, stats: statsOf(origins[at].summary) } : column,
   );
-  return { ...table, columns };
+  if (!settings.redact) return { ...table, columns };
+  return (await import('../quality/redact/redact-profile.js')).redactProfile({ ...table, columns });
 }

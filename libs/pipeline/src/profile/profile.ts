@@ -19,3 +19,6 @@ export interface Profile extends Table, TableModels {
   drift?: Drift;
   columns: ColumnProfile[];
 }
+
+/** In a redacted profile, for a unit that is a word of the cells, as in `3 crates`. */
+export const WITHHELD_UNIT = '…';

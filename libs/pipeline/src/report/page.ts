@@ -10,16 +10,19 @@ import { firstRowsSection } from './sections/first-rows.js';
 import { masthead } from './sections/masthead.js';
 import { missingMapSection } from './sections/missing-map.js';
 import { overviewSection } from './sections/overview.js';
+import { qualitySection } from './sections/quality.js';
 import { relationsSection } from './sections/relations.js';
 import { CHART_STYLE } from './styles/chart-style.js';
 import { MEDIA_STYLE } from './styles/media-style.js';
 import { PAGE_STYLE } from './styles/page-style.js';
+import { QUALITY_STYLE } from './styles/quality-style.js';
 
 const SECTIONS: ((report: Report) => Section | null)[] = [
   attentionSection,
   driftSection,
   findingsSection,
   overviewSection,
+  qualitySection,
   firstRowsSection,
   columnDetailsSection,
   relationsSection,
@@ -64,7 +67,7 @@ export function reportPage(report: Report): string {
         <meta http-equiv="Content-Security-Policy" content="${POLICY}" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>${report.profile.source.name} · csvmill report</title>
-        ${PAGE_STYLE} ${CHART_STYLE} ${MEDIA_STYLE}
+        ${PAGE_STYLE} ${CHART_STYLE} ${QUALITY_STYLE} ${MEDIA_STYLE}
       </head>
       <body>
         ${masthead(report.profile)}

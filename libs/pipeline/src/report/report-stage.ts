@@ -1,5 +1,7 @@
 import type { TaskResult } from '../flow/task.js';
 import { COMPREHENSIVE_SCRIPT, comprehensiveScript } from '../matlab/comprehensive-script.js';
+import { alarmsOf } from '../quality/alarms.js';
+import { finalProfile } from '../quality/final-profile.js';
 import { tableSchemaOf } from '../schema/table-schema.js';
 import { loadProfile } from '../store/findings.js';
 import { layoutOf, PROFILE_FILE, REPORT_FILE, SCHEMA_FILE } from '../store/layout.js';
@@ -15,17 +17,26 @@ export async function reportStage(workspace: Workspace): Promise<TaskResult> {
     precedents &&
     (await (await import('../drift/find-drift.js')).findDrift(workspace, profile, precedents));
   if (compared) profile.drift = compared.drift;
+  const shown = finalProfile(profile, workspace.settings);
   const scriptPath = `${layoutOf(profile).analysis}/${COMPREHENSIVE_SCRIPT}`;
-  workspace.writeResult(PROFILE_FILE, (append) => appendProfileJson(profile, append));
+  workspace.writeResult(PROFILE_FILE, (append) => appendProfileJson(shown, append));
   workspace.writeResult(SCHEMA_FILE, `${JSON.stringify(tableSchemaOf(profile), null, 2)}\n`);
   workspace.writeResult(scriptPath, comprehensiveScript(profile));
-  const report = reportOn(profile, workspace.folder, workspace.settings.reportColumns);
+  const report = reportOn(shown, workspace.folder, workspace.settings.reportColumns);
   workspace.writeResult(REPORT_FILE, reportPage(report));
-  const { rows, columns, repairedRows, rejectedRows, warnings } = profile;
+  const { rows, columns, repairedRows, rejectedRows, warnings } = shown;
   const counts = { rows, columns: columns.length, repairedRows, rejectedRows };
-  const failure = profile.rules?.failure ?? undefined;
+  const alarms = workspace.run.shared ? undefined : alarmsOf(shown);
+  const failure = shown.rules?.failure ?? undefined;
   return {
     next: [],
-    summary: { folder: workspace.folder, ...counts, warnings, failure, drift: compared?.summary },
+    summary: {
+      folder: workspace.folder,
+      ...counts,
+      warnings,
+      alarms,
+      failure,
+      drift: compared?.summary,
+    },
   };
 }

@@ -1,5 +1,6 @@
 // All that may have changed in a column that both deliveries have.
 import { convertUnit } from '../../cells/units.js';
+import { WITHHELD_UNIT } from '../../profile/profile.js';
 import { isNumeric } from '../../profile/table.js';
 import { formatShare } from '../../texts/numbers.js';
 import { INDEPENDENT } from '../sketch/dependence.js';
@@ -113,7 +114,7 @@ export function judgeColumn(about: Case): Verdict {
     };
   }
   // Whole grams are fractions of a kilogram, which is no second change.
-  const sameUnit = old.unit === now.unit;
+  const sameUnit = old.unit === now.unit || [old.unit, now.unit].includes(WITHHELD_UNIT);
   const values = sameUnit ? judgeValues(about) : judgeInAnotherUnit(about);
   return { ...values, findings: [...(sameUnit ? retyped : []), ...gaps, ...values.findings] };
 }

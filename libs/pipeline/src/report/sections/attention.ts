@@ -35,16 +35,21 @@ function mostTelling(issues: Issue[]): Issue[] {
 function issueTable({ folder, profile }: Report): Html | null {
   const { issues, complete } = firstIssues(folder);
   if (issues.length === 0) return null;
-  const rows = mostTelling(issues).map(
-    ({ line, column, reason, text }) => html`
-      <tr>
-        <td class="n">${line}</td>
-        <td>${cellText(column)}</td>
-        <td>${cellText(reason, 120)}</td>
-        <td class="original">${cellText(text, 90)}</td>
-      </tr>
-    `,
-  );
+  // A reason may quote the cell too; its first word is the fate.
+  const withheld = (issue: Issue): Issue =>
+    profile.redacted ? { ...issue, reason: issue.reason.split(/\W/)[0], text: '…' } : issue;
+  const rows = mostTelling(issues)
+    .map(withheld)
+    .map(
+      ({ line, column, reason, text }) => html`
+        <tr>
+          <td class="n">${line}</td>
+          <td>${cellText(column)}</td>
+          <td>${cellText(reason, 120)}</td>
+          <td class="original">${cellText(text, 90)}</td>
+        </tr>
+      `,
+    );
   const all = complete && rows.length === issues.length;
   const { rejectedRows, repairedRows, columns } = profile;
   const damaged = rejectedRows + repairedRows > 0 || columns.some(({ invalid }) => invalid > 0);

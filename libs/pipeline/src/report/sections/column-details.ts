@@ -14,6 +14,7 @@ import type { Report, Section } from '../report.js';
 import { columnFigures } from './column-figures.js';
 import { fitsFold, groupsFold, outliersFold } from './column-folds.js';
 import { isConstant } from './notices.js';
+import { qualityFold } from './quality-fold.js';
 
 type Part = (column: ColumnProfile, report: Report) => Html | null;
 
@@ -25,7 +26,7 @@ const PANELS: Part[] = [
   groupPanel,
   categoryPanel,
 ];
-const FOLDS: Part[] = [fitsFold, outliersFold, groupsFold];
+const FOLDS: Part[] = [fitsFold, outliersFold, groupsFold, qualityFold];
 
 /** All there is to say of a column that plots would tell nothing about. */
 function inOneSentence(column: ColumnProfile, rows: number): Content {

@@ -25,7 +25,7 @@ function shownCells(column: TableColumn, cells: string[]): Html[] {
 
 export function firstRowsSection({ profile, folder }: Report): Section | null {
   const count = Math.min(MOST_ROWS, profile.rows);
-  if (count === 0) return null;
+  if (count === 0 || profile.redacted) return null;
   const columns = profile.columns.slice(0, MOST_COLUMNS);
   const cells = columns.map((column) => shownCells(column, firstCells(folder, column, count)));
   const heads = columns.map(

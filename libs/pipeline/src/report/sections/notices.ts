@@ -9,6 +9,7 @@ import { html, type Content } from '../html.js';
 import { columnLink, series, withFlags } from '../phrases.js';
 import type { Report } from '../report.js';
 import { driftNotices } from './drift.js';
+import { qualityNotices } from './quality-notices.js';
 
 export interface Notice {
   /** `lost`: data is left out. `check`: something may be wrong. `fact`: good to know. */
@@ -105,6 +106,7 @@ const FINDERS: ((report: Report) => Notice[])[] = [
   damagedRows,
   driftNotices,
   warnings,
+  qualityNotices,
   aboutColumns(
     'check',
     'Invalid cells',

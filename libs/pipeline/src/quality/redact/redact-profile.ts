@@ -1,0 +1,130 @@
+// A profile without cell text. It fails closed: every string is replaced by a stand-in, unless it
+// is a column's name or lies in a field that is listed here as the program's own words.
+import { isKnownUnit } from '../../cells/units.js';
+import type { Stats } from '../../profile/analysis.js';
+import type { Change } from '../../profile/drift.js';
+import { WITHHELD_UNIT, type ColumnProfile } from '../../profile/profile.js';
+import type { Characters } from '../../profile/quality.js';
+import type { Table, Warning } from '../../profile/table.js';
+import { isVisible } from '../characters.js';
+import { redactedMessage, withoutQuotations } from './sentences.js';
+
+/** Paths leave out indexes. Each covers all that lies below it. */
+const OWN_WORDS = [
+  'source',
+  ...under('dialect', 'compression encoding delimiter quote escape lineEnd timezone'),
+  ...under('dialect.decisions', 'setting value'),
+  'warnings.code',
+  ...under('characters.counts', 'codePoint kind'),
+  ...under('columns', 'type file fileName array notModelled notForecast'),
+  ...under('columns', 'normality closeUp fits trend smoothing forecast'),
+  ...under('columns.notation', 'decimal grouping dateFormats'),
+  ...under('columns.quality', 'role dateFormats formats.cases'),
+  ...under('columns.quality.characters.counts', 'codePoint kind'),
+  ...under('drift', 'old new against drifted notCompared overlays.scale'),
+  ...under('drift.changes', 'column kind old new'),
+  ...under('rules', 'remedies.column remedies.remedy violations.column violations.rule'),
+  ...under('rules.failure', 'code remedy'),
+  ...under('columns.declared', 'type format decimalChar groupChar'),
+];
+const SENTENCES = [
+  'rules.remedies.message',
+  'rules.violations.message',
+  'rules.failure.message',
+  'drift.changes.message',
+  'drift.notes',
+  'dialect.decisions.reason',
+  'quality.notes',
+  'correlations.notes',
+];
+/** What is left of a column of identifiers: its least, greatest and middle values are cells too. */
+const KEPT_OF_IDENTIFIERS = new Set(
+  'name type unit file fileName array count missing invalid cellTypes notation quality notModelled'.split(
+    ' ',
+  ),
+);
+/** Whole numbers this long are more often telephone, account or card numbers than amounts. */
+const LEAST_IDENTIFIER = 1e8;
+
+function under(parent: string, fields: string): string[] {
+  return fields.split(' ').map((field) => `${parent}.${field}`);
+}
+
+function holdsIdentifiers({ type, stats, notModelled = '' }: ColumnProfile): boolean {
+  if (type !== 'integer') return false;
+  return notModelled.includes('identifier') || (stats?.min ?? 0) >= LEAST_IDENTIFIER;
+}
+
+/** Letters and signs are cell text, if only one at a time. */
+function withoutVisible({ counts, others }: Characters): Characters {
+  return {
+    counts: counts.filter((character) => !isVisible(character)),
+    others: counts.filter(isVisible).reduce((sum, { count }) => sum + count, others),
+  };
+}
+
+function withoutOddUnits(change: Change): Change {
+  const isSafe = (unit: Change['old']): boolean => unit === null || isKnownUnit(String(unit));
+  if (change.kind !== 'unit' || (isSafe(change.old) && isSafe(change.new))) return change;
+  return { column: change.column, kind: change.kind, message: 'The unit changed.' };
+}
+
+/** Objects that need more than stand-ins, by their paths. What is returned is redacted in turn. */
+const THINNED = new Map<string, (value: never) => object>([
+  ['characters', withoutVisible],
+  ['columns.quality.characters', withoutVisible],
+  ['columns.stats.outliers', (outliers: Stats['outliers']) => ({ ...outliers, extreme: [] })],
+  ['drift.changes', withoutOddUnits],
+]);
+
+class Redactor {
+  private readonly names: Set<string>;
+  private readonly ownWords = new Set(OWN_WORDS);
+  private readonly standIns = new Map<string, string>();
+
+  constructor({ columns }: Table) {
+    this.names = new Set(columns.map(({ name }) => name));
+  }
+
+  redact(given: unknown, path: string): unknown {
+    if (given === null || given === undefined || this.ownWords.has(path)) return given;
+    if (Array.isArray(given)) return given.map((item) => this.redact(item, path));
+    if (typeof given === 'string') return this.redactText(given, path);
+    if (typeof given !== 'object') return given;
+    const value = THINNED.get(path)?.(given as never) ?? given;
+    const fields = Object.entries(value).map(([key, field]): [string, unknown] => [
+      key,
+      path === 'warnings' && key === 'message'
+        ? redactedMessage(value as Warning, this.names)
+        : this.redact(field, path === '' ? key : `${path}.${key}`),
+    ]);
+    return Object.fromEntries(fields);
+  }
+
+  private redactText(text: string, path: string): string {
+    if (text === '' || this.names.has(text)) return text;
+    if (SENTENCES.includes(path)) return withoutQuotations(text, this.names);
+    if (path === 'columns.unit') {
+      const isPublic = isKnownUnit(text) || [...this.names].some((name) => name.includes(text));
+      return isPublic ? text : WITHHELD_UNIT;
+    }
+    // A shape without letters or digits is the text itself.
+    if (path.endsWith('.shapes.variants.form') && /[Aax9]/.test(text))
+      return text.replace(/[^ -~]/gu, '?');
+    if (!this.standIns.has(text)) this.standIns.set(text, `value ${this.standIns.size + 1}`);
+    return this.standIns.get(text) as string;
+  }
+}
+
+/** Equal texts get equal stand-ins: `value 1`, `value 2` and so on. */
+export function redactProfile<Described extends Table>(profile: Described): Described {
+  const columns = profile.columns.map((column) =>
+    holdsIdentifiers(column)
+      ? Object.fromEntries(
+          Object.entries(column).filter(([field]) => KEPT_OF_IDENTIFIERS.has(field)),
+        )
+      : column,
+  );
+  const whole = { ...profile, redacted: true, columns };
+  return new Redactor(profile).redact(whole, '') as Described;
+}
