@@ -3,6 +3,7 @@
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { bundledLicences } from './bundled-licences.js';
+import { compiledKernels } from './compile-kernels.js';
 
 // A development dependency that the code imports is bundled: d3's many small modules take 35 ms to load.
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {
@@ -31,6 +32,7 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 chmodSync('dist/csvmill.js', 0o755);
+writeFileSync('dist/kernels.wasm', compiledKernels());
 writeFileSync('dist/bundled-licences.txt', bundledLicences(metafile));
 
 // The dashboard's page runs in the browser, so its one dependency is bundled in.

@@ -19,6 +19,11 @@ export class ByteSink {
     return this.bytes.subarray(0, this.length);
   }
 
+  writeBytes(bytes: Uint8Array): void {
+    this.reserve(bytes.length).set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
   write(text: string): void {
     this.length += this.reserve(Buffer.byteLength(text)).write(text, this.length);
   }

@@ -66,6 +66,8 @@ add('day days', 'days', 0);
 add('t', 'filler', 0, 'T');
 add('at de of uhr 年 月 日', 'filler', 0);
 
+export const DATE_WORDS = [...WORDS.values()].map(({ bytes }) => bytes.toString());
+
 export function dateWordAt(bytes: Uint8Array, start: number, end: number): DateWord | undefined {
   const word = end - start <= 10 ? WORDS.get(foldedHash(bytes, start, end)) : undefined;
   if (word?.bytes.length !== end - start) return undefined;

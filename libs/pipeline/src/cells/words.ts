@@ -29,6 +29,8 @@ export const BOOLEANS = {
   ],
 };
 
+export const USUAL_WORDS = [MISSING, GAPS, INFINITIES, BOOLEANS.plain, BOOLEANS.terse].flat(2);
+
 export class Vocabulary {
   /** The bytes with which a word can begin. */
   readonly initials: Uint8Array;

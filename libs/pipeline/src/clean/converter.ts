@@ -4,7 +4,7 @@ import { summarise, type Outcome } from './outcome.js';
 
 /** Turns the cells of one column in one part into lines and values. */
 export abstract class Converter {
-  protected readonly outcome: Outcome = {
+  readonly outcome: Outcome = {
     missing: 0,
     invalid: 0,
     fractional: 0,
@@ -17,7 +17,7 @@ export abstract class Converter {
   /** Without `writesLines` only the values are kept. */
   constructor(
     readonly buffers: ColumnBuffers,
-    protected readonly writesLines: boolean,
+    readonly writesLines: boolean,
   ) {}
 
   /** Makes room for some more rows. */
@@ -25,6 +25,15 @@ export abstract class Converter {
 
   /** Takes the cell that `cell` has just read. Returns why it is invalid, if it is. */
   abstract put(kind: CellKind, cell: CellReader, bytes: Buffer): string | undefined;
+
+  /** Takes what a kernel made of a run of cells. */
+  putConverted(lines: Uint8Array, values: Float64Array): void {
+    const { buffers } = this;
+    if (this.writesLines) buffers.lines.writeBytes(lines);
+    if (!(this instanceof ValueConverter)) return;
+    buffers.values.set(values, buffers.rows);
+    buffers.rows += values.length;
+  }
 
   finish(): Outcome {
     return this.outcome;

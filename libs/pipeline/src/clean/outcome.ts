@@ -28,27 +28,37 @@ export function isRunOfNines(value: number): boolean {
   return value <= -99 && /^-9+(\.9+)?$/.test(String(value));
 }
 
-/** Summarises the finite values, but for those in `except`. */
-export function summarise(values: Float64Array, except: number[] = []): Summary | null {
-  const kept = except.length > 0 ? values.filter((value) => !except.includes(value)) : values;
-  let [count, min, max, sum] = [0, Infinity, -Infinity, 0];
-  for (let row = 0; row < kept.length; row++) {
-    const value = kept[row];
+function extentOf(values: Float64Array): Record<'count' | 'min' | 'max' | 'centre', number> {
+  const share = 1 / values.length;
+  let count = 0;
+  let min = Infinity;
+  let max = -Infinity;
+  let sum = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
     if (!Number.isFinite(value)) continue;
     count++;
-    sum += value / kept.length;
+    sum += value * share;
     if (value < min) min = value;
     if (value > max) max = value;
   }
+  return { count, min, max, centre: sum * (values.length / count) };
+}
+
+/** Summarises the finite values, but for those in `except`. */
+export function summarise(values: Float64Array, except: number[] = []): Summary | null {
+  const kept = except.length > 0 ? values.filter((value) => !except.includes(value)) : values;
+  const { count, min, max, centre } = extentOf(kept);
   if (count === 0) return null;
   if (min === max) return { count, min, max, mean: min, spread: 0 };
 
   // In units of the range, squares neither overflow nor underflow.
-  const centre = sum * (kept.length / count);
-  const scale = Math.max(max / 2 - min / 2, Number.MIN_VALUE);
-  let [shift, squares] = [0, 0];
+  const scale = 2 ** Math.max(-1000, Math.floor(Math.log2(max / 2 - min / 2)));
+  const shrink = 1 / scale;
+  let shift = 0;
+  let squares = 0;
   for (let row = 0; row < kept.length; row++) {
-    const deviation = (kept[row] - centre) / scale;
+    const deviation = kept[row] * shrink - centre * shrink;
     if (!Number.isFinite(deviation)) continue;
     shift += deviation;
     squares += deviation * deviation;

@@ -12,6 +12,7 @@ import type { Converter } from './converter.js';
 import type { Evidence } from './evidence.js';
 import type { Outcome } from './outcome.js';
 import { RowReader, type Block, type RowCounts } from './row-reader.js';
+import { Shortcuts, type Lane } from './shortcuts.js';
 import { Witness } from './witness.js';
 
 export interface PartReport extends RowCounts {
@@ -48,24 +49,36 @@ function converterFor(
   }
 }
 
-function readColumn(
+function readCell(
   block: Block,
+  row: number,
   column: number,
   width: number,
   cell: CellReader,
-  witness: Witness,
-  converter: Converter,
+  lane: Lane,
 ): void {
-  const { bytes, cells, lines, rows } = block;
-  converter.reserve(rows);
-  for (let row = 0, slot = 2 * column; row < rows; row++, slot += 2 * width) {
-    const kind = cell.read(bytes, cells[slot], cells[slot + 1]);
-    witness.see(kind, cell, bytes, lines[row]);
-    const problem = converter.put(kind, cell, bytes);
-    if (problem === undefined) continue;
-    const text = bytes.toString('utf8', cells[slot], cells[slot + 1]);
-    block.issues.push({ line: lines[row], column, reason: `invalid: ${problem}`, text });
-  }
+  const { bytes, cells, lines } = block;
+  const slot = 2 * (row * width + column);
+  const kind = cell.read(bytes, cells[slot], cells[slot + 1]);
+  lane.witness.see(kind, cell, bytes, lines[row]);
+  const problem = lane.converter.put(kind, cell, bytes);
+  if (problem === undefined) return;
+  const text = bytes.toString('utf8', cells[slot], cells[slot + 1]);
+  block.issues.push({ line: lines[row], column, reason: `invalid: ${problem}`, text });
+}
+
+function readBlock(block: Block, lanes: Lane[], cell: CellReader, shortcuts?: Shortcuts): void {
+  const width = lanes.length;
+  shortcuts?.load(block, width);
+  lanes.forEach((lane, column) => {
+    lane.converter.reserve(block.rows);
+    shortcuts?.open(block, column, width);
+    for (let row = 0; row < block.rows; row++) {
+      row = shortcuts?.convert(lane, row) ?? row;
+      if (row < block.rows) readCell(block, row, column, width, cell, lane);
+    }
+    shortcuts?.close(lane, block);
+  });
 }
 
 export function rangeOf({ starts, text }: Plan, part: number): [number, number] {
@@ -87,25 +100,25 @@ export function readPart(
   const buffers = spare.columns;
   for (const column of buffers) column.clear();
   const zone = new TimeZone(settings.timezone);
-  const converters = conversions.map((conversion, column) =>
-    converterFor(conversion, buffers[column], !!recorder, zone),
-  );
-  const witnesses = conversions.map(() => new Witness());
+  const lanes = conversions.map((conversion, column): Lane => ({
+    conversion,
+    witness: new Witness(),
+    converter: converterFor(conversion, buffers[column], !!recorder, zone),
+  }));
   const cell = new CellReader(settings);
+  const shortcuts = cell.numbersArePlain ? new Shortcuts(settings) : undefined;
 
   const rows = new RowReader(plan, range, settings, spare.window);
   const remedier = plan.rules && new Remedier(plan.rules, settings);
   for (let block = rows.read(); block; block = rows.read()) {
     if (remedier) block = remedier.apply(block);
-    for (let column = 0; column < width; column++) {
-      readColumn(block, column, width, cell, witnesses[column], converters[column]);
-    }
+    readBlock(block, lanes, cell, shortcuts);
     recorder?.addRows(block.lines.subarray(0, block.rows));
     recorder?.addIssues(block.issues.sort((a, b) => a.line - b.line));
   }
   spare.window = rows.window.bytes;
-  const columns = converters.map((converter, column) => ({
-    evidence: witnesses[column].evidence(),
+  const columns = lanes.map(({ witness, converter }) => ({
+    evidence: witness.evidence(),
     outcome: converter.finish(),
   }));
   return { report: { ...rows.finish(), columns }, buffers };

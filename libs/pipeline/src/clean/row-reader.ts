@@ -2,26 +2,28 @@
 // any other record goes to the judge, and if a row comes of it, its cells are written back over the
 // record's own bytes, so that whoever takes the block sees one kind of row only.
 import type { FileSettings } from '@csvmill/settings';
-import { byteSet, HASH, holdsAt, isLetter, SLASH, SPACE } from '../cells/bytes.js';
+import { SPACE } from '../cells/bytes.js';
 import { CellReader } from '../cells/cell-reader.js';
 import type { Issue, Plan } from '../flow/plan.js';
 import type { Tally } from '../profile/table.js';
-import { Fit, Glancer, isTyped } from '../records/habits.js';
+import { Fit, Glancer } from '../records/habits.js';
 import { isBlank, RecordReader, type TextRecord } from '../records/record-reader.js';
 import { ESCAPED, Scanner } from '../records/scanner.js';
 import { TextWindow } from '../records/text-window.js';
 import { Judge, type Verdict } from './judge.js';
+import { Probe } from './probe.js';
+import { RowFinder, type Position } from './row-finder.js';
 
 /** A block's cells and bytes stay in the processor's cache while each column walks through them. */
 const BLOCK_CELLS = 8192;
 const LEAST_BLOCK_ROWS = 32;
 const MOST_BLOCK_ISSUES = 4096;
 const READ_AHEAD = 1 << 16;
-const BYTE_ORDER_MARK_LEAD = 0xef;
-const ODD_INITIALS = byteSet([HASH, SLASH, BYTE_ORDER_MARK_LEAD]);
 
 export interface Block {
   bytes: Buffer;
+  /** Where in `bytes` the cells lie, if not all over. */
+  span?: [from: number, to: number];
   rows: number;
   /** The start and end of each cell, row after row. */
   cells: Int32Array;
@@ -53,14 +55,12 @@ export class RowReader {
   private readonly scanner: Scanner;
   private readonly records: RecordReader;
   private readonly judge: Judge;
-  private readonly cellReader: CellReader;
-  /** The column that is looked at to tell a header from a row, and its header cells. */
-  private readonly probe: { column: number; typed: boolean; headers: Buffer[]; words: Buffer[] };
+  private readonly probe: Probe;
+  private readonly finder: RowFinder | undefined;
   private readonly counts = { rows: 0, repaired: 0, rejected: 0, skipped: 0, footer: 0 };
   private readonly fieldCounts = new Map<number, Tally>();
   private readonly fullRows: Tally = { count: 0, line: 0 };
-  private at = 0;
-  private line = 0;
+  private readonly position: Position = { at: 0, line: 0 };
   private readonly stop: number;
   private dataEnd: number;
   private endReason: string;
@@ -80,28 +80,40 @@ export class RowReader {
     this.endReason = foot.reason;
     this.scanner = new Scanner(syntax, syntax.edges.length > 0 ? 4 * width : width);
     this.records = new RecordReader(this.window, syntax, 4 * width + 256, settings.maxRecordBytes);
-    this.cellReader = new CellReader(settings);
-    const fit = new Fit(head.habits, new Glancer(this.cellReader));
+    const cellReader = new CellReader(settings);
+    const fit = new Fit(head.habits, new Glancer(cellReader));
     this.judge = new Judge(this.records, fit, head, settings);
-    this.probe = probeOf(plan.head);
+    this.probe = new Probe(head, cellReader);
     const rows = Math.max(LEAST_BLOCK_ROWS, Math.floor(BLOCK_CELLS / width));
     const [cells, lines] = [new Int32Array(2 * width * (rows + 4)), new Int32Array(rows)];
     this.block = { bytes: this.window.bytes, rows: 0, cells, lines, issues: [] };
+    if (syntax.gap === 0 && !syntax.backslash) {
+      this.finder = new RowFinder(
+        this.scanner,
+        this.probe,
+        width,
+        this.block,
+        settings.maxRecordBytes,
+      );
+    }
   }
 
   /** The next block, valid until this is called again; undefined when the range is done. */
   read(): Block | undefined {
     const { block } = this;
-    if (this.at >= this.stop) return undefined;
+    if (this.position.at >= this.stop) return undefined;
     block.rows = 0;
     block.issues = [];
+    this.finder?.prepare();
+    const from = this.position.at;
     const hasRoom = (): boolean =>
       block.rows < block.lines.length && block.issues.length < MOST_BLOCK_ISSUES;
-    while (this.at < this.stop && hasRoom()) {
-      if (this.at >= this.dataEnd) this.skipFooterLine();
+    while (this.position.at < this.stop && hasRoom()) {
+      if (this.position.at >= this.dataEnd) this.skipFooterLine();
       else if (this.readPlainRows()) this.readOddRecord();
     }
     block.bytes = this.window.bytes;
+    block.span = [from, Math.min(this.position.at, this.window.length)];
     this.counts.rows += block.rows;
     return block;
   }
@@ -113,8 +125,8 @@ export class RowReader {
     const fieldCounts = [...full, ...this.fieldCounts];
     return {
       ...this.counts,
-      lines: this.line,
-      stop: origin + this.at,
+      lines: this.position.line,
+      stop: origin + this.position.at,
       endsAt: this.endsAt,
       fieldCounts,
     };
@@ -122,46 +134,42 @@ export class RowReader {
 
   /** Takes rows until the block is full or the range ends; true if an odd record stopped it. */
   private readPlainRows(): boolean {
-    const { block, scanner, width, fullRows } = this;
-    const { cells, lines } = block;
-    const { bytes, length, reachesEnd } = this.window;
+    const { block, finder, position, fullRows } = this;
     const stop = Math.min(this.stop, this.dataEnd);
-    const safe = reachesEnd ? Infinity : length - 2;
-    const { maxRecordBytes } = this.settings;
-    while (this.at < stop && block.rows < lines.length) {
-      const base = 2 * width * block.rows;
-      const next = scanner.scan(bytes, this.at, length, cells, base);
-      if (scanner.count !== width || scanner.flags > ESCAPED || next > safe) return true;
-      if (next - this.at > maxRecordBytes || this.looksOdd(bytes, base)) return true;
-      if (scanner.flags === ESCAPED) scanner.unescapeCells(bytes, cells, base);
-      if (fullRows.count++ === 0) fullRows.line = this.line;
-      lines[block.rows++] = this.line;
-      this.line += scanner.lines;
-      this.at = next;
+    while (position.at < stop && block.rows < block.lines.length) {
+      const { line } = position;
+      const rows = finder?.findRows(this.window, position, stop) || this.scanPlainRow();
+      if (rows === 0) return true;
+      if (fullRows.count === 0) fullRows.line = line;
+      fullRows.count += rows;
     }
     return false;
   }
 
+  /** Returns how many rows it took: none if the next record is odd. */
+  private scanPlainRow(): number {
+    const { block, scanner, width, position } = this;
+    const { bytes, length, reachesEnd } = this.window;
+    const base = 2 * width * block.rows;
+    const next = scanner.scan(bytes, position.at, length, block.cells, base);
+    if (scanner.count !== width || scanner.flags > ESCAPED) return 0;
+    if (!reachesEnd && next > length - 2) return 0;
+    if (next - position.at > this.settings.maxRecordBytes || this.looksOdd(bytes, base)) return 0;
+    if (scanner.flags === ESCAPED) scanner.unescapeCells(bytes, block.cells, base, width);
+    block.lines[block.rows++] = position.line;
+    position.line += scanner.lines;
+    position.at = next;
+    return 1;
+  }
+
   /** Whether a record of the right width might still be a comment, a note or a header. */
   private looksOdd(bytes: Buffer, base: number): boolean {
-    const { cells } = this.block;
-    if (ODD_INITIALS[bytes[this.at]] === 1) return true;
+    const { probe, block } = this;
+    if (probe.suspectsRow(bytes[this.position.at])) return true;
     if (this.scanner.lines > 1 && this.hasDelimitersForTwoRows(bytes)) return true;
     if (this.width > 1 && this.isBlankAfterFirstCell(bytes, base)) return true;
-
-    const { column, typed, headers, words } = this.probe;
-    let start = cells[base + 2 * column];
-    let end = cells[base + 2 * column + 1];
-    if (end < 0) return false;
-    while (start < end && bytes[start] === SPACE) start++;
-    while (start < end && bytes[end - 1] === SPACE) end--;
-    for (let i = 0; i < headers.length; i++)
-      if (holdsAt(bytes, start, end, headers[i])) return true;
-    if (!typed || start === end || !(isLetter(bytes[start]) || bytes[start] >= 0x80)) return false;
-    return (
-      this.cellReader.read(bytes, start, end) === 'text' &&
-      !words.some((word) => holdsAt(bytes, start, end, word))
-    );
+    const slot = base + 2 * probe.column;
+    return probe.suspectsCell(bytes, block.cells[slot], block.cells[slot + 1]);
   }
 
   private isBlankAfterFirstCell(bytes: Buffer, base: number): boolean {
@@ -176,18 +184,19 @@ export class RowReader {
   private hasDelimitersForTwoRows(bytes: Buffer): boolean {
     const { delimiter, gap } = this.scanner.syntax;
     let count = 0;
-    for (let at = this.at; at < this.scanner.end; at++) if (bytes[at] === delimiter) count++;
+    for (let at = this.position.at; at < this.scanner.end; at++)
+      if (bytes[at] === delimiter) count++;
     return gap > 0 || count >= 2 * (this.width - 1);
   }
 
   private readOddRecord(): void {
-    const record = this.records.at(this.at);
+    const record = this.records.at(this.position.at);
     if (!record) throw new Error('A range reaches beyond its text.');
     const verdict = this.judge.verdictOn(record);
     const { fate, records, reason } = verdict;
     if (fate === 'ended') {
-      this.dataEnd = this.at;
-      this.endsAt = this.window.origin + this.at;
+      this.dataEnd = this.position.at;
+      this.endsAt = this.window.origin + this.position.at;
       this.endReason = reason;
     } else if (fate === 'skipped') {
       for (const skipped of records) this.skip(skipped, reason);
@@ -206,11 +215,11 @@ export class RowReader {
       first.count === this.width
         ? this.fullRows
         : (this.fieldCounts.get(first.count) ?? { count: 0, line: 0 });
-    if (tally.count++ === 0) tally.line = this.line;
+    if (tally.count++ === 0) tally.line = this.position.line;
     if (tally !== this.fullRows) this.fieldCounts.set(first.count, tally);
     if (cells) this.store(cells, first.start);
-    for (const { lines } of records) this.line += lines;
-    this.at = last.next;
+    for (const { lines } of records) this.position.line += lines;
+    this.position.at = last.next;
   }
 
   /** No repair adds text, so the cells always fit where the record was. */
@@ -222,11 +231,11 @@ export class RowReader {
       block.cells[slot++] = at;
       block.cells[slot++] = at += this.window.bytes.write(cell, at);
     }
-    block.lines[block.rows++] = this.line;
+    block.lines[block.rows++] = this.position.line;
   }
 
   private skipFooterLine(): void {
-    const line = this.records.lineAt(this.at);
+    const line = this.records.lineAt(this.position.at);
     const blank = isBlank(line);
     if (!blank && !line.padded) this.counts.footer++;
     this.skip(line, blank ? 'blank line' : this.endReason);
@@ -235,27 +244,11 @@ export class RowReader {
   private skip(record: TextRecord, reason: string): void {
     this.counts.skipped++;
     this.addIssue(`skipped: ${reason}`, this.records.text(record));
-    this.line += record.lines;
-    this.at = record.next;
+    this.position.line += record.lines;
+    this.position.at = record.next;
   }
 
   private addIssue(reason: string, text: string): void {
-    this.block.issues.push({ line: this.line, column: -1, reason, text });
+    this.block.issues.push({ line: this.position.line, column: -1, reason, text });
   }
-}
-
-/** Best is a named, typed column whose cells never are words. */
-function probeOf({ habits, names, headerRows }: Plan['head']): RowReader['probe'] {
-  const ranks = habits.map(({ look, words }, column) => {
-    const type = look === 'number' ? 3 : isTyped(look) ? 2 : 0;
-    return (headerRows.length > 0 && names[column] === '' ? 0 : 4) + type - words.length;
-  });
-  const column = ranks.indexOf(Math.max(...ranks));
-  const headers = headerRows.map((cells) => cells[column]?.trim() ?? '').filter(Boolean);
-  return {
-    column,
-    typed: isTyped(habits[column].look),
-    headers: headers.map((header) => Buffer.from(header)),
-    words: habits[column].words.map((word) => Buffer.from(word)),
-  };
 }

@@ -14,8 +14,11 @@ const COMPACT_FORMATS: Record<number, string> = {
 };
 const ADDRESS = /^(?:(?:[01]\d\d|2[0-4]\d|25[0-5]|^\d\d?)(?:\.|$)){4}$/;
 
-function count(tally: Tally, line: number): void {
-  if (tally.count++ === 0) tally.line = line;
+type NumberForm = Pick<NumberCell, 'whole' | 'mark' | 'either'>;
+
+function count(tally: Tally, line: number, times = 1): void {
+  if (tally.count === 0 || line < tally.line) tally.line = line;
+  tally.count += times;
 }
 
 /** Tallies by key. Cells come in runs, so the last key is remembered. */
@@ -24,15 +27,22 @@ class Tallier<Key> {
   private lastKey: Key | undefined;
   private last: Tally = { count: 0, line: 0 };
 
-  add(key: Key, line: number): void {
+  add(key: Key, line: number, times = 1): void {
     if (key !== this.lastKey) {
       const known = this.tallies.get(key);
       this.lastKey = key;
       this.last = known ?? { count: 0, line };
       if (!known) this.tallies.set(key, this.last);
     }
-    this.last.count++;
+    count(this.last, line, times);
   }
+}
+
+/** A text that the witness has seen, and so needs only to count from now on. */
+export interface KnownText {
+  bytes: Buffer;
+  isTrue?: boolean;
+  seeAgain(tally: Tally): void;
 }
 
 /** Collects the evidence of one column in one part. */
@@ -43,7 +53,13 @@ export class Witness {
   private readonly units = new Tallier<string>();
   private readonly groupings = new Tallier<string>();
   private readonly formats = new Tallier<string>();
-  private readonly tokens: { bytes: Buffer; tally: Tally }[] = [];
+  readonly knownTokens: (KnownText & { tally: Tally })[] = [];
+  readonly knownBooleans: KnownText[] = [];
+
+  /** Texts without digits are tallied one by one if they are no longer than this. */
+  get tokenBytes(): number {
+    return this.knownTokens.length > MOST_TOKENS ? 0 : MOST_TOKEN_BYTES;
+  }
 
   see(kind: CellKind, cell: CellReader, bytes: Buffer, line: number): void {
     this.counts.cells++;
@@ -62,6 +78,31 @@ export class Witness {
     }
   }
 
+  // For many ordinary cells of one kind at once.
+
+  seeBlanks({ count: times, line }: Tally): void {
+    this.counts.cells += times;
+    this.counts.blanks += times;
+    count(this.types.empty, line, times);
+  }
+
+  seeTexts({ count: times, line }: Tally): void {
+    this.counts.cells += times;
+    count(this.types.text, line, times);
+  }
+
+  seeNumbers({ count: times, line }: Tally, form: NumberForm): void {
+    this.counts.cells += times;
+    this.countNumbers(form, times);
+    count(form.whole ? this.types.integer : this.types.number, line, times);
+  }
+
+  seeIsoDates({ count: times, line }: Tally, format: string): void {
+    for (const name of ['cells', 'dmy', 'mdy', 'ymd'] as const) this.counts[name] += times;
+    count(this.types.date, line, times);
+    this.formats.add(format, line, times);
+  }
+
   evidence(): Evidence {
     const words: Evidence['words'] = { missing: [], gap: [], true: [], false: [], infinite: [] };
     for (const [{ text, meaning }, tally] of this.words.tallies) words[meaning].push([text, tally]);
@@ -74,21 +115,26 @@ export class Witness {
       units: [...this.units.tallies],
       groupings: [...this.groupings.tallies],
       formats: [...this.formats.tallies],
-      tokens: this.tokens.map(({ bytes, tally }) => [bytes.toString(), tally]),
+      tokens: this.knownTokens.map(({ bytes, tally }) => [bytes.toString(), tally]),
     };
+  }
+
+  private countNumbers({ mark, either }: NumberForm, times: number): void {
+    const { counts } = this;
+    counts.numbers += times;
+    if (mark === POINT) {
+      if (either) counts.eitherPoint += times;
+      else counts.pointOnly += times;
+    } else if (mark !== 0) {
+      if (either) counts.eitherComma += times;
+      else counts.commaOnly += times;
+    }
   }
 
   private seeNumber(cell: CellReader, bytes: Buffer, line: number): void {
     const { counts, types } = this;
     const { number } = cell;
-    counts.numbers++;
-    if (number.mark === POINT) {
-      if (number.either) counts.eitherPoint++;
-      else counts.pointOnly++;
-    } else if (number.mark !== 0) {
-      if (number.either) counts.eitherComma++;
-      else counts.commaOnly++;
-    }
+    this.countNumbers(number, 1);
     const isCode = number.whole && number.padded && number.value >= 0;
     if (isCode) counts.padded++;
     count(isCode ? types.text : number.whole ? types.integer : types.number, line);
@@ -134,28 +180,43 @@ export class Witness {
     if (date.versionLike) counts.versionLike++;
   }
 
-  private seeWord(word: Word, line: number): void {
-    const { types } = this;
+  private seeWord(word: Word, line: number, times = 1): void {
+    const { types, words } = this;
     const { meaning, text } = word;
-    this.words.add(word, line);
-    if (meaning === 'missing') count(types.empty, line);
-    else if (meaning === 'infinite') count(types.number, line);
-    else count(meaning === 'gap' || text.length === 1 ? types.text : types.boolean, line);
+    const spellings = words.tallies.size;
+    words.add(word, line, times);
+    if (meaning === 'missing') return count(types.empty, line, times);
+    if (meaning === 'infinite') return count(types.number, line, times);
+    count(meaning === 'gap' || text.length === 1 ? types.text : types.boolean, line, times);
+    if (meaning !== 'gap' && words.tallies.size > spellings) this.learnBoolean(word);
+  }
+
+  private learnBoolean(word: Word): void {
+    const seeAgain = (tally: Tally): void => {
+      this.counts.cells += tally.count;
+      this.seeWord(word, tally.line, tally.count);
+    };
+    this.knownBooleans.push({ bytes: word.bytes, isTrue: word.meaning === 'true', seeAgain });
   }
 
   private seeText(bytes: Buffer, start: number, end: number, line: number): void {
-    const { tokens } = this;
+    const tokens = this.knownTokens;
     count(this.types.text, line);
     if (end - start <= 2 && isLetter(bytes[start]) && isLetter(bytes[end - 1])) {
       if (end - start === 1) this.counts.oneLetter++;
       else this.counts.twoLetters++;
     }
-    if (end - start > MOST_TOKEN_BYTES || tokens.length > MOST_TOKENS) return;
+    if (end - start > this.tokenBytes) return;
     for (let i = 0; i < tokens.length; i++) {
       if (holdsAt(bytes, start, end, tokens[i].bytes)) return count(tokens[i].tally, line);
     }
     for (let at = end - 1; at >= start; at--) if (isDigit(bytes[at])) return;
-    tokens.push({ bytes: Buffer.from(bytes.subarray(start, end)), tally: { count: 1, line } });
+    this.learnToken(Buffer.from(bytes.subarray(start, end)), { count: 1, line });
+  }
+
+  private learnToken(bytes: Buffer, tally: Tally): void {
+    const seeAgain = (more: Tally): void => count(tally, more.line, more.count);
+    this.knownTokens.push({ bytes, tally, seeAgain });
   }
 }
 

@@ -1,7 +1,6 @@
 // Draws up the plan for reading a file, from a sample of its start and a look at its end.
 import type { FileSettings } from '@csvmill/settings';
 import { CellReader } from '../cells/cell-reader.js';
-import { readPart } from '../clean/read-part.js';
 import type { Foot, Head, Plan } from '../flow/plan.js';
 import { InputError } from '../input-error.js';
 import type { Dialect, Warning } from '../profile/table.js';
@@ -11,12 +10,11 @@ import { NONE, type Syntax } from '../records/scanner.js';
 import { TextWindow, type TextFile } from '../records/text-window.js';
 import { bindRules, startsWithFieldNames } from '../rules/bind-rules.js';
 import { hasRules } from '../rules/bound-rules.js';
-import { chooseTypes } from '../settle/choose-types.js';
-import { surveyOf } from '../settle/survey.js';
 import { chooseSyntax } from './choose-syntax.js';
 import { findFoot } from './find-foot.js';
 import { findHead } from './find-head.js';
 import { foldWords } from './fold-words.js';
+import { roughConversion, withGuessedTypes } from './guess-types.js';
 import type { PreparedText } from './prepare-text.js';
 import { guessRecordStart } from './record-start.js';
 import { Sample } from './sample.js';
@@ -33,7 +31,6 @@ const BYTE_ORDER_MARK = '\ufeff';
 const HEAD_RECORDS = 400;
 const TAIL_BYTES = 1 << 14;
 const CUT_WINDOW_BYTES = 1 << 14;
-const GUESS_BYTES = 1 << 16;
 /** A part of a wide table is larger, or the reports on its columns would outweigh its cells. */
 const COLUMNS_PER_PART_SIZE = 2000;
 
@@ -95,21 +92,6 @@ function partStarts(
   return starts;
 }
 
-/** Reads the first rows as `clean` will. Sentinels show only once a column is read as numbers. */
-function withGuessedTypes(plan: Plan, settings: FileSettings): Plan {
-  const { dataStart, names } = plan.head;
-  const end = Math.min(plan.text.size, dataStart + GUESS_BYTES * Math.ceil(names.length / 200));
-  const guess = (known: Plan): Plan => {
-    const survey = surveyOf(known, [readPart(known, [dataStart, end], settings).report]);
-    return {
-      ...known,
-      conversions: chooseTypes(known, survey, settings).map(({ conversion }) => conversion),
-    };
-  };
-  const hasNines = plan.head.habits.some(({ range }) => range && range[0] <= -99);
-  return hasNines ? guess(guess(plan)) : guess(plan);
-}
-
 function lineEndOf(opening: string): string {
   return /\r*\n|\r/.exec(opening)?.[0] ?? '\n';
 }
@@ -167,7 +149,7 @@ export function drawPlan(prepared: PreparedText, settings: FileSettings): Plan {
     head,
     foot: footOf(sample, text, syntax, head, new Fit(head.habits, glancer), settings),
     starts: partStarts(sample, text, syntax, head, settings),
-    conversions: head.names.map(() => ({ kind: 'text', naIsValue: false })),
+    conversions: head.habits.map(roughConversion),
     warnings: [...prepared.warnings, ...doubts, ...found.warnings],
   };
   if (!hasRules(settings)) return withGuessedTypes(plan, settings);

@@ -18,6 +18,7 @@ export interface Origin {
   column: number;
   summary: Summary | null;
   amendment?: Amendment;
+  hasFormulas?: boolean;
 }
 
 export interface Description {
@@ -51,6 +52,7 @@ function originOf(
     return {
       column,
       summary: fullSummary(outcome, conversion.kind === 'number' ? conversion.sentinels : []),
+      hasFormulas: outcome.formulas > 0,
     };
   }
   const values = valuesOf(column);

@@ -1,86 +1,49 @@
 // The cleaned CSV is woven from the very lines of the column files, so the two cannot disagree.
 import { ByteSink } from '../cells/byte-sink.js';
-import { BACKSLASH, byteSet, COMMA, LF, QUOTE } from '../cells/bytes.js';
-import { csvField, csvRecord, FORMULA_INITIALS } from '../cells/csv-text.js';
+import { csvRecord, isFormula } from '../cells/csv-text.js';
 import type { PartFiles } from '../clean/part-file.js';
+import { FREE, STRAND_BYTES } from '../kernels/contract.js';
+import { loadKernels, placeAfter } from '../kernels/kernels.js';
 import { isPlottable, type Table } from '../profile/table.js';
 import { layoutOf } from '../store/layout.js';
 import { unescapeLine } from '../store/stored-columns.js';
-import type { Workspace } from '../store/workspace.js';
+import type { Append, Workspace } from '../store/workspace.js';
 import type { Reading } from './conclude-reading.js';
 import { Segments } from './segments.js';
 
 const CHUNK_BYTES = 1 << 18;
-const CAPITAL_N = 0x4e;
-const NAN_LINE_BYTES = 4;
-const ENDS_PLAIN_TEXT = byteSet([LF, COMMA, QUOTE, BACKSLASH]);
 
 interface Strand {
-  lines: Buffer;
-  at: number;
-  plottable: boolean;
+  lines: Uint8Array;
+  isText: boolean;
 }
 
-/** Each `copy` function moves one line from a strand to `target`, and returns the new end there. */
-function copyValue(strand: Strand, target: Buffer, start: number): number {
-  const { lines } = strand;
-  let { at } = strand;
-  let to = start;
-  if (lines[at] === CAPITAL_N) at += NAN_LINE_BYTES;
-  else for (let byte = lines[at++]; byte !== LF; byte = lines[at++]) target[to++] = byte;
-  strand.at = at;
-  return to;
-}
-
-function copyText(strand: Strand, target: Buffer, start: number, guard: boolean): number {
-  const { lines } = strand;
-  let { at } = strand;
-  let to = start;
-  if (FORMULA_INITIALS[lines[at]] === 1) {
-    const end = lines.indexOf(LF, at);
-    strand.at = end + 1;
-    return to + target.write(csvField(unescapeLine(lines.toString('utf8', at, end)), guard), to);
+function withFormulasGuarded(lines: Buffer): Buffer {
+  const guarded = new ByteSink();
+  for (const line of lines.toString().split('\n').slice(0, -1)) {
+    guarded.write(isFormula(unescapeLine(line)) ? `'${line}\n` : `${line}\n`);
   }
-  let byte = lines[at];
-  for (; ENDS_PLAIN_TEXT[byte] === 0; byte = lines[++at]) target[to++] = byte;
-  if (byte !== LF) return copyQuoted(strand, target, start);
-  strand.at = at + 1;
-  return to;
+  return guarded.view();
 }
 
-function copyQuoted(strand: Strand, target: Buffer, start: number): number {
-  const { lines } = strand;
-  let { at } = strand;
-  let to = start;
-  target[to++] = QUOTE;
-  for (let byte = lines[at++]; byte !== LF; byte = lines[at++]) {
-    if (byte === QUOTE) target[to++] = QUOTE;
-    target[to++] = byte === BACKSLASH ? UNESCAPED[lines[at++]] : byte;
+/** Each strand's lines need to be valid only until the next strand is asked for. */
+function weave(count: number, strandAt: (index: number) => Strand, append: Append): void {
+  const kernels = loadKernels();
+  let [end, firstEnd] = [placeAfter(FREE, STRAND_BYTES * count), 0];
+  for (let index = 0; index < count; index++) {
+    const { lines, isText } = strandAt(index);
+    kernels.reserve(end + lines.length);
+    kernels.integers.set([end, isText ? 1 : 0], (FREE + STRAND_BYTES * index) / 4);
+    kernels.bytes.set(lines, end);
+    end += lines.length;
+    if (index === 0) firstEnd = end;
   }
-  target[to++] = QUOTE;
-  strand.at = at;
-  return to;
-}
-
-const UNESCAPED = new Uint8Array(256);
-for (const [letter, text] of ['\\\\', 'n\n', 'r\r'])
-  UNESCAPED[letter.charCodeAt(0)] = text.charCodeAt(0);
-
-/** Weaves rows until the target holds a chunk, and returns how many bytes it holds. */
-function weave(strands: Strand[], target: Buffer, guard: boolean): number {
-  const [first] = strands;
-  let to = 0;
-  while (to < CHUNK_BYTES && first.at < first.lines.length) {
-    const rowStart = to;
-    for (let column = 0; column < strands.length; column++) {
-      const strand = strands[column];
-      to = strand.plottable ? copyValue(strand, target, to) : copyText(strand, target, to, guard);
-      target[to++] = COMMA;
-    }
-    if (to === rowStart + 1) to = rowStart + target.write('"",', rowStart);
-    target[to - 1] = LF;
+  // Room for a chunk and one more row, were that row the whole part with every byte doubled.
+  const target = placeAfter(end, 0);
+  kernels.reserve(placeAfter(target, CHUNK_BYTES + 2 * end));
+  for (let size; (size = kernels.call.weave(FREE, count, firstEnd, target, CHUNK_BYTES)) > 0;) {
+    append(kernels.bytes.subarray(target, target + size));
   }
-  return to;
 }
 
 export function writeCleaned(
@@ -90,27 +53,26 @@ export function writeCleaned(
   files: PartFiles,
 ): void {
   const { formulaGuard } = workspace.settings;
-  const sources = table.columns.map(() => new Segments(files, reading.firstRows));
-  const chunk = new ByteSink();
+  const { columns } = table;
+  const segments = new Segments(files, reading.firstRows);
+  const strandOf = (index: number, part: number): Strand => {
+    const origin = reading.origins[index];
+    const lines = segments.lines(origin, part);
+    const guards = formulaGuard && origin.hasFormulas;
+    return {
+      lines: guards ? withFormulasGuarded(lines) : lines,
+      isText: !isPlottable(columns[index]),
+    };
+  };
   workspace.writeResult(layoutOf(table).cleaned, (append) => {
     append(
       csvRecord(
-        table.columns.map(({ name }) => name),
+        columns.map(({ name }) => name),
         formulaGuard,
       ),
     );
-    for (let part = 0; part < reading.firstRows.length; part++) {
-      const strands = table.columns.map((column, at): Strand => ({
-        lines: sources[at].lines(reading.origins[at], part),
-        at: 0,
-        plottable: isPlottable(column),
-      }));
-      // Room for a chunk and one more row, were that row the whole part with every byte doubled.
-      const target = chunk.reserve(
-        strands.reduce((room, { lines }) => room + 2 * lines.length + 4, CHUNK_BYTES),
-      );
-      while (strands[0].at < strands[0].lines.length)
-        append(target.subarray(0, weave(strands, target, formulaGuard)));
+    for (let part = 0; part < segments.parts; part++) {
+      weave(columns.length, (index) => strandOf(index, part), append);
     }
   });
 }

@@ -1,0 +1,112 @@
+// Converts numbers such as -12.5e-3 with up to 16 characters before the exponent. The value is a whole
+// number below 2^53 times or over an exact power of ten: one rounding, as in cells/plain-number.ts.
+import { EITHER, MARKED, SCALED, WHOLE } from '../src/kernels/contract';
+import {
+  firstLanes,
+  LF,
+  LOWER_CASE,
+  LOWER_E,
+  MINUS,
+  NINE,
+  nonDigits,
+  ONE,
+  PLUS,
+  POINT,
+  TWO,
+  ZERO,
+} from './bytes';
+import { end, goTo, lines, putMissing, putValue, rows, start, stopAt, tally } from './column';
+
+const MOST_POWER = 22;
+const MOST_EXPONENT_BYTES: usize = 5;
+const NO_EXPONENT = 9999;
+const POWERS_OF_TEN = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+  1e18, 1e19, 1e20, 1e21, 1e22,
+]);
+
+/** The number that `count` digits spell, where the lane `skipped` lies among them or behind them. */
+function spelt(bytes: v128, count: i32, skipped: i32): i64 {
+  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  // Moves the digits to the right end. A negative source gives a zero.
+  const sources = i8x16.add(lanes, i8x16.splat(<i8>(count - 16)));
+  const beyond = i8x16.ge_s(sources, i8x16.splat(<i8>skipped));
+  const digits = i8x16.swizzle(i8x16.sub(bytes, i8x16.splat(ZERO)), i8x16.sub(sources, beyond));
+  // Joins neighbours into pairs, fours and eights.
+  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(10 * 256 + 1)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, i32x4.splat(0x10000 + 100));
+  const eights = i32x4.dot_i16x8_s(
+    i16x8.narrow_i32x4_s(fours, fours),
+    i32x4.splat(0x10000 + 10_000),
+  );
+  return <i64>i32x4.extract_lane(eights, 0) * 100_000_000 + i32x4.extract_lane(eights, 1);
+}
+
+function exponentAt(from: usize): i32 {
+  if ((load<u8>(from) | LOWER_CASE) !== LOWER_E || end - from > MOST_EXPONENT_BYTES)
+    return NO_EXPONENT;
+  const sign = load<u8>(from, 1);
+  let at = from + 1 + usize(i32(sign === MINUS) | i32(sign === PLUS));
+  if (at >= end) return NO_EXPONENT;
+  let exponent = 0;
+  for (; at < end; at++) {
+    const digit = <u32>load<u8>(at) - ZERO;
+    if (digit > 9) return NO_EXPONENT;
+    exponent = 10 * exponent + digit;
+  }
+  return sign === MINUS ? -exponent : exponent;
+}
+
+/** Whole numbers such as 20240131 may be dates. */
+function mayBeDate(first: usize, digits: i32): bool {
+  if (digits !== 8 && digits !== 12 && digits !== 14) return false;
+  const second = load<u8>(first, 1);
+  return load<u8>(first) === ONE ? second >= NINE - 1 : load<u8>(first) === TWO && second <= ONE;
+}
+
+export function convertNumbers(from: i32, mark: u8, wholeOnly: bool): i32 {
+  let to = lines;
+  let row = from;
+  for (; row < rows; row++) {
+    goTo(row);
+    if (start === end) {
+      to = putMissing(row, to);
+      continue;
+    }
+    const negative = load<u8>(start) === MINUS;
+    const first = start + usize(negative);
+    const length = i32(end - first);
+    const bytes = v128.load(first);
+    // The places of the first two bytes that are no digits; the cell's end counts as one.
+    const breaks = nonDigits(bytes) | ~firstLanes(min(length, 16));
+    const wholeDigits = ctz(breaks);
+    const marked = wholeDigits < min(length, 16) && load<u8>(first + wholeDigits) === mark;
+    const size = marked ? ctz(breaks & (breaks - 1)) : wholeDigits;
+    const decimals = marked ? size - wholeDigits - 1 : 0;
+    const initial = load<u8>(first);
+    if (wholeDigits === 0 || (marked && decimals === 0)) break;
+    if (i32(initial === ZERO) & i32(wholeDigits > 1)) break;
+
+    const scaled = size < length;
+    const power = (scaled ? exponentAt(first + size) : 0) - decimals;
+    const digits = spelt(bytes, wholeDigits + decimals, wholeDigits);
+    if (abs(power) > MOST_POWER || digits > <i64>f64.MAX_SAFE_INTEGER) break;
+    const scale = load<f64>(POWERS_OF_TEN + 8 * abs(power));
+    const magnitude = power > 0 ? <f64>digits * scale : <f64>digits / scale;
+
+    const either = decimals === 3 && !scaled && wholeDigits <= 3 && initial !== ZERO;
+    const kind = marked ? (either ? EITHER : MARKED) : scaled ? SCALED : WHOLE;
+    const mayBeNines = magnitude >= 99 && negative && (initial === NINE || initial === ZERO);
+    if (mayBeNines || (wholeOnly && kind !== WHOLE)) break;
+    if (length >= 8 && kind === WHOLE && !negative && mayBeDate(first, length)) break;
+
+    tally(kind, row);
+    putValue(row, reinterpret<f64>(reinterpret<i64>(magnitude) | (i64(negative) << 63)));
+    v128.store(to, v128.load(start));
+    v128.store(to, v128.load(start, 16), 16);
+    if (marked) store<u8>(to + usize(negative) + wholeDigits, POINT);
+    to += end - start;
+    store<u8>(to++, LF);
+  }
+  return stopAt(row, to);
+}

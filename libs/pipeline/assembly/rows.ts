@@ -1,0 +1,165 @@
+// Finds the cells of plain rows, as records/scanner.ts does for any record.
+import {
+  ESCAPES,
+  LINE,
+  NEXT,
+  RESULTS,
+  SUSPECT_CELL,
+  SUSPECT_ROW,
+  SUSPECTS,
+} from '../src/kernels/contract';
+import { CR, CTRL_Z, lanesOf, LF, SPACE } from './bytes';
+
+const NOT_PLAIN: usize = 0;
+
+let delimiter: u8 = 0;
+let quote: u8 = 0;
+let skipsSpace: bool = false;
+let width = 0;
+let probed = 0;
+
+// What the quoted cells of the row at hand hold.
+let lineBreaks = 0;
+let quotedDelimiters = 0;
+let escapes = 0;
+
+/** LF stands for no delimiter, and NUL for no quote. */
+export function setSyntax(
+  delimiterByte: u8,
+  quoteByte: u8,
+  skipSpace: bool,
+  columns: i32,
+  probedColumn: i32,
+): void {
+  delimiter = delimiterByte;
+  quote = quoteByte;
+  skipsSpace = skipSpace;
+  width = columns;
+  probed = probedColumn;
+}
+
+/** The first place from here on that holds the byte or a control character. */
+function nextStop(from: usize, byte: v128): usize {
+  let at = from;
+  let stops: i32;
+  do {
+    const bytes = v128.load(at);
+    stops = i8x16.bitmask(v128.or(i8x16.eq(bytes, byte), i8x16.le_u(bytes, i8x16.splat(CTRL_Z))));
+    at += 16;
+  } while (stops === 0);
+  return at - 16 + ctz(stops);
+}
+
+function closingQuote(start: usize): usize {
+  const quotes = i8x16.splat(quote);
+  for (let at = nextStop(start, quotes); load<u8>(at) !== 0; at = nextStop(at + 1, quotes)) {
+    const byte = load<u8>(at);
+    if (byte === quote) {
+      if (load<u8>(at, 1) !== quote) return at;
+      escapes++;
+      at++;
+    } else if (byte === LF) lineBreaks++;
+    else if (byte === CR && load<u8>(at, 1) !== LF) break;
+  }
+  return NOT_PLAIN;
+}
+
+function countDelimiters(start: usize, end: usize): void {
+  for (let at = start; at < end; at += 16) {
+    const found = i8x16.bitmask(lanesOf(v128.load(at), delimiter));
+    quotedDelimiters += popcnt(end - at < 16 ? found << (32 - i32(end - at)) : found);
+  }
+}
+
+/** Stores the cell and returns the place after its closing quote. */
+function quotedCell(start: usize, text: usize, slot: usize): usize {
+  const escapesBefore = escapes;
+  const end = closingQuote(start);
+  if (end === NOT_PLAIN) return NOT_PLAIN;
+  countDelimiters(start, end);
+  store<usize>(slot, start - text);
+  store<usize>(slot, escapes === escapesBefore ? end - text : ~(end - text), 4);
+  return end + 1;
+}
+
+function cellStart(start: usize): usize {
+  let at = start;
+  while (load<u8>(at) === SPACE) at++;
+  return skipsSpace || load<u8>(at) === quote ? at : start;
+}
+
+/** Stores a row's cells and returns the place after its line end. */
+function scanRow(start: usize, text: usize, cells: usize): usize {
+  const delimiters = i8x16.splat(delimiter);
+  const last = cells + 8 * (width - 1);
+  let at = start;
+  for (let slot = cells; ; slot += 8) {
+    if (load<u8>(at) === SPACE && delimiter !== SPACE) at = cellStart(at);
+    if (load<u8>(at) === quote) {
+      at = quote === 0 ? NOT_PLAIN : quotedCell(at + 1, text, slot);
+      if (at === NOT_PLAIN) return NOT_PLAIN;
+    } else {
+      store<usize>(slot, at - text);
+      at = nextStop(at, delimiters);
+      store<usize>(slot, at - text, 4);
+      if (load<u8>(at - 1) === quote) return NOT_PLAIN;
+    }
+    if (slot === last) break;
+    if (load<u8>(at++) !== delimiter) return NOT_PLAIN;
+  }
+  if (load<u8>(at) === CR) at++;
+  return load<u8>(at) === LF ? at + 1 : NOT_PLAIN;
+}
+
+/** A cell's first byte that is not blank; 0 if it has none. */
+function initialOf(text: usize, slot: usize): u8 {
+  const stored = load<i32>(slot, 4);
+  const end = text + (stored < 0 ? ~stored : stored);
+  for (let at = text + load<usize>(slot); at < end; at++) {
+    if (load<u8>(at) > SPACE) return load<u8>(at);
+  }
+  return 0;
+}
+
+/** Whether a row of the right width might be a comment, a note, a header, or rows within stray quotes. */
+function isSuspect(start: usize, text: usize, cells: usize): bool {
+  if (load<u8>(SUSPECTS + load<u8>(start)) & SUSPECT_ROW) return true;
+  if (load<u8>(SUSPECTS + initialOf(text, cells + 8 * probed)) & SUSPECT_CELL) return true;
+  if (lineBreaks > 0 && quotedDelimiters >= width - 1) return true;
+  for (let column = 1; column < width; column++) {
+    if (initialOf(text, cells + 8 * column) !== 0) return false;
+  }
+  return width > 1;
+}
+
+/**
+ * Takes up to `most` rows that start before `stop`, and returns how many. Offsets count from `text`,
+ * and a NUL must follow the text. Each row's cells go to `cells`, and its line to `lines`.
+ */
+export function findRows(
+  text: usize,
+  from: usize,
+  stop: usize,
+  firstLine: i32,
+  cells: usize,
+  lines: usize,
+  most: i32,
+): i32 {
+  let at = text + from;
+  let line = firstLine;
+  let rows = 0;
+  escapes = 0;
+  for (; rows < most && at - text < stop; rows++) {
+    const row = cells + 8 * width * rows;
+    lineBreaks = quotedDelimiters = 0;
+    const next = scanRow(at, text, row);
+    if (next === NOT_PLAIN || isSuspect(at, text, row)) break;
+    store<i32>(lines + 4 * rows, line);
+    line += 1 + lineBreaks;
+    at = next;
+  }
+  store<usize>(RESULTS + 4 * NEXT, at - text);
+  store<i32>(RESULTS + 4 * LINE, line);
+  store<i32>(RESULTS + 4 * ESCAPES, escapes);
+  return rows;
+}

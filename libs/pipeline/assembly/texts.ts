@@ -1,0 +1,128 @@
+// Copies text that cannot be anything else, and spells out booleans that have been seen before.
+import {
+  BLANK,
+  FIRST_KNOWN,
+  KNOWN,
+  KNOWN_BYTES,
+  KNOWN_STRIDE,
+  OPENING_BITS,
+  OPENINGS,
+  TEXT,
+} from '../src/kernels/contract';
+import {
+  BACKSLASH,
+  CR,
+  DOLLAR,
+  firstLanes,
+  lanesOf,
+  LF,
+  LOWER_A,
+  LOWER_CASE,
+  LOWER_N,
+  LOWER_R,
+  nonDigits,
+  POINT,
+  SPACE,
+} from './bytes';
+import { end, goTo, lines, rows, start, stopAt, tally } from './column';
+
+const NO_BREAK_SPACE_END: u8 = 0xa0;
+/** The bytes of `true` and of `false`, each with a line end. */
+const TRUE_LINE: u64 = 0x0a_65_75_72_74;
+const FALSE_LINE: u64 = 0x0a_65_73_6c_61_66;
+
+/** The cell's index among the known texts; -1 if it is none of them. */
+function findKnown(count: i32): i32 {
+  const length = i32(end - start);
+  if (length > KNOWN_BYTES) return -1;
+  const bytes = v128.load(start);
+  let found = -1;
+  // Without an early exit, which the processor could not predict.
+  for (let index = 0; index < count; index++) {
+    const entry = KNOWN + KNOWN_STRIDE * index;
+    const differing = i8x16.bitmask(i8x16.ne(bytes, v128.load(entry))) & firstLanes(length);
+    found = select(found, index, differing | (length ^ load<u8>(entry, KNOWN_BYTES)));
+  }
+  return found;
+}
+
+/** Whether the cell begins with a word with which no number, date, boolean or marker does. */
+function opensAsText(): bool {
+  let at = start;
+  let hash = 0;
+  for (; at < end && <u32>(load<u8>(at) | LOWER_CASE) - LOWER_A < 26; at++) {
+    hash = hash * 131 + (load<u8>(at) | LOWER_CASE);
+  }
+  const after = load<u8>(at);
+  if (at === start || after === DOLLAR || (after === POINT && at === start + 1)) return false;
+  const bit = hash & (OPENING_BITS - 1);
+  return ((load<u8>(OPENINGS + (bit >> 3)) >> ((<u8>bit) & 7)) & 1) === 0;
+}
+
+/** For a cell of at most 31 bytes. */
+function hasDigit(): bool {
+  const others = nonDigits(v128.load(start)) | (nonDigits(v128.load(start, 16)) << 16);
+  return (~others & firstLanes(i32(end - start))) !== 0;
+}
+
+/** Writes the cell as a line of a column file, and returns the place after it. */
+function copyEscaped(target: usize): usize {
+  let to = target;
+  for (let at = start; at < end;) {
+    const bytes = v128.load(at);
+    const special = v128.or(
+      lanesOf(bytes, BACKSLASH),
+      v128.or(lanesOf(bytes, LF), lanesOf(bytes, CR)),
+    );
+    const step = min(i32(end - at), 16);
+    const plain = min(ctz(i8x16.bitmask(special)), step);
+    v128.store(to, bytes);
+    at += plain;
+    to += plain;
+    if (plain === step) continue;
+    const byte = load<u8>(at++);
+    store<u8>(to++, BACKSLASH);
+    store<u8>(to++, byte === LF ? LOWER_N : byte === CR ? LOWER_R : BACKSLASH);
+  }
+  store<u8>(to, LF);
+  return to + 1;
+}
+
+/** A text without digits of up to `tokenBytes` is tallied by itself, and so must be a known one. */
+export function convertTexts(from: i32, known: i32, tokenBytes: usize): i32 {
+  let to = lines;
+  let row = from;
+  for (; row < rows; row++) {
+    goTo(row);
+    if (start === end) {
+      tally(BLANK, row);
+      store<u8>(to++, LF);
+      continue;
+    }
+    const last = load<u8>(end - 1);
+    if (end - start <= 2 || last < SPACE || last === NO_BREAK_SPACE_END || !opensAsText()) break;
+    if (end - start <= tokenBytes && !hasDigit()) {
+      const index = findKnown(known);
+      if (index < 0) break;
+      tally(FIRST_KNOWN + index, row);
+    }
+    tally(TEXT, row);
+    to = copyEscaped(to);
+  }
+  return stopAt(row, to);
+}
+
+export function convertBooleans(from: i32, known: i32): i32 {
+  let to = lines;
+  let row = from;
+  for (; row < rows; row++) {
+    goTo(row);
+    const index = findKnown(known);
+    if (index < 0) break;
+    tally(FIRST_KNOWN + index, row);
+    const isTrue = load<bool>(KNOWN + KNOWN_STRIDE * index, KNOWN_BYTES + 1);
+    store<u64>(to, isTrue ? TRUE_LINE : FALSE_LINE);
+    to += isTrue ? 5 : 6;
+  }
+  return stopAt(row, to);
+}

@@ -1,0 +1,86 @@
+// The WebAssembly kernels of ../../assembly, and their memory. A thread has one instance, so whoever
+// uses it copies in what it needs and takes out the results before anything else can run.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { RESULTS, SLACK } from './contract.js';
+
+const PAGE_BYTES = 1 << 16;
+
+/** The kernels are described where they are written. Places are offsets into their memory. */
+interface Exports {
+  memory: { buffer: ArrayBuffer; grow(pages: number): number };
+  setSyntax(
+    delimiter: number,
+    quote: number,
+    skipSpace: boolean,
+    width: number,
+    probed: number,
+  ): void;
+  findRows(
+    text: number,
+    from: number,
+    stop: number,
+    line: number,
+    cells: number,
+    lines: number,
+    most: number,
+  ): number;
+  setColumn(
+    text: number,
+    cells: number,
+    width: number,
+    rows: number,
+    values: number,
+    lines: number,
+  ): void;
+  convertNumbers(row: number, mark: number, wholeOnly: boolean): number;
+  convertDates(row: number, inUtc: boolean): number;
+  convertTexts(row: number, known: number, tokenBytes: number): number;
+  convertBooleans(row: number, known: number): number;
+  weave(strands: number, count: number, firstEnd: number, target: number, enough: number): number;
+}
+
+/** Node has WebAssembly, but its types come only with those of a browser. */
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Exports };
+};
+
+export class Kernels {
+  readonly call: Exports;
+  /** Views of the memory, valid until it next grows. */
+  bytes: Buffer = Buffer.alloc(0);
+  integers: Int32Array = new Int32Array();
+  doubles: Float64Array = new Float64Array();
+
+  constructor() {
+    const binary = readFileSync(createRequire(import.meta.url).resolve('#kernels'));
+    this.call = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports;
+    this.reserve(PAGE_BYTES);
+  }
+
+  /** Makes sure that the memory reaches this far. What it holds stays. */
+  reserve(end: number): void {
+    if (end <= this.bytes.length) return;
+    const { memory } = this.call;
+    memory.grow(Math.max(0, Math.ceil((2 * end - memory.buffer.byteLength) / PAGE_BYTES)));
+    this.bytes = Buffer.from(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
+    this.doubles = new Float64Array(memory.buffer);
+  }
+
+  result(index: number): number {
+    return this.integers[RESULTS / 4 + index];
+  }
+}
+
+/** Where the next region of memory may begin, after one of this size. */
+export function placeAfter(start: number, size: number): number {
+  return 16 * Math.ceil((start + size + SLACK) / 16);
+}
+
+let instance: Kernels | undefined;
+
+export function loadKernels(): Kernels {
+  return (instance ??= new Kernels());
+}
