@@ -52,7 +52,7 @@ export class Remedier {
     for (let row = 0; row < block.rows; row++) {
       for (const action of this.actions) action(block.lines[row], row);
     }
-    return { ...block, bytes: this.memory.bytes, cells: this.cells };
+    return { ...block, bytes: this.memory.view(), span: undefined, cells: this.cells };
   }
 
   private copy({ bytes, cells, rows }: Block): void {
