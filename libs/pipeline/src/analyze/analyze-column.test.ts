@@ -124,6 +124,22 @@ describe('histograms', () => {
     expect(analyze(drawn(500, uniform)).closeUp).toBeNull();
   });
 
+  it('keep the log scale for a few zeros, which lie below it', () => {
+    const { closeUp } = analyze(drawn(500, (i) => (i < 20 ? 0 : Math.exp(3 * normal()))));
+    expect(closeUp).toMatchObject({ scale: 'log', below: 20, above: 0 });
+  });
+
+  it('get narrower bins where wide ones hide clusters', () => {
+    const { histogram, closeUp } = analyze(drawn(300, (i) => 10 * (i % 3) + uniform()));
+    expect(histogram?.counts).toHaveLength(4);
+    expect(closeUp?.counts.filter((count) => count === 0).length).toBeGreaterThan(10);
+  });
+
+  it('get a bar for each of a few whole numbers, with the unused ones between', () => {
+    const { closeUp } = analyze(drawn(60, (i) => (i < 50 ? 0 : 4)));
+    expect(closeUp?.counts).toEqual([50, 0, 0, 0, 10]);
+  });
+
   it('get a close-up without a comb for whole numbers', () => {
     const { closeUp } = analyze(drawn(7000, (i) => i % 14));
     expect(closeUp?.counts).toEqual(new Array(14).fill(500));

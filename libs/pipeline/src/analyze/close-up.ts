@@ -1,5 +1,5 @@
 // The Freedman–Diaconis histogram is the record, but not always a fair picture: outliers squash
-// it, many decades pile up in its first bin, and bins that fit badly with the steps of rounded
+// it, many decades pile up in its first bin, a few wide bins hide clusters, and bins that fit badly with the steps of rounded
 // values show a comb that is not in the data.
 import type { CloseUp, Histogram, Stats } from '../profile/analysis.js';
 import { countBetween, evenEdges } from './histogram.js';
@@ -23,14 +23,24 @@ function counted(sorted: Float64Array, edges: number[], scale: CloseUp['scale'])
 }
 
 /** The bulk covers two decades or more, and not just by coming near 0 as a uniform sample does. */
-function spansDecades(sorted: Float64Array, { min, median }: Stats): boolean {
-  const high = quantile(sorted, 0.975);
-  return min > 0 && high > 100 * quantile(sorted, 0.025) && high > 10 * median;
+function spansDecades(positive: Float64Array): boolean {
+  const high = quantile(positive, 0.975);
+  return high > 100 * quantile(positive, 0.025) && high > 10 * quantile(positive, 0.5);
 }
 
-function logEdges({ min, max }: Stats, bins: number): number[] {
+function logEdges(min: number, max: number, bins: number): number[] {
   const inner = evenEdges(Math.log(min), Math.log(max), bins).slice(1, -1);
   return [min, ...inner.map(Math.exp), max];
+}
+
+/** The thirds of the bins differ far more than chance would make them: χ² is thrice its mean. */
+function hidesClusters(sorted: Float64Array, { edges, counts }: Histogram): boolean {
+  const thirds = countBetween(sorted, evenEdges(edges[0], edges[counts.length], 3 * counts.length));
+  const chiSquare = thirds.reduce((sum, count, i) => {
+    const expected = counts[Math.floor(i / 3)] / 3;
+    return expected > 0 ? sum + (count - expected) ** 2 / expected : sum;
+  }, 0);
+  return chiSquare > 3 * 2 * counts.length;
 }
 
 /** The least and greatest value to show: all, unless the far ones would take most of the room. */
@@ -69,13 +79,20 @@ export function closeUpOf(
 ): CloseUp | null {
   if (stats.distinct < 2 || sorted.length < 5) return null;
   const bins = binsFor(sorted.length);
-  if (spansDecades(sorted, stats)) return counted(sorted, logEdges(stats, bins), 'log');
+  // Zeros rule out a log scale only if they are most values; they count as lying below it.
+  const positive = sorted.subarray(stats.zeros);
+  if (stats.min >= 0 && stats.median > 0 && spansDecades(positive)) {
+    return counted(sorted, logEdges(positive[0], stats.max, bins), 'log');
+  }
 
   const [low, high] = bulkOf(sorted, stats);
   const squashed = low > stats.min || high < stats.max || counts.length > 2 * MOST_BINS;
   const combed = edges[1] - edges[0] < 8 * leastGap && stats.distinct < sorted.length / 2;
-  if ((squashed || combed) && isOnGrid(sorted, low, high, leastGap)) {
-    return counted(sorted, gridEdges(low, high, leastGap, bins), 'linear');
+  const coarse = counts.length < bins && hidesClusters(sorted, { edges, counts });
+  if ((squashed || combed || coarse) && isOnGrid(sorted, low, high, leastGap)) {
+    // A few whole numbers, such as 0 and 4, get a bar each with the unused ones between.
+    const whole = Number.isInteger(low) && Number.isInteger(leastGap) && high - low < bins;
+    return counted(sorted, gridEdges(low, high, whole ? 1 : leastGap, bins), 'linear');
   }
-  return squashed ? counted(sorted, evenEdges(low, high, bins), 'linear') : null;
+  return squashed || coarse ? counted(sorted, evenEdges(low, high, bins), 'linear') : null;
 }

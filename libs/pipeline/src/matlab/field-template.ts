@@ -64,7 +64,7 @@ if ~isempty(bestName)
   handles(end + 1) = plot(toValue(x), weight .* bestDensity(x), 'Color', orange, 'LineWidth', 2);
   names{end + 1} = bestName;
 end
-ylim([0 1.45 * max(heights)]);
+ylim([0 1.7 * max(heights)]);
 ylabel('density');
 if isLog, ylabel('density per decade'); end
 title('Histogram');
@@ -110,7 +110,7 @@ handles = plot(toPosition(positions(rows)), toValue(values(rows)), '.', ...
 if ~isempty(moving)
   handles(end + 1) = plot(toPosition(moving.x), moving.mean, 'Color', blue, 'LineWidth', 2);
   handles(end + 1) = plot(toPosition(moving.x), moving.median, 'Color', green, 'LineWidth', 1);
-  names = [names, {['mean over ' moving.window], 'median'}];
+  names = [names, {['mean, ' moving.window], 'median'}];
 end
 if ~isempty(trend)
   along = linspace(span(1), span(2), 100);
@@ -135,15 +135,18 @@ if ~isempty(ahead)
 end
 set(seriesAxes, 'YScale', valueScale);
 if numel(span) == 2 && span(2) > span(1), xlim(toPosition(span)); end
-if isLog
-  ylim(reach);
+if isLog  % with room for the legend on top
+  ylim(reach .* (reach(2) / reach(1)) .^ [-0.05 0.2]);
 elseif reach(2) > reach(1)
-  ylim(toValue(reach + [-0.05 0.05] * diff(reach)));
+  ylim(toValue(reach + [-0.05 0.2] * diff(reach)));
 end
 xlabel(timeLabel, 'Interpreter', 'none');
 ylabel(fieldLabel, 'Interpreter', 'none');
 title('Series');
-if numel(handles) > 1, legend(handles, names, 'Location', 'eastoutside'); legend boxoff; end
+if sum(counts) < n, title('Series (the axis leaves out far values)'); end
+if numel(handles) > 1
+  legend(handles, names, 'Location', 'north', 'Orientation', 'horizontal'); legend boxoff;
+end
 
 %% Let dates read as dates
 dateAxes = {};

@@ -10,6 +10,7 @@ import { readValues } from '../store/stored-columns.js';
 import type { Workspace } from '../store/workspace.js';
 import { fitsOf } from './fit/fits.js';
 import { forecastOf } from './forecast/forecast.js';
+import { secondsIn } from './forecast/step.js';
 import { chooseCategories, type Categories } from './relations/choose-categories.js';
 import { groupingsOf } from './relations/groupings.js';
 import { SeriesReader } from './series/series-reader.js';
@@ -53,17 +54,18 @@ export class ColumnModeller {
     const points = plotPoints(profile.columns.length);
     const overTime = series.against !== null;
     const window = workspace.settings.window ? parseWindow(workspace.settings.window) : undefined;
+    const ahead =
+      overTime && isNumeric(column)
+        ? forecastOf(series, stats, workspace.settings.timezone, points)
+        : { forecast: null };
+    const { period, step } = ahead.forecast ?? {};
+    const season = period && step ? period * secondsIn(step) : null;
+    const wanted = overTime || window?.of === 'rows' ? window : undefined;
     return {
       fits,
-      trend: trendOf(series, stats, points),
-      smoothing: smoothingOf(
-        series,
-        points,
-        overTime || window?.of === 'rows' ? window : undefined,
-      ),
-      ...(overTime && isNumeric(column)
-        ? forecastOf(series, stats, workspace.settings.timezone, points)
-        : { forecast: null }),
+      trend: trendOf(series, stats, points, season),
+      smoothing: smoothingOf(series, points, wanted, season),
+      ...ahead,
       groupings,
     };
   }

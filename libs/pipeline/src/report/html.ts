@@ -20,12 +20,20 @@ const ENTITIES: Record<string, string> = {
 // eslint-disable-next-line no-control-regex
 const UNSAFE = /[&<>"'\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
+function escaped(text: string): string {
+  return text.search(UNSAFE) < 0
+    ? text
+    : text.replace(UNSAFE, (found) => ENTITIES[found] ?? '\ufffd');
+}
+
 function sourceOf(content: Content): string {
   if (content instanceof Markup) return content.source;
-  if (typeof content === 'string')
-    return content.replace(UNSAFE, (found) => ENTITIES[found] ?? '\ufffd');
+  if (typeof content === 'string') return escaped(content);
   if (typeof content === 'number') return String(content);
-  return content ? content.map(sourceOf).join('') : '';
+  // `join` would copy the page once for each level of nesting; `+=` only links the pieces.
+  let source = '';
+  if (content) for (let i = 0; i < content.length; i++) source += sourceOf(content[i]);
+  return source;
 }
 
 const compacted = new WeakMap<TemplateStringsArray, string[]>();

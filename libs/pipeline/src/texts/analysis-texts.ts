@@ -107,6 +107,7 @@ function trendText(column: ColumnProfile): string[] {
   const { trend } = column;
   if (!trend) return [];
   const figures = aligned([
+    ['Against', trend.against ?? 'the row number'],
     [`Slope per ${trend.against === null ? 'row' : 'second'}`, trend.slope],
     ['Standard error', trend.standardError],
     ['r^2', trend.r2],

@@ -12,6 +12,8 @@ const FAMILY_NAMES: Partial<Record<Fit['family'], string>> = {
 };
 /** The parameters that are points on the column's scale, and need as many digits as its values. */
 const LOCATIONS = new Set(['mean', 'means', 'location', 'min', 'max']);
+const TREND_LEVEL = 0.01;
+const LEAST_TREND_R2 = 0.01;
 
 export function familyName(fit: Distribution): string {
   if (fit.family === 'mixture') return `mixture of ${fit.parameters.weights.length} normals`;
@@ -53,7 +55,7 @@ export function describeTrend(column: ColumnProfile): string | null {
   const unit = column.unit === null ? '' : ` ${column.unit}`;
   const r2 = trend.r2 === null ? '' : `, r² ${formatR2(trend.r2)}`;
   const figures = `${amount(trend.slope)}${error}${unit} per ${per.name}${r2}`;
-  const over = trend.against === null ? 'in row order' : `over ${trend.against}`;
+  const over = trend.against === null ? 'in row order' : 'over time';
   const lead = hasTrend(column)
     ? `${trend.slope > 0 ? 'Rises' : 'Falls'}`
     : 'No clear linear trend';
@@ -62,7 +64,12 @@ export function describeTrend(column: ColumnProfile): string | null {
   const better = curve
     ? ` BIC prefers ${curve.form === 'exponential' ? 'an' : 'a'} ${curve.form} curve (r² ${formatR2(curve.r2)}${sample}).`
     : '';
-  return `${lead} ${over}: ${figures}.${better}`;
+  const seemsSure = Math.abs(trend.slope) > 3 * (trend.standardError ?? Infinity);
+  const doubt =
+    seemsSure && (trend.p ?? 0) >= TREND_LEVEL && (trend.r2 ?? 0) >= LEAST_TREND_R2
+      ? ' Neighbouring values are alike, so the slope is less certain than its ± suggests.'
+      : '';
+  return `${lead} ${over}: ${figures}.${doubt}${better}`;
 }
 
 function formatR2(r2: number): string {
@@ -71,7 +78,7 @@ function formatR2(r2: number): string {
 
 /** The slope is significant at 1%, and explains at least 1% of the variance. */
 export function hasTrend({ trend }: ColumnProfile): boolean {
-  return (trend?.p ?? 1) < 0.01 && (trend?.r2 ?? 0) >= 0.01;
+  return (trend?.p ?? 1) < TREND_LEVEL && (trend?.r2 ?? 0) >= LEAST_TREND_R2;
 }
 
 export function describeWindow({ window }: Smoothing): string {

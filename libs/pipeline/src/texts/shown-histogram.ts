@@ -8,6 +8,15 @@ export interface ShownHistogram extends Histogram {
   above: number;
 }
 
+/** The counts as if each bin were as wide as the first: joining may leave the last one narrower. */
+export function heightsOf({ edges, counts, scale }: ShownHistogram): number[] {
+  const widthOf = (bin: number): number =>
+    scale === 'log' ? Math.log(edges[bin + 1] / edges[bin]) : edges[bin + 1] / 2 - edges[bin] / 2;
+  const last = counts.length - 1;
+  const stretch = Math.round((100 * widthOf(0)) / widthOf(last)) / 100;
+  return stretch > 1 && stretch < Infinity ? counts.with(last, counts[last] * stretch) : counts;
+}
+
 /** The histogram to draw: the close-up if there is one, with neighbours joined to `mostBins`. */
 export function shownHistogram(column: ColumnProfile, mostBins: number): ShownHistogram | null {
   const { closeUp, histogram } = column;

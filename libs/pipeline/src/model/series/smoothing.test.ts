@@ -25,6 +25,15 @@ it('does not let a window of time reach across a gap', () => {
   });
 });
 
+it('averages a season out, from the first whole window to the last', () => {
+  const x = drawn(500, (i) => 3600 * i);
+  const y = x.map((_, i) => 5 + Math.sin((2 * Math.PI * i) / 24));
+  const smoothing = smoothingOf({ against: 'time', x, y }, 200, undefined, 86_400);
+  expect(smoothing?.window).toEqual({ size: 24, of: 'rows' });
+  expect([smoothing?.x[0], smoothing?.x.at(-1)]).toEqual([x[12], x[488]]);
+  expect(smoothing?.mean).toEqual(new Array(200).fill(expect.closeTo(5, 9)));
+});
+
 it('thins a long series without losing a spike, and says that its medians are sampled', () => {
   const x = drawn(100_000, (i) => i);
   const smoothing = smoothingOf({ against: null, x, y: x.map((i) => (i === 54_321 ? 7 : 0)) }, 200);

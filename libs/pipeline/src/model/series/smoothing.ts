@@ -8,6 +8,8 @@ const MOST_POINTS = 200;
 const MEDIAN_SAMPLE = 101;
 /** Wide windows overlap; together they may hold this many values, or the series ten times. */
 const VISITS = 2_000_000;
+/** A season that is more than so many windows long shows well in the moving mean. */
+const MOST_WIDENING = 4;
 const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
 
 type Window = Smoothing['window'];
@@ -28,14 +30,30 @@ function defaultWindow(n: number, points: number): Window {
   };
 }
 
-/** Centred windows, which are cut short at both ends of the series. */
-function stretchesOf({ x }: Series, { size, of }: Window, points: number): Stretch[] {
+/** Whole seasons near that size, if there are: a window that cuts across them shows a beat. */
+function seasonalWindow({ x }: Series, points: number, season: number): Window | null {
+  const n = x.length;
+  const { size } = defaultWindow(n, points);
+  const rows = (season * (n - 1)) / (x[n - 1] - x[0]);
+  if (rows < 2 || rows > Math.min(MOST_WIDENING * size, n / 2)) return null;
+  const seasons = Math.max(Math.round(size / rows), Math.ceil(n / (points - 1) / rows));
+  return { size: Math.round(seasons * rows), of: 'rows' };
+}
+
+/** Centred windows. At both ends they are cut short, unless only `whole` ones are wanted. */
+function stretchesOf(
+  { x }: Series,
+  { size, of }: Window,
+  points: number,
+  whole: boolean,
+): Stretch[] {
   const n = x.length;
   const held = of === 'rows' ? size : (n * size) / (x[n - 1] - x[0]);
   const affordable = Math.floor(Math.max(VISITS, 10 * n) / Math.min(n, held));
-  const length = Math.min(n, points, affordable);
+  const [first, places] = whole ? [Math.floor(size / 2), n - size + 1] : [0, n];
+  const length = Math.min(places, points, affordable);
   return Array.from({ length }, (_, i): Stretch => {
-    const at = Math.round((i * (n - 1)) / (length - 1));
+    const at = first + Math.round((i * (places - 1)) / (length - 1));
     return of === 'rows'
       ? [x[at], Math.max(0, at - Math.floor(size / 2)), Math.min(n, at + Math.ceil(size / 2))]
       : [x[at], firstAtLeast(x, x[at] - size / 2), firstAbove(x, x[at] + size / 2)];
@@ -90,12 +108,18 @@ function addWindow(smoothing: Smoothing, y: Float64Array, start: number, end: nu
   if (end - start > MEDIAN_SAMPLE) smoothing.medianSample = MEDIAN_SAMPLE;
 }
 
-/** The moving mean, median and range at up to `points` positions. */
-export function smoothingOf(series: Series, points: number, wanted?: Window): Smoothing | null {
+/** The moving mean, median and range at up to `points` positions. `season` is in seconds. */
+export function smoothingOf(
+  series: Series,
+  points: number,
+  wanted?: Window,
+  season: number | null = null,
+): Smoothing | null {
   const n = series.x.length;
   if (n < LEAST_VALUES || series.x[0] === series.x[n - 1]) return null;
   const most = Math.min(points, MOST_POINTS);
-  const window = wanted ?? defaultWindow(n, most);
+  const seasonal = wanted || season === null ? null : seasonalWindow(series, most, season);
+  const window = wanted ?? seasonal ?? defaultWindow(n, most);
   const smoothing: Smoothing = {
     window,
     x: [],
@@ -105,7 +129,7 @@ export function smoothingOf(series: Series, points: number, wanted?: Window): Sm
     max: [],
     medianSample: null,
   };
-  for (const [x, start, end] of stretchesOf(series, window, most)) {
+  for (const [x, start, end] of stretchesOf(series, window, most, seasonal !== null)) {
     smoothing.x.push(x);
     addWindow(smoothing, series.y, start, end);
   }

@@ -3,10 +3,15 @@ import { drawn, randomSource } from '../../../../../test/support/random.js';
 import type { Stats } from '../../profile/analysis.js';
 import { trendOf } from './trend.js';
 
-function trend(x: ArrayLike<number>, y: ArrayLike<number>, against: string | null = null) {
+function trend(
+  x: ArrayLike<number>,
+  y: ArrayLike<number>,
+  against: string | null = null,
+  season?: number,
+) {
   const sorted = Float64Array.from(y).sort();
   const stats = { min: sorted[0], max: sorted.at(-1), median: sorted[y.length >> 1] } as Stats;
-  return trendOf({ against, x: Float64Array.from(x), y: Float64Array.from(y) }, stats, 20);
+  return trendOf({ against, x: Float64Array.from(x), y: Float64Array.from(y) }, stats, 20, season);
 }
 
 // The first two sets of Anscombe's quartet, in order of x. The figures are those of R's lm.
@@ -28,6 +33,17 @@ it.each([0, 1.7e9])('agrees with R when the positions start at %d', (origin) => 
     centre: { x: origin + 9 },
     curve: null,
   });
+});
+
+it('sees a trend through a strong season, and seldom sees one in the season alone', () => {
+  const { normal } = randomSource(4);
+  const x = drawn(96, (i) => i);
+  const pWith = (slope: number) => {
+    const y = x.map((i) => slope * i + 60 * Math.sin((Math.PI * i) / 6) + 5 * normal());
+    return Number(trend(x, y, 'month', 12)?.p);
+  };
+  expect(pWith(1)).toBeLessThan(1e-4);
+  expect(drawn(300, () => pWith(0)).filter((p) => p < 0.01).length).toBeLessThan(8);
 });
 
 it('prefers a quadratic for Anscombe’s parabola', () => {

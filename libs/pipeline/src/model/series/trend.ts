@@ -1,10 +1,14 @@
 import { inBlocks } from '../../analyze/blocks.js';
 import { finiteOrNull, unitScale } from '../../analyze/moments.js';
+import { firstAtLeast } from '../../analyze/sorted.js';
 import type { Stats } from '../../profile/analysis.js';
 import type { Trend } from '../../profile/models.js';
+import { meanOf } from '../fit/evidence.js';
 import { upperTailOfF } from '../numeric/jstat.js';
 import { curveOf } from './curve.js';
 import type { Series } from './series.js';
+
+const LEAST_SEASONS = 4;
 
 /** Adds to the sums about a point near the middle: uncentred ones lose every digit on Unix times. */
 function addMoments(
@@ -77,13 +81,11 @@ function pOfSlope(explained: number, squares: number, lagged: number, n: number)
   return upperTailOfF((explained / squares) * df, 1, Math.min(df, 1e4));
 }
 
-/** The least-squares line, or null without two positions. `points` is for drawing a curve. */
-export function trendOf(series: Series, stats: Stats, points: number): Trend | null {
+/** The line through a series whose x varies, with its values times `scale`. */
+function lineOf(series: Series, scale: number, median: number): Omit<Trend, 'curve'> | null {
   const { x, against } = series;
   const n = x.length;
-  if (n < 2 || x[0] === x[n - 1]) return null;
-  const scale = unitScale(stats.min, stats.max);
-  const [x0, y0] = [x[n >> 1], stats.median * scale];
+  const [x0, y0] = [x[n >> 1], median * scale];
   const [sx, sy, rawXX, rawXY, rawYY] = sumsOver(series, (xs, ys, sums) =>
     addMoments(xs, ys, x0, y0, scale, sums),
   );
@@ -102,6 +104,48 @@ export function trendOf(series: Series, stats: Stats, points: number): Trend | n
     r2: varies ? Math.min(1, (slope * sxy) / syy) : null,
     p: varies && n > 2 ? pOfSlope(slope * sxy, squares, lagged, n) : null,
     centre: { x: meanX, y: meanY / scale },
-    curve: varies ? curveOf(series, scale, points) : null,
   };
+}
+
+/** The mean of each whole season that has values, counted back from the last time. */
+function seasonMeans({ against, x, y }: Series, season: number): Series {
+  // Half a step on, so that no time lies on the edge between two seasons.
+  const end = x[x.length - 1] + (x[x.length - 1] - x[0]) / (x.length - 1) / 2;
+  const means: Record<'x' | 'y', number[]> = { x: [], y: [] };
+  for (let stop = x.length; stop > 0;) {
+    const from = end - season * Math.ceil((end - x[stop - 1]) / season);
+    const start = Math.min(stop - 1, firstAtLeast(x, from));
+    if (start === 0 && x[0] - from > season / 4) break;
+    means.x.push(from);
+    means.y.push(meanOf(y.subarray(start, stop)));
+    stop = start;
+  }
+  return {
+    against,
+    x: Float64Array.from(means.x).reverse(),
+    y: Float64Array.from(means.y).reverse(),
+  };
+}
+
+/**
+ * The least-squares line, or null without two positions. `points` is for drawing a curve, and
+ * `season` is in seconds.
+ */
+export function trendOf(
+  series: Series,
+  stats: Stats,
+  points: number,
+  season: number | null = null,
+): Trend | null {
+  const { x } = series;
+  if (x.length < 2 || x[0] === x[x.length - 1]) return null;
+  const scale = unitScale(stats.min, stats.max);
+  const line = lineOf(series, scale, stats.median);
+  if (!line) return null;
+  if (line.r2 === null) return { ...line, curve: null };
+  // A season makes streaks of residuals that say nothing against the line, so it is averaged out.
+  const means = season === null ? null : seasonMeans(series, season);
+  const ofMeans =
+    means && means.x.length >= LEAST_SEASONS ? lineOf(means, scale, stats.median) : null;
+  return { ...line, p: ofMeans?.p ?? line.p, curve: curveOf(series, scale, points) };
 }

@@ -59,6 +59,18 @@ export function shownRange({ closeUp, stats }: ColumnProfile): Range {
   return [Math.max(min, closeUp.edges[0]), Math.min(max, closeUp.edges[closeUp.edges.length - 1])];
 }
 
+/** The shown range, and as much of the tails as goes on from it without a leap. */
+export function rangeWithTails(column: ColumnProfile): Range {
+  let [min, max] = shownRange(column);
+  if (column.closeUp?.scale === 'log') return [min, max];
+  const values = column.quantiles?.values ?? [];
+  for (const value of values) if (value > max && value - max <= (max - min) / 2) max = value;
+  for (const value of values.toReversed()) {
+    if (value < min && min - value <= (max - min) / 2) min = value;
+  }
+  return [min, max];
+}
+
 /** Ticks of days and hours name no year, so the title does. */
 function dateTitle(column: ColumnProfile, [min, max]: Range): string {
   if (max - min > 180 * DAY) return labelOf(column);

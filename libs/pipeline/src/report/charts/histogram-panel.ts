@@ -12,8 +12,11 @@ import { Marks, path } from './marks.js';
 import { panel, PINNED_KEY } from './panel.js';
 import { plot } from './plot.js';
 
-const MOST_BINS = 80;
+/** `analyze` leaves a close-up where there are more, so no bins are joined here. */
+const MOST_BINS = 120;
 const CURVE_POINTS = 120;
+/** A curve that rises further above the tallest bar is cut off. */
+const MOST_HEADROOM = 1.5;
 /** The box plot lies below zero on the axis of counts: its middle and half height, by the peak. */
 const BOX = { middle: -0.15, half: 0.055, floor: -0.28 };
 
@@ -83,8 +86,10 @@ export function histogramPanel(column: ColumnProfile): Html | null {
       ? { family: 'normal', parameters: { mean: stats.mean, sd: stats.sd } }
       : null;
   const fitted = best && expected(best, bins, count);
+  const reference = normal && expected(normal, bins, count);
   const tallest = Math.max(...bins.counts);
-  const peak = Math.max(tallest, Math.min(1.3 * tallest, Math.max(0, ...(fitted?.[1] ?? []))) || 0);
+  const highest = Math.max(0, ...(fitted?.[1] ?? []), ...(reference?.[1] ?? []));
+  const peak = Math.max(tallest, Math.min(MOST_HEADROOM * tallest, highest) || 0);
 
   const x = columnAxis(column, [bins.edges[0], bins.edges[bins.edges.length - 1]]);
   const y = countAxis(peak);
@@ -98,7 +103,7 @@ export function histogramPanel(column: ColumnProfile): Html | null {
   const fitKind = best?.good ? 'fit' : 'fit poor';
   return panel({
     title: 'Histogram and box plot',
-    width: isNumeric(column) ? 'wide' : 'full',
+    width: isNumeric(column) && !column.notModelled ? 'wide' : 'full',
     keys: [
       best && [`line ${fitKind}`, familyName(best) + (best.good ? '' : ' (poor fit)')],
       normal && ['line reference', 'normal'],
@@ -111,7 +116,7 @@ export function histogramPanel(column: ColumnProfile): Html | null {
       wide: true,
       marks: [
         bars(bins, peak, marks),
-        normal && marks.line('reference', ...expected(normal, bins, count)),
+        reference && marks.line('reference', ...reference),
         fitted && marks.line(fitKind, ...fitted),
         boxPlot(stats, peak, marks),
         outliers.marks,

@@ -34,43 +34,50 @@ export class Marks {
 
   /** A line that breaks wherever a value is NaN. */
   line(kind: string, xs: Values, ys: Values): Html | null {
-    const runs = this.runs(xs, ys).map((run) => run.map((i) => this.point(xs[i], ys[i])));
-    return path(`line ${kind}`, runs.map((points) => `M${points.join(' ')}h0`).join(''));
+    const steps = runsOf(xs, ys).map(([from, to]) => `M${this.trace(xs, ys, from, to, 1)}h0`);
+    return path(`line ${kind}`, steps.join(''));
   }
 
   band(kind: string, xs: Values, lows: Values, highs: Values): Html | null {
-    const outlines = this.runs(xs, lows).map((run) => [
-      ...run.map((i) => this.point(xs[i], highs[i])),
-      ...run.reverse().map((i) => this.point(xs[i], lows[i])),
-    ]);
-    return path(`band ${kind}`, outlines.map((points) => `M${points.join(' ')}z`).join(''));
+    const outlines = runsOf(xs, lows).map(
+      ([from, to]) =>
+        `M${this.trace(xs, highs, from, to, 1)} ${this.trace(xs, lows, to - 1, from - 1, -1)}z`,
+    );
+    return path(`band ${kind}`, outlines.join(''));
   }
 
   /** Dots; those that lie outside are pinned to the edge, in a colour of their own. */
   dots(kind: string, xs: Values, ys: Values): { marks: (Html | null)[]; pinned: number } {
-    const [inside, outside] = [new Set<string>(), new Set<string>()];
+    let inside = '';
+    let outside = '';
     let pinned = 0;
     for (let i = 0; i < xs.length; i++) {
-      const [x, y] = [this.x.at(xs[i]), 1 - this.y.at(ys[i])];
+      const x = this.x.at(xs[i]);
+      const y = 1 - this.y.at(ys[i]);
       if (Number.isNaN(x) || Number.isNaN(y)) continue;
-      const within = x >= 0 && x <= 1 && y >= 0 && y <= 1;
-      if (!within) pinned++;
-      (within ? inside : outside).add(`M${units(pin(x))} ${units(pin(y))}h0`);
+      const dot = `M${units(pin(x))} ${units(pin(y))}h0`;
+      if (x >= 0 && x <= 1 && y >= 0 && y <= 1) inside += dot;
+      else {
+        outside += dot;
+        pinned++;
+      }
     }
-    const marks = [
-      path(`dots ${kind}`, [...inside].join('')),
-      path('dots pinned', [...outside].join('')),
-    ];
-    return { marks, pinned };
+    return { marks: [path(`dots ${kind}`, inside), path('dots pinned', outside)], pinned };
   }
 
-  /** The indexes of each unbroken stretch of numbers. */
-  private runs(xs: Values, ys: Values): number[][] {
-    const runs: number[][] = [[]];
-    for (let i = 0; i < xs.length; i++) {
-      if (Number.isFinite(xs[i]) && Number.isFinite(ys[i])) runs[runs.length - 1].push(i);
-      else runs.push([]);
-    }
-    return runs.filter((run) => run.length > 0);
+  private trace(xs: Values, ys: Values, from: number, to: number, step: 1 | -1): string {
+    let points = this.point(xs[from], ys[from]);
+    for (let i = from + step; i !== to; i += step) points += ` ${this.point(xs[i], ys[i])}`;
+    return points;
   }
+}
+
+/** The start and end of each unbroken stretch of numbers. */
+function runsOf(xs: Values, ys: Values): [from: number, to: number][] {
+  const runs: [number, number][] = [];
+  for (let from = 0, to = 0; from < xs.length; from = ++to) {
+    while (to < xs.length && Number.isFinite(xs[to]) && Number.isFinite(ys[to])) to++;
+    if (to > from) runs.push([from, to]);
+  }
+  return runs;
 }

@@ -10,6 +10,8 @@ const CHARACTER_PIXELS = 6.6;
 /** The least width of a plot, and the width below which the stylesheet hides `spare` ticks. */
 const NARROW_PIXELS = 200;
 const WIDE_PIXELS = 400;
+/** A long label further right than this would be cut off by the edge of a sheet of paper. */
+const LAST_SHARE = 0.96;
 
 export interface Plot {
   /** What the plot shows, for those who cannot see it. */
@@ -33,7 +35,7 @@ function fits(ticks: Tick[], axis: Axis, pixels: number): boolean {
   return Math.min(...gaps) * pixels >= longest(ticks) + 8;
 }
 
-function xTicks(axis: Axis, wide: boolean): Html[] {
+function xTicks(axis: Axis, wide: boolean): (Html | null)[] {
   let ticks = axis.ticks(wide ? 8 : 5);
   for (let count = wide ? 6 : 4; count > 1; count--) {
     if (fits(ticks, axis, wide ? WIDE_PIXELS : 2 * NARROW_PIXELS)) break;
@@ -41,6 +43,7 @@ function xTicks(axis: Axis, wide: boolean): Html[] {
   }
   const crowded = !fits(ticks, axis, NARROW_PIXELS);
   return ticks.map(({ value, label }, i) => {
+    if (axis.at(value) > LAST_SHARE && label.length > 4) return null;
     const kind = crowded && i % 2 === 1 ? 'x spare' : 'x';
     const x = percent(axis.at(value));
     return html`<text class="${kind}" x="${x}" y="100%" dy="17">${label}</text>`;
@@ -48,7 +51,7 @@ function xTicks(axis: Axis, wide: boolean): Html[] {
 }
 
 export function plot({ description, x, y, marks, wide = false }: Plot): Html {
-  const yTicks = y.ticks(4);
+  const yTicks = y.ticks(y.ticks(4).length > 2 ? 4 : 6);
   const grid = yTicks.map(({ value }) => `M0 ${Math.round(SIDE * (1 - y.at(value)))}h${SIDE}`);
   const yLabels = yTicks.map(({ value, label }) => {
     const top = percent(1 - y.at(value));

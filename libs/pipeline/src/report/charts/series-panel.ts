@@ -4,13 +4,14 @@ import { describeTrend, describeWindow, hasTrend } from '../../texts/model-sente
 import { formatCount } from '../../texts/numbers.js';
 import type { Html } from '../html.js';
 import type { Report } from '../report.js';
-import { axisOf, columnAxis, rangeOf, shownRange, type Range } from './axis.js';
+import { axisOf, columnAxis, rangeOf, rangeWithTails, type Range } from './axis.js';
 import { forecastMarks } from './forecast-panel.js';
 import { Marks } from './marks.js';
 import { panel, PINNED_KEY } from './panel.js';
 import { plot } from './plot.js';
 
 const TREND_POINTS = 40;
+const MOST_SOLID_DOTS = 100;
 /** A stretch without values is left open if it is this share of the axis, and longer than the window. */
 const GAP_SHARE = 0.03;
 
@@ -23,6 +24,13 @@ function withGaps(smoothing: Smoothing): Pick<Smoothing, 'x' | 'mean' | 'median'
     values.flatMap((value, i) => (i > 0 && x[i] - x[i - 1] > longest ? [NaN, value] : value));
   const { mean, median, min, max } = smoothing;
   return { x: open(x), mean: open(mean), median: open(median), min: open(min), max: open(max) };
+}
+
+/** Medians of samples jitter by an eighth of the sd, which would pass for movement in a flat series. */
+function showsMedians({ smoothing, stats }: ColumnProfile): boolean {
+  if (!smoothing?.medianSample) return smoothing !== null;
+  const [least, greatest] = rangeOf(smoothing.mean);
+  return greatest - least > (stats?.sd ?? 0);
 }
 
 function trendPoints({ curve, centre, slope }: Trend, [from, to]: Range): [number[], number[]] {
@@ -51,10 +59,11 @@ export function seriesPanel(column: ColumnProfile, { profile, sample }: Report):
   const x = time ? columnAxis(time, span) : axisOf('whole', span, 'row');
   const isLog = column.closeUp?.scale === 'log';
   const ahead = (forecast?.values ?? []).filter((value) => !isLog || value > 0);
-  const y = columnAxis(column, rangeOf(shownRange(column), ahead));
+  const y = columnAxis(column, rangeOf(rangeWithTails(column), ahead));
   const marks = new Marks(x, y);
-  const dots = marks.dots('faint', positions, values);
+  const dots = marks.dots(values.length > MOST_SOLID_DOTS ? 'faint' : 'solid', positions, values);
   const moving = smoothing && withGaps(smoothing);
+  const medians = moving && showsMedians(column);
   const line = trend && (trend.curve || hasTrend(column)) ? trend : null;
   const window = smoothing && describeWindow(smoothing);
   return panel({
@@ -63,7 +72,7 @@ export function seriesPanel(column: ColumnProfile, { profile, sample }: Report):
     keys: [
       !asDots && ['band range', 'range'],
       moving && ['line mean', `mean over ${window}`],
-      moving && ['line middle', 'median'],
+      medians && ['line middle', 'median'],
       line && ['line reference', `${line.curve?.form ?? 'linear'} trend`],
       forecast && ['line fit', 'forecast'],
       dots.pinned > 0 && PINNED_KEY,
@@ -77,7 +86,7 @@ export function seriesPanel(column: ColumnProfile, { profile, sample }: Report):
         moving && !asDots && marks.band('range', moving.x, moving.min, moving.max),
         dots.marks,
         moving && [
-          marks.line('middle', moving.x, moving.median),
+          medians && marks.line('middle', moving.x, moving.median),
           marks.line('mean', moving.x, moving.mean),
         ],
         line && marks.line('reference', ...trendPoints(line, observed)),
@@ -88,7 +97,8 @@ export function seriesPanel(column: ColumnProfile, { profile, sample }: Report):
       describeTrend(column),
       column.notForecast && `No forecast: ${column.notForecast}.`,
       asDots && !sample.isWhole && `The dots are a sample of ${formatCount(values.length)} rows.`,
-      smoothing?.medianSample &&
+      medians &&
+        smoothing.medianSample &&
         `Each median is of a sample of ${formatCount(smoothing.medianSample)} values.`,
     ],
   });

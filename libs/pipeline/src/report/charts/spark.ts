@@ -1,5 +1,5 @@
 import type { ColumnProfile } from '../../profile/profile.js';
-import { shownHistogram } from '../../texts/shown-histogram.js';
+import { heightsOf, shownHistogram } from '../../texts/shown-histogram.js';
 import { html, type Html } from '../html.js';
 
 const MOST_BARS = 24;
@@ -7,9 +7,10 @@ const HEIGHT = 24;
 
 /** A histogram, or the counts of the commonest values, at the size of a word. */
 export function spark(column: ColumnProfile): Html | null {
-  const counts =
-    shownHistogram(column, MOST_BARS)?.counts ??
-    column.topValues?.slice(0, MOST_BARS / 2).map(({ count }) => count);
+  const bins = shownHistogram(column, MOST_BARS);
+  const counts = bins
+    ? heightsOf(bins)
+    : column.topValues?.slice(0, MOST_BARS / 2).map(({ count }) => count);
   if (!counts?.length) return null;
   const most = Math.max(...counts);
   const bars = counts.map((count, i) =>

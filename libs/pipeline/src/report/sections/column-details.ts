@@ -65,7 +65,7 @@ function columnArticle(column: ColumnProfile, index: number, report: Report): Ht
       ${heading} ${columnFigures(column, report.profile.rows)}
       <div class="panels">
         ${PANELS.map((part) => part(column, report))}
-        ${notModelled && html`<p class="note">Not modelled: ${notModelled}.</p>`}
+        ${notModelled && type !== 'datetime' && html`<p class="note">Not modelled: ${notModelled}.</p>`}
         ${folds.some(Boolean) && html`<div class="folds">${folds}</div>`}
       </div>
     </article>

@@ -7,13 +7,16 @@ import { html, type Content, type Html } from '../html.js';
 
 type Figure = [name: string, value: Content] | false;
 
-function counts({ count, missing, invalid, stats }: ColumnProfile, rows: number): Figure[] {
+function counts(column: ColumnProfile, rows: number): Figure[] {
+  const { count, missing, invalid, stats, quality } = column;
+  const distinct = stats?.distinct ?? quality?.distinct;
+  const about = !stats && quality?.exact === false && 'about ';
   const share = missing > 0 && html`<small>${formatShare(missing / rows)}</small> `;
   return [
     ['Values', formatCount(count)],
     ['Missing', [share, formatCount(missing)]],
     invalid > 0 && ['Invalid', html`<em>${formatCount(invalid)}</em>`],
-    !!stats && ['Distinct', formatCount(stats.distinct)],
+    distinct !== undefined && ['Distinct', [about, formatCount(distinct)]],
   ];
 }
 

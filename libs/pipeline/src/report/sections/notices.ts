@@ -20,6 +20,8 @@ export interface Notice {
 
 const LEVELS: Notice['level'][] = ['lost', 'check', 'fact'];
 const MOST_WARNINGS_OF_A_KIND = 3;
+/** The warnings for which a finder has a notice of its own. */
+const TOLD_OTHERWISE = new Set(['invalid-cells']);
 const SPARSE_SHARE = 0.2;
 /** A value is suspicious if it lies this many times the width of the bulk beyond the bulk. */
 const FAR_WIDTHS = 5;
@@ -40,6 +42,7 @@ function damagedRows({ profile: { rejectedRows, repairedRows } }: Report): Notic
 function warnings(report: Report): Notice[] {
   const byCode = new Map<string, Warning[]>();
   for (const warning of report.profile.warnings) {
+    if (TOLD_OTHERWISE.has(warning.code)) continue;
     const kind = byCode.get(warning.code) ?? [];
     byCode.set(warning.code, kind);
     kind.push(warning);

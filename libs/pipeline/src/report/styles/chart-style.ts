@@ -95,7 +95,7 @@ export const CHART_STYLE = html`
       opacity: 0.75;
     }
     .faint {
-      opacity: 0.42;
+      opacity: 0.55;
       stroke-width: 3.4;
     }
     .pinned {
@@ -201,7 +201,7 @@ export const CHART_STYLE = html`
       border-color: var(--rule);
     }
     .levels tr > :first-child {
-      width: 28%;
+      width: 34%;
       max-width: 0;
       overflow: hidden;
       text-overflow: ellipsis;
