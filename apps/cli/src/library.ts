@@ -10,3 +10,4 @@ export { startWatcher, startWorker } from './service/embed.js';
 export type { Embedded, WatcherOptions, WorkerOptions } from './service/embed.js';
 export { compareFiles } from './local/compare-files.js';
 export type { Change, Drift } from '@csvmill/pipeline';
+export { combineFiles } from './local/combine-files.js';

@@ -8,8 +8,13 @@ export function addRunCommand(program: Command): void {
     .description('analyse files or folders now, without Redis')
     .argument('<path...>', 'files, or folders of them')
     .option('--json', 'print an array of outcomes')
-    .action(async (paths: string[], { json }: { json?: boolean }) => {
+    .option('--combine <name>', 'merge the files by column name into <name>.results')
+    .action(async (paths: string[], { json, combine }: { json?: boolean; combine?: string }) => {
       const settings = settingsOf(command);
+      if (combine !== undefined) {
+        const { runCombined } = await import('../local/print-combined.js');
+        return runCombined(combine, paths, settings, json);
+      }
       const { runFiles } = await import('../local/run-files.js');
       await runFiles(paths, settings, json);
     });

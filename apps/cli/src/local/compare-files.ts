@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { Cores, loadComparing, type Drift } from '@csvmill/pipeline';
-import { checkSettings, settingsFor } from '@csvmill/settings';
+import { checkRules, Cores, loadComparing, type Drift } from '@csvmill/pipeline';
+import { checkSettings, settingsFor, UsageError } from '@csvmill/settings';
 import type { FileSettings, Settings, SettingsInput } from '@csvmill/settings';
 import { driftText } from '../terminal/drift-text.js';
 import { reportFailure } from './failure.js';
@@ -19,6 +19,7 @@ async function compare(
   settings: Settings,
   onRead?: (path: string) => void,
 ): Promise<Drift> {
+  await checkRules(settings);
   const { compareSketches, sketchPath } = await loadComparing();
   const settingsOf = (path: string): FileSettings =>
     settingsFor(settings, basename(path, '.results'));
@@ -56,6 +57,7 @@ export async function printComparison(
     console.log(json ? JSON.stringify(drift, null, 2) : driftText(paths, drift));
     if (failOnDrift && drift.drifted.length > 0) process.exitCode = 1;
   } catch (error) {
+    if (error instanceof UsageError) throw error;
     reportFailure(reading, error);
   }
 }

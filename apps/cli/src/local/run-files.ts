@@ -17,9 +17,9 @@ import { checkApart, listInputs, resultsFolderOf, type Listed } from './list-inp
 
 /** With more files than this, each gets a line instead of a table. */
 const MOST_TABLES = 5;
-const INTERRUPTED = 130;
+export const INTERRUPTED = 130;
 
-function printSummary({ path }: Listed, summary: RunSummary, inFull: boolean): void {
+export function printSummary({ path }: Pick<Listed, 'path'>, summary: RunSummary, inFull: boolean): void {
   const title = headline(path, summary, summary.columns);
   const warnings = [...warningLines(summary), ...alarmLines(summary.alarms)];
   const report = `Report: ${oneLine(join(summary.folder, REPORT_FILE))}`;

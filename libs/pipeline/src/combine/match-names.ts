@@ -16,10 +16,9 @@ export function bareName({ name, unit }: Named): string {
 
 /** Equal for names that differ only in their unit, in letter case or in how words are joined. */
 function looseName(column: Named): string {
-  return bareName(column)
-    .normalize('NFC')
-    .toLowerCase()
-    .replace(/[\s_]+/g, ' ');
+  const bare = bareName(column).normalize('NFC');
+  // In a symbol the case counts: T is a temperature and t a time.
+  return bare.length <= 2 && !/^id$/i.test(bare) ? bare : bare.toLowerCase().replace(/[\s_]+/g, ' ');
 }
 
 /**

@@ -1,4 +1,5 @@
 // What reading a file establishes: the part of profile.json that `split` settles.
+import type { Combined } from './combined.js';
 import type { DeclaredNotation, RulesOutcome } from './rules.js';
 
 export type ColumnType = 'integer' | 'number' | 'datetime' | 'time' | 'boolean' | 'text';
@@ -95,6 +96,8 @@ export interface Table {
   warnings: Warning[];
   /** Of a file that has rules. */
   rules?: RulesOutcome;
+  /** Of a table that is made of several files. */
+  combined?: Combined;
   columns: TableColumn[];
 }
 

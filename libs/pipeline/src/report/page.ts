@@ -4,6 +4,7 @@ import { html, type Html } from './html.js';
 import type { Report, Section } from './report.js';
 import { attentionSection } from './sections/attention.js';
 import { columnDetailsSection } from './sections/column-details.js';
+import { combinedFilesSection } from './sections/combined-files.js';
 import { driftSection } from './sections/drift.js';
 import { findingsSection } from './sections/findings.js';
 import { firstRowsSection } from './sections/first-rows.js';
@@ -20,6 +21,7 @@ import { QUALITY_STYLE } from './styles/quality-style.js';
 const SECTIONS: ((report: Report) => Section | null)[] = [
   attentionSection,
   driftSection,
+  combinedFilesSection,
   findingsSection,
   overviewSection,
   qualitySection,

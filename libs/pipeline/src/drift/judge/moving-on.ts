@@ -11,8 +11,7 @@ const INSTANT_NAME = /time|date|epoch|created|updated|(^|[^a-z])(ts|at)$/i;
 const UNIX_TIMES = [9e8, 5e9];
 /** A column with no more values than this may be a list of codes, whatever its name. */
 const FEW_VALUES = 20;
-/** The middle half of a counter's rows covers half of its range, that of sorted measurements less. */
-const SORTED_MIDDLE = 0.35;
+const LEAST_BEND = 0.1;
 
 function isUnixTime({ min, max }: NumberSketch): boolean {
   return [1, 1e3, 1e6, 1e9].some((to) => min >= UNIX_TIMES[0] * to && max < UNIX_TIMES[1] * to);
@@ -27,11 +26,14 @@ function isSerial({ distinct, counts, min, max }: NumberSketch): boolean {
   return distinct === sumOf(counts) && distinct > FEW_VALUES && max - min < 2 * distinct;
 }
 
+/** A counter climbs along a line, give or take its uneven steps; sorted measurements along an S. */
 function looksSorted(sketch: NumberSketch): boolean {
-  const middle = quantileOf(sketch, 0.75) - quantileOf(sketch, 0.25);
-  const isBunched =
-    sketch.distinct > FEW_VALUES && middle < SORTED_MIDDLE * (sketch.max - sketch.min);
-  return Math.min(sketch.rises, sketch.falls) === 0 && (isBunched || repeatsFewValues(sketch));
+  const { min, max, distinct, rises, falls } = sketch;
+  const bends = [0.05, 0.25, 0.5, 0.75, 0.95].map((share) =>
+    Math.abs((quantileOf(sketch, share) - min) / (max - min) - share),
+  );
+  const isBent = Math.max(...bends) > Math.max(LEAST_BEND, 1.5 / Math.sqrt(distinct));
+  return Math.min(rises, falls) === 0 && (isBent || repeatsFewValues(sketch));
 }
 
 function areApart([old, now]: Both<NumberSketch>): boolean {
@@ -60,14 +62,17 @@ export function movingNumbers(numbers: Both<NumberSketch>, about: Case): string 
 
 /** The same for text: labels such as `2025-W07` or `batch-18`, which follow one another. */
 export function movingLabels(labels: Both<CategorySketch>, about: Case): string | undefined {
-  if (!labels.every(({ grouped }) => grouped)) return undefined;
   const [old, now] = labels;
   const known = new Set(old.values);
   const shared = now.values.filter((value) => known.has(value)).length;
-  if (shared === known.size && shared === now.values.length) return undefined;
+  const { name } = about.columns[1];
+  const fewest = Math.min(known.size, now.values.length);
+  if (isIdentifierName(name) && fewest > FEW_VALUES && 2 * shared < fewest) return 'identifiers';
+  if (labels.every(({ counts }) => counts[0] === 1)) return 'no value repeats';
+  const areSame = shared === known.size && shared === now.values.length;
+  if (areSame || !labels.every(({ grouped }) => grouped)) return undefined;
   const shapes = new Set([...known, ...now.values].map((value) => value.replace(/\d+/g, '9')));
   const follow = shared === 0 || (about.inTimeOrder && now.values.length > 1);
-  const { name } = about.columns[1];
   const isLabel =
     PERIOD_NAME.test(name) || (follow && (shapes.size === 1 || isIdentifierName(name)));
   return isLabel ? 'labels that follow one another' : undefined;

@@ -42,12 +42,18 @@ export function testShare(
   return { size: Math.abs(angles[0] - angles[1]), p: Math.exp(-square / 2) };
 }
 
-/** Joins the rarest categories until the smaller sample can expect a few rows in each. */
+/**
+ * Joins the rarest categories until the smaller sample can expect a few rows in each. Equally rare
+ * ones stay together, for their order tells on which side they were found.
+ */
 function joinRare(cells: Both<number>[], least: number): Both<number>[] {
   const joined: Both<number>[] = [];
+  let before = 0;
   for (const [old, now] of cells.toSorted((a, b) => sumOf(a) - sumOf(b))) {
     const last = joined.at(-1);
-    if (last && sumOf(last) < least) joined[joined.length - 1] = [last[0] + old, last[1] + now];
+    const joins = last && (sumOf(last) < least || (old + now === before && before < least));
+    before = old + now;
+    if (joins) joined[joined.length - 1] = [last[0] + old, last[1] + now];
     else joined.push([old, now]);
   }
   return joined;

@@ -9,6 +9,8 @@ export const INDEPENDENT: Dependence = { factor: 1, freedom: 1e6 };
 const LEAST_BLOCKS = 6;
 /** Averages count as independent unless their correlation is so many standard errors above none. */
 const TELLING = 2.5;
+/** Nor do they unless the next averages vary by so many more than those of independent rows would. */
+const SURPLUS = 3.3;
 const MOST_CORRELATION = 0.9;
 
 interface Level {
@@ -37,6 +39,12 @@ function levelOf(means: Float64Array, blocks: number): Level {
   return { blocks, variance, correlation: plain + (1 + 3 * Math.max(0, plain)) / blocks };
 }
 
+/** A ratio of variances as a normal deviate, by Wilson and Hilferty. */
+function deviateOf(ratio: number, freedom: number): number {
+  const variance = 2 / (9 * freedom);
+  return (Math.cbrt(ratio) - 1 + variance) / Math.sqrt(variance);
+}
+
 /** The dependence among scores in row order, which are overwritten. */
 export function dependenceOf(scores: Float64Array): Dependence {
   const levels: Level[] = [];
@@ -46,14 +54,18 @@ export function dependenceOf(scores: Float64Array): Dependence {
     for (let i = 0; i < blocks; i++) scores[i] = (scores[2 * i] + scores[2 * i + 1]) / 2;
   }
   if (!levels[0]?.variance) return INDEPENDENT;
-  const lastTelling = levels.findLastIndex(
-    ({ correlation, blocks }) => correlation * Math.sqrt(blocks) > TELLING,
-  );
+  const ratioAt = (depth: number): number =>
+    (2 ** depth * levels[depth].variance) / levels[0].variance;
+  const lastTelling = levels.findLastIndex(({ correlation, blocks }, depth) => {
+    const next = Math.min(depth + 1, levels.length - 1);
+    const isSurplus = depth === 0 || deviateOf(ratioAt(next), levels[next].blocks - 1) > SURPLUS;
+    return isSurplus && correlation * Math.sqrt(blocks) > TELLING;
+  });
   const depth = Math.min(lastTelling + 1, levels.length - 1);
-  const { blocks, variance, correlation } = levels[depth];
+  const { blocks, correlation } = levels[depth];
   // What correlation is left is taken to fade geometrically.
   const left = Math.min(MOST_CORRELATION, Math.max(0, correlation));
-  const factor = ((2 ** depth * variance) / levels[0].variance) * ((1 + left) / (1 - left));
+  const factor = ratioAt(depth) * ((1 + left) / (1 - left));
   if (factor <= 1) return INDEPENDENT;
   const freedom = depth === 0 ? INDEPENDENT.freedom : blocks - 1;
   return { factor: Math.min(factor, scores.length), freedom };

@@ -1,0 +1,70 @@
+// What `inspect --combine` and `run --combine` print.
+import { counted, oneLine, rowTypeOf, type CombinedInspection } from '@csvmill/pipeline';
+import { UsageError, type Settings } from '@csvmill/settings';
+import { ProgressBar } from '../terminal/progress-bar.js';
+import { inspectionText } from '../terminal/table-summary.js';
+import { analyseTogether, checkName, inspectTogether, listSources } from './combine-files.js';
+import { reportFailure } from './failure.js';
+import { sizeOf } from './list-inputs.js';
+import { INTERRUPTED, printSummary } from './run-files.js';
+
+/** The share of a run's time that goes into reading its files. */
+const READING_SHARE = 0.5;
+
+function combinedText(inspection: CombinedInspection): string {
+  const { files = [], disagreements = [] } = inspection.combined ?? {};
+  // How each file was read is in --json; what differs between them follows the table.
+  const dialect = { ...inspection.dialect, decisions: [] };
+  const warnings = inspection.warnings.filter(({ code }) => code !== 'files-disagree');
+  const table = inspectionText(counted(files.length, 'file'), { ...inspection, dialect, warnings });
+  const lines = disagreements.map(({ message }) => `  ${oneLine(message)}`);
+  const heading = lines.length > 0 ? 'Where the files disagree:' : 'The files agree.';
+  return [table, '', heading, ...lines].join('\n');
+}
+
+export async function inspectCombined(
+  paths: string[],
+  settings: Settings,
+  { json, types }: { json?: boolean; types?: boolean },
+): Promise<void> {
+  const inputs = await listSources(paths);
+  try {
+    const inspection = await inspectTogether(inputs, settings, {
+      onFailure: ({ input }, error) => reportFailure(input, error),
+    });
+    if (json) console.log(JSON.stringify(inspection, null, 2));
+    else console.log(types ? rowTypeOf(inspection, new Set()) : combinedText(inspection));
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    reportFailure(paths.join(' '), error);
+  }
+}
+
+export async function runCombined(
+  name: string,
+  paths: string[],
+  settings: Settings,
+  json = false,
+): Promise<void> {
+  checkName(name);
+  const inputs = await listSources(paths, settings.out);
+  const bar = new ProgressBar(inputs.reduce((sum, { bytes }) => sum + bytes, 0));
+  const interruption = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
+  const print = (outcome: object): void => console.log(JSON.stringify([{ file: name, ...outcome }], null, 2));
+  try {
+    const summary = await analyseTogether(name, inputs, settings, {
+      signal: interruption.signal,
+      onRead: ({ input }) => bar.advance(READING_SHARE * sizeOf(input), 'combine'),
+      onFailure: ({ input }, error) => bar.print(() => reportFailure(input, error)),
+    }).finally(() => bar.stop());
+    const { folder, ...counts } = summary;
+    if (json) print({ state: 'done', results: folder, ...counts });
+    else printSummary({ path: `${name} (${counted(inputs.length, 'file')})` }, summary, true);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    if (interruption.signal.aborted) return void (process.exitCode = INTERRUPTED);
+    const failure = reportFailure(name, error);
+    if (json) print({ state: 'failed', error: failure });
+  }
+}

@@ -1,0 +1,117 @@
+// Many files as one table: its profile alone, or a whole results folder.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import type { FileSettings } from '@csvmill/settings';
+import { mergeSummaries, summarise } from '../clean/outcome.js';
+import { runStep } from '../flow/read-columns.js';
+import { stepOf } from '../flow/steps.js';
+import type { Run, RunSummary } from '../flow/task.js';
+import { InputError } from '../input-error.js';
+import type { InspectedColumn, Inspection } from '../profile/inspection.js';
+import { isPlottable } from '../profile/table.js';
+import { publish } from '../publish/publish.js';
+import { discardScratch, makeScratch } from '../publish/scratch.js';
+import { redactProfile } from '../quality/redact/redact-profile.js';
+import { tableSchemaOf } from '../schema/table-schema.js';
+import { saveTable } from '../store/findings.js';
+import { ARRAYS_FOLDER, layoutOf } from '../store/layout.js';
+import { readValues } from '../store/stored-columns.js';
+import { Workspace } from '../store/workspace.js';
+import { counted } from '../texts/numbers.js';
+import { describeCombined, type Merger } from './describe-combined.js';
+import { mergeColumns, type MergedColumn } from './merge-columns.js';
+import { otherDisagreements } from './other-disagreements.js';
+import { readMembers, type Combining, type Members } from './read-members.js';
+import { writeCleaned } from './write-cleaned.js';
+import { writeColumns } from './write-columns.js';
+import { writeIssues } from './write-issues.js';
+
+export interface CombinedAnalysis extends Combining {
+  /** Stands where the name of a single file would. */
+  name: string;
+  destination: string;
+  /** Those of the analysis. Each file is read with its own. */
+  settings: FileSettings;
+}
+
+export interface CombinedInspection extends Inspection {
+  schema: ReturnType<typeof tableSchemaOf>;
+}
+
+function merge({ members, disagreements }: Members): Merger {
+  if (members.length === 0) {
+    throw new InputError('empty-file', 'None of the files holds a table.', 'Name some that do.');
+  }
+  const merged = mergeColumns(members);
+  const others = otherDisagreements(members, merged.columns);
+  return {
+    members,
+    columns: merged.columns,
+    disagreements: [...merged.disagreements, ...disagreements, ...others],
+  };
+}
+
+function statsOf({ pieces }: MergedColumn): InspectedColumn['stats'] {
+  const summary = [...pieces.values()]
+    .map(({ member, column }) => summarise(readValues(member.folder, column)))
+    .reduce(mergeSummaries, null);
+  if (!summary) return null;
+  const { count, min, max, mean, spread } = summary;
+  return { min, max, mean, sd: count > 1 ? spread * Math.sqrt(count / (count - 1)) : null };
+}
+
+/** One profile of all rows of the files that can be read, by way of the temporary folder. */
+export async function inspectCombined(combining: Combining): Promise<CombinedInspection> {
+  const scratch = mkdtempSync(join(tmpdir(), 'csvmill-'));
+  try {
+    const merger = merge(await readMembers(combining, scratch));
+    const table = describeCombined('combined', merger, false);
+    const columns = table.columns.map((column, at) =>
+      isPlottable(column) ? { ...column, stats: statsOf(merger.columns[at]) } : column,
+    );
+    const isRedacted = combining.sources.some(({ settings }) => settings.redact);
+    const profile = isRedacted ? redactProfile({ ...table, columns }) : { ...table, columns };
+    return { ...profile, schema: tableSchemaOf(profile) };
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Leaves the scratch folder as reading a single file would, and goes on from there. */
+async function analyseMerger(run: Run, analysis: CombinedAnalysis, merger: Merger): Promise<RunSummary> {
+  const workspace = new Workspace(run);
+  const table = describeCombined(analysis.name, merger, true);
+  const { plottable, nonplottable, analysis: analysed } = layoutOf(table);
+  workspace.makeFolders([plottable, nonplottable, analysed, ARRAYS_FOLDER]);
+  writeColumns(workspace, table, merger);
+  await writeIssues(workspace, merger);
+  for (const { folder } of merger.members) rmSync(dirname(folder), { recursive: true });
+  writeCleaned(workspace, table);
+  saveTable(workspace, table);
+  for (let step = stepOf('analyze', table, run.settings); ;) {
+    analysis.signal?.throwIfAborted();
+    const { next, summary } = await runStep(run, step, analysis.cores);
+    if (summary) return summary;
+    step = next;
+  }
+}
+
+/** Builds the results aside and publishes them whole. If any file fails, there are none. */
+export async function analyseCombined(analysis: CombinedAnalysis): Promise<RunSummary> {
+  const { name, destination, settings } = analysis;
+  const scratch = makeScratch(destination);
+  try {
+    const members = await readMembers(analysis, scratch);
+    if (members.failures > 0) {
+      const cause = `Nothing was written, as ${counted(members.failures, 'file')} cannot be read.`;
+      throw new InputError('combine-incomplete', cause, 'Mend each such file, or leave it out.');
+    }
+    const run = { input: name, scratch, settings, shared: false };
+    const summary = await analyseMerger(run, analysis, merge(members));
+    publish(summary.folder, destination);
+    return { ...summary, folder: destination };
+  } finally {
+    await discardScratch(scratch);
+  }
+}
