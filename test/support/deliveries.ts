@@ -21,7 +21,10 @@ export function series({ normal }: Random, memory: number) {
 }
 
 const wandering =
-  (memory: number, cell: (value: number, random: Random) => unknown = (x) => x.toFixed(3)): Source =>
+  (
+    memory: number,
+    cell: (value: number, random: Random) => unknown = (x) => x.toFixed(3),
+  ): Source =>
   (random) => {
     const next = series(random, memory);
     return () => cell(next(), random);
@@ -58,7 +61,9 @@ export const AWKWARD: Record<string, Source> = {
   sparse: each(({ uniform }) => (uniform() < 0.97 ? '' : uniform().toFixed(2))),
   stray: each(({ uniform }) => (uniform() < 0.002 ? `e${uniform()}` : uniform().toFixed(2))),
   constant: each(() => 7),
-  rare: each(({ exponential }) => `kind ${'abcdefghijklmnop'[Math.min(15, Math.floor(exponential()))]}`),
+  rare: each(
+    ({ exponential }) => `kind ${'abcdefghijklmnop'[Math.min(15, Math.floor(exponential()))]}`,
+  ),
   city: each(({ uniform }) => `city-${Math.floor(uniform() ** -2)}`),
   station: each(({ uniform }) => `station-${Math.floor(300 * uniform())}`),
   customer_id: each(({ uniform }, row) => Math.floor((row + 50) * uniform())),
@@ -94,7 +99,10 @@ export function delivery(sources: Record<string, Source>, seed: number, rows: nu
 }
 
 /** A source with each of its cells changed. */
-export function altered(source: Source, alter: (cell, random: Random, row: number) => unknown): Source {
+export function altered(
+  source: Source,
+  alter: (cell, random: Random, row: number) => unknown,
+): Source {
   return (random) => {
     const cell = source(random);
     return (row) => alter(cell(row), random, row);

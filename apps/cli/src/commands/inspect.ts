@@ -11,7 +11,12 @@ export function addInspectCommand(program: Command): void {
     .option('--json', 'print a profile, or an array of them for several files')
     .option('--deep', 'also count values, formats, duplicates and dependencies (slower)')
     .addOption(new Option('--types', 'print a TypeScript type for a row').conflicts('json'))
-    .addOption(new Option('--combine', 'one profile and schema of all files, naming those that disagree').conflicts(['deep', 'together']))
+    .addOption(
+      new Option(
+        '--combine',
+        'one profile and schema of all files, naming those that disagree',
+      ).conflicts(['deep', 'together']),
+    )
     .action(async (paths: string[], options: InspectOptions & { combine?: boolean }) => {
       const settings = settingsOf(command);
       if (options.combine) {

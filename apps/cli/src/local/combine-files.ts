@@ -1,6 +1,13 @@
 // `inspect --combine` and `run --combine`, for the command line and for the library.
 import { basename, dirname, relative, resolve, sep } from 'node:path';
-import { checkRules, Cores, destinationOf, loadCombining, naturalKey, readProfile } from '@csvmill/pipeline';
+import {
+  checkRules,
+  Cores,
+  destinationOf,
+  loadCombining,
+  naturalKey,
+  readProfile,
+} from '@csvmill/pipeline';
 import type { CombinedInspection, Combining, RunSummary } from '@csvmill/pipeline';
 import { checkSettings, settingsFor, UsageError } from '@csvmill/settings';
 import type { Settings, SettingsInput } from '@csvmill/settings';
@@ -56,7 +63,9 @@ export async function inspectTogether(
   listeners: Listeners = {},
 ): Promise<CombinedInspection> {
   const { inspectCombined } = await loadCombining();
-  return withSources(inputs, settings, (combining) => inspectCombined({ ...combining, ...listeners }));
+  return withSources(inputs, settings, (combining) =>
+    inspectCombined({ ...combining, ...listeners }),
+  );
 }
 
 export function checkName(name: string): void {
@@ -76,7 +85,9 @@ export async function analyseTogether(
   const beside = relative('', commonFolder(inputs));
   const destination = destinationOf(settings.out ?? beside, name);
   const analysis = { name, destination, settings: settingsFor(settings, name), ...listeners };
-  return withSources(inputs, settings, (combining) => analyseCombined({ ...combining, ...analysis }));
+  return withSources(inputs, settings, (combining) =>
+    analyseCombined({ ...combining, ...analysis }),
+  );
 }
 
 /** Merges files, or folders of them, into `<name>.results`. Throws an `InputError` for a bad file. */

@@ -51,7 +51,8 @@ export async function runCombined(
   const bar = new ProgressBar(inputs.reduce((sum, { bytes }) => sum + bytes, 0));
   const interruption = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
-  const print = (outcome: object): void => console.log(JSON.stringify([{ file: name, ...outcome }], null, 2));
+  const print = (outcome: object): void =>
+    console.log(JSON.stringify([{ file: name, ...outcome }], null, 2));
   try {
     const summary = await analyseTogether(name, inputs, settings, {
       signal: interruption.signal,

@@ -19,7 +19,11 @@ import { checkApart, listInputs, resultsFolderOf, type Listed } from './list-inp
 const MOST_TABLES = 5;
 export const INTERRUPTED = 130;
 
-export function printSummary({ path }: Pick<Listed, 'path'>, summary: RunSummary, inFull: boolean): void {
+export function printSummary(
+  { path }: Pick<Listed, 'path'>,
+  summary: RunSummary,
+  inFull: boolean,
+): void {
   const title = headline(path, summary, summary.columns);
   const warnings = [...warningLines(summary), ...alarmLines(summary.alarms)];
   const report = `Report: ${oneLine(join(summary.folder, REPORT_FILE))}`;

@@ -79,7 +79,11 @@ export async function inspectCombined(combining: Combining): Promise<CombinedIns
 }
 
 /** Leaves the scratch folder as reading a single file would, and goes on from there. */
-async function analyseMerger(run: Run, analysis: CombinedAnalysis, merger: Merger): Promise<RunSummary> {
+async function analyseMerger(
+  run: Run,
+  analysis: CombinedAnalysis,
+  merger: Merger,
+): Promise<RunSummary> {
   const workspace = new Workspace(run);
   const table = describeCombined(analysis.name, merger, true);
   const { plottable, nonplottable, analysis: analysed } = layoutOf(table);

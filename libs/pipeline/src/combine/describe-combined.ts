@@ -20,17 +20,24 @@ function total<Item>(items: Item[], amount: (item: Item) => number): number {
 
 /** Adds up the tallies of one key. The line stays that of the first example, in its own file. */
 function addUp<Item extends Tally>(tallies: Item[], keyOf: (item: Item) => unknown): Item[] {
-  return groupBy(tallies, keyOf).map((same) => ({ ...same[0], count: total(same, ({ count }) => count) }));
+  return groupBy(tallies, keyOf).map((same) => ({
+    ...same[0],
+    count: total(same, ({ count }) => count),
+  }));
 }
 
 function mergeNotations(notations: Notation[], everyMarker: string[]): Notation {
   const [first] = notations;
   const union = (pick: (notation: Notation) => string[] | undefined): string[] | undefined =>
     pick(first) && [...new Set(notations.flatMap((notation) => pick(notation) ?? []))];
-  const formats = addUp(notations.flatMap(({ dateFormats = [] }) => dateFormats), ({ format }) => format);
+  const formats = addUp(
+    notations.flatMap(({ dateFormats = [] }) => dateFormats),
+    ({ format }) => format,
+  );
   return {
     ...first,
-    grouping: notations.find(({ decimal, grouping }) => grouping && decimal === first.decimal)?.grouping,
+    grouping: notations.find(({ decimal, grouping }) => grouping && decimal === first.decimal)
+      ?.grouping,
     decorated: first.decimal && notations.some(({ decorated }) => decorated),
     dateFormats: first.dateFormats && formats.sort((a, b) => b.count - a.count),
     trueValues: union(({ trueValues }) => trueValues),
@@ -53,7 +60,9 @@ function describeColumn({ name, type, unit, found, pieces }: MergedColumn, rows:
     count: total(columns, ({ count }) => count),
     missing: rows - total(filled, ({ member, column }) => member.table.rows - column.missing),
     invalid: total(columns, ({ invalid }) => invalid),
-    cellTypes: Object.fromEntries(addUp(cellTypes, ({ kind }) => kind).map(({ kind, ...tally }) => [kind, tally])),
+    cellTypes: Object.fromEntries(
+      addUp(cellTypes, ({ kind }) => kind).map(({ kind, ...tally }) => [kind, tally]),
+    ),
     notation: mergeNotations(
       (columns.length > 0 ? columns : all).map(({ notation }) => notation),
       all.flatMap(({ notation }) => notation.missingMarkers),
@@ -63,7 +72,16 @@ function describeColumn({ name, type, unit, found, pieces }: MergedColumn, rows:
 
 function sourceColumn(name: string, rows: number): Unplaced {
   const notation = { missingMarkers: [''] };
-  return { name, type: 'text', unit: null, count: rows, missing: 0, invalid: 0, cellTypes: {}, notation };
+  return {
+    name,
+    type: 'text',
+    unit: null,
+    count: rows,
+    missing: 0,
+    invalid: 0,
+    cellTypes: {},
+    notation,
+  };
 }
 
 function place(columns: Unplaced[], source: Table['source']): TableColumn[] {
@@ -93,7 +111,9 @@ export function mergedNames(columns: MergedColumn[]): Map<Member, Map<string, st
 /** The files' own warnings; one that several files raise is given once. */
 function memberWarnings(members: Member[], columns: MergedColumn[]): Warning[] {
   const names = mergedNames(columns);
-  const raised = members.flatMap((member) => member.table.warnings.map((warning) => ({ member, warning })));
+  const raised = members.flatMap((member) =>
+    member.table.warnings.map((warning) => ({ member, warning })),
+  );
   return groupBy(raised, ({ warning }) => warning.message).map((same) => {
     const [{ member, warning }] = same;
     return {
@@ -117,11 +137,19 @@ export function describeCombined(name: string, merger: Merger, withSource: boole
   const sum = (field: 'records' | 'rows' | 'repairedRows' | 'rejectedRows'): number =>
     total(tables, (table) => table[field]);
   const [records, rows, rejectedRows] = [sum('records'), sum('rows'), sum('rejectedRows')];
-  const files = members.map(({ name, table }) => ({ ...table.source, name, rows: table.rows, dialect: table.dialect, rules: table.rules }));
+  const files = members.map(({ name, table }) => ({
+    ...table.source,
+    name,
+    rows: table.rows,
+    dialect: table.dialect,
+    rules: table.rules,
+  }));
   const digests = files.map(({ sha256 }) => `${sha256}\n`).join('');
   const sha256 = createHash('sha256').update(digests).digest('hex');
   const source = { name, bytes: total(files, ({ bytes }) => bytes), sha256 };
-  const sourceName = columnNames([...columns.map((column) => column.name), SOURCE_COLUMN])[columns.length];
+  const sourceName = columnNames([...columns.map((column) => column.name), SOURCE_COLUMN])[
+    columns.length
+  ];
   const described = columns.map((column) => describeColumn(column, rows));
   const doubts = disagreements.filter(({ kind }) => !HARMLESS.includes(kind));
   const [{ dialect }] = tables;
@@ -135,7 +163,10 @@ export function describeCombined(name: string, merger: Merger, withSource: boole
     rejectedRows,
     // The headers of all files but the first count as skipped.
     skippedRecords: records - rows - rejectedRows - dialect.headerRows,
-    fieldsPerRecord: addUp(tables.flatMap((table) => table.fieldsPerRecord), ({ fields }) => fields),
+    fieldsPerRecord: addUp(
+      tables.flatMap((table) => table.fieldsPerRecord),
+      ({ fields }) => fields,
+    ),
     warnings: [
       ...doubts.map(({ message, column }) => ({ code: 'files-disagree', message, column })),
       ...memberWarnings(members, columns),

@@ -18,7 +18,9 @@ export function bareName({ name, unit }: Named): string {
 function looseName(column: Named): string {
   const bare = bareName(column).normalize('NFC');
   // In a symbol the case counts: T is a temperature and t a time.
-  return bare.length <= 2 && !/^id$/i.test(bare) ? bare : bare.toLowerCase().replace(/[\s_]+/g, ' ');
+  return bare.length <= 2 && !/^id$/i.test(bare)
+    ? bare
+    : bare.toLowerCase().replace(/[\s_]+/g, ' ');
 }
 
 /**

@@ -69,7 +69,8 @@ function mergedOf(found: Piece[]): MergedColumn {
 function nameApart(siblings: MergedColumn[]): void {
   for (const alike of groupBy(siblings, ({ name }) => name).filter(({ length }) => length > 1)) {
     const byType = alike.some(({ type }) => !isNumeric({ type }));
-    for (const column of alike) column.name += ` (${column.unit ?? (byType ? column.type : 'no unit')})`;
+    for (const column of alike)
+      column.name += ` (${column.unit ?? (byType ? column.type : 'no unit')})`;
   }
 }
 
@@ -78,7 +79,9 @@ function apartNotes(siblings: MergedColumn[]): Disagreement[] {
   const names = listed(siblings.map(({ name }) => `"${name}"`));
   return others.map((other) => {
     const kind = isNumeric(main) && isNumeric(other) ? 'unit' : 'type';
-    const [own, usual] = [other, main].map((column) => kind === 'unit' ? unitText(column.unit) : column.type);
+    const [own, usual] = [other, main].map((column) =>
+      kind === 'unit' ? unitText(column.unit) : column.type,
+    );
     const sentence = (files: string): string =>
       `The ${kind} of "${other.found[0].column.name}" is ${own} in ${files}, but ${usual} elsewhere. They do not convert, so the values stay apart, in ${names}.`;
     return disagreement(kind, other.found, sentence, other.name);
@@ -112,13 +115,16 @@ function presenceNote(siblings: MergedColumn[], members: Member[]): Disagreement
   if (lacking.length === 0) return [];
   const [{ name }] = siblings;
   // The fewer files disagree with the more; of equally many, those that differ from the first.
-  const isUsual = having.size === lacking.length ? having.has(members[0]) : having.size > lacking.length;
+  const isUsual =
+    having.size === lacking.length ? having.has(members[0]) : having.size > lacking.length;
   const absent = (files: string): string =>
     `Column "${name}" is absent from ${files}, and counts as missing there.`;
   const extra = (files: string): string =>
     `Column "${name}" is only in ${files}, and counts as missing elsewhere.`;
   return [
-    isUsual ? disagreement('absent', lacking, absent, name) : disagreement('extra', [...having], extra, name),
+    isUsual
+      ? disagreement('absent', lacking, absent, name)
+      : disagreement('extra', [...having], extra, name),
   ];
 }
 

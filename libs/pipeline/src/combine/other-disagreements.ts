@@ -5,12 +5,19 @@ import { readLineChunks, readValues } from '../store/stored-columns.js';
 import { commonestFirst, disagreement, groupBy, type Member, type Piece } from './member.js';
 import type { MergedColumn } from './merge-columns.js';
 
-const DELIMITERS: Record<string, string> = { ',': 'comma', ';': 'semicolon', '\t': 'tab', ' ': 'space' };
+const DELIMITERS: Record<string, string> = {
+  ',': 'comma',
+  ';': 'semicolon',
+  '\t': 'tab',
+  ' ': 'space',
+};
 
 /** Undefined where a file does not show it. */
 const TRAITS: Record<string, (member: Member) => string | undefined> = {
   delimiter: ({ table: { dialect } }) =>
-    dialect.aligned ? 'blanks' : DELIMITERS[dialect.delimiter ?? ''] ?? dialect.delimiter ?? undefined,
+    dialect.aligned
+      ? 'blanks'
+      : (DELIMITERS[dialect.delimiter ?? ''] ?? dialect.delimiter ?? undefined),
   encoding: ({ table }) => table.dialect.encoding,
   header: ({ table }) => (table.dialect.headerRows > 0 ? 'present' : 'absent'),
   'decimal mark': ({ table }) => {
@@ -23,14 +30,20 @@ function dialects(members: Member[]): Disagreement[] {
   return Object.entries(TRAITS).flatMap(([trait, of]) => {
     const [usual, ...others] = commonestFirst(members.filter(of), of);
     return others.map((odd) =>
-      disagreement('dialect', odd, (files) => `The ${trait} is ${of(odd[0])} in ${files}, but ${of(usual[0])} elsewhere.`),
+      disagreement(
+        'dialect',
+        odd,
+        (files) => `The ${trait} is ${of(odd[0])} in ${files}, but ${of(usual[0])} elsewhere.`,
+      ),
     );
   });
 }
 
 function orders(members: Member[], columns: MergedColumn[]): Disagreement[] {
   const shared = columns.filter(({ found }) => found.length === members.length);
-  const places = new Map(shared.flatMap(({ found }, at) => found.map(({ column }) => [column, at])));
+  const places = new Map(
+    shared.flatMap(({ found }, at) => found.map(({ column }) => [column, at])),
+  );
   const orderOf = ({ table }: Member): string =>
     table.columns.flatMap((column) => places.get(column) ?? []).join();
   const odd = commonestFirst(members, orderOf).slice(1).flat();
@@ -43,7 +56,12 @@ function duplicates(members: Member[]): Disagreement[] {
   return groupBy(filled, ({ table }) => table.source.sha256)
     .filter(({ length }) => length > 1)
     .map((same) =>
-      disagreement('duplicate', same, (files) => `The content of ${files} is the same, so each of its rows is there ${same.length} times.`),
+      disagreement(
+        'duplicate',
+        same,
+        (files) =>
+          `The content of ${files} is the same, so each of its rows is there ${same.length} times.`,
+      ),
     );
 }
 

@@ -60,10 +60,14 @@ export async function readMembers(combining: Combining, scratch: string): Promis
     }
     onRead?.(source);
   });
-  const members = sources.map((source) => outcomes.get(source)).filter((m) => typeof m === 'object');
+  const members = sources
+    .map((source) => outcomes.get(source))
+    .filter((m) => typeof m === 'object');
   const empty = sources.filter((source) => outcomes.get(source) === 'empty');
   const disagreements =
-    empty.length > 0 ? [disagreement('empty', empty, (files) => `There is nothing in ${files}.`)] : [];
+    empty.length > 0
+      ? [disagreement('empty', empty, (files) => `There is nothing in ${files}.`)]
+      : [];
 
   for (const reconcile of RECONCILIATIONS) {
     const found = reconcile(members);

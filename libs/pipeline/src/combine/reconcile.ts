@@ -5,7 +5,14 @@ import type { Disagreement } from '../profile/combined.js';
 import { isNumeric, type CellType, type ColumnType, type TableColumn } from '../profile/table.js';
 import { isEnough } from '../settle/choice.js';
 import { readLineChunks, readValues } from '../store/stored-columns.js';
-import { disagreement, groupBy, hasCells, piecesByName, type Member, type Piece } from './member.js';
+import {
+  disagreement,
+  groupBy,
+  hasCells,
+  piecesByName,
+  type Member,
+  type Piece,
+} from './member.js';
 
 export type Family = Exclude<ColumnType, 'integer'>;
 
@@ -44,12 +51,16 @@ function commonFamily(pieces: Piece[]): Family {
   const texts = pieces.filter(({ column }) => column.type === 'text');
   const others = pieces.filter(({ column }) => column.type !== 'text');
   const families = new Set(others.map(({ column }) => familyOf(column)));
-  const isFlag = (piece: Piece): boolean => piece.column.type === 'boolean' || isOnesAndZeros(piece);
+  const isFlag = (piece: Piece): boolean =>
+    piece.column.type === 'boolean' || isOnesAndZeros(piece);
   if (families.size > 1 && !others.every(isFlag)) return 'text';
   const [family] = families.size > 1 ? (['boolean'] as const) : families;
   let [good, present] = [0, 0];
   for (const { column } of pieces) {
-    const alike = CELL_TYPES[family].reduce((sum, as) => sum + (column.cellTypes[as]?.count ?? 0), 0);
+    const alike = CELL_TYPES[family].reduce(
+      (sum, as) => sum + (column.cellTypes[as]?.count ?? 0),
+      0,
+    );
     good += column.type === 'text' ? alike : column.count;
     present += column.count + column.invalid;
   }
@@ -65,15 +76,20 @@ function reconcileTypes(pieces: Piece[], { overrides, disagreements }: Reconcili
   const others = pieces.filter(({ column }) => familyOf(column) !== family);
   // As text, numbers would lose the unit of their header. Such columns stay apart.
   const units = new Set(others.map(({ column }) => column.unit));
-  if (family === 'text' && (units.size > 1 || pieces.some(({ column }) => column.name !== name))) return;
+  if (family === 'text' && (units.size > 1 || pieces.some(({ column }) => column.name !== name)))
+    return;
   for (const { member, column } of others) {
     const type = { ...member.settings.type, ...overrides.get(member)?.type, [column.name]: family };
     overrides.set(member, { ...overrides.get(member), type });
   }
-  const kinds = groupBy(pieces, ({ column }) => familyOf(column)).sort((a, b) => b.length - a.length);
+  const kinds = groupBy(pieces, ({ column }) => familyOf(column)).sort(
+    (a, b) => b.length - a.length,
+  );
   for (const odd of kinds.slice(1)) {
     const outcome =
-      family === 'text' ? 'It is kept as text, as written, in all' : `It is read as ${family} in all`;
+      family === 'text'
+        ? 'It is kept as text, as written, in all'
+        : `It is read as ${family} in all`;
     const sentence = (files: string): string =>
       `Column "${name}" is ${odd[0].column.type} in ${files}, but ${kinds[0][0].column.type} elsewhere. ${outcome}; to choose another type, use --type.`;
     disagreements.push(disagreement('type', odd, sentence, name));
@@ -122,7 +138,9 @@ const IN_WORDS = {
 
 function reconcileGuess(guess: Guess, pieces: Piece[], found: Reconciliation): void {
   const doubts = ({ member, column }: Piece): boolean =>
-    member.table.warnings.some((each) => each.code === guess.warning && each.column === column.name);
+    member.table.warnings.some(
+      (each) => each.code === guess.warning && each.column === column.name,
+    );
   if (!pieces.some(doubts)) return;
   for (const alike of groupBy(pieces, guess.habit)) {
     const shown = alike.flatMap((piece) => (doubts(piece) ? [] : (guess.of(piece.column) ?? [])));

@@ -44,7 +44,8 @@ class Cursor {
       target[to++] = byte;
     }
     this.at = at + 1;
-    if (care) return sink.write(`${csvField(unescapeLine(bytes.toString('utf8', start, at)), guard)},`);
+    if (care)
+      return sink.write(`${csvField(unescapeLine(bytes.toString('utf8', start, at)), guard)},`);
     if (!plottable || bytes[start] !== CAPITAL_N) sink.length = to;
     target[sink.length++] = COMMA;
   }
@@ -68,13 +69,21 @@ class Cursor {
 export function writeCleaned(workspace: Workspace, table: Table): void {
   const { columns, rows } = table;
   const { formulaGuard } = workspace.settings;
-  const size = Math.max(BYTES.least, Math.min(BYTES.most, Math.floor(BYTES.inAll / columns.length)));
+  const size = Math.max(
+    BYTES.least,
+    Math.min(BYTES.most, Math.floor(BYTES.inAll / columns.length)),
+  );
   const cursors = columns.map(
     (column) => new Cursor(join(workspace.folder, column.file), isPlottable(column), size),
   );
   const sink = new ByteSink();
   workspace.writeResult(layoutOf(table).cleaned, (append) => {
-    append(csvRecord(columns.map(({ name }) => name), formulaGuard));
+    append(
+      csvRecord(
+        columns.map(({ name }) => name),
+        formulaGuard,
+      ),
+    );
     for (let row = 1; row <= rows; row++) {
       for (const cursor of cursors) cursor.copyField(sink, formulaGuard);
       sink.bytes[sink.length - 1] = LF;

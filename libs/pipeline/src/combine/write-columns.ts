@@ -31,15 +31,22 @@ function writeArray(
   });
 }
 
-export function writeColumns(workspace: Workspace, table: Table, { members, columns }: Merger): void {
+export function writeColumns(
+  workspace: Workspace,
+  table: Table,
+  { members, columns }: Merger,
+): void {
   const writeLines = (column: TableColumn, pieces?: Map<Member, Piece>): void =>
     workspace.writeResult(column.file, (append) => {
       append(`${escapeLine(column.name)}\n`);
       const absent = isPlottable(column) ? 'NaN' : '';
       for (const member of members) {
         const piece = pieces?.get(member);
-        if (!piece) repeatLine(pieces ? absent : escapeLine(member.name), member.table.rows, append);
-        else for (const chunk of readLineChunks(member.folder, piece.column, CHUNK_BYTES)) append(chunk);
+        if (!piece)
+          repeatLine(pieces ? absent : escapeLine(member.name), member.table.rows, append);
+        else
+          for (const chunk of readLineChunks(member.folder, piece.column, CHUNK_BYTES))
+            append(chunk);
       }
     });
 

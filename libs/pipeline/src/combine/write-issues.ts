@@ -11,7 +11,10 @@ import { mergedNames, type Merger } from './describe-combined.js';
 const BATCH_LETTERS = 1 << 16;
 
 /** The issues of every file, with one more column that names it. Lines count within that file. */
-export async function writeIssues(workspace: Workspace, { members, columns }: Merger): Promise<void> {
+export async function writeIssues(
+  workspace: Workspace,
+  { members, columns }: Merger,
+): Promise<void> {
   const { formulaGuard } = workspace.settings;
   const names = mergedNames(columns);
   const output = await open(join(workspace.folder, ISSUES_FILE), 'w');

@@ -1,7 +1,15 @@
 import { join } from 'node:path';
 import { checkSettings, settingsFor, type SettingsInput } from '@csvmill/settings';
 import { describe, expect, it } from 'vitest';
-import { altered, AWKWARD, delivery, ORDERS, pick, series, SLOW } from '../../../../test/support/deliveries.js';
+import {
+  altered,
+  AWKWARD,
+  delivery,
+  ORDERS,
+  pick,
+  series,
+  SLOW,
+} from '../../../../test/support/deliveries.js';
 import type { Source } from '../../../../test/support/deliveries.js';
 import { temporaryFolder } from '../../../../test/support/folder.js';
 import { Cores } from '../local/cores.js';
@@ -47,12 +55,20 @@ describe('a planted change is found, and nothing else', () => {
     ['a column added', { extra: ORDERS.price }, ['extra: added']],
     ['a column removed', { price: null }, ['price: removed']],
     ['a name in capitals', { price: null, PRICE: ORDERS.price }, ['PRICE: renamed']],
-    ['numbers turned to words', change('price', (x) => (x > 50 ? 'high' : 'low')), ['price: retyped']],
+    [
+      'numbers turned to words',
+      change('price', (x) => (x > 50 ? 'high' : 'low')),
+      ['price: retyped'],
+    ],
     ['a fifth turned to words', sometimes('price', 0.2, (x) => `ca. ${x}?`), ['price: retyped']],
     ['numbers turned to codes', change('id', (x) => `00${x}`), ['id: retyped']],
     ['fractions among whole numbers', change('mass (g)', (x) => x + 0.25), ['mass (g): retyped']],
     ['another unit', inKilograms(1), ['mass (kg): unit']],
-    ['another unit in name only', inKilograms(1000), ['mass (kg): unit', 'mass (kg): distribution']],
+    [
+      'another unit in name only',
+      inKilograms(1000),
+      ['mass (kg): unit', 'mass (kg): distribution'],
+    ],
     ['a unit in the cells', change('price', (x) => `$${x}`), ['price: unit']],
     ['more gaps', sometimes('discount', 0.1, () => 'NA'), ['discount: missing']],
     ['gaps in text', sometimes('region', 0.05, () => ''), ['region: missing']],
@@ -60,21 +76,49 @@ describe('a planted change is found, and nothing else', () => {
     ['a column left empty', change('price', () => ''), ['price: missing']],
     ['invalid cells', sometimes('price', 0.04, (x) => `${x}?!`), ['price: invalid']],
     ['a new category', sometimes('region', 0.02, () => 'centre'), ['region: new-categories']],
-    ['stray spellings', sometimes('region', 0.05, (x) => x.toUpperCase()), ['region: new-categories']],
-    ['keys in place of categories', { region: ORDERS.reference }, ['region: new-categories', 'region: vanished-categories']],
+    [
+      'stray spellings',
+      sometimes('region', 0.05, (x) => x.toUpperCase()),
+      ['region: new-categories'],
+    ],
+    [
+      'keys in place of categories',
+      { region: ORDERS.reference },
+      ['region: new-categories', 'region: vanished-categories'],
+    ],
     [
       'a vanished category',
       change('region', (_, random) => pick(random, ['north', 'south', 'east'])),
       ['region: vanished-categories'],
     ],
     ['other shares', sometimes('region', 0.2, () => 'west'), ['region: distribution']],
-    ['a rare outcome less rare', sometimes('returned', 0.07, () => true), ['returned: distribution']],
+    [
+      'a rare outcome less rare',
+      sometimes('returned', 0.07, () => true),
+      ['returned: distribution'],
+    ],
     ['the same in ones and zeros', sometimes('flag', 0.07, () => 1), ['flag: distribution']],
-    ['a shift by a third of the sd', change('price', (x) => (+x + 3.4).toFixed(2)), ['price: distribution']],
+    [
+      'a shift by a third of the sd',
+      change('price', (x) => (+x + 3.4).toFixed(2)),
+      ['price: distribution'],
+    ],
     ['a wider spread', change('price', (x) => (1.5 * x - 25).toFixed(2)), ['price: distribution']],
-    ['two humps', change('price', (x) => (x / 4 + (x > 50 ? 45 : 30)).toFixed(2)), ['price: distribution']],
-    ['a shift halfway', change('price', (x, _, row) => (+x + (row > 3000 ? 15 : 0)).toFixed(2)), ['price: distribution']],
-    ['a few values in cents', sometimes('price', 0.03, (x) => (100 * x).toFixed(2)), ['price: distribution']],
+    [
+      'two humps',
+      change('price', (x) => (x / 4 + (x > 50 ? 45 : 30)).toFixed(2)),
+      ['price: distribution'],
+    ],
+    [
+      'a shift halfway',
+      change('price', (x, _, row) => (+x + (row > 3000 ? 15 : 0)).toFixed(2)),
+      ['price: distribution'],
+    ],
+    [
+      'a few values in cents',
+      sometimes('price', 0.03, (x) => (100 * x).toFixed(2)),
+      ['price: distribution'],
+    ],
     ['a stuck value', change('price', () => 49.5), ['price: distribution']],
     ['more items', change('items', (x) => x + 1), ['items: distribution']],
   ])('%s', async (_, changed, found) => {
@@ -102,8 +146,14 @@ describe('a planted change is found, and nothing else', () => {
   });
 
   it('a large shift in 40 rows, and a leap in 5', async () => {
-    const shifted = await plant(change('price', (x) => (+x + 25).toFixed(2)), 40);
-    const leapt = await plant(change('price', (x) => (1000 * x).toFixed(2)), 5);
+    const shifted = await plant(
+      change('price', (x) => (+x + 25).toFixed(2)),
+      40,
+    );
+    const leapt = await plant(
+      change('price', (x) => (1000 * x).toFixed(2)),
+      5,
+    );
     expect([shifted.drifted, leapt.drifted]).toEqual([['price'], ['price']]);
   });
 
@@ -149,7 +199,11 @@ describe('two samples of one source stay quiet', () => {
     const sketches = [];
     for (let from = 0, at = 0; at < sizes.length * rounds; at++) {
       const rows = sizes[at % sizes.length];
-      sketches.push(await sketch(delivery(sizes[0] < 1000 ? AWKWARD : { ...AWKWARD, ...SLOW }, sizes[1] + at, rows, from)));
+      sketches.push(
+        await sketch(
+          delivery(sizes[0] < 1000 ? AWKWARD : { ...AWKWARD, ...SLOW }, sizes[1] + at, rows, from),
+        ),
+      );
       from += rows;
     }
     const alarms = sketches.flatMap((old) =>
@@ -179,7 +233,9 @@ describe('two samples of one source stay quiet', () => {
       delivery({ price: altered(ORDERS.price, (x) => (+x + shift).toFixed(2)) }, seed, 100_000);
     const sketches = [await sketch(table(1, 0)), await sketch(table(2, 1))] as const;
     expect(compareSketches(...sketches, settingsOf()).drifted).toEqual([]);
-    expect(compareSketches(...sketches, settingsOf({ driftSize: 0.03 })).drifted).toEqual(['price']);
+    expect(compareSketches(...sketches, settingsOf({ driftSize: 0.03 })).drifted).toEqual([
+      'price',
+    ]);
   });
 
   it('when the new file is sorted, reordered and in another dialect', async () => {
@@ -194,7 +250,9 @@ describe('two samples of one source stay quiet', () => {
   });
 
   it('about a category too rare to judge, which gets a note', async () => {
-    const { found, notes } = await plant(change('region', (x, _, row) => (row === 2500 ? 'nrth' : x)));
+    const { found, notes } = await plant(
+      change('region', (x, _, row) => (row === 2500 ? 'nrth' : x)),
+    );
     expect(found).toEqual([]);
     expect(notes).toEqual([expect.stringMatching(/"region" has 1 new value, such as "nrth"/)]);
   });

@@ -34,7 +34,9 @@ export function sketchTable(folder: string, table: Table): Sketch {
 
   const sketchValues = (column: TableColumn): Pick<ColumnSketch, 'numbers' | 'categories'> => {
     if (isPlottable(column)) {
-      return { numbers: sketchNumbers(readValues(folder, column, buffer), points, groups?.ends) };
+      const values = readValues(folder, column, buffer);
+      if (values.length !== rows) throw new Error(`${column.array} is cut short`);
+      return { numbers: sketchNumbers(values, points, groups?.ends) };
     }
     const { categories, groupEnds: ends = [] } = sketchCategories(folder, column, buffer);
     const isFiner = ends.length > (groups?.ends.length ?? 1);

@@ -24,7 +24,10 @@ const OWN_WORDS = [
   ...under('drift', 'old new against drifted notCompared overlays.scale'),
   ...under('drift.changes', 'column kind old new'),
   ...under('combined', 'files.name files.sha256 disagreements.kind disagreements.files'),
-  ...under('combined.files.dialect', 'compression encoding delimiter quote escape lineEnd timezone'),
+  ...under(
+    'combined.files.dialect',
+    'compression encoding delimiter quote escape lineEnd timezone',
+  ),
   ...under('rules', 'remedies.column remedies.remedy violations.column violations.rule'),
   ...under('rules.failure', 'code remedy'),
   ...under('columns.declared', 'type format decimalChar groupChar'),
