@@ -132,6 +132,7 @@ describe('headers', () => {
       ['column_1', 'column_2'],
       3,
     ],
+    ['no header above the same words', 'up,ok\nup,ok\nup,ok\nup,ok\n', ['column_1', 'column_2'], 4],
     ['words above words', 'name,city\nAnn,Rome\nBo,Oslo\n', ['name', 'city'], 2],
     [
       'words above words, under a title',

@@ -73,13 +73,14 @@ function isLikeRows(top: TextRecord, { fit, rows }: Columns): boolean {
   const below = rows.filter(
     (row) => row.start > top.start && row.cells.join() !== top.cells.join(),
   );
+  if (below.length === 0) return rows.filter((row) => row.start > top.start).length > 1;
   const shapeOf = (cell: string): string =>
     cell
       .trim()
       .replace(/\d+/g, '9')
       .replace(/\p{L}+/gu, 'a');
   const alike = top.cells.filter((cell, column) => {
-    if (cell.trim() === '' || below.length === 0) return false;
+    if (cell.trim() === '') return false;
     const patterned =
       /[\d@/]/.test(cell) && below.every(({ cells }) => shapeOf(cells[column]) === shapeOf(cell));
     return patterned || (fit.width > 1 && below.some(({ cells }) => cells[column] === cell));

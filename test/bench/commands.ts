@@ -1,0 +1,58 @@
+// The measures of `run` and `inspect`.
+import { buoyTable, europeanTable, SMALL_ROWS, wideTable } from './tables.js';
+import { inspect, inTurn, peer, ratio, run, timedWithMemory, type Measure } from './timing.js';
+
+export interface Scale {
+  rows: number;
+  repeats: number;
+}
+
+export const COMMAND_MEASURES: Record<string, (scale: Scale) => Measure[]> = {
+  run({ rows, repeats }) {
+    const file = buoyTable(rows);
+    return [ratio('run, against DuckDB', inTurn(repeats, run(file), peer('run', file)), 0.5)];
+  },
+  inspect({ rows, repeats }) {
+    const file = buoyTable(rows);
+    return [
+      ratio('inspect, against DuckDB', inTurn(repeats, inspect(file), peer('inspect', file)), 0.5),
+    ];
+  },
+  european({ rows, repeats }) {
+    const times = inTurn(repeats, run(europeanTable(rows)), run(buoyTable(rows)));
+    return [ratio('semicolons, decimal commas and Windows-1252, against plain', times, 1.5)];
+  },
+  long({ rows, repeats }) {
+    const { seconds, megabytes } = timedWithMemory(run(buoyTable(10 * rows)));
+    return [
+      ratio('ten times the rows', [seconds, ...inTurn(repeats, run(buoyTable(rows)))], 11),
+      {
+        name: 'peak memory for them',
+        value: `${Math.round(megabytes)} MB`,
+        target: 'at most 1,000 MB',
+        met: megabytes <= 1000,
+      },
+    ];
+  },
+  wide({ repeats }) {
+    return [
+      ratio(
+        '2,000 columns, against 200',
+        inTurn(repeats, run(wideTable(2000)), run(wideTable(200))),
+        12,
+      ),
+    ];
+  },
+  small({ repeats }) {
+    const [ours, node] = inTurn(3 * repeats, run(buoyTable(SMALL_ROWS)), ['-e', '0']);
+    const value = `${(ours - node).toFixed(2)} s`;
+    return [
+      {
+        name: 'run on 3 KB, beyond node -e 0',
+        value,
+        target: 'at most 0.4 s',
+        met: ours - node <= 0.4,
+      },
+    ];
+  },
+};

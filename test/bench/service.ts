@@ -1,0 +1,151 @@
+// The measures of the service: real workers and a real Redis. Times are those of the status records.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, readdirSync, renameSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { readBacklog } from '@csvmill/queue';
+import { Redis } from 'ioredis';
+import { startRedis } from '../support/redis.js';
+import { openService, type Service } from '../support/service.js';
+import type { Scale } from './commands.js';
+import { buoyTable, buoyText, SMALL_ROWS } from './tables.js';
+import { inTurn, median, ratio, run, type Measure } from './timing.js';
+
+const SMALL_FILES = 1000;
+const MEDIUM_FILES = 40;
+const MEDIUM_ROWS = 40_000;
+const POLL_MILLISECONDS = 200;
+
+async function withService<Result>(work: (service: Service, redisUrl: string) => Promise<Result>) {
+  const redis = await startRedis();
+  const service = await openService(redis.url, {});
+  try {
+    service.watch();
+    return await work(service, redis.url);
+  } finally {
+    await service.close();
+    await redis.close();
+  }
+}
+
+/** Drops the files at once, and gives the seconds from the first being queued to the last being done. */
+async function secondsFor(
+  service: Service,
+  folder: string,
+  count: number,
+  put: (file: string, at: number) => void,
+) {
+  const counts = async () => (await readBacklog(service.mill)).counts;
+  const before = (await counts()).done;
+  for (let at = 0; at < count; at++) put(`${folder}-${at}.csv`, at);
+  for (let now = await counts(); now.done < before + count; now = await counts()) {
+    if (now.failed > 0) throw new Error('A file failed.');
+    await sleep(POLL_MILLISECONDS);
+  }
+  const records = (await service.statuses()).filter(({ file }) => file.startsWith(`${folder}-`));
+  const [first, last] = [
+    Math.min(...records.map((one) => one.queuedAt)),
+    Math.max(...records.map((one) => one.endedAt)),
+  ];
+  return (last - first) / 1000;
+}
+
+const copying = (service: Service, source: string) => (file: string) => {
+  copyFileSync(source, join(service.folder, 'copying'));
+  renameSync(join(service.folder, 'copying'), join(service.inbox, file));
+};
+
+async function warm({ rows, repeats }: Scale): Promise<Measure[]> {
+  const file = buoyTable(rows);
+  const times = await withService(async (service) => {
+    service.work();
+    const all: number[] = [];
+    for (let round = 0; round <= repeats; round++)
+      all.push(await secondsFor(service, `round${round}`, 1, copying(service, file)));
+    return all.slice(1);
+  });
+  return [
+    ratio('through warm workers, against run', [median(times), ...inTurn(repeats, run(file))], 1.3),
+  ];
+}
+
+function secondsOnCores(cores: number) {
+  return withService(async (service) => {
+    for (let core = 0; core < cores; core++) {
+      // Its threads, and the children that it will start, inherit this.
+      const { pid } = service.work(['--concurrency=1']);
+      execFileSync('taskset', ['--all-tasks', '--pid', '--cpu-list', String(core), String(pid)]);
+    }
+    const put = copying(service, buoyTable(MEDIUM_ROWS));
+    await secondsFor(service, 'warming', 4 * cores, put);
+    return secondsFor(service, 'timed', MEDIUM_FILES, put);
+  });
+}
+
+async function workers(): Promise<Measure[]> {
+  const [one, two] = [await secondsOnCores(1), await secondsOnCores(2)];
+  const value = `${(one / two).toFixed(2)} (${two.toFixed(1)} s against ${one.toFixed(1)} s)`;
+  return [
+    {
+      name: 'throughput of two workers, against one',
+      value,
+      target: 'at least 1.7',
+      met: one / two >= 1.7,
+    },
+  ];
+}
+
+async function redisTotals(url: string) {
+  const client = new Redis(url);
+  const info = await client.info();
+  client.disconnect();
+  const figure = (name: string) => Number(new RegExp(`^${name}:([\\d.]+)`, 'm').exec(info)?.[1]);
+  const cpu = figure('used_cpu_sys') + figure('used_cpu_user');
+  return { bytes: figure('used_memory'), commands: figure('total_commands_processed'), cpu };
+}
+
+function diskUse(folder: string) {
+  const entries = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  return {
+    entries: entries.length,
+    bytes: entries.reduce((sum, name) => sum + 512 * statSync(join(folder, name)).blocks, 0),
+  };
+}
+
+function burst(): Promise<Measure[]> {
+  return withService(async (service, url) => {
+    service.work();
+    await secondsFor(service, 'first', 1, (file) => service.drop(file, buoyText(SMALL_ROWS, 1)));
+    const before = await redisTotals(url);
+    const seconds = await secondsFor(service, 'small', SMALL_FILES, (file, at) =>
+      service.drop(file, buoyText(SMALL_ROWS, at + 2)),
+    );
+    const [after, disk] = [await redisTotals(url), diskUse(service.out)];
+    const each = (name: keyof typeof before) => (after[name] - before[name]) / SMALL_FILES;
+    const rate = SMALL_FILES / seconds;
+    return [
+      {
+        name: '1,000 files of 3 KB',
+        value: `${rate.toFixed(1)} files a second`,
+        target: 'at least 25',
+        met: rate >= 25,
+      },
+      {
+        name: 'Redis memory for each',
+        value: `${Math.round(each('bytes'))} bytes`,
+        target: 'under 5,000',
+        met: each('bytes') < 5000,
+      },
+      {
+        name: 'Redis work for each',
+        value: `${Math.round(each('commands'))} commands, ${(1000 * each('cpu')).toFixed(1)} ms of CPU`,
+      },
+      {
+        name: 'disk for each',
+        value: `${Math.round(disk.bytes / SMALL_FILES / 1000)} KB in ${Math.round(disk.entries / SMALL_FILES)} files and folders`,
+      },
+    ];
+  });
+}
+
+export const SERVICE_MEASURES = { warm, workers, burst };

@@ -1,0 +1,58 @@
+// Whole processes, timed from outside.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { BIN } from '../support/command.js';
+import { HOME } from './tables.js';
+
+const PEER_PACKAGE = '@duckdb/node-api@1.5.6-r.1';
+const OUT = join(HOME, 'out');
+/** Has a process write its peak memory, in kilobytes, to descriptor 3 as it ends. */
+const TELL_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs';
+  process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+
+export interface Measure {
+  name: string;
+  value: string;
+  target?: string;
+  met?: boolean;
+}
+
+export function timed(args: string[]) {
+  const start = performance.now();
+  const { status, stderr, output } = spawnSync(process.execPath, args, {
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+  });
+  const seconds = (performance.now() - start) / 1000;
+  rmSync(OUT, { recursive: true, force: true });
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stderr}`);
+  return { seconds, told: String(output[3]) };
+}
+
+export const run = (file: string) => [BIN, 'run', file, '--out', OUT];
+export const inspect = (file: string) => [BIN, 'inspect', file, '--json'];
+
+export function timedWithMemory(args: string[]) {
+  const { seconds, told } = timed(['--import', TELL_MEMORY, ...args]);
+  return { seconds, megabytes: (Number(told) * 1024) / 1e6 };
+}
+
+export function peer(job: 'run' | 'inspect', file: string) {
+  if (!existsSync(join(HOME, 'node_modules/@duckdb/node-api'))) {
+    execFileSync('npm', ['install', '--prefix', HOME, '--no-audit', '--no-fund', PEER_PACKAGE]);
+  }
+  return [resolve('test/bench/duckdb.js'), HOME, job, file, OUT];
+}
+
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Runs the commands in turn, several times over, and gives the median seconds of each. */
+export function inTurn(repeats: number, ...commands: string[][]) {
+  const rounds = Array.from({ length: repeats }, () => commands.map((args) => timed(args).seconds));
+  return commands.map((_, at) => median(rounds.map((round) => round[at])));
+}
+
+export function ratio(name: string, [ours, other]: number[], most: number): Measure {
+  const value = `${(ours / other).toFixed(2)} (${ours.toFixed(2)} s against ${other.toFixed(2)} s)`;
+  return { name, value, target: `at most ${most}`, met: ours / other <= most };
+}
