@@ -38,6 +38,13 @@ export interface TextFormats {
   cases: Variants<LetterCase>;
 }
 
+export interface Spellings {
+  sets: number;
+  /** False without sets, and where case is evidently part of the values. */
+  odd: boolean;
+  examples: ValueCount[][];
+}
+
 export interface ColumnQuality {
   /** The percentage of rows whose cell is present, valid and not odd; null without rows. */
   score: number | null;
@@ -58,7 +65,7 @@ export interface ColumnQuality {
   /** Of a text column with values. */
   formats?: TextFormats;
   /** Of a text column: sets of values that differ only in case or spacing, commonest first. */
-  spellings?: { sets: number; examples: ValueCount[][] };
+  spellings?: Spellings;
   /** Of a text column, the suspicious first: its non-ASCII and control characters. */
   characters?: Characters;
   /** Of a column of dates or times, as strftime formats. */

@@ -72,7 +72,7 @@ function dependencies({ quality }: Profile): Alarm[] {
 }
 
 function spellings({ name, quality }: ColumnProfile): Alarm[] {
-  if (!quality?.spellings?.sets) return [];
+  if (!quality?.spellings?.odd) return [];
   const { sets, examples } = quality.spellings;
   const [usual, ...others] = examples[0];
   const variant = (value: ValueCount): string => `${quoted(value.value)} (${where(value)})`;

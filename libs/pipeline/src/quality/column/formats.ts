@@ -12,6 +12,7 @@ const LISTED_COMMONEST = 4;
 export interface Oddities {
   shapes: Set<number>;
   cases: Set<number>;
+  spellings: boolean;
 }
 
 type Found<Form> = Pick<Seen, 'count' | 'first'> & { form: Form; odd?: boolean };

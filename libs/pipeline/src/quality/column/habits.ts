@@ -10,6 +10,8 @@ const LEAST_HABIT_VALUES = 10;
 /** Of numbers written without leading zeros, a tenth are shorter than the rest by nature. */
 const MOST_OTHER_LENGTH_SHARE = 0.02;
 const LEAST_CELLS_FOR_LENGTH = 100;
+const LEAST_MIXED_VALUES = 3;
+const LEAST_MIXED_SHARE = 0.1;
 
 type Amount = Pick<Seen, 'count' | 'entries'>;
 
@@ -58,6 +60,12 @@ export function oddCases(cases: SeenBy): Set<number> {
   const habit = CASE_HABITS.find(({ usual }) => isHabit(amountOf(usual), cased));
   const odd = habit?.odd.filter((name) => isStray(amountOf([name]), amountOf(habit.usual)));
   return new Set(odd?.map((name) => CASES.indexOf(name)));
+}
+
+/** In codes such as `uD` or `x7Qa`, case is part of the value, and values that differ in it differ. */
+export function caseMatters(cases: SeenBy, cells: number): boolean {
+  const { count = 0, entries = 0 } = cases[CASES.indexOf('mixed')] ?? {};
+  return entries >= LEAST_MIXED_VALUES && count >= LEAST_MIXED_SHARE * cells;
 }
 
 /** Programs drop a time of midnight or a fraction of 0, and May is a short name and a long one. */

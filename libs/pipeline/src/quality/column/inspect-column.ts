@@ -7,7 +7,7 @@ import { describeCharacter, listCharacters } from '../characters.js';
 import { lineFinder, type LineOf } from '../source-lines.js';
 import { Entries } from './entries.js';
 import { dateFormatsOf, presentIn, textFormatsOf } from './formats.js';
-import { oddCases, oddShapes } from './habits.js';
+import { caseMatters, oddCases, oddShapes } from './habits.js';
 import { countNumbers } from './number-values.js';
 import type { Ranked, ValueCounts } from './ranking.js';
 import { TextScan } from './text-scan.js';
@@ -90,12 +90,16 @@ export class ColumnInspector {
     if (column.type !== 'text' || counts.distinct === 0)
       return { topValues, quality: this.qualityOf(column, counts, 0, exact) };
 
-    const odd = { shapes: oddShapes(scan.shapes, column.count), cases: oddCases(scan.cases) };
+    const odd = {
+      shapes: oddShapes(scan.shapes, column.count),
+      cases: oddCases(scan.cases),
+      spellings: values.spellings.length > 0 && !caseMatters(scan.cases, column.count),
+    };
     const examples = sets.map((set) => set.map((id) => describe({ id, count: values.counts[id] })));
     const quality: ColumnQuality = {
       ...this.qualityOf(column, counts, countOddCells(scan, values, odd), exact),
       formats: textFormatsOf(scan, odd, column.count, lineOf),
-      spellings: { sets: values.spellings.length, examples },
+      spellings: { sets: values.spellings.length, odd: odd.spellings, examples },
       characters: charactersOf(scan, column.name, lineOf),
     };
     return { topValues, quality };

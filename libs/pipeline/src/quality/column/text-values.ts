@@ -70,7 +70,7 @@ export function countOddCells({ styles }: TextScan, values: TextValues, odd: Odd
   const isOdd = (entry: number): boolean =>
     odd.shapes.has(shapeOfStyle(styles[entry])) || odd.cases.has(caseOfStyle(styles[entry]));
   let cells = 0;
-  for (const set of spellings) {
+  for (const set of odd.spellings ? spellings : []) {
     // Where the format already tells which spelling is wrong, the commonest other one is right.
     for (const entry of set.filter((one) => !isOdd(one)).slice(1)) cells += counts[entry];
   }

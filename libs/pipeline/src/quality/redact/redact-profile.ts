@@ -5,6 +5,7 @@ import type { Stats } from '../../profile/analysis.js';
 import type { Change } from '../../profile/drift.js';
 import { WITHHELD_UNIT, type ColumnProfile } from '../../profile/profile.js';
 import type { Characters } from '../../profile/quality.js';
+import type { Violation } from '../../profile/rules.js';
 import type { Table, Warning } from '../../profile/table.js';
 import { isVisible } from '../characters.js';
 import { redactedMessage, withoutQuotations } from './sentences.js';
@@ -75,12 +76,19 @@ function withoutOddUnits(change: Change): Change {
   return { column: change.column, kind: change.kind, message: 'The unit changed.' };
 }
 
+/** A pattern or a limit can spell out values, and stands in no quotes. */
+function withoutDemand(violation: Violation): Violation {
+  const isRevealing = /^(enum|categories|pattern|(exclusiveM|m)(in|ax)imum)$/.test(violation.rule);
+  return isRevealing ? { ...violation, message: 'is not as the schema demands' } : violation;
+}
+
 /** Objects that need more than stand-ins, by their paths. What is returned is redacted in turn. */
 const THINNED = new Map<string, (value: never) => object>([
   ['characters', withoutVisible],
   ['columns.quality.characters', withoutVisible],
   ['columns.stats.outliers', (outliers: Stats['outliers']) => ({ ...outliers, extreme: [] })],
   ['drift.changes', withoutOddUnits],
+  ['rules.violations', withoutDemand],
 ]);
 
 class Redactor {
