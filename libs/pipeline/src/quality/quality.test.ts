@@ -238,7 +238,7 @@ describe('counts', () => {
   }
 
   test('of any texts agree with a plain count', async () => {
-    const unit = fc.constantFrom(...'aAb1 -\\\n",éÉ語😀');
+    const unit = fc.constantFrom(...'aAb1 -\\\n"éÉ語😀');
     const cell = fc.oneof(
       fc.constant(''),
       fc.string({ unit, maxLength: 4 }).map((text) => `x${text}x`),
@@ -246,7 +246,7 @@ describe('counts', () => {
     const property = fc.asyncProperty(
       fc.array(cell, { minLength: 5, maxLength: 200, size: 'max' }),
       async (cells) => {
-        const found = await inspectCells(cells, { type: { x: 'text' }, footer: false, quote: '"' });
+        const found = await inspectCells(cells, { type: { x: 'text' }, footer: false });
         const expected = tallied(cells);
         expect(found.commonest).toEqual(expected.toSorted((a, b) => b.count - a.count));
         const folded = expected.map(({ value }) => value.toLowerCase().replace(/\s/g, ''));

@@ -1,5 +1,6 @@
 // A profile without cell text. It fails closed: every string is replaced by a stand-in, unless it
 // is a column's name or lies in a field that is listed here as the program's own words.
+import { isIdentifierName } from '../../analyze/not-modelled.js';
 import { isKnownUnit } from '../../cells/units.js';
 import type { Stats } from '../../profile/analysis.js';
 import type { Change } from '../../profile/drift.js';
@@ -57,9 +58,9 @@ function under(parent: string, fields: string): string[] {
   return fields.split(' ').map((field) => `${parent}.${field}`);
 }
 
-function holdsIdentifiers({ type, stats, notModelled = '' }: ColumnProfile): boolean {
+function holdsIdentifiers({ name, type, stats }: ColumnProfile): boolean {
   if (type !== 'integer') return false;
-  return notModelled.includes('identifier') || (stats?.min ?? 0) >= LEAST_IDENTIFIER;
+  return isIdentifierName(name) || (stats?.min ?? 0) >= LEAST_IDENTIFIER;
 }
 
 /** Letters and signs are cell text, if only one at a time. */

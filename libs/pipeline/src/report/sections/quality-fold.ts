@@ -10,6 +10,7 @@ import { tallyTable, valueIn, verbatim } from './quality-tables.js';
 
 const MOST_VALUES = 5;
 
+/** The commonest texts are left out, as they have a chart. */
 export function qualityFold(column: ColumnProfile, { profile }: Report): Html | null {
   const { quality, count } = column;
   if (!quality) return null;
@@ -51,7 +52,7 @@ export function qualityFold(column: ColumnProfile, { profile }: Report): Html | 
         ${variants('Length', formats?.lengths, formatCount)}
         ${tallyTable('Cell type', cellTypesOf(column), profile.rows)}
         ${!isAllShown && values('Rarest values', rarest)}
-        ${values(isAllShown ? 'Values' : 'Commonest values', common)}
+        ${!column.topValues && values(isAllShown ? 'Values' : 'Commonest values', common)}
       </div>
     </details>
   `;

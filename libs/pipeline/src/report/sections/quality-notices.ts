@@ -1,12 +1,12 @@
 import { alarmsOf, type Alarm } from '../../quality/alarms.js';
 import { formatCount } from '../../texts/numbers.js';
 import { visible } from '../../texts/quality-words.js';
-import { html } from '../html.js';
-import { cellText } from '../phrases.js';
+import { html, type Html } from '../html.js';
+import { anchorOf, cellText } from '../phrases.js';
 import type { Report } from '../report.js';
 import type { Notice } from './notices.js';
 
-const MOST_OF_A_KIND = 2;
+const MOST_OF_A_KIND = 3;
 const TITLES: Record<Alarm['code'], string> = {
   'duplicate-rows': 'Duplicate rows',
   'broken-dependency': 'Columns that disagree',
@@ -15,16 +15,26 @@ const TITLES: Record<Alarm['code'], string> = {
   'suspicious-characters': 'Suspicious characters',
 };
 
-export function qualityNotices({ profile }: Report): Notice[] {
+const REDACTED: Notice = {
+  level: 'fact',
+  title: 'Cell text is left out',
+  text: 'Stand-ins such as “value 1” mean the same text throughout. The files beside this report are not redacted.',
+};
+
+export function qualityNotices({ profile, indexes, detailed }: Report): Notice[] {
   const alarms = alarmsOf(profile);
-  return Object.entries(TITLES).flatMap(([code, title]): Notice[] => {
+  const sentence = ({ code, message, column = '' }: Alarm): Html => {
+    const index = indexes.get(column) ?? Infinity;
+    const anchor =
+      code !== 'broken-dependency' && index < detailed.length ? anchorOf(index) : 'quality';
+    return html`${cellText(visible(message), 600)} <a href="#${anchor}">Details</a> `;
+  };
+  const notices = Object.entries(TITLES).flatMap(([code, title]): Notice[] => {
     const kind = alarms.filter((alarm) => alarm.code === code);
     if (kind.length === 0) return [];
-    const shown = kind
-      .slice(0, MOST_OF_A_KIND)
-      .map(({ message }) => [cellText(visible(message), 600), ' ']);
-    const more = kind.length - shown.length;
-    const link = html`<a href="#quality">${more > 0 ? `${formatCount(more)} more` : 'Details'}</a>`;
-    return [{ level: 'check', title, text: [shown, link] }];
+    const more = kind.length - MOST_OF_A_KIND;
+    const rest = more > 0 && html`· <a href="#quality">${formatCount(more)}&nbsp;more</a>`;
+    return [{ level: 'check', title, text: [kind.slice(0, MOST_OF_A_KIND).map(sentence), rest] }];
   });
+  return profile.redacted ? [...notices, REDACTED] : notices;
 }

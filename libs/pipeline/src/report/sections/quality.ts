@@ -188,10 +188,9 @@ function combinations({ profile, indexes }: Report): Html | null {
 }
 
 export function qualitySection(report: Report): Section | null {
-  const { quality, rows, redacted } = report.profile;
+  const { quality, rows } = report.profile;
   if (!quality || rows === 0) return null;
   const body = html`
-    ${redacted && html`<p class="intro">Cell text is left out of this report: “value 1” stands for the same text throughout.</p>`}
     ${scores(report)}
     <div class="quality-parts">
       ${dependencies(report)} ${combinations(report)} ${duplicates(report)} ${characters(report)}

@@ -6,17 +6,14 @@ export const QUALITY_STYLE = html`
     .scores tr > :nth-child(7) {
       padding-left: 32px;
     }
-    .quality-parts,
-    .tally-grid {
-      display: grid;
-      grid-template-columns: repeat(auto-fill, minmax(min(100%, 330px), 1fr));
-      gap: 18px 40px;
-      align-items: start;
-    }
     .quality-parts {
-      grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr));
-      gap: 24px 56px;
       margin-top: 32px;
+      columns: 440px;
+      column-gap: 56px;
+    }
+    .tally-grid {
+      columns: 330px;
+      column-gap: 40px;
     }
     .quality-parts h3 {
       font-size: 15px;
@@ -26,6 +23,7 @@ export const QUALITY_STYLE = html`
     }
     .quality-parts > div,
     .tally-grid > div {
+      padding-bottom: 22px;
       break-inside: avoid;
     }
     .tally-grid td,
