@@ -6,8 +6,6 @@ import { unescapeLine } from '../store/stored-columns.js';
 /** Every code fits in 16 bits, with one to spare. */
 export const MOST_ENTRIES = 65_535;
 const MOST_WORDS = (16 << 20) / 4;
-/** Small enough to stay in the processor's cache. */
-export const CHUNK_BYTES = 1 << 16;
 
 const FOUR_LFS = 0x0a0a0a0a;
 const LOW_BITS = 0x01010101;

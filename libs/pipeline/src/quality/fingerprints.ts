@@ -20,14 +20,12 @@ function hashOf(prints: Int32Array, entry: number): number {
 }
 
 /** Two bits for each cell that hashes fall into: whether one did, and whether several did. */
-function markCells(prints: Int32Array, shift: number): Int32Array {
-  const marks = new Int32Array(2 ** (32 - shift - 4));
+function markCells(marks: Int32Array, prints: Int32Array, shift: number): void {
   for (let entry = 0, entries = prints.length >> 1; entry < entries; entry++) {
     const cell = hashOf(prints, entry) >>> shift;
     const once = 1 << (cell << 1);
     marks[cell >>> 4] |= once | ((marks[cell >>> 4] & once) << 1);
   }
-  return marks;
 }
 
 export class FingerprintSet {
@@ -46,8 +44,10 @@ export class FingerprintSet {
   ) {
     const entries = prints.length / 2;
     this.slots = integerPairs(1, entries).fill(0);
-    this.shift = 32 - Math.min(MOST_CELL_BITS, Math.ceil(Math.log2(CELLS_PER_ENTRY * entries + 16)));
-    this.marks = markCells(prints, this.shift);
+    this.shift =
+      32 - Math.min(MOST_CELL_BITS, Math.ceil(Math.log2(CELLS_PER_ENTRY * entries + 16)));
+    this.marks = new Int32Array(2 ** (32 - this.shift - 4));
+    markCells(this.marks, prints, this.shift);
   }
 
   /** Returns the first equal entry: this one, if it is new. */

@@ -2,8 +2,9 @@
 // entry for each, so that all further work is done once a text; otherwise there is one a row.
 import { LF } from '../../cells/bytes.js';
 import type { TableColumn } from '../../profile/table.js';
-import { readLineChunks, unescapeLine } from '../../store/stored-columns.js';
-import { CHUNK_BYTES, Dictionary } from '../dictionary.js';
+import { unescapeLine } from '../../store/stored-columns.js';
+import { Dictionary } from '../dictionary.js';
+import { lineChunksOf } from '../line-chunks.js';
 
 export class Entries {
   readonly size: number;
@@ -15,7 +16,7 @@ export class Entries {
     private readonly column: TableColumn,
     rows: number,
   ) {
-    for (const chunk of readLineChunks(folder, column, CHUNK_BYTES)) {
+    for (const chunk of lineChunksOf(folder, column)) {
       if (this.dictionary?.add(chunk)) continue;
       this.dictionary = null;
       break;
@@ -25,9 +26,7 @@ export class Entries {
 
   /** The entries as lines of a column file. */
   chunks(): Iterable<Buffer> {
-    return this.dictionary
-      ? [this.dictionary.lines()]
-      : readLineChunks(this.folder, this.column, CHUNK_BYTES);
+    return this.dictionary ? [this.dictionary.lines()] : lineChunksOf(this.folder, this.column);
   }
 
   weightOf(entry: number): number {

@@ -16,7 +16,7 @@ const LEAST_GAIN = 10;
 const MOST_LISTED_BREAKS = 100;
 const LONGEST_VALUE = 200;
 const LOPSIDED_SHARE = 0.7;
-const BLOCK_ROWS = 4096;
+const BLOCK_ROWS = 1024;
 
 function allowedBreaks(checks: number): number {
   return Math.max(BROKEN_SHARE * checks, Math.min(FEW_BREAKS, FEW_BREAKS_SHARE * checks));
@@ -28,17 +28,18 @@ const votes = new Int32Array(MOST_ENTRIES);
 
 /** Boyer and Moore's majority vote. Of the two rows in each clash, one at least breaks any rule. */
 function clashesIn(from: Levels, to: Levels, start: number, end: number): number {
-  const [given, found] = [from.codes, to.codes];
+  const { codes: given, gap: noneGiven } = from;
+  const { codes: found, gap: noneFound } = to;
   let clashes = 0;
   for (let row = start; row < end; row++) {
     const level = given[row];
-    if (level === from.gap || found[row] === to.gap) continue;
-    if (votes[level] === 0) usual[level] = found[row];
-    if (usual[level] === found[row]) votes[level]++;
-    else {
-      votes[level]--;
-      clashes++;
-    }
+    if (level === noneGiven || found[row] === noneFound) continue;
+    const lead = votes[level];
+    const choice = lead === 0 ? found[row] : usual[level];
+    const clash = +(choice !== found[row]);
+    usual[level] = choice;
+    votes[level] = lead + 1 - 2 * clash;
+    clashes += clash;
   }
   return clashes;
 }

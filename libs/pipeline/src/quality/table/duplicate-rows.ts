@@ -1,26 +1,16 @@
-// Rows that repeat an earlier one. Most tables prove early that they have none: a column rises
-// from row to row, or the first few columns already tell all rows apart.
+// Rows that repeat an earlier one. Most tables prove early that they have none, as their first
+// few columns already tell all rows apart.
 import { LF } from '../../cells/bytes.js';
 import type { DuplicateRows } from '../../profile/quality.js';
 import { isPlottable, type Table, type TableColumn } from '../../profile/table.js';
-import { readLineChunks, readValuesFrom } from '../../store/stored-columns.js';
-import { CHUNK_BYTES } from '../dictionary.js';
+import { readValuesFrom } from '../../store/stored-columns.js';
+import { lineChunksOf } from '../line-chunks.js';
 import { FingerprintSet, integerPairs, MIX_A, MIX_B } from '../fingerprints.js';
 import type { LineOf } from '../source-lines.js';
 
 const MOST_EXAMPLES = 100;
-const MOST_TRIED_AS_COUNTERS = 4;
 const block = new Float64Array(16_384);
 const blockHalves = new Int32Array(block.buffer);
-
-function keepsRising(folder: string, column: TableColumn, rows: number): boolean {
-  let previous = -Infinity;
-  for (let start = 0; start < rows; start += block.length) {
-    const { length } = readValuesFrom(folder, column, start, block);
-    for (let at = 0; at < length; previous = block[at++]) if (!(block[at] > previous)) return false;
-  }
-  return true;
-}
 
 const mixA = (hash: number, word: number): number => Math.imul(hash ^ (hash >>> 15) ^ word, MIX_A);
 const mixB = (hash: number, word: number): number =>
@@ -61,8 +51,7 @@ function mixIn(prints: Int32Array, folder: string, column: TableColumn): void {
   // Only their text keeps every digit of long integers.
   if (isPlottable(column) && column.type !== 'integer') return mixInNumbers(prints, folder, column);
   let to = 0;
-  for (const chunk of readLineChunks(folder, column, CHUNK_BYTES))
-    to = mixInLines(prints, chunk, to);
+  for (const chunk of lineChunksOf(folder, column)) to = mixInLines(prints, chunk, to);
 }
 
 function anyRepeats(prints: Int32Array): boolean {
@@ -74,11 +63,6 @@ function anyRepeats(prints: Int32Array): boolean {
 export function findDuplicateRows(folder: string, table: Table, lineOf: LineOf): DuplicateRows {
   const { columns, rows } = table;
   const found: DuplicateRows = { count: 0, examples: [] };
-  const counters = columns
-    .filter(({ type, count }) => (type === 'integer' || type === 'datetime') && count === rows)
-    .slice(0, MOST_TRIED_AS_COUNTERS);
-  if (rows < 2 || counters.some((column) => keepsRising(folder, column, rows))) return found;
-
   const prints = integerPairs(0, rows).fill(0);
   for (let done = 0, checkAt = 1; done < columns.length;) {
     mixIn(prints, folder, columns[done++]);

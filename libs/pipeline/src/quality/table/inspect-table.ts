@@ -5,6 +5,7 @@ import { lineFinder } from '../source-lines.js';
 import { combinationsOf } from './combinations.js';
 import { findDependencies } from './dependencies.js';
 import { findDuplicateRows } from './duplicate-rows.js';
+import { findRisingColumn } from './rising.js';
 
 const BY_FINGERPRINTS = 'Rows count as duplicates if their 64-bit fingerprints are equal.';
 
@@ -14,8 +15,13 @@ export function inspectTable(
   chosen: string[] | undefined,
 ): { quality: TableQuality; warnings: Warning[] } {
   const lineOf = lineFinder(folder, table.rows);
-  const duplicateRows = findDuplicateRows(folder, table, lineOf);
-  const { dependencies, notes } = findDependencies(folder, table, lineOf);
+  const key = findRisingColumn(folder, table);
+  const duplicateRows = key ? { count: 0, examples: [] } : findDuplicateRows(folder, table, lineOf);
+  const { dependencies, notes } = findDependencies(
+    folder,
+    { ...table, columns: table.columns.filter((column) => column !== key) },
+    lineOf,
+  );
   if (duplicateRows.count > 0) notes.push(BY_FINGERPRINTS);
   const { together, warnings = [] } = chosen ? combinationsOf(folder, table, chosen, lineOf) : {};
   return { quality: { duplicateRows, dependencies, together, notes }, warnings };

@@ -1,8 +1,8 @@
 // A column as one small code a row. It is read only as far as it is asked for, since most
 // questions about two columns are settled by their first rows.
 import { isPlottable, type TableColumn } from '../../profile/table.js';
-import { readLineChunks } from '../../store/stored-columns.js';
-import { CHUNK_BYTES, Dictionary } from '../dictionary.js';
+import { Dictionary } from '../dictionary.js';
+import { lineChunksOf } from '../line-chunks.js';
 
 export class Levels {
   readonly codes: Uint16Array;
@@ -20,7 +20,7 @@ export class Levels {
   ) {
     this.codes = new Uint16Array(rows);
     this.gapText = isPlottable(column) ? 'NaN' : '';
-    this.chunks = readLineChunks(folder, column, CHUNK_BYTES);
+    this.chunks = lineChunksOf(folder, column);
   }
 
   /** Works out the codes of so many rows at least. False if there are too many different values. */
