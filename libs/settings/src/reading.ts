@@ -34,6 +34,10 @@ export const readingSettings = {
   decimal: z.enum(['.', ',', 'point', 'comma']).optional().describe('decimal mark'),
   dateOrder: z.enum(['dmy', 'mdy', 'ymd']).optional().describe('order of day, month and year'),
   dateFormats: z.array(z.string()).default([]).describe('further strftime formats of dates'),
+  serialDates: z
+    .array(z.string())
+    .default([])
+    .describe("columns that hold a spreadsheet's day numbers, such as 45292"),
   timezone: z
     .string()
     .refine(isTimeZone, { error: 'expected a time zone such as Europe/Berlin' })

@@ -39,3 +39,13 @@ export function compactSeconds(digits: number): number {
   const pair = (place: number): number => Math.floor(full / place) % 100;
   return daysOf(year, pair(1e8), pair(1e6)) * DAY + clockSeconds(pair(1e4), pair(100), pair(1));
 }
+
+const SERIAL_OF_1970 = 25_569;
+/** Before March 1900, spreadsheets disagree by a day. */
+const [FIRST_SERIAL, SERIAL_OF_10000] = [61, 2_958_466];
+
+/** The wall-clock time, to the second, of a spreadsheet's count of days; or NaN. */
+export function serialSeconds(days: number): number {
+  const exists = days >= FIRST_SERIAL && days < SERIAL_OF_10000;
+  return exists ? Math.round((days - SERIAL_OF_1970) * DAY) : NaN;
+}

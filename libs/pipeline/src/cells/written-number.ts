@@ -51,7 +51,13 @@ function withLeadingMinus(text: string): string {
   return /^\d.*[.,]\d+-$/.test(text) ? `-${text.slice(0, -1)}` : text;
 }
 
-export function readWrittenNumber(original: string, cell: NumberCell): boolean {
+/** Digits and signs as East Asian keyboards type them. */
+function withNarrowForms(text: string): string {
+  return text.replace(/[\uff05\uff0b-\uff0e\uff10-\uff19]/g, (wide) => wide.normalize('NFKC'));
+}
+
+export function readWrittenNumber(written: string, cell: NumberCell): boolean {
+  const original = withNarrowForms(written);
   const text = withLeadingMinus(original);
   const match = WRITTEN.exec(text);
   if (!match) return false;
@@ -70,7 +76,7 @@ export function readWrittenNumber(original: string, cell: NumberCell): boolean {
     (exponent === undefined ? '' : `e${exponent}`);
   cell.value = Number(cell.text);
   cell.whole = digits.fraction === '' && exponent === undefined;
-  cell.padded = false;
+  cell.padded = original !== written && /^0\d+$/.test(original);
   cell.mark = digits.mark;
   cell.either = digits.either && exponent === undefined;
   cell.grouping = digits.grouping;

@@ -1,7 +1,7 @@
-import { compactSeconds, DAY } from '../cells/calendar.js';
+import { compactSeconds, DAY, serialSeconds } from '../cells/calendar.js';
 import type { CellKind, CellReader } from '../cells/cell-reader.js';
-import type { DateOrder } from '../cells/date-layout.js';
 import type { TimeZone } from '../cells/time-zone.js';
+import type { DatetimeConversion } from '../flow/plan.js';
 import type { ColumnBuffers } from './column-buffers.js';
 import { ValueConverter } from './converter.js';
 
@@ -9,7 +9,7 @@ export class DatetimeConverter extends ValueConverter {
   constructor(
     buffers: ColumnBuffers,
     writesLines: boolean,
-    private readonly conversion: { order: DateOrder; unixTimes: boolean },
+    private readonly conversion: DatetimeConversion,
     private readonly zone: TimeZone,
   ) {
     super(buffers, writesLines);
@@ -26,8 +26,10 @@ export class DatetimeConverter extends ValueConverter {
     if (kind === 'number' && number.text === '') {
       const wall = number.whole ? compactSeconds(number.value) : NaN;
       if (!Number.isNaN(wall)) return this.putLocal(wall, wall % DAY === 0);
-      if (this.conversion.unixTimes && Number.isFinite(number.value))
-        return this.putValue(number.value);
+      const { numbers } = this.conversion;
+      if (numbers === 'unix' && Number.isFinite(number.value)) return this.putValue(number.value);
+      const serial = numbers === 'serial' ? serialSeconds(number.value) : NaN;
+      if (!Number.isNaN(serial)) return this.putLocal(serial, serial % DAY === 0);
     }
     return this.isMissing(kind, cell) ? this.putMissing() : this.putInvalid('not a date');
   }

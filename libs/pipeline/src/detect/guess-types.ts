@@ -11,7 +11,7 @@ const COLUMNS_PER_GUESS = 200;
 
 /** Good enough to read the first rows quickly. Sentinels show only in a column read as numbers. */
 export function roughConversion({ look }: Habit): Conversion {
-  if (look === 'date') return { kind: 'datetime', order: 'ymd', unixTimes: false };
+  if (look === 'date') return { kind: 'datetime', order: 'ymd', numbers: 'invalid' };
   if (look !== 'number') return { kind: 'text', naIsValue: false };
   return { kind: 'number', decimal: '.', unit: '', wholeOnly: false, token: '', sentinels: [] };
 }

@@ -21,8 +21,15 @@ export type Conversion =
   | { kind: 'text'; naIsValue: boolean }
   | { kind: 'boolean' }
   | { kind: 'time' }
-  | { kind: 'datetime'; order: DateOrder; unixTimes: boolean }
+  | DatetimeConversion
   | NumberConversion;
+
+export interface DatetimeConversion {
+  kind: 'datetime';
+  order: DateOrder;
+  /** What a bare number is, unless its digits spell a date. */
+  numbers: 'invalid' | 'unix' | 'serial';
+}
 
 export interface NumberConversion {
   kind: 'number';

@@ -6,6 +6,7 @@ import type { ColumnType, Decision } from '../profile/table.js';
 
 /** All that bears on one column's type. */
 export interface Case {
+  name: string;
   evidence: Evidence;
   outcome: Outcome;
   /** The type that the settings demand, if any. */
@@ -24,11 +25,16 @@ export interface FileEvidence {
   tokens: Set<string>;
 }
 
+export interface Doubt {
+  code: string;
+  /** Goes on from the column's name. */
+  message: string;
+}
+
 export interface Choice {
   conversion: Conversion;
   unit?: string;
-  /** Messages go on from the column's name. */
-  doubts: { code: string; message: string }[];
+  doubts: Doubt[];
   decision?: Decision;
 }
 

@@ -1,5 +1,6 @@
 import type { DateOrder } from '../cells/date-layout.js';
 import { isEnough, type Case, type Choice } from './choice.js';
+import { serialDateDoubts } from './serial-dates.js';
 
 const IN_WORDS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
@@ -41,7 +42,8 @@ export function chooseDate(column: Case, present: number): Choice | undefined {
     counts[order] > 0 ? isEnough(good, present) && !versions : good > 0 && good === present;
   if (!forced && !credible) return undefined;
 
-  const doubts: Choice['doubts'] = [];
+  const serial = settings.serialDates.includes(column.name);
+  const doubts = !serial && counts[order] === 0 ? serialDateDoubts(column) : [];
   if (rival) {
     const message = `has dates that were read ${IN_WORDS[order]}, but could be ${IN_WORDS[rival]}. If they are, use --date-order ${rival}.`;
     doubts.push({ code: 'ambiguous-date-order', message });
@@ -51,7 +53,11 @@ export function chooseDate(column: Case, present: number): Choice | undefined {
     doubts.push({ code: 'ambiguous-local-time', message });
   }
   return {
-    conversion: { kind: 'datetime', order, unixTimes: forced !== undefined },
+    conversion: {
+      kind: 'datetime',
+      order,
+      numbers: serial ? 'serial' : forced ? 'unix' : 'invalid',
+    },
     doubts,
     decision: reason ? { setting: 'dateOrder', value: order, reason } : undefined,
   };

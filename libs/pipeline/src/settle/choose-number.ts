@@ -6,7 +6,8 @@ import {
   totalOf,
   type Tallies,
 } from '../clean/evidence.js';
-import { isEnough, type Case, type Choice } from './choice.js';
+import { isEnough, type Case, type Choice, type Doubt } from './choice.js';
+import { serialDateDoubts } from './serial-dates.js';
 
 /** A sentinel that occurs once, or is short, must lie this many ranges below all other values. */
 const FAR_RANGES = 3;
@@ -90,6 +91,30 @@ function chooseSentinels({ outcome, settings }: Case): number[] {
   return nines.filter(([value, count]) => isFar(value, count)).map(([value]) => value);
 }
 
+function convertsUnits(units: Tallies, unit: string): boolean {
+  return (
+    unit !== '' &&
+    units.some(([other]) => other !== unit && dimensionOf(other) === dimensionOf(unit))
+  );
+}
+
+function sentinelDoubt(marker: string | number): Doubt {
+  const message = `has ${marker} taken as "no value". If it is a value, use --no-sentinels.`;
+  return { code: 'sentinel-as-missing', message };
+}
+
+function decimalDoubt({ mark }: Decimal, example: string): Doubt {
+  const reading = example.includes(mark) ? '1.234' : '1234';
+  const other = mark === '.' ? 'comma' : 'point';
+  const message = `has numbers such as ${example}, which was read as ${reading}. If that is wrong, use --decimal ${other}.`;
+  return { code: 'ambiguous-decimal-mark', message };
+}
+
+function unitsDoubt(unit: string): Doubt {
+  const message = `has values in several units, which were converted to ${unit}. To keep them as written, give the column the type text with --type.`;
+  return { code: 'units-converted', message };
+}
+
 export function chooseNumber(column: Case, present: number): Choice | undefined {
   const { evidence, forced, settings, file } = column;
   const { counts, words } = evidence;
@@ -104,30 +129,14 @@ export function chooseNumber(column: Case, present: number): Choice | undefined 
   if (!forced && (isCode || !(onlyGaps || isEnough(good, rest)))) return undefined;
 
   const sentinels = chooseSentinels(column);
-  const doubts = [...(token ? [`"${token[0]}"`] : []), ...sentinels].map((marker) => ({
-    code: 'sentinel-as-missing',
-    message: `has ${marker} taken as "no value". If it is a value, use --no-sentinels.`,
-  }));
-  if (decimal.doubtful) {
-    const example = counts.eitherComma > 0 ? '1,234' : '1.234';
-    const reading = example.includes(decimal.mark) ? '1.234' : '1234';
-    const other = decimal.mark === '.' ? 'comma' : 'point';
-    const message = `has numbers such as ${example}, which was read as ${reading}. If that is wrong, use --decimal ${other}.`;
-    doubts.push({ code: 'ambiguous-decimal-mark', message });
-  }
-  if (
-    unit &&
-    new Set(
-      evidence.units
-        .filter(([other]) => dimensionOf(other) === dimensionOf(unit))
-        .map(([other]) => other),
-    ).add(unit).size > 1
-  ) {
-    doubts.push({
-      code: 'units-converted',
-      message: `has values in several units, which were converted to ${unit}. To keep them as written, give the column the type text with --type.`,
-    });
-  }
+  const doubts = [
+    ...[...(token ? [`"${token[0]}"`] : []), ...sentinels].map(sentinelDoubt),
+    ...(decimal.doubtful
+      ? [decimalDoubt(decimal, counts.eitherComma > 0 ? '1,234' : '1.234')]
+      : []),
+    ...(convertsUnits(evidence.units, unit) ? [unitsDoubt(unit)] : []),
+    ...serialDateDoubts(column),
+  ];
   const markers = (settings.missingMarkers ?? []).filter((marker) => /\d/.test(marker)).map(Number);
   return {
     conversion: {

@@ -85,7 +85,8 @@ export function chooseTypes(plan: Plan, survey: Survey, settings: FileSettings):
     const { decimal = settings.decimal, dateOrder = settings.dateOrder } = ruled ?? {};
     return {
       ...survey.columns[column],
-      forced: forcedType(name, ruled, settings),
+      name,
+      forced: settings.serialDates.includes(name) ? 'datetime' : forcedType(name, ruled, settings),
       declaredUnit: unit || unitInName(name),
       settings: ruled ? { ...settings, decimal, dateOrder } : settings,
       file: nothing,

@@ -16,6 +16,7 @@ describe('numbers', () => {
     [['$5', '-$6', '$-7', '($8.50)', '$ (9)', '10'], [5, -6, -7, -8.5, -9, 10], '$'],
     [['CHF 5.50', 'CHF 1’200'], [5.5, 1200], 'CHF'],
     [['(1,200)', '300.5', '45.10-'], [-1200, 300.5, -45.1], null],
+    [['－１．７５', '１２', '3'], [-1.75, 12, 3], null],
     [['12.5%', '7 %'], [12.5, 7], '%'],
     [
       ['0.1000000000000000055', '9007199254740993.0', '2.2250738585072011e-308'],
@@ -290,6 +291,20 @@ describe('other types', () => {
     });
     expect((await readCells(['Y', 'N'])).type).toBe('boolean');
     expect((await readCells(['F', 'F'])).type).toBe('text');
+  });
+
+  it('points out what may be a spreadsheet’s dates, and reads them on request', async () => {
+    const cells = ['45292', '45293.75'];
+    const warnings = ['possible-serial-dates'];
+    expect(await readCells(cells, {}, 'OrderDate')).toMatchObject({ type: 'number', warnings });
+    expect(await readCells(cells, { type: { x: 'datetime' } })).toMatchObject({ warnings });
+    expect((await readCells(cells, {}, 'updates')).warnings).toEqual([]);
+    expect(await readCells(cells, { serialDates: ['x'], timezone: 'Europe/Berlin' })).toMatchObject(
+      {
+        values: [unix('2024-01-01T00:00+01:00'), unix('2024-01-02T18:00+01:00')],
+        warnings: [],
+      },
+    );
   });
 
   it('obeys a type that is set', async () => {

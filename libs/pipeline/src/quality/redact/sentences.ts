@@ -9,6 +9,7 @@ const VETTED_CODES = new Set([
   ...['ambiguous-delimiter', 'ambiguous-header', 'encoding-guessed', 'mixed-encoding'],
   ...['total-kept', 'footer-skipped', 'rows-rejected', 'rows-repaired', 'unknown-column'],
   ...['formula-guarded', 'invalid-cells', 'sentinel-as-missing', 'units-converted'],
+  'possible-serial-dates',
   ...['group-by-ignored', 'groupings-limited', 'together-ignored', 'files-disagree'],
   ...['columns-differ', 'schema-violated', 'lookup-unmatched', 'remedy-not-applied'],
 ]);

@@ -1,0 +1,16 @@
+// A spreadsheet keeps a date as a count of days, and writes that where the cell has lost its format.
+// Nothing in such a number says that it is a date, so it is read as one only on request.
+import type { Case, Doubt } from './choice.js';
+
+const DATE_NAME = /(?:^|[^a-z])(?:date|datum|fecha|datetime|timestamp)(?![a-z])/i;
+/** From 1954 to 2064. */
+const [LEAST_DAY, MOST_DAY] = [20_000, 60_000];
+
+export function serialDateDoubts({ name, outcome: { summary }, forced }: Case): Doubt[] {
+  const isNamedSo = DATE_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+  const mayBeDates = forced ? forced === 'datetime' : isNamedSo;
+  if (!mayBeDates || !summary || summary.min < LEAST_DAY || summary.max > MOST_DAY) return [];
+  const message =
+    "has numbers that may be a spreadsheet's dates, in which 45292 is 1 January 2024. If they are, name the column in --serial-dates.";
+  return [{ code: 'possible-serial-dates', message }];
+}
