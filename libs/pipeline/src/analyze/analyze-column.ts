@@ -1,32 +1,15 @@
 import type { ColumnAnalysis, Quantiles, Stats } from '../profile/analysis.js';
 import { rowBuffer } from '../store/row-buffers.js';
-import { inBlocks } from './blocks.js';
 import { closeUpOf } from './close-up.js';
 import { histogramOf } from './histogram.js';
 import { momentsOf } from './moments.js';
 import { normalityOf } from './normality.js';
 import { outliersOf, type LinesOf } from './outliers.js';
+import { presentValues } from './present-values.js';
 import { radixSort } from './radix-sort.js';
 import { firstAbove, firstAtLeast, medianAbsoluteDeviation, quantile, tiesOf } from './sorted.js';
 
 const MOST_QUANTILES = 101;
-
-/** Copies the values that are not NaN. `found` has their count, least and greatest so far. */
-function closeGaps(values: Float64Array, into: Float64Array, found: Float64Array): void {
-  let count = found[0] | 0;
-  let min = found[1];
-  let max = found[2];
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value !== value) continue;
-    into[count++] = value;
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  found[0] = count;
-  found[1] = min;
-  found[2] = max;
-}
 
 /** Values with their plotting positions (rank − ½) / n: all, or some at even steps of the logit. */
 function quantilesOf(sorted: Float64Array, points: number): Quantiles {
@@ -60,17 +43,15 @@ export class ColumnAnalyzer {
   }
 
   /** `values` has one entry a row, NaN where there is none, and is left as it is. */
-  analyze(values: Float64Array): ColumnAnalysis {
-    const found = Float64Array.of(0, Infinity, -Infinity);
-    inBlocks(values, (block) => closeGaps(block, this.present, found));
-    const [count, min, max] = found;
-    const present = this.present.subarray(0, count);
-    this.sorted = present;
-    if (present.length === 0) {
+  analyze(values: Float64Array, hasGaps = true): ColumnAnalysis {
+    if (!hasGaps) this.present.set(values);
+    const present = hasGaps ? presentValues(values, this.present) : this.present;
+    const sorted = (this.sorted = radixSort(present, this.spare));
+    if (sorted.length === 0) {
       return { stats: null, histogram: null, normality: null, quantiles: null, closeUp: null };
     }
-    const moments = momentsOf(present, min, max);
-    const sorted = radixSort(present, this.spare);
+    const [min, max] = [sorted[0], sorted[sorted.length - 1]];
+    const moments = momentsOf(values, sorted.length, min, max);
     const ties = tiesOf(sorted);
     const [p1, p5, q1, median, q3, p95, p99] = [0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99].map(
       (probability) => quantile(sorted, probability),

@@ -32,7 +32,7 @@ export function analyzeStage(workspace: Workspace, task: Task): TaskResult {
       continue;
     }
     const values = readValues(workspace.folder, column, buffer);
-    const found = analyzer.analyze(values);
+    const found = analyzer.analyze(values, column.count < table.rows);
     const notModelled = reasonNotToModel(column, found.stats, values);
     const { sorted } = analyzer;
     if (column.type !== 'datetime') {

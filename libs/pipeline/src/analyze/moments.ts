@@ -24,6 +24,7 @@ function addCompensated(values: Float64Array, scale: number, sums: Float64Array)
   let lost = sums[1];
   for (let i = 0; i < values.length; i++) {
     const value = values[i] * scale;
+    if (value !== value) continue;
     const next = sum + value;
     const taken = next - sum;
     lost += sum - (next - taken) + (value - taken);
@@ -49,6 +50,7 @@ function addPowers(values: Float64Array, scale: number, centre: number, sums: Fl
   let previous = sums[5];
   for (let i = 0; i < values.length; i++) {
     const deviation = values[i] * scale - centre;
+    if (deviation !== deviation) continue;
     const square = deviation * deviation;
     first += deviation;
     second += square;
@@ -65,9 +67,8 @@ function addPowers(values: Float64Array, scale: number, centre: number, sums: Fl
   sums[5] = previous;
 }
 
-/** The sample forms: n − 1, G1 and excess G2. `values` are in row order, with no gaps. */
-export function momentsOf(values: Float64Array, min: number, max: number): Moments {
-  const n = values.length;
+/** The sample forms: n − 1, G1 and excess G2. `values` are in row order, and `n` of them are not NaN. */
+export function momentsOf(values: Float64Array, n: number, min: number, max: number): Moments {
   if (min === max) {
     const sd = n > 1 ? 0 : null;
     const sum = finiteOrNull(min * n);

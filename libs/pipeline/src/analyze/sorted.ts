@@ -25,13 +25,22 @@ export function firstAbove(sorted: Float64Array, limit: number): number {
 /** Like `firstAbove`, for a limit from `sorted[start]` on, and quick when the answer is near. */
 export function endOfStretch(sorted: Float64Array, start: number, limit: number): number {
   let end = start + 1;
-  let stride = 1;
-  for (; end + stride <= sorted.length && sorted[end + stride - 1] <= limit; stride *= 2)
-    end += stride;
-  for (stride >>= 1; stride > 0; stride >>= 1) {
+  // The stride doubles until it first overshoots, and from then on halves.
+  for (let stride = 1, growing = true; stride > 0; stride = growing ? stride << 1 : stride >> 1) {
     if (end + stride <= sorted.length && sorted[end + stride - 1] <= limit) end += stride;
+    else growing = false;
   }
   return end;
+}
+
+/** Like `firstAbove`, for an answer of at most `end`, and quick when it is near that. */
+export function startOfStretch(sorted: Float64Array, end: number, limit: number): number {
+  let start = end;
+  for (let stride = 1, growing = true; stride > 0; stride = growing ? stride << 1 : stride >> 1) {
+    if (start >= stride && sorted[start - stride] > limit) start -= stride;
+    else growing = false;
+  }
+  return start;
 }
 
 /** R's type 7, rounded as NumPy rounds it: a bin count can hang on the last bit. */

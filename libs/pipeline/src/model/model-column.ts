@@ -1,3 +1,4 @@
+import { presentValues } from '../analyze/present-values.js';
 import { plotPoints } from '../analyze/plot-points.js';
 import { radixSort } from '../analyze/radix-sort.js';
 import { FIT_SAMPLE, fitSampleName, fitSampleOf } from '../analyze/sample.js';
@@ -14,7 +15,6 @@ import { secondsIn } from './forecast/step.js';
 import { chooseCategories, type Categories } from './relations/choose-categories.js';
 import { groupingsOf } from './relations/groupings.js';
 import { SeriesReader } from './series/series-reader.js';
-import { presentValues } from './series/series.js';
 import { parseWindow, smoothingOf } from './series/smoothing.js';
 import { trendOf } from './series/trend.js';
 

@@ -48,6 +48,21 @@ function gammaShape(gap: number): number {
   return shape;
 }
 
+/** The sum of r − ln(1 + r), where r is a value's distance from the mean as a share of it. */
+function gammaExcess(
+  sorted: Float64Array,
+  logs: Float64Array,
+  mean: number,
+  logMean: number,
+): number {
+  let excess = 0;
+  for (let i = 0; i < logs.length; i++) {
+    const ratio = (sorted[i] - mean) / mean;
+    excess += ratio - (Math.abs(ratio) < 0.001 ? Math.log1p(ratio) : logs[i] - logMean);
+  }
+  return excess;
+}
+
 export function fitGamma({ sorted, logs, logMoments, stats: { mean } }: Evidence): Estimate | null {
   if (!logs || !logMoments) return null;
   const logMean = Math.log(mean);
@@ -55,11 +70,7 @@ export function fitGamma({ sorted, logs, logMoments, stats: { mean } }: Evidence
   const shape = gammaShape(
     logMoments.sd < 1e-4 ? logMoments.sd ** 2 / 2 : logMean - logMoments.mean,
   );
-  let excess = 0;
-  for (let i = 0; i < logs.length; i++) {
-    const ratio = (sorted[i] - mean) / mean;
-    excess += ratio - (Math.abs(ratio) < 0.001 ? Math.log1p(ratio) : logs[i] - logMean);
-  }
+  const excess = gammaExcess(sorted, logs, mean, logMean);
   const logLikelihood = logs.length * (gammaConstant(shape) - meanOf(logs)) - shape * excess;
   return { family: 'gamma', parameters: { shape, scale: mean / shape }, logLikelihood };
 }

@@ -1,3 +1,5 @@
+import { endOfStretch } from '../../analyze/sorted.js';
+
 /**
  * The Kolmogorov–Smirnov distance, exactly. Both functions rise, so the ends of a stretch bound
  * the distance within it, and most stretches need no look: the costly `cdf` is called for about
@@ -26,17 +28,20 @@ export function distanceOf(sorted: Float64Array, cdf: (x: number) => number): nu
   return distance;
 }
 
+function secondLongestRun(sorted: Float64Array): number {
+  let second = 0;
+  for (let start = 0, longest = 0, end: number; start < sorted.length; start = end) {
+    end = endOfStretch(sorted, start, sorted[start]);
+    second = Math.max(second, Math.min(longest, end - start));
+    longest = Math.max(longest, end - start);
+  }
+  return second;
+}
+
 /**
  * The distance that rounding alone gives: half the step that a common value makes in the
  * empirical distribution. The second commonest is taken, as one pile by itself is no rounding.
  */
 export function distanceByRounding(sorted: Float64Array): number {
-  let longest = 0;
-  let second = 0;
-  for (let start = 0, end = 1; start < sorted.length; start = end++) {
-    while (end < sorted.length && sorted[end] === sorted[start]) end++;
-    second = Math.max(second, Math.min(longest, end - start));
-    longest = Math.max(longest, end - start);
-  }
-  return second / sorted.length / 2;
+  return secondLongestRun(sorted) / sorted.length / 2;
 }

@@ -39,15 +39,23 @@ export function groupOf(scores: Float64Array, start: number, end: number): Group
   return { count, mean: scores[start] + shift, variance: squares / count - shift * shift };
 }
 
+/** Where the group that begins at `start` ends: before `limit`, but never within a run of ties. */
+function endOfGroup(scores: Float64Array, start: number, limit: number, width: number): number {
+  let end = start + 1;
+  for (; end < scores.length; end++) {
+    const tied = scores[end] === scores[start];
+    const near = scores[end] - scores[start] < width;
+    if (!(end < limit ? near || tied : tied)) break;
+  }
+  return end;
+}
+
 /** About `wanted` groups of ascending scores, of which none is crowded and none is wide. */
 export function groupsOf(scores: Float64Array, wanted: number): Group[] {
-  const crowd = Math.ceil(scores.length / wanted);
-  const width = 8 / wanted;
+  const crowd = Math.ceil(scores.length / wanted) | 0;
   const groups = [];
-  for (let start = 0, end = 1; start < scores.length; start = end++) {
-    const limit = Math.min(scores.length, start + crowd);
-    while (end < limit && scores[end] - scores[start] < width) end++;
-    while (end < scores.length && scores[end] === scores[start]) end++;
+  for (let start = 0, end: number; start < scores.length; start = end) {
+    end = endOfGroup(scores, start, start + crowd, 8 / wanted);
     groups.push(groupOf(scores, start, end));
   }
   return groups;
@@ -55,12 +63,12 @@ export function groupsOf(scores: Float64Array, wanted: number): Group[] {
 
 /** One component while the groups are shared out: what it has gathered, about its own mean. */
 class Share {
-  members = 0;
-  sum = 0;
-  squares = 0;
-  private mean = 0;
-  private height = 0;
-  private steepness = 0;
+  members = NaN;
+  sum = NaN;
+  squares = NaN;
+  private mean = NaN;
+  private height = NaN;
+  private steepness = NaN;
 
   reset({ weight, mean, sd }: Component): void {
     this.members = this.sum = this.squares = 0;
@@ -92,7 +100,10 @@ function relative(x: number): number {
 /** Shares the groups out among the components, and returns the log-likelihood. */
 function expect(groups: Group[], components: Component[]): number {
   for (let k = 0; k < shares.length; k++) shares[k].reset(components.at(k) ?? ABSENT);
-  const [first, second, third] = shares;
+  return shareOut(groups, shares[0], shares[1], shares[2]);
+}
+
+function shareOut(groups: Group[], first: Share, second: Share, third: Share): number {
   let logLikelihood = 0;
   for (let i = 0; i < groups.length; i++) {
     const group = groups[i];

@@ -21,7 +21,10 @@ function cutAt(scores: Float64Array, cuts: number[]): Component[] {
 
 /** The cut of a stretch that leaves the least variance on its two sides, as in Otsu's method. */
 function bestCut(scores: Float64Array, start: number, end: number): number {
-  const { mean } = groupOf(scores, start, end);
+  return bestCutAbout(groupOf(scores, start, end).mean, scores, start, end);
+}
+
+function bestCutAbout(mean: number, scores: Float64Array, start: number, end: number): number {
   let best = (start + end) >> 1;
   for (let cut = start + 1, sum = 0, most = 0; cut < end; cut++) {
     sum += scores[cut - 1] - mean;
@@ -34,15 +37,21 @@ function bestCut(scores: Float64Array, start: number, end: number): number {
   return best;
 }
 
-/** A narrow component on the densest tenth of the scores, added to `others`. */
-function withPeak(scores: Float64Array, others: Component[]): Component[] {
-  const count = Math.max(6, Math.ceil(scores.length / 10));
+/** Where `count` neighbouring scores lie closest together. */
+function densest(scores: Float64Array, count: number): number {
   let best = 0;
   for (let i = 1; i + count <= scores.length; i++) {
     if (scores[i + count - 1] - scores[i] < scores[best + count - 1] - scores[best]) best = i;
   }
-  const { mean, variance } = groupOf(scores, best, best + count);
-  const rest = others.map((other) => ({ ...other, weight: 0.75 * other.weight }));
+  return best;
+}
+
+/** A narrow component on the densest tenth of the scores, added to `others`. */
+function withPeak(scores: Float64Array, others: Component[]): Component[] {
+  const count = Math.max(6, Math.ceil(scores.length / 10));
+  const start = densest(scores, count);
+  const { mean, variance } = groupOf(scores, start, start + count);
+  const rest = others.map(({ weight, mean, sd }) => ({ weight: 0.75 * weight, mean, sd }));
   return [...rest, { weight: 0.25, mean, sd: 4 * Math.sqrt(variance + 1e-6) }];
 }
 

@@ -1,16 +1,20 @@
 // The classical decomposition, which gives exponential smoothing its first season.
 import { mapped } from '../numeric/mapped.js';
 
-/** Joins the values on both sides of each gap by a line. The first and last must be present. */
-export function withoutGaps(values: Float64Array): Float64Array {
-  const filled = values.slice();
+function bridgeGaps(values: Float64Array): void {
   for (let t = 1, before = 0; t < values.length; t++) {
     if (values[t] !== values[t]) continue;
     const slope = (values[t] - values[before]) / (t - before);
     for (let gap = before + 1; gap < t; gap++)
-      filled[gap] = values[before] + slope * (gap - before);
+      values[gap] = values[before] + slope * (gap - before);
     before = t;
   }
+}
+
+/** Joins the values on both sides of each gap by a line. The first and last must be present. */
+export function withoutGaps(values: Float64Array): Float64Array {
+  const filled = values.slice();
+  if (filled.includes(NaN)) bridgeGaps(filled);
   return filled;
 }
 
@@ -86,7 +90,7 @@ export function seasonalEffects(values: Float64Array, period: number): Season {
   let effects: Float64Array = new Float64Array(period);
   let adjusted = values;
   // A gap is bridged better once the season is taken off, so gaps get a second round.
-  for (let rounds = values.some(Number.isNaN) ? 2 : 1; rounds > 0; rounds--) {
+  for (let rounds = values.includes(NaN) ? 2 : 1; rounds > 0; rounds--) {
     effects = meanByPhase(values, movingLevel(withoutGaps(adjusted), period), period);
     adjusted = mapped(values, (value, t) => value - effects[t % period]);
   }

@@ -1,5 +1,5 @@
 // A series laid on equal steps that end at its last time.
-import { firstAbove } from '../../analyze/sorted.js';
+import { startOfStretch } from '../../analyze/sorted.js';
 import type { Series } from '../series/series.js';
 import { DAY, HOUR, secondsIn, WEEK, YEAR, type Step } from './step.js';
 
@@ -90,7 +90,7 @@ function averageSteps(
   means: Float64Array,
 ): void {
   for (let back = 0, stop = x.length; back < means.length; stop = starts[back++]) {
-    const start = (starts[back] = firstAbove(x, end - (back + 1) * seconds));
+    const start = (starts[back] = startOfStretch(x, stop, end - (back + 1) * seconds));
     means[back] = start < stop ? meanBetween(y, start, stop) : NaN;
   }
 }

@@ -1,10 +1,10 @@
 // Finds the season of a series, with a chance of at most 1% of finding one where there is none.
+import { presentValues } from '../../analyze/present-values.js';
 import { radixSort } from '../../analyze/radix-sort.js';
 import { seededRandom } from '../../analyze/sample.js';
 import { meanOf } from '../fit/evidence.js';
 import { dot, productsOf, regress } from '../numeric/least-squares.js';
 import { mapped } from '../numeric/mapped.js';
-import { presentValues } from '../series/series.js';
 import { withoutGaps } from './decompose.js';
 import { candidatePeriods } from './season-candidates.js';
 import { SeasonTest } from './season-test.js';

@@ -45,7 +45,13 @@ class Run {
 
 export class Smoother {
   /** On the values; from a first level of 1; and from a first slope of 1. */
-  private readonly runs: Run[];
+  private readonly main: Run;
+  private readonly byLevel: Run;
+  private readonly bySlope: Run;
+  // These start as NaN so that V8 keeps them as doubles: a rate of 0 or 1 would have it compile twice.
+  private readonly rates: Rates = { alpha: NaN, beta: NaN, gamma: NaN, phi: NaN };
+  /** The sums of the products of the three runs' errors. */
+  private readonly products = { ee: NaN, ea: NaN, eb: NaN, aa: NaN, ab: NaN, bb: NaN };
   /** The best first level, less the first value, and the best first slope. */
   private start = [NaN, NaN];
   /** The inverse of the matrix of products of the last two runs' errors, as 00, 01 and 11. */
@@ -55,42 +61,27 @@ export class Smoother {
     readonly values: Float64Array,
     readonly season: Season,
   ) {
-    this.runs = [0, 1, 2].map(() => new Run(season.effects.slice()));
+    [this.main, this.byLevel, this.bySlope] = [0, 1, 2].map(() => new Run(season.effects.slice()));
   }
 
   /** The least sum of squared one-step errors that these rates allow. */
-  smooth(rates: Rates): number {
-    const { values, season } = this;
-    const [main, byLevel, bySlope] = this.runs;
-    main.restart(values[0] - season.effects[0], 0);
-    byLevel.restart(1, 0);
-    bySlope.restart(0, 1);
-    main.effects.set(season.effects);
-    byLevel.effects.fill(0);
-    bySlope.effects.fill(0);
+  smooth({ alpha, beta, gamma, phi }: Rates): number {
+    const { values, season, rates, products } = this;
+    rates.alpha = alpha;
+    rates.beta = beta;
+    rates.gamma = gamma;
+    rates.phi = phi;
+    this.main.restart(values[0] - season.effects[0], 0);
+    this.byLevel.restart(1, 0);
+    this.bySlope.restart(0, 1);
+    this.main.effects.set(season.effects);
+    this.byLevel.effects.fill(0);
+    this.bySlope.effects.fill(0);
+    this.runAll();
 
-    let ee = 0;
-    let ea = 0;
-    let eb = 0;
-    let aa = 0;
-    let ab = 0;
-    let bb = 0;
-    // In one loop, as each run must wait for its own last step, but not for the others.
-    for (let t = 0, phase = 0; t < values.length; t++) {
-      const zero = values[t] * 0 + NEARLY_ZERO * (t & 7);
-      const e = main.step(values[t], phase, rates);
-      const a = byLevel.step(zero, phase, rates);
-      const b = bySlope.step(zero, phase, rates);
-      ee += e * e;
-      ea += e * a;
-      eb += e * b;
-      aa += a * a;
-      ab += a * b;
-      bb += b * b;
-      if (++phase === season.effects.length) phase = 0;
-    }
+    const { ee, ea, eb, aa, ab, bb } = products;
     const determinant = aa * bb - ab * ab;
-    const sloped = rates.phi > 0 && determinant > 1e-12 * aa * bb;
+    const sloped = phi > 0 && determinant > 1e-12 * aa * bb;
     const inverse = sloped
       ? [bb / determinant, -ab / determinant, aa / determinant]
       : [1 / aa, 0, 0];
@@ -99,10 +90,29 @@ export class Smoother {
     return ee + this.start[0] * ea + this.start[1] * eb;
   }
 
+  /** In one loop, as each run must wait for its own last step, but not for the others. */
+  private runAll(): void {
+    const { values, rates, products, main, byLevel, bySlope } = this;
+    products.ee = products.ea = products.eb = products.aa = products.ab = products.bb = 0;
+    for (let t = 0, phase = 0; t < values.length; t++) {
+      const zero = values[t] * 0 + NEARLY_ZERO * (t & 7);
+      const e = main.step(values[t], phase, rates);
+      const a = byLevel.step(zero, phase, rates);
+      const b = bySlope.step(zero, phase, rates);
+      products.ee += e * e;
+      products.ea += e * a;
+      products.eb += e * b;
+      products.aa += a * a;
+      products.ab += a * b;
+      products.bb += b * b;
+      if (++phase === main.effects.length) phase = 0;
+    }
+  }
+
   /** The forecast `steps` ahead after `smooth`, and the variance that the first states add. */
   ahead(steps: number, dampedSteps: number): [mean: number, variance: number] {
     const phase = (this.values.length + steps - 1) % this.season.effects.length;
-    const [mean, a, b] = this.runs.map(
+    const [mean, a, b] = [this.main, this.byLevel, this.bySlope].map(
       ({ level, slope, effects }) => level + dampedSteps * slope + effects[phase],
     );
     const [aa, ab, bb] = this.inverse;

@@ -1,9 +1,9 @@
 // Spearman's ρ. Each pair is ranked among the rows that it shares, as in R and pandas; a column
 // is sorted once, and ranking it again for a pair is then only counting.
+import { presentValues } from '../../analyze/present-values.js';
 import { radixSort } from '../../analyze/radix-sort.js';
 import { firstAtLeast } from '../../analyze/sorted.js';
 import { dot } from '../numeric/least-squares.js';
-import { presentValues } from '../series/series.js';
 
 function findPlaces(values: Float64Array, sorted: Float64Array, places: Int32Array): void {
   for (let row = 0; row < values.length; row++) {

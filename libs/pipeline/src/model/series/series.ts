@@ -1,4 +1,5 @@
 // A column as a series: its values in order of time, or of rows where the table has no dates.
+import { presentValues } from '../../analyze/present-values.js';
 import { radixSort } from '../../analyze/radix-sort.js';
 import { firstAtLeast } from '../../analyze/sorted.js';
 
@@ -25,18 +26,6 @@ function keepsOn(times: Float64Array, sign: number): boolean {
 /** Whether the times never fall, or never rise. */
 export function directionOf(times: Float64Array): Direction {
   return keepsOn(times, 1) ? 'rising' : keepsOn(times, -1) ? 'falling' : 'mixed';
-}
-
-function copyPresent(values: Float64Array, into: Float64Array): number {
-  let count = 0;
-  for (let row = 0; row < values.length; row++) {
-    if (values[row] === values[row]) into[count++] = values[row];
-  }
-  return count;
-}
-
-export function presentValues(values: Float64Array, into: Float64Array): Float64Array {
-  return into.subarray(0, copyPresent(values, into));
 }
 
 /** The rows that have a time, earliest first. `spare` is as long as `times`, and overwritten. */
