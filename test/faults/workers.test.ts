@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { STAGES } from '@csvmill/pipeline';
 import { cancelFile } from '@csvmill/queue';
 import { describe, expect, it } from 'vitest';
@@ -157,5 +158,26 @@ describe('on SIGTERM a worker', () => {
     await plan.struck();
     await service.redis.stop();
     expect(await Promise.all(service.roles.map((role) => role.stop('SIGTERM')))).toEqual([0, 0]);
+  });
+
+  it('ends after so long an outage that BullMQ is mending its own connection', async () => {
+    const service = await testService();
+    const worker = service.work();
+    const clients = async () => `${await service.mill.redis.client('LIST')}`;
+    await until(async () => /name=\S+ .*cmd=bzpopmin/.test(await clients()));
+    await service.redis.stop();
+    // BullMQ gives a blocking command 6 s, and tells nobody when they are up.
+    await sleep(7000);
+    expect(await worker.stop('SIGTERM')).toBe(0);
+  });
+
+  it('ends while its start waits for Redis', async () => {
+    const service = await testService();
+    const { redis } = service.mill;
+    await redis.call('CLIENT', 'PAUSE', 600_000, 'WRITE');
+    const worker = service.work();
+    await until(async () => /flags=b /.test(`${await redis.client('LIST')}`));
+    expect(await worker.stop('SIGTERM')).toBe(0);
+    expect(worker.log).not.toContain('working');
   });
 });

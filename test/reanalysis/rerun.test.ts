@@ -117,6 +117,8 @@ it('redoes what a changed setting affects, from the first stage that it touches'
   const files = [{ match: 'a.csv', groupBy: ['vents open'] }];
   const config = join(temporaryFolder({ 'c.json': JSON.stringify({ files }) }), 'c.json');
   await service.restartWorker(['--config', config]);
+  const table = (await service.command(['status'])).stdout;
+  expect(table).toMatch(/a\.csv .*, outdated\nb\.csv .* 2 columns(?!.*outdated)/);
   expect(await service.rerun('--outdated')).toEqual(['a.csv']);
   expect(await service.stagesOf('a.csv')).toEqual(['analyze', 'model', 'report']);
   expect(service.resultsOf('a.csv')).toEqual(await fullRunOf(EXAMPLE, ['--config', config]));

@@ -1,9 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { within } from '@csvmill/queue';
 import type { TestRedis } from '../support/redis.js';
 import type { RoleProcess, Service } from '../support/service.js';
 
 const WORKERS = 3;
+const STOP_SECONDS = 60;
 
 function signalChildren({ pid }: RoleProcess, signal: NodeJS.Signals) {
   const { stdout } = spawnSync('pgrep', ['-P', `${pid}`], { encoding: 'utf8' });
@@ -23,7 +25,7 @@ function signalIfThere(pid: number, signal: NodeJS.Signals) {
 /** Keeps a watcher and some workers running, as a supervisor would, and does them and Redis harm. */
 export class Chaos {
   readonly counts: Record<string, number> = {};
-  /** The last words of roles that ended though nothing was done to them. */
+  /** The last words of roles that ended though nothing was done to them, or did not when told to. */
   readonly crashes: string[] = [];
   /** The watcher, then the workers. */
   private readonly roles: RoleProcess[] = [];
@@ -73,9 +75,11 @@ export class Chaos {
     const { redis } = this;
     // Most freezes outlast the lock, so that the job is redone meanwhile.
     const awhile = () => sleep(1000 + 6000 * length);
-    const end = (signal: NodeJS.Signals) => (role: RoleProcess) => {
+    const end = (signal: NodeJS.Signals) => async (role: RoleProcess) => {
       this.doomed.add(role);
-      return role.stop(signal);
+      if (await within(STOP_SECONDS, role.stop(signal))) return;
+      this.crashes.push(role.log.slice(-1000));
+      await role.stop();
     };
     const freeze = async (role: RoleProcess) => {
       role.signal('SIGSTOP');

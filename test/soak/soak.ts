@@ -64,7 +64,7 @@ try {
   const problems = {
     ...(await audit(service, writer.expected)),
     'replaced by an older version': writer.relapses,
-    'roles that ended by themselves': chaos.crashes,
+    'roles that crashed or hung': chaos.crashes,
   };
   console.table(writer.counts);
   console.table(chaos.counts);

@@ -80,7 +80,7 @@ export function diagnose(error: unknown, stage: string, settings: Settings): Dia
     return verdict('disk', 'disk-full', cause, `Make room on it. ${BY_ITSELF}`);
   }
   if (code === 'EROFS' || code === 'EACCES' || code === 'EPERM') {
-    const cause = `The results cannot be written: ${message}`;
+    const cause = `The results cannot be written under ${settings.out} (${message.split(',')[0]}).`;
     return verdict('disk', 'disk-read-only', cause, `Let workers write to --out. ${BY_ITSELF}`);
   }
   return crash(stage, message);

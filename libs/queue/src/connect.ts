@@ -1,5 +1,6 @@
 import { UsageError } from '@csvmill/settings';
-import { Redis, type RedisOptions } from 'ioredis';
+import type { Redis, RedisOptions } from 'ioredis';
+import { Connection } from './connection.js';
 import { messageOf, type Log } from './log.js';
 import { within } from './repeat.js';
 
@@ -8,6 +9,7 @@ const CONNECT_SECONDS = 3;
 /** While Redis is away, commands wait for it; all of ours may safely be sent twice. */
 const OPTIONS = {
   lazyConnect: false,
+  replyMapping: 'legacy',
   maxRetriesPerRequest: null,
   enableOfflineQueue: true,
   disconnectTimeout: 100,
@@ -29,15 +31,15 @@ function checkUrl(text: string): void {
   );
 }
 
-function open(source: string | Redis): Redis {
+function open(source: string | Redis): Connection {
   if (typeof source === 'string') {
     checkUrl(source);
-    return new Redis(source, OPTIONS);
+    return new Connection(source, OPTIONS);
   }
   if (source.options.keyPrefix) {
     throw new UsageError('BullMQ cannot use a client with a keyPrefix. Use the setting "prefix".');
   }
-  return source.duplicate(OPTIONS);
+  return new Connection({ ...source.options, ...OPTIONS });
 }
 
 function addressOf({ options: { path, host, port } }: Redis): string {
@@ -75,7 +77,7 @@ function logOutages(redis: Redis, log: Log): void {
 }
 
 /** A connection of our own, from a URL or with a client's options. The client is left untouched. */
-export async function connect(source: string | Redis, log?: Log): Promise<Redis> {
+export async function connect(source: string | Redis, log?: Log): Promise<Connection> {
   const redis = open(source);
   // Every BullMQ queue that shares the connection listens to it.
   redis.setMaxListeners(100);

@@ -41,7 +41,7 @@ export async function openMill({ redis: source, prefix, flow, log }: MillOptions
   const queues = new StageQueues({ redis, prefix }, flow.stages);
   const close = async (): Promise<void> => {
     await queues.close();
-    redis.disconnect();
+    redis.endAll();
   };
   return { redis, prefix, flow, queues, close };
 }

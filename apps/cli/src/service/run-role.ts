@@ -1,17 +1,23 @@
 import { once } from 'node:events';
+import { within } from '@csvmill/queue';
 import type { Settings } from '@csvmill/settings';
 import { redisUrlOf } from '../private-redis/address.js';
 import { listenForStop } from '../start/stop-request.js';
 import { createLog } from './log.js';
 import { startRole, type Role } from './role.js';
 
+/** A role that loses Redis as it starts waits for it, and has no job to finish. */
+const START_PATIENCE_SECONDS = 5;
+
 /** Runs a role as this process's one job, until a signal stops it. A second signal ends it at once. */
 export async function runRole(name: string, role: Role, settings: Settings): Promise<void> {
   const { stop, hurry } = listenForStop();
   hurry.signal.addEventListener('abort', () => process.exit(1));
+  const stopped = once(stop.signal, 'abort');
   const log = await createLog(name, settings);
-  const running = await startRole(role, settings, redisUrlOf(settings), log);
-  if (!stop.signal.aborted) await once(stop.signal, 'abort');
+  const starting = startRole(role, settings, redisUrlOf(settings), log);
+  await Promise.race([starting.then(() => stopped), stopped]);
   log.info({}, 'stopping');
-  await running.close();
+  if (!(await within(START_PATIENCE_SECONDS, starting))) process.exit(0);
+  await (await starting).close();
 }

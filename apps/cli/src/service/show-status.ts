@@ -1,7 +1,8 @@
 import { relative, sep } from 'node:path';
-import { listFiles, readMembers, readStatus, readStatuses } from '@csvmill/queue';
+import { listFiles, readJudge, readMembers, readStatus, readStatuses } from '@csvmill/queue';
 import type { FileStatus } from '@csvmill/queue';
 import type { Settings } from '@csvmill/settings';
+import { version } from '../version.js';
 import type { Service } from './open-service.js';
 import { statusSheet, statusTable } from './status-text.js';
 import { withService } from './with-service.js';
@@ -20,10 +21,12 @@ async function describe(
   json: boolean,
 ): Promise<string> {
   const { mill, settings } = service;
-  const records =
+  const found =
     name === undefined
       ? await readStatuses(mill, await listFiles(mill))
       : [await findRecord(service, name)];
+  const judge = await readJudge(mill, { version, settings });
+  const records = found.map((record) => ({ ...record, outdated: judge(record) ?? null }));
   if (json) return JSON.stringify(records, null, 2);
   if (name !== undefined) return statusSheet(records[0], settings.out);
   return statusTable(records, await readMembers(mill));

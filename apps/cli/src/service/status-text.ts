@@ -1,7 +1,10 @@
 // Status records as a person reads them.
 import { join } from 'node:path';
-import { REPORT_FILE } from '@csvmill/pipeline';
+import { REPORT_FILE, STAGES } from '@csvmill/pipeline';
 import { STATES, type FileStatus, type Member } from '@csvmill/queue';
+import type { RecipeChange } from '@csvmill/settings';
+
+type Judged = FileStatus & { outdated: RecipeChange | null };
 
 const UNITS = [
   ['d', 86_400],
@@ -24,7 +27,8 @@ function ageOf(time: number): string {
   return `${Math.floor(seconds / length)} ${unit}`;
 }
 
-function detailOf({ state, stage, progress, summary, error, results }: FileStatus): string {
+function detailOf(record: Judged): string {
+  const { state, stage, progress, summary, error, results, outdated } = record;
   if (state === 'waiting') return 'still being written';
   if (state === 'running') return `${stage}, ${Math.floor(100 * progress)}%`;
   if (state === 'removed') return results ? 'its results stay' : '';
@@ -34,6 +38,7 @@ function detailOf({ state, stage, progress, summary, error, results }: FileStatu
   if (summary.drift?.driftedCount) parts.push(`${summary.drift.driftedCount} drifted`);
   if (summary.rejectedRows > 0) parts.push(counted(summary.rejectedRows, 'rejected row'));
   if (summary.warningCount > 0) parts.push(counted(summary.warningCount, 'warning'));
+  if (outdated) parts.push('outdated');
   return parts.join(', ');
 }
 
@@ -71,7 +76,7 @@ function footerOf(records: FileStatus[], members: Member[]): string {
   return [`${files.join(', ') || 'No files yet'}.`, ...roles].join(' ');
 }
 
-export function statusTable(records: FileStatus[], members: Member[]): string {
+export function statusTable(records: Judged[], members: Member[]): string {
   const rows = records.flatMap((record) => [
     [record.file, record.state, ageOf(record.since), detailOf(record)],
     ...(record.state === 'failed' && record.error ? [['', '', '', record.error.remedy]] : []),
@@ -80,9 +85,11 @@ export function statusTable(records: FileStatus[], members: Member[]): string {
   return [...table, footerOf(records, members)].join('\n');
 }
 
-export function statusSheet(record: FileStatus, out: string): string {
+export function statusSheet(record: Judged, out: string): string {
   const { error, results, summary, sha256 } = record;
-  const times = Object.entries(record.stageMilliseconds).map(([stage, ms]) => `${stage} ${ms} ms`);
+  const times = STAGES.filter((stage) => stage in record.stageMilliseconds).map(
+    (stage) => `${stage} ${record.stageMilliseconds[stage]} ms`,
+  );
   const lines: [string, string | null | undefined][] = [
     ['file', record.file],
     ['state', `${record.state} for ${ageOf(record.since)}`],

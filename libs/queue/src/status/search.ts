@@ -1,10 +1,10 @@
 // Pages of file names for an operator: what is under way or wrong first, the latest first in each state.
-import type { Keyspace } from '../script.js';
+import { script, type Keyspace } from '../script.js';
 import { listFiles, readBacklog } from './queries.js';
 import type { State } from './record.js';
 
 const BY_URGENCY: State[] = ['running', 'waiting', 'queued', 'failed', 'done', 'removed'];
-const SCAN_COUNT = 5000;
+const STRIDE = 5000;
 
 export interface Search {
   state?: State;
@@ -19,25 +19,26 @@ export interface Found {
   files: string[];
 }
 
-/** Redis's patterns work on bytes, so only the longest run of ASCII letters and digits goes there. */
-function sieveFor(text: string): string {
-  const longest = text.split(/[^a-z0-9]+/).reduce((a, b) => (b.length > a.length ? b : a));
-  return `*${longest.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)}*`;
-}
+// One text for all names: 100,000 separate replies took several times as long to read.
+const sift = script<{ state: State; first: number; sieve: string }, [seen: number, names: string]>(`
+local names = call('ZRANGE', prefix .. 'files:' .. args.state, args.first, args.first + ${STRIDE - 1})
+local found, find, lower, sieve = {}, string.find, string.lower, args.sieve
+for i = 1, #names do
+  if find(lower(names[i]), sieve, 1, true) then found[#found + 1] = names[i] end
+end
+return { #names, table.concat(found, string.char(0)) }
+`);
 
-/** Scans in steps, so that Redis serves the workers in between. */
-async function scan({ redis, prefix }: Keyspace, state: State, text: string): Promise<string[]> {
-  const [key, sieve] = [`${prefix}:files:${state}`, sieveFor(text)];
-  const since = new Map<string, number>();
-  let cursor = '0';
-  do {
-    const [next, pairs] = await redis.zscan(key, cursor, 'MATCH', sieve, 'COUNT', SCAN_COUNT);
-    for (let i = 0; i < pairs.length; i += 2) {
-      if (pairs[i].toLowerCase().includes(text)) since.set(pairs[i], Number(pairs[i + 1]));
-    }
-    cursor = next;
-  } while (cursor !== '0');
-  return [...since].sort(([a, x], [b, y]) => y - x || (a < b ? 1 : -1)).map(([file]) => file);
+/** Goes in steps, so that Redis serves the workers in between. */
+async function scan(keyspace: Keyspace, state: State, text: string): Promise<string[]> {
+  // Redis knows the letter case of ASCII alone, so only the longest such piece goes there.
+  const sieve = text.split(/[^ -~]+/).reduce((a, b) => (b.length > a.length ? b : a));
+  const files: string[] = [];
+  for (let first = 0; ; first += STRIDE) {
+    const [seen, names] = await sift(keyspace, { state, first, sieve });
+    files.push(...names.split('\0').filter((name) => name.toLowerCase().includes(text)));
+    if (seen < STRIDE) return files.reverse();
+  }
 }
 
 /** Without a text to search for, the cost does not grow with the number of files. */
@@ -47,7 +48,7 @@ export async function searchFiles(keyspace: Keyspace, search: Search): Promise<F
   if (text) {
     const lists = await Promise.all(states.map((one) => scan(keyspace, one, text.toLowerCase())));
     const files = lists.flat();
-    return { total: files.length, files: files.slice(offset, offset + limit) };
+    return { total: files.length, files: [...new Set(files.slice(offset, offset + limit))] };
   }
   const { counts } = await readBacklog(keyspace);
   const found: Found = { total: 0, files: [] };

@@ -1,0 +1,27 @@
+import { Redis } from 'ioredis';
+
+/**
+ * A connection that ends for good, together with all its duplicates. BullMQ makes one for each
+ * worker, and one that it was mending during an outage it connects again even after being closed,
+ * which would keep the process alive for ever.
+ */
+export class Connection extends Redis {
+  private readonly duplicates: Connection[] = [];
+  private ended = false;
+
+  override duplicate = ((override?: object): Redis => {
+    const duplicate = new Connection({ ...this.options, ...override, replyMapping: 'legacy' });
+    this.duplicates.push(duplicate);
+    return duplicate;
+  }) as Redis['duplicate'];
+
+  override connect(): Promise<void> {
+    return this.ended ? Promise.reject(new Error('Connection is closed.')) : super.connect();
+  }
+
+  endAll(): void {
+    this.ended = true;
+    this.disconnect();
+    for (const duplicate of this.duplicates) duplicate.endAll();
+  }
+}
