@@ -13,6 +13,7 @@ import { missingMapSection } from './sections/missing-map.js';
 import { overviewSection } from './sections/overview.js';
 import { qualitySection } from './sections/quality.js';
 import { relationsSection } from './sections/relations.js';
+import { rulesSection } from './sections/rules.js';
 import { CHART_STYLE } from './styles/chart-style.js';
 import { MEDIA_STYLE } from './styles/media-style.js';
 import { PAGE_STYLE } from './styles/page-style.js';
@@ -20,6 +21,7 @@ import { QUALITY_STYLE } from './styles/quality-style.js';
 
 const SECTIONS: ((report: Report) => Section | null)[] = [
   attentionSection,
+  rulesSection,
   driftSection,
   combinedFilesSection,
   findingsSection,

@@ -1,4 +1,5 @@
 import type { Field, FileSettings, Remedy } from '@csvmill/settings';
+import { unitInName } from '../cells/unit-names.js';
 import { RowReader } from '../clean/row-reader.js';
 import type { Plan } from '../flow/plan.js';
 import type { Warning } from '../profile/table.js';
@@ -41,8 +42,18 @@ function declaredBy(field: Field): Partial<RuledColumn> {
     type: typeRulesOf(field).column,
     decimal: decimal as RuledColumn['decimal'],
     dateOrder: orderOf(patternOf(field)),
-    unit: field.unit,
   };
+}
+
+/** Once a column is scaled, only a new name can tell its unit. */
+function takeUnits({ columns, steps }: BoundRules, plan: Plan): void {
+  const names = namesOf(plan);
+  columns.forEach((column, at) => {
+    const [before, now] = [unitInName(names.at(at) ?? ''), unitInName(column.name)];
+    const isScaled = steps.some((step) => step.kind === 'scale' && step.column === at);
+    if (isScaled) column.unit = now === before ? undefined : now;
+    else column.unit = plan.head.units.at(at) || (now ?? before);
+  });
 }
 
 export type Guess = (plan: Plan, settings: FileSettings) => Plan;
@@ -57,9 +68,8 @@ function fixNotation(rules: BoundRules, plan: Plan, settings: FileSettings, gues
   const inputs = namesOf(plan).filter((_, at) => computed.some(({ column }) => column === at));
   const type = Object.fromEntries(inputs.map((name) => [name, 'number' as const]));
   const { conversions } = guess(plan, { ...settings, type });
-  for (const { kind, column: index } of computed) {
+  for (const { column: index } of computed) {
     const [column, found] = [rules.columns[index], conversions.at(index)];
-    if (kind === 'scale') column.unit ??= null;
     if (found?.kind === 'number') column.found = { unit: found.unit, sentinels: found.sentinels };
     column.decimal ??= found?.kind === 'number' ? found.decimal : '.';
   }
@@ -75,13 +85,15 @@ export function bindRules(plan: Plan, settings: FileSettings, guess: Guess): Pla
     const message = `The entry remedies[${entry}] was not applied, because ${obstacle}. Check the name in the settings.`;
     return obstacle ? [{ code: 'remedy-not-applied', message }] : [];
   });
+  takeUnits(rules, plan);
   if (schema) {
     const names = namesOf({ ...plan, rules });
     const fieldNames = fieldNamesOf(schema);
     columnsOfFields(schema, names, plan.dialect.headerRows > 0).forEach((column, field) => {
       if (column < 0) return;
       const declared = declaredBy(schema.fields[field]);
-      rules.columns[column] = { name: fieldNames[field], field, ...declared };
+      const { unit = schema.fields[field].unit } = rules.columns[column];
+      rules.columns[column] = { name: fieldNames[field], field, unit, ...declared };
     });
   }
   for (const { kind, column } of rules.steps)

@@ -10,11 +10,12 @@ export interface RuledColumn {
   name: string;
   /** The index of its field in the schema, or -1. */
   field: number;
-  /** What takes the place of a guess. A unit of null says that the header's no longer holds. */
+  /** What the header says, or else the schema. */
+  unit?: string;
+  /** What takes the place of a guess. */
   type?: ColumnType;
   decimal?: '.' | ',';
   dateOrder?: DateOrder;
-  unit?: string | null;
   /** Of a column that is scaled or clamped: what its first rows showed before that. */
   found?: { unit: string; sentinels: number[] };
 }

@@ -3,9 +3,10 @@
 // so this is reading, and no remedy.
 import type { Field, TableSchema } from '@csvmill/settings';
 import { DAY } from '../cells/calendar.js';
+import { CellReader } from '../cells/cell-reader.js';
 import type { DeclaredNotation } from '../profile/rules.js';
 import { patternOf, patternReader } from '../schema/cast-moment.js';
-import { hasUsualMarks } from '../schema/cast-number.js';
+import { decimalOf, hasUsualMarks } from '../schema/cast-number.js';
 import type { Usage } from '../schema/cast.js';
 import { missingTest, typeRulesOf, unlabelled } from '../schema/field-types.js';
 import type { Change } from './remedies.js';
@@ -34,10 +35,17 @@ function valueRespelling(field: Field, usage: Usage): Change | undefined {
     const isUsual = pattern === undefined || USUAL_PATTERN.test(pattern);
     return isUsual ? undefined : inIsoForm(pattern, field.type === 'time');
   }
+  const isNumeric = column === 'number' || column === 'integer';
+  if (isNumeric && hasUsualMarks(field) && field.bareNumber === false && !field.unit) {
+    const [cell, cast] = [new CellReader({ dateFormats: [] }), castOf(field, usage)];
+    const mark = decimalOf(field) ?? '.';
+    return (text) =>
+      cell.readText(text) === 'text' ? (cast(text)?.toString().replace('.', mark) ?? text) : text;
+  }
   const unusual =
     column === 'boolean'
       ? (field.trueValues ?? field.falseValues) !== undefined
-      : (column === 'number' || column === 'integer') && !hasUsualMarks(field);
+      : isNumeric && !hasUsualMarks(field);
   if (!unusual) return undefined;
   const cast = castOf(field, usage);
   return (text) => String(cast(text) ?? text);

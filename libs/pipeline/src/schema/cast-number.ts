@@ -5,7 +5,7 @@ import { digitsIn, figureOf, PLAIN_NUMBER } from './written-figure.js';
 
 const SPECIAL = new Map(Object.entries({ nan: NaN, inf: Infinity, '-inf': -Infinity }));
 const USUAL_GROUP_MARK = /^[.,'’\p{Zs}]$/u;
-const DRESSED = /^[^-+\d.,]*([-+]?[.,]?\d(?:.*\d)?)\D*$/;
+const DRESSED = /^[^-+−–\d.,]*([-+]?[.,]?\d(?:.*\d)?)\D*$/;
 
 /** The decimal mark that a field states or implies. */
 export function decimalOf({ decimalChar, groupChar }: Field): string | undefined {
@@ -31,7 +31,8 @@ function digitsReader(field: Field, usage: Usage): (text: string) => string | un
     }
     const figure = usual ? figureOf(text, decimal, cell) : undefined;
     if (!figure) {
-      const bare = bareNumber ? undefined : DRESSED.exec(text)?.[1];
+      // Where the unit is known, other words beside a number are likely to change its meaning.
+      const bare = bareNumber || field.unit ? undefined : DRESSED.exec(text)?.[1];
       return bare === undefined || bare === text ? undefined : read(bare);
     }
     if (figure.grouped && !groupChar) return undefined;

@@ -2,19 +2,20 @@ import type { TableSchema } from '@csvmill/settings';
 import type { Violation } from '../profile/rules.js';
 import { fieldNamesOf } from './match-fields.js';
 
-export const NAME_RULES = ['missing-column', 'extra-column', 'column-order'];
+export const NAME_RULES = ['missing-column', 'extra-column', 'column-order', 'column-unit'];
 
 /** A column of the table, with the index of its field or -1. */
 export interface NamedColumn {
   name: string;
   field: number;
+  unit?: string;
 }
 
 function likeness(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
-/** Holds a table's names to a schema's `fieldsMatch`. */
+/** Holds a table's header to a schema: its names by `fieldsMatch`, and its units. */
 export function checkNames(schema: TableSchema, columns: NamedColumn[], line: number): Violation[] {
   const { fields, fieldsMatch = 'exact', primaryKey = [] } = schema;
   const matched = columns.filter(({ field }) => field >= 0);
@@ -41,6 +42,12 @@ export function checkNames(schema: TableSchema, columns: NamedColumn[], line: nu
   if (fieldsMatch === 'exact' && early >= 0) {
     const message = `stands before "${matched[early + 1].name}", but after it in the schema; to allow any order, set fieldsMatch to equal`;
     add('column-order', matched[early].name, message);
+  }
+  for (const { name, field, unit } of matched) {
+    // Cells that carry their own units are converted, and so are checked one by one.
+    const { unit: stated, bareNumber = true } = fields[field];
+    if (unit && stated && unit !== stated && bareNumber)
+      add('column-unit', name, `is in "${unit}", but in "${stated}" in the schema`);
   }
   return violations;
 }

@@ -58,7 +58,7 @@ export const CONSTRAINTS: Record<string, TestMaker> = {
   exclusiveMaximum: bound((value, limit) => value < limit, 'not below'),
   pattern: (pattern: string) => {
     const form = compilePattern(pattern);
-    return { passes: (_, text) => form.test(text), message: `does not match ${pattern}` };
+    return { passes: (_, text) => form.test(text), message: `does not match "${pattern}"` };
   },
   enum: among,
   categories: (given: unknown[], field, valueOf) =>

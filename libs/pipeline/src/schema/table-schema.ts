@@ -2,8 +2,9 @@
 // all that happens to hold for them, only what the next delivery should meet too.
 import type { Constraints, Field, TableSchema } from '@csvmill/settings';
 import { DAY } from '../cells/calendar.js';
+import { dateWord } from '../cells/date-words.js';
 import { BOOLEANS, Vocabulary } from '../cells/words.js';
-import type { ColumnQuality } from '../profile/quality.js';
+import type { ColumnQuality, ValueCount } from '../profile/quality.js';
 import type { Table, TableColumn } from '../profile/table.js';
 
 /** A column of a table, with as much as is known of it. */
@@ -76,12 +77,23 @@ function isKey({ type, quality, count }: Column): boolean {
   return quality?.role === 'key' && isExact && count >= LEAST_KEY_ROWS;
 }
 
+/** Values that move on with time, such as months and batch numbers, are no closed set. */
+function isClosedSet({ commonest, oddCells }: ColumnQuality, rows: number): boolean {
+  const lines = commonest.map(({ line }) => line);
+  const areMetEarly = Math.max(...lines) - Math.min(...lines) < rows / 4;
+  const isSettled = ({ value, count }: ValueCount): boolean =>
+    count >= LEAST_CATEGORY_COUNT && !/^\d+$|\d{4}/.test(value);
+  const areOfCalendar = commonest.every(({ value }) =>
+    ['month', 'weekday'].includes(dateWord(value)?.kind ?? ''),
+  );
+  return oddCells === 0 && areMetEarly && !areOfCalendar && commonest.every(isSettled);
+}
+
 function constraintsOf(column: Column, key: Column | undefined): Constraints | undefined {
   if (column === key) return { required: true, unique: true };
-  const { type, quality } = column;
+  const { type, quality, count } = column;
   if (type !== 'text' || quality?.role !== 'enumeration' || !quality.complete) return undefined;
-  const isSettled = quality.commonest.every(({ count }) => count >= LEAST_CATEGORY_COUNT);
-  if (!isSettled || quality.oddCells > 0) return undefined;
+  if (!isClosedSet(quality, count)) return undefined;
   return { enum: quality.commonest.map(({ value }) => value).sort() };
 }
 

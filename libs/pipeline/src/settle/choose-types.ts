@@ -81,13 +81,12 @@ export function chooseTypes(plan: Plan, survey: Survey, settings: FileSettings):
   const nothing = fileEvidence([], delimiter);
   const cases = namesOf(plan).map((name, column): Case => {
     const ruled = plan.rules?.columns[column];
-    const unit = ruled?.unit === undefined ? plan.head.units[column] : ruled.unit;
     const { decimal = settings.decimal, dateOrder = settings.dateOrder } = ruled ?? {};
     return {
       ...survey.columns[column],
       name,
       forced: settings.serialDates.includes(name) ? 'datetime' : forcedType(name, ruled, settings),
-      declaredUnit: unit || unitInName(name),
+      declaredUnit: ruled ? ruled.unit : plan.head.units[column] || unitInName(name),
       settings: ruled ? { ...settings, decimal, dateOrder } : settings,
       file: nothing,
     };

@@ -10,6 +10,7 @@ import { columnLink, series, withFlags } from '../phrases.js';
 import type { Report } from '../report.js';
 import { driftNotices } from './drift.js';
 import { qualityNotices } from './quality-notices.js';
+import { ruleNotices } from './rules.js';
 
 export interface Notice {
   /** `lost`: data is left out. `check`: something may be wrong. `fact`: good to know. */
@@ -106,6 +107,7 @@ export function isConstant({ stats, topValues, count }: ColumnProfile): boolean 
 }
 
 const FINDERS: ((report: Report) => Notice[])[] = [
+  ruleNotices,
   damagedRows,
   driftNotices,
   warnings,

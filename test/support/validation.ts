@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import { Cores, validateFile } from '@csvmill/pipeline';
+import { checkSettings, settingsFor, type SettingsInput } from '@csvmill/settings';
+import { temporaryFolder } from './folder.js';
+
+/** Validates a text in this process. `found` has each violation as "line column rule". */
+export async function validate(content: string, schema: object, options: SettingsInput = {}) {
+  const input = join(temporaryFolder({ 'data.csv': content }), 'data.csv');
+  const settings = settingsFor(checkSettings({ ...options, schema: { ...schema } }), 'data.csv');
+  const cores = new Cores(1);
+  try {
+    const validation = await validateFile(input, settings as never, cores, { maxErrors: Infinity });
+    const found = validation.violations.map(
+      ({ line, column, rule }) => `${line} ${column} ${rule}`,
+    );
+    return { ...validation, found };
+  } finally {
+    await cores.close();
+  }
+}
