@@ -9,6 +9,7 @@ tests:
       - { series: csvmill_watchers, values: 1x40 }
       - { series: 'csvmill_stage_workers{stage="clean"}', values: 2x40 }
       - { series: csvmill_oldest_waiting_seconds, values: 30x40 }
+      - { series: csvmill_drifted_total, values: 2x40 }
       - { series: 'csvmill_failures_total{code="empty-file"}', values: 3x40 }
     promql_expr_test:
       - { expr: ALERTS, eval_time: 30m, exp_samples: [] }
@@ -21,6 +22,7 @@ tests:
       - { series: csvmill_watchers, values: 0x40 }
       - { series: 'csvmill_stage_workers{stage="clean"}', values: 0x40 }
       - { series: csvmill_oldest_waiting_seconds, values: 0+60x40 }
+      - { series: csvmill_drifted_total, values: 0+1x40 }
       - { series: 'csvmill_failures_total{code="empty-file"}', values: 0+1x40 }
       - { series: 'csvmill_failures_total{code="disk-full"}', values: _x25 1x15 }
     promql_expr_test:
@@ -32,4 +34,5 @@ tests:
           - { labels: '{alertname="CsvmillNoWatcher"}', value: 1 }
           - { labels: '{alertname="CsvmillStageWithoutWorker"}', value: 1 }
           - { labels: '{alertname="CsvmillFallingBehind"}', value: 1 }
+          - { labels: '{alertname="CsvmillDrift"}', value: 1 }
           - { labels: '{alertname="CsvmillFilesFailing"}', value: 2 }

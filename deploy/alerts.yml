@@ -37,6 +37,12 @@ groups:
         annotations:
           summary: A file has waited more than 15 minutes. Add workers, or resume the queues.
 
+      - alert: CsvmillDrift
+        expr: increase(csvmill_drifted_total[15m]) > 0
+        labels: { severity: info }
+        annotations:
+          summary: A delivery differs from the one before it. The dashboard names the columns.
+
       - alert: CsvmillFilesFailing
         # The second half catches a code's first failure, where increase() has nothing to compare.
         expr: >

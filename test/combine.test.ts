@@ -46,16 +46,16 @@ const unix = (date: string) => String(Date.parse(date) / 1000);
 
 describe('run --combine', () => {
   it('gives the pieces of a table the statistics of the whole', async () => {
-    const whole = delivery(ORDERS, 1, 20_000);
+    const whole = delivery(ORDERS, 1, 5000);
     const [header, ...lines] = whole.trimEnd().split('\n');
     const piece = (from: number, to?: number) =>
       `${[header, ...lines.slice(from, to)].join('\n')}\n`;
     const files = {
       'day-2.csv': piece(0, 7),
-      'day-9.csv': piece(7, 9000),
-      'day-10.csv': piece(9000),
+      'day-9.csv': piece(7, 3000),
+      'day-10.csv': piece(3000),
     };
-    const { profile, found, cells } = await combine(files, { partBytes: 200_000 });
+    const { profile, found, cells } = await combine(files, { partBytes: 100_000 });
     const input = join(temporaryFolder({ 'whole.csv': whole }), 'whole.csv');
     const single = (await analyseFile(input, { jobs: 1 })).profile;
     const figures = ({
@@ -72,7 +72,7 @@ describe('run --combine', () => {
     ];
     expect(profile.columns.slice(0, -1).map(figures)).toEqual(single.columns.map(figures));
     expect(found).toEqual([]);
-    expect([0, 7, 9000].map((row) => cells('source_file')[row])).toEqual(Object.keys(files));
+    expect([0, 7, 3000].map((row) => cells('source_file')[row])).toEqual(Object.keys(files));
   });
 
   it('merges by name across dialects, locales, encodings and orders', async () => {

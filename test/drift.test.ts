@@ -83,8 +83,8 @@ describe('the service', () => {
     expect((await dashboard.get('/api/file?file=a.csv')).summary.drift).toEqual(drift);
 
     let last = endedAt;
-    for (const from of ['detect', 'report']) {
-      await command('rerun', 'a.csv', '--from', from);
+    for (const from of [[], ['--from', 'report']]) {
+      expect((await command('rerun', 'a.csv', ...from)).code).toBe(0);
       last = await until(async () => {
         const ended = (await service.status('a.csv'))?.endedAt;
         return ended === last ? null : ended;

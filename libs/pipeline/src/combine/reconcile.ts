@@ -13,14 +13,14 @@ import {
   type Member,
   type Piece,
 } from './member.js';
+import { truthOf } from './truth-words.js';
 
 export type Family = Exclude<ColumnType, 'integer'>;
 
-const CELL_TYPES: Record<Family, CellType[]> = {
+const CELL_TYPES: Record<Exclude<Family, 'boolean'>, CellType[]> = {
   number: ['integer', 'number'],
   datetime: ['date'],
   time: ['time'],
-  boolean: ['boolean'],
   text: ['text'],
 };
 
@@ -41,6 +41,13 @@ function hasLeadingZeros({ member, column }: Piece): boolean {
   return false;
 }
 
+function isAllTruths({ member, column }: Piece): boolean {
+  for (const chunk of readLineChunks(member.folder, column)) {
+    if (chunk.toString().split('\n').some((line) => line !== '' && !truthOf(line))) return false;
+  }
+  return true;
+}
+
 function isOnesAndZeros({ member, column }: Piece): boolean {
   if (column.type !== 'integer' || column.unit !== null || column.invalid > 0) return false;
   return readValues(member.folder, column).every((x) => x === 0 || x === 1 || Number.isNaN(x));
@@ -55,6 +62,7 @@ function commonFamily(pieces: Piece[]): Family {
     piece.column.type === 'boolean' || isOnesAndZeros(piece);
   if (families.size > 1 && !others.every(isFlag)) return 'text';
   const [family] = families.size > 1 ? (['boolean'] as const) : families;
+  if (family === 'boolean') return texts.every(isAllTruths) ? family : 'text';
   let [good, present] = [0, 0];
   for (const { column } of pieces) {
     const alike = CELL_TYPES[family].reduce(
@@ -65,7 +73,7 @@ function commonFamily(pieces: Piece[]): Family {
     present += column.count + column.invalid;
   }
   if (family === 'number' && texts.some(hasLeadingZeros)) return 'text';
-  return (family === 'boolean' ? good === present : isEnough(good, present)) ? family : 'text';
+  return isEnough(good, present) ? family : 'text';
 }
 
 function reconcileTypes(pieces: Piece[], { overrides, disagreements }: Reconciliation): void {
@@ -78,8 +86,10 @@ function reconcileTypes(pieces: Piece[], { overrides, disagreements }: Reconcili
   const units = new Set(others.map(({ column }) => column.unit));
   if (family === 'text' && (units.size > 1 || pieces.some(({ column }) => column.name !== name)))
     return;
+  const isWhole = pieces.every(({ column }) => column.type !== 'number' && !column.cellTypes.number);
+  const forced: ColumnType = family === 'number' && isWhole ? 'integer' : family;
   for (const { member, column } of others) {
-    const type = { ...member.settings.type, ...overrides.get(member)?.type, [column.name]: family };
+    const type = { ...member.settings.type, ...overrides.get(member)?.type, [column.name]: forced };
     overrides.set(member, { ...overrides.get(member), type });
   }
   const kinds = groupBy(pieces, ({ column }) => familyOf(column)).sort(
@@ -89,7 +99,7 @@ function reconcileTypes(pieces: Piece[], { overrides, disagreements }: Reconcili
     const outcome =
       family === 'text'
         ? 'It is kept as text, as written, in all'
-        : `It is read as ${family} in all`;
+        : `It is read as ${forced} in all`;
     const sentence = (files: string): string =>
       `Column "${name}" is ${odd[0].column.type} in ${files}, but ${kinds[0][0].column.type} elsewhere. ${outcome}; to choose another type, use --type.`;
     disagreements.push(disagreement('type', odd, sentence, name));

@@ -1,6 +1,7 @@
 // All that may have changed in a column that both deliveries have.
 import { convertUnit } from '../../cells/units.js';
 import { WITHHELD_UNIT } from '../../profile/profile.js';
+import { truthOf } from '../../combine/truth-words.js';
 import { isNumeric } from '../../profile/table.js';
 import { formatShare } from '../../texts/numbers.js';
 import { INDEPENDENT } from '../sketch/dependence.js';
@@ -29,7 +30,11 @@ export interface Verdict {
 
 /** A type hangs on single cells, so a small sample may lack the one that decides it. */
 function isRetyped({ columns, standard }: Case): boolean {
-  const kinds = both(columns, (column) => column.kinds);
+  const none = { integer: 0, number: 0, date: 0, time: 0, text: 0 };
+  // Taken alone, a letter such as Y is text.
+  const kinds = both(columns, ({ type, kinds, count }) =>
+    type === 'boolean' ? { ...none, boolean: count } : kinds,
+  );
   const totals = both(kinds, (cells) => sumOf(Object.values(cells)));
   if (columns.every(isNumeric)) {
     const fractions = both(kinds, ({ number }) => number);
@@ -93,7 +98,24 @@ function judgeInAnotherUnit(about: Case): Verdict {
   return { ...values, findings: [unit, ...values.findings] };
 }
 
-export function judgeColumn(about: Case): Verdict {
+/** Text that is nearly all flags, as the boolean column that it would be with other luck. */
+function asBoolean(column: ColumnSketch): ColumnSketch {
+  const { categories } = column;
+  if (column.type !== 'text' || !categories || categories.cut) return column;
+  const tally = new Map<string, number>();
+  categories.values.forEach((text, at) => {
+    const value = truthOf(text) ?? text;
+    tally.set(value, (tally.get(value) ?? 0) + categories.counts[at]);
+  });
+  const boolean = (tally.get('true') ?? 0) + (tally.get('false') ?? 0);
+  if (2 * boolean <= column.count) return column;
+  const [values, counts] = [[...tally.keys()], [...tally.values()]];
+  return { ...column, type: 'boolean', categories: { ...categories, values, counts } };
+}
+
+export function judgeColumn(given: Case): Verdict {
+  const hasFlags = given.columns.some(({ type }) => type === 'boolean');
+  const about = hasFlags ? { ...given, columns: both(given.columns, asBoolean) } : given;
   const { columns } = about;
   const [old, now] = columns;
   const gaps = [...judgeGaps('missing', about), ...judgeGaps('invalid', about)];
