@@ -46,9 +46,19 @@ for (const rows of [5, 30, 200, 1000, 5000]) {
   for (const name of alarms.flat()) counts[name] = (counts[name] ?? 0) + 1;
   console.log(`${rows} rows: false alarms in ${alarms.length} pairs:`, JSON.stringify(counts));
 
-  const [before, after] = [await samplesOf(sideOf(0), rows), await samplesOf(sideOf(1), rows, SAMPLES)];
-  const found = before.flatMap((old) => after.flatMap((now) => compareSketches(old, now, settings).drifted));
-  const share = (name: string) => (100 * found.filter((each) => each === name).length) / SAMPLES ** 2;
-  console.log(`  found: ${Object.keys(PLANTED).map((name) => `${name} ${share(name).toFixed()}%`).join(', ')}`);
+  const [before, after] = [
+    await samplesOf(sideOf(0), rows),
+    await samplesOf(sideOf(1), rows, SAMPLES),
+  ];
+  const found = before.flatMap((old) =>
+    after.flatMap((now) => compareSketches(old, now, settings).drifted),
+  );
+  const share = (name: string) =>
+    (100 * found.filter((each) => each === name).length) / SAMPLES ** 2;
+  console.log(
+    `  found: ${Object.keys(PLANTED)
+      .map((name) => `${name} ${share(name).toFixed()}%`)
+      .join(', ')}`,
+  );
 }
 rmSync(folder, { recursive: true });

@@ -43,7 +43,13 @@ function hasLeadingZeros({ member, column }: Piece): boolean {
 
 function isAllTruths({ member, column }: Piece): boolean {
   for (const chunk of readLineChunks(member.folder, column)) {
-    if (chunk.toString().split('\n').some((line) => line !== '' && !truthOf(line))) return false;
+    if (
+      chunk
+        .toString()
+        .split('\n')
+        .some((line) => line !== '' && !truthOf(line))
+    )
+      return false;
   }
   return true;
 }
@@ -86,7 +92,9 @@ function reconcileTypes(pieces: Piece[], { overrides, disagreements }: Reconcili
   const units = new Set(others.map(({ column }) => column.unit));
   if (family === 'text' && (units.size > 1 || pieces.some(({ column }) => column.name !== name)))
     return;
-  const isWhole = pieces.every(({ column }) => column.type !== 'number' && !column.cellTypes.number);
+  const isWhole = pieces.every(
+    ({ column }) => column.type !== 'number' && !column.cellTypes.number,
+  );
   const forced: ColumnType = family === 'number' && isWhole ? 'integer' : family;
   for (const { member, column } of others) {
     const type = { ...member.settings.type, ...overrides.get(member)?.type, [column.name]: forced };

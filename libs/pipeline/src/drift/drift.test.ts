@@ -182,14 +182,15 @@ describe('a planted change is found, and nothing else', () => {
   });
 
   it('a flag that loses one of its letters, or gains a third', async () => {
-    const table = (letters: string) => delivery({ id: ORDERS.id, paid: (random) => () => pick(random, [...letters]) }, 1, 500);
+    const table = (letters: string) =>
+      delivery({ id: ORDERS.id, paid: (random) => () => pick(random, [...letters]) }, 1, 500);
     expect((await compare(table('YN'), table('N'))).found).toEqual(['paid: vanished-categories']);
     expect((await compare(table('YN'), table('YNU'))).found).toEqual(['paid: new-categories']);
   });
 
-  it('another constant, but not another year or batch', async () => {
-    const table = (cells: string) => `currency,rate,year,batch\n${`${cells}\n`.repeat(50)}`;
-    const { drifted } = await compare(table('EUR,19,2024,B-17'), table('USD,21,2025,B-18'));
+  it('another constant, but not another year, day or lot', async () => {
+    const table = (cells: string) => `currency,rate,year,day,lot\n${`${cells}\n`.repeat(50)}`;
+    const { drifted } = await compare(table('EUR,19,2024,09,B-17'), table('USD,21,2025,10,B-18'));
     expect(drifted).toEqual(['currency', 'rate']);
   });
 });

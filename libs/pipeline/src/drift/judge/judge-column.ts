@@ -9,7 +9,7 @@ import { sumOf, type ColumnSketch, type NumberSketch } from '../sketch/sketch.js
 import { both, commonDependence, meets, type Both, type Case, type Finding } from './evidence.js';
 import { judgeCategories, judgeVariety } from './judge-categories.js';
 import { judgeNumbers } from './judge-numbers.js';
-import { movingLabels, movingNumbers } from './moving-on.js';
+import { isPeriodName, movingLabels, movingNumbers } from './moving-on.js';
 import { testShare, testShares } from './shares.js';
 
 /** Gaps count from half the size of a shift on, and never below one row in two hundred. */
@@ -98,6 +98,11 @@ function judgeInAnotherUnit(about: Case): Verdict {
   return { ...values, findings: [unit, ...values.findings] };
 }
 
+function hasDigitsOnly({ type, categories }: ColumnSketch): boolean {
+  if (!categories) return type === 'integer';
+  return !categories.cut && categories.values.every((value) => /^\d+$/.test(value));
+}
+
 /** Text that is nearly all flags, as the boolean column that it would be with other luck. */
 function asBoolean(column: ColumnSketch): ColumnSketch {
   const { categories } = column;
@@ -120,6 +125,11 @@ export function judgeColumn(given: Case): Verdict {
   const [old, now] = columns;
   const gaps = [...judgeGaps('missing', about), ...judgeGaps('invalid', about)];
   if (old.count === 0 || now.count === 0) return { findings: gaps, notCompared: 'no values' };
+
+  // Days are text from 01 to 09, and whole numbers after.
+  if (old.type !== now.type && isPeriodName(now.name) && columns.every(hasDigitsOnly)) {
+    return { findings: gaps, notCompared: 'periods' };
+  }
 
   const message = `The type changed from ${old.type} to ${now.type}.`;
   const retyped: Finding[] =

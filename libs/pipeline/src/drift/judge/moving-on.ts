@@ -13,6 +13,11 @@ const UNIX_TIMES = [9e8, 5e9];
 const FEW_VALUES = 20;
 const LEAST_BEND = 0.1;
 
+/** Such as `year`, `week_no` or `batch`. */
+export function isPeriodName(name: string): boolean {
+  return PERIOD_NAME.test(name) || /^(MM|DD|MO|DY)$/.test(name);
+}
+
 function isUnixTime({ min, max }: NumberSketch): boolean {
   return [1, 1e3, 1e6, 1e9].some((to) => min >= UNIX_TIMES[0] * to && max < UNIX_TIMES[1] * to);
 }
@@ -50,7 +55,7 @@ export function movingNumbers(numbers: Both<NumberSketch>, about: Case): string 
   const { name, type, unit } = about.columns[1];
   const isWhole = type === 'integer' && unit === null;
   if (type === 'datetime' || (INSTANT_NAME.test(name) && numbers.every(isUnixTime))) return 'times';
-  if (isWhole && PERIOD_NAME.test(name)) return 'periods';
+  if (isWhole && isPeriodName(name)) return 'periods';
   if (areSorted(numbers, about)) return undefined;
   // Counters of several things, one after another, fall back only where the next thing begins.
   const climbs = numbers.every(({ rises, falls }) => rises > 10 * falls) && areApart(numbers);
@@ -70,10 +75,10 @@ export function movingLabels(labels: Both<CategorySketch>, about: Case): string 
   if (isIdentifierName(name) && fewest > FEW_VALUES && 2 * shared < fewest) return 'identifiers';
   if (labels.every(({ counts }) => counts[0] === 1)) return 'no value repeats';
   const areSame = shared === known.size && shared === now.values.length;
+  if (!areSame && isPeriodName(name)) return 'periods';
   if (areSame || !labels.every(({ grouped }) => grouped)) return undefined;
   const shapes = new Set([...known, ...now.values].map((value) => value.replace(/\d+/g, '9')));
-  const follow = shared === 0 || (about.inTimeOrder && now.values.length > 1);
-  const isLabel =
-    PERIOD_NAME.test(name) || (follow && (shapes.size === 1 || isIdentifierName(name)));
+  const follow = shared === 0 || (about.inTimeOrder && known.size + now.values.length > 2);
+  const isLabel = follow && (shapes.size === 1 || isIdentifierName(name));
   return isLabel ? 'labels that follow one another' : undefined;
 }

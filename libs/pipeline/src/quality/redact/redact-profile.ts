@@ -3,7 +3,7 @@
 import { isIdentifierName } from '../../analyze/not-modelled.js';
 import { isKnownUnit } from '../../cells/units.js';
 import type { Stats } from '../../profile/analysis.js';
-import type { Change } from '../../profile/drift.js';
+import type { Change, Drift } from '../../profile/drift.js';
 import { WITHHELD_UNIT, type ColumnProfile } from '../../profile/profile.js';
 import type { Characters } from '../../profile/quality.js';
 import type { Violation } from '../../profile/rules.js';
@@ -131,6 +131,21 @@ class Redactor {
   }
 }
 
+/** The medians and bins of identifiers are cells too. */
+function driftWithout(identifiers: ColumnProfile[], drift: Drift): Drift {
+  const names = new Set(identifiers.map(({ name }) => name));
+  const changes = drift.changes.map(({ column, kind, ...rest }) =>
+    kind === 'distribution' && names.has(column)
+      ? { column, kind, message: 'The values moved.' }
+      : { column, kind, ...rest },
+  );
+  return {
+    ...drift,
+    changes,
+    overlays: drift.overlays?.filter(({ column }) => !names.has(column)),
+  };
+}
+
 /** Equal texts get equal stand-ins: `value 1`, `value 2` and so on. */
 export function redactProfile<Described extends Table>(profile: Described): Described {
   const columns = profile.columns.map((column) =>
@@ -140,6 +155,12 @@ export function redactProfile<Described extends Table>(profile: Described): Desc
         )
       : column,
   );
-  const whole = { ...profile, redacted: true, columns };
+  const { drift } = profile as { drift?: Drift };
+  const whole = {
+    ...profile,
+    redacted: true,
+    columns,
+    drift: drift && driftWithout(profile.columns.filter(holdsIdentifiers), drift),
+  };
   return new Redactor(profile).redact(whole, '') as Described;
 }

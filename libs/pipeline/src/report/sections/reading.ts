@@ -106,7 +106,7 @@ export function reading(profile: Profile): Html {
   `;
   return html`
     <aside>
-      <h3>How the file was read</h3>
+      <h3>How the ${profile.combined && 'first '}file was read</h3>
       <p>${describeText(dialect)} ${describeHeader(dialect)} ${describeNotation(profile)}</p>
       <p>${describeRecords(profile)}</p>
       ${dialect.decisions.length > 0 && decisions}
