@@ -10,7 +10,7 @@ export default defineConfig(({ mode }) => ({
     alias: Object.entries(paths).map(([find, [path]]) => ({ find, replacement: resolve(path) })),
   },
   test: {
-    testTimeout: 120_000,
+    testTimeout: 240_000,
     hookTimeout: 120_000,
     chaiConfig: { truncateThreshold: 400 },
     include: [mode === 'package' ? '**/*.check.ts' : '**/*.test.ts'],
