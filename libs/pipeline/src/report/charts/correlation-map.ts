@@ -9,6 +9,7 @@ import { path } from './marks.js';
 const MOST_WITH_FIGURES = 18;
 const MOST_NAME_CHARACTERS = 24;
 const CHARACTER_UNITS = 6.4;
+const LEAST_SLANTED_WIDTH = 17;
 const SHADES = 10;
 
 export function formatCorrelation(r: number | null): string {
@@ -66,13 +67,15 @@ export function correlationMap(correlations: Correlations): Html {
   const side = Math.max(12, Math.min(30, Math.floor(860 / count)));
   const [width, height] = withFigures ? [count > 12 ? 48 : 60, 32] : [side, side];
   const margin = Math.ceil(CHARACTER_UNITS * Math.max(...names.map((name) => name.length))) + 14;
-  const slant = Math.ceil(margin * 0.72);
+  // Slanted names would run into each other above narrow cells.
+  const upright = width < LEAST_SLANTED_WIDTH;
+  const slant = upright ? margin : Math.ceil(margin * 0.72);
   const [whole, tall] = [
-    margin + count * width + slant - Math.min(slant, width / 2),
+    margin + count * width + (upright ? 0 : slant - Math.min(slant, width / 2)),
     slant + 8 + count * height,
   ];
   const labels = names.map((name, i) => {
-    const top = `translate(${(i + 0.5) * width} -7) rotate(-45)`;
+    const top = `translate(${(i + 0.5) * width + (upright ? 4 : 0)} -7) rotate(${upright ? -90 : -45})`;
     return html`<text class="y" x="-8" y="${(i + 0.5) * height + 4}">${name}</text>
       <text transform="${top}">${name}</text>`;
   });

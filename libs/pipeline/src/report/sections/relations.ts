@@ -6,7 +6,7 @@ import { Marks } from '../charts/marks.js';
 import { panel, PINNED_KEY } from '../charts/panel.js';
 import { plot } from '../charts/plot.js';
 import { html, type Html } from '../html.js';
-import { cellText } from '../phrases.js';
+import { cellText, withFlags } from '../phrases.js';
 import type { Report, Section } from '../report.js';
 
 const MOST_PAIRS = 6;
@@ -76,7 +76,7 @@ export function relationsSection(report: Report): Section | null {
   const body = html`
     <p class="intro">
       Pearson’s r lies below the diagonal and Spearman’s rank correlation ρ above it, each on the
-      rows where both columns have a value. ${correlations.notes.join(' ')}
+      rows where both columns have a value. ${withFlags(correlations.notes.join(' '))}
     </p>
     ${correlationMap(correlations)}
     <div class="legend">
