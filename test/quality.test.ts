@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { FIRST_STEP, runTask, type RunSummary } from '@csvmill/pipeline';
 import { checkSettings, settingsFor } from '@csvmill/settings';
 import { describe, expect, test } from 'vitest';
@@ -27,6 +27,15 @@ describe('deep inspection', () => {
     );
     expect(JSON.parse(await inspect('--deep', '--json')).quality.duplicateRows.count).toBe(1);
     expect([readdirSync(cwd), readdirSync(TMPDIR)]).toEqual([['orders.csv'], []]);
+  });
+
+  test('is in the library', async () => {
+    const { inspectDeeply } = await import(resolve('dist/library.js'));
+    const { quality } = await inspectDeeply(
+      join(temporaryFolder({ 'a.csv': flawedOrders() }), 'a.csv'),
+      { together: ['state', 'paid'] },
+    );
+    expect([quality.duplicateRows.count, quality.together.distinct]).toEqual([1, 12]);
   });
 
   test('is mentioned by run and shown in the report, unless there is nothing to say', async () => {
@@ -119,6 +128,25 @@ describe('--redact', () => {
       expect(stdout).toContain('account_id');
       expect(leaks(stdout)).toBeNull();
     }
+  });
+
+  test('holds for combined files', async () => {
+    const cwd = temporaryFolder({
+      'a.csv': canaries(KINDS),
+      'b.csv': canaries(KINDS).replaceAll('canarygap', 'canarynil'),
+    });
+    const run = await csvmill(['run', 'a.csv', 'b.csv', '--combine', 'all', '--redact', '--json'], {
+      cwd,
+    });
+    const files = contentsOf(resolve(cwd, JSON.parse(run.stdout)[0].results));
+    const inspection = await csvmill(
+      ['inspect', 'a.csv', 'b.csv', '--combine', '--redact', '--json'],
+      { cwd },
+    );
+    expect(JSON.parse(inspection.stdout).combined.files[1].dialect.decisions[0].setting).toBe(
+      'encoding',
+    );
+    expect(leaks(shared(files) + run.stdout + inspection.stdout)).toBeNull();
   });
 
   test('hides the categories that drifted, and causes no drift itself', async () => {

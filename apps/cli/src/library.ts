@@ -1,6 +1,6 @@
 // What `import … from 'csvmill'` gives. Every name here is a promise to users.
 export { InputError } from '@csvmill/pipeline';
-export { analyseFile, inspectFile, validateFile } from './local/file-api.js';
+export { analyseFile, inspectDeeply, inspectFile, validateFile } from './local/file-api.js';
 export type { Analysed, AnalyseOptions, ValidateOptions } from './local/file-api.js';
 export type { ColumnProfile, Inspection, Profile, Progress, Warning } from '@csvmill/pipeline';
 export type { RulesOutcome, Validation, Violation } from '@csvmill/pipeline';

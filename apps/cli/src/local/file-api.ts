@@ -63,6 +63,16 @@ export async function inspectFile(
   return onCores(path, checked, (settings, cores) => pipeline.inspectFile(path, settings, cores));
 }
 
+/** What `inspect --deep` tells: also quantiles, value counts, formats, duplicates and dependencies. */
+export async function inspectDeeply(
+  path: string,
+  options: SettingsInput = {},
+): Promise<pipeline.Profile> {
+  const checked = checkSettings(options);
+  await pipeline.checkRules(checked);
+  return onCores(path, checked, (settings, cores) => pipeline.inspectDeeply(path, settings, cores));
+}
+
 export interface ValidateOptions extends SettingsInput, pipeline.ValidationOptions {}
 
 /** Holds every row of a file to `schema`, which is a Table Schema or the path of one. */

@@ -26,10 +26,6 @@ const OWN_WORDS = [
   ...under('drift', 'old new against drifted notCompared overlays.scale'),
   ...under('drift.changes', 'column kind old new'),
   ...under('combined', 'files.name files.sha256 disagreements.kind disagreements.files'),
-  ...under(
-    'combined.files.dialect',
-    'compression encoding delimiter quote escape lineEnd timezone',
-  ),
   ...under('rules', 'remedies.column remedies.remedy violations.column violations.rule'),
   ...under('rules.failure', 'code remedy'),
   ...under('columns.declared', 'type format decimalChar groupChar'),
@@ -56,6 +52,12 @@ const LEAST_IDENTIFIER = 1e8;
 
 function under(parent: string, fields: string): string[] {
   return fields.split(' ').map((field) => `${parent}.${field}`);
+}
+
+function pathOf(parent: string, field: string): string {
+  // Each file of a combined table has these as a table has.
+  const isAsAtTop = parent === 'combined.files' && (field === 'dialect' || field === 'rules');
+  return parent === '' || isAsAtTop ? field : `${parent}.${field}`;
 }
 
 function holdsIdentifiers({ name, type, stats }: ColumnProfile): boolean {
@@ -111,7 +113,7 @@ class Redactor {
       key,
       path === 'warnings' && key === 'message'
         ? redactedMessage(value as Warning, this.names)
-        : this.redact(field, path === '' ? key : `${path}.${key}`),
+        : this.redact(field, pathOf(path, key)),
     ]);
     return Object.fromEntries(fields);
   }
