@@ -5,6 +5,7 @@ import { ByteSink } from '../cells/byte-sink.js';
 import type { Block } from '../clean/row-reader.js';
 import type { Issue } from '../flow/plan.js';
 import type { Usage } from '../schema/cast.js';
+import { spanOf } from '../schema/cell-texts.js';
 import { missingTest } from '../schema/field-types.js';
 import type { BoundRules, RemedyStep } from './bound-rules.js';
 import { respellingOf } from './declared-notation.js';
@@ -55,13 +56,10 @@ export class Remedier {
     return { ...block, bytes: this.memory.view(), span: undefined, cells: this.cells };
   }
 
-  private copy({ bytes, cells, rows }: Block): void {
+  private copy(block: Block): void {
+    const { bytes, cells, rows } = block;
     const slots = 2 * this.rules.inputColumns;
-    let [from, to] = [bytes.length, 0];
-    for (let slot = 0; slot < rows * slots; slot++) {
-      if (cells[slot] < from) from = cells[slot];
-      if (cells[slot] > to) to = cells[slot];
-    }
+    const [from, to] = spanOf(block, this.rules.inputColumns);
     this.memory.length = 0;
     if (to > from) this.memory.length = bytes.copy(this.memory.reserve(to - from), 0, from, to);
     if (this.cells.length < 2 * this.width * rows)

@@ -70,10 +70,14 @@ function readerOf(field: Field, usage: Usage, order: DateOrder): Reader {
   if (!pattern.includes('%'))
     throw new SchemaFault(`expected "default", "any" or a pattern such as "%d/%m/%Y"`);
   const strict = patternReader(pattern);
-  // The usual reader knows more spellings, such as "p.m.", of what it gives the same pattern.
+  // The usual reader is quicker, and knows more spellings, such as "p.m.", of what it gives the same pattern.
+  let fitting = pattern;
   return (text) => {
-    const cell = strict(text) ?? usual(text);
-    return cell && formatInOrder(cell.format, order) === pattern ? cell : undefined;
+    const cell = usual(text);
+    if (cell && cell.format !== fitting && formatInOrder(cell.format, order) === pattern)
+      fitting = cell.format;
+    const exists = cell && !Number.isNaN(cell.daysIn(order) + cell.clock);
+    return exists && cell.format === fitting ? cell : strict(text);
   };
 }
 

@@ -174,9 +174,12 @@ export function missingTest(
 ): (text: string) => boolean {
   const markers = unlabelled(field.missingValues ?? schema.missingValues ?? ['']);
   const texts = new Set(markers.map((marker) => marker.trim()));
+  // Most cells are ruled out by their length, which spares hashing them.
+  const longest = Math.max(...markers.map((marker) => marker.length));
+  const isMarker = (text: string): boolean => text.length <= longest && texts.has(text);
   const figures = markers.filter((marker) => PLAIN_NUMBER.test(marker)).map(Number);
   if (figures.length === 0 || (field.type !== 'number' && field.type !== 'integer'))
-    return (text) => texts.has(text);
+    return isMarker;
   const cast = numberCast(field, usage);
-  return (text) => texts.has(text) || figures.includes(cast(text) as number);
+  return (text) => isMarker(text) || figures.includes(cast(text) as number);
 }

@@ -2,6 +2,7 @@
 import type { Block } from '../clean/row-reader.js';
 import type { Violation } from '../profile/rules.js';
 import type { Value } from './cast.js';
+import { cellTextsOf, type CellTexts } from './cell-texts.js';
 import type { NamedColumn } from './check-names.js';
 import type { CompiledSchema, Key, Reference } from './compile-schema.js';
 import { FirstLines } from './first-lines.js';
@@ -12,7 +13,7 @@ export class RowChecker {
   private readonly texts: string[] = [];
   private readonly names: string[] = [];
   /** The fields that the file has, in the order of its columns. */
-  private readonly present: { field: number; column: number }[];
+  private readonly present: { field: number; column: number; isKept: boolean }[];
   private readonly keys: (Key & { seen: FirstLines })[];
   private readonly references: (Reference & { known: FirstLines })[];
   private readonly width: number;
@@ -22,7 +23,13 @@ export class RowChecker {
     columns: NamedColumn[],
   ) {
     this.width = columns.length;
-    this.present = columns.flatMap(({ field }, column) => (field < 0 ? [] : [{ field, column }]));
+    const kept = new Set([
+      ...schema.keys.flatMap(({ fields }) => fields),
+      ...schema.references.flatMap(({ targets }) => targets),
+    ]);
+    this.present = columns.flatMap(({ field }, column) =>
+      field < 0 ? [] : [{ field, column, isKept: kept.has(field) }],
+    );
     for (const { field, column } of this.present) this.names[field] = columns[column].name;
     const has = (fields: number[]): boolean => fields.every((field) => field in this.names);
     this.keys = schema.keys
@@ -39,8 +46,9 @@ export class RowChecker {
   }
 
   learn(block: Block): void {
+    const textAt = cellTextsOf(block, this.width);
     for (let row = 0; row < block.rows; row++) {
-      this.take(block, row);
+      this.take(textAt, row);
       for (const { targets, known } of this.references) {
         const key = this.keyOf(targets);
         if (key !== undefined) known.meet(key, 0);
@@ -51,6 +59,7 @@ export class RowChecker {
   /** `firstLine` is the line from which those of the block count. */
   check(block: Block, firstLine: number): Violation[] {
     const found: Violation[] = [];
+    const textAt = cellTextsOf(block, this.width);
     let line = 0;
     const add = (fields: number[], rule: string, message: string): void => {
       const column = fields.map((field) => this.names[field]).join(', ');
@@ -59,17 +68,16 @@ export class RowChecker {
     };
     for (let row = 0; row < block.rows; row++) {
       line = firstLine + block.lines[row];
-      this.take(block, row);
+      this.take(textAt, row);
       this.checkCells(add);
       this.checkKeys(line, add);
     }
     return found;
   }
 
-  private take({ bytes, cells }: Block, row: number): void {
-    for (const { field, column } of this.present) {
-      const slot = 2 * (row * this.width + column);
-      const text = bytes.toString('utf8', cells[slot], cells[slot + 1]).trim();
+  private take(textAt: CellTexts, row: number): void {
+    for (const { field, column, isKept } of this.present) {
+      const text = textAt(2 * (row * this.width + column), isKept);
       const compiled = this.schema.fields[field];
       this.texts[field] = text;
       this.values[field] = compiled.isMissing(text) ? null : compiled.cast(text);

@@ -60,7 +60,7 @@ function violationTable(violations: ViolationTally[], report: Report): Html {
     <th>Rule</th>
     <th class="n">Count</th>
     <th class="n">First line</th>
-    <th>There</th>`;
+    <th>On that line</th>`;
   return html`<h3>Violations of the schema</h3>
     ${table(head, rows)}`;
 }
