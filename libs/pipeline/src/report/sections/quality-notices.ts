@@ -1,7 +1,7 @@
 import { alarmsOf, type Alarm } from '../../quality/alarms.js';
 import { formatCount } from '../../texts/numbers.js';
 import { visible } from '../../texts/quality-words.js';
-import { html, type Html } from '../html.js';
+import { html, joined, type Html } from '../html.js';
 import { anchorOf, cellText } from '../phrases.js';
 import type { Report } from '../report.js';
 import type { Notice } from './notices.js';
@@ -34,7 +34,13 @@ export function qualityNotices({ profile, indexes, detailed }: Report): Notice[]
     if (kind.length === 0) return [];
     const more = kind.length - MOST_OF_A_KIND;
     const rest = more > 0 && html`· <a href="#quality">${formatCount(more)}&nbsp;more</a>`;
-    return [{ level: 'check', title, text: [kind.slice(0, MOST_OF_A_KIND).map(sentence), rest] }];
+    return [
+      {
+        level: 'check',
+        title,
+        text: [joined(kind.slice(0, MOST_OF_A_KIND).map(sentence), html`<br />`), rest],
+      },
+    ];
   });
   return profile.redacted ? [...notices, REDACTED] : notices;
 }
