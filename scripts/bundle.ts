@@ -1,13 +1,26 @@
-// Bundles the workspace into dist/. Dependencies stay external: bullmq breaks when bundled.
+// Bundles the workspace into dist/. Most dependencies stay external: bullmq breaks when bundled.
 // All files land side by side, so any of them finds an entry by `new URL('./name.js', import.meta.url)`.
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { bundledLicences } from './bundled-licences.js';
 import { compiledKernels } from './compile-kernels.js';
 
 // A development dependency that the code imports is bundled: d3's many small modules take 35 ms to load.
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {
   dependencies: object;
+};
+/** Every command needs these, and bundled they load in a third of the time. */
+const BUNDLED = ['zod', 'commander', 'ignore'];
+const REQUIRE_SHIM =
+  "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);";
+
+/** zod's other languages are half of its size, and are never used. */
+const zodInEnglish: Plugin = {
+  name: 'zod-in-english',
+  setup(bundler) {
+    const contents = "export { default as en } from './en.js';";
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents }));
+  },
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -25,7 +38,9 @@ const { metafile } = await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  external: Object.keys(dependencies),
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  banner: { js: REQUIRE_SHIM },
+  plugins: [zodInEnglish],
   // Inlines constants across files, which the scanning loops depend on; names and layout stay.
   minifySyntax: true,
   metafile: true,

@@ -6,8 +6,14 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'no
 
 const FOLDER = 'libs/pipeline/assembly';
 const CACHE = 'node_modules/.cache/csvmill';
+/**
+ * 128 MiB, which cost nothing until touched. Growing the memory detaches its buffer, and from then on
+ * V8 checks every access to a typed array in that thread.
+ */
+const INITIAL_PAGES = 2048;
 const COMPILE =
-  'assemblyscript/bin/asc.js --runtime stub --enable simd --noAssert --disableWarning 112';
+  'assemblyscript/bin/asc.js --runtime stub --enable simd --noAssert --disableWarning 112 ' +
+  `--initialMemory ${INITIAL_PAGES}`;
 // Node 20 inlines no WebAssembly calls by itself, and asc's own optimiser only the very smallest.
 const OPTIMISE =
   'binaryen/bin/wasm-opt -O3 --always-inline-max-function-size 300 --enable-simd ' +

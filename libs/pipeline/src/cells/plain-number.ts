@@ -8,7 +8,7 @@ export class NumberCell {
   value = 0.5;
   /** Written with neither fraction nor exponent. */
   whole = false;
-  /** The digits begin with a needless zero. */
+  /** It begins with a needless zero or plus, as a code does. */
   padded = false;
   /** The decimal mark that the cell implies, POINT or COMMA; 0 if it fits both. */
   mark = 0;

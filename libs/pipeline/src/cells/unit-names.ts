@@ -30,7 +30,9 @@ export function looksLikeUnit(text: string): boolean {
 
 /** The unit in `length (mm)`, `T [K]`, `Water Temp, °C (probe 2)`, `t / s` or `depth_mm`. */
 export function unitInName(name: string): string | undefined {
-  const bracketed = [...name.matchAll(BRACKETED)].map((match) => match[1]).reverse();
+  const bracketed = [...name.matchAll(BRACKETED)]
+    .map((match) => match[1].replace(/^in (?=\S)/, ''))
+    .reverse();
   const trailing = /(?:,| \/| in) ([^,]+)$/.exec(name.replace(BRACKETED, '').trim())?.[1];
   const named = [...bracketed, ...(trailing ? [trailing] : [])].find(looksLikeUnit);
   return named ?? /\[([^\d\]][^\]]{0,15})\]$/.exec(name)?.[1] ?? NAME_ENDING.exec(name)?.[1];

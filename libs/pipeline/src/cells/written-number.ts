@@ -12,6 +12,8 @@ const WRITTEN = new RegExp(
   'u',
 );
 const BRACKETS = new RegExp(`^((?:${CURRENCY})\\p{Zs}*)?\\(\\s*([^-+−–]+?)\\s*\\)(\\s*\\S*)$`, 'u');
+/** A leading zero, or a telephone number. */
+const CODE = /^(?:0\d+|\+\d{10,15})$/;
 const UNKNOWN_UNIT = /^[\p{L}°µ][\p{L}\d°µ/^²³·.%-]{0,15}$/u;
 /** Threes, or the Indian twos before a last three. */
 const GROUPED = /^[1-9](?:\d{0,2}(\D)\d{3}(?:\1\d{3})*|\d?(,)(?:\d\d,)+\d{3})$/u;
@@ -76,7 +78,7 @@ export function readWrittenNumber(written: string, cell: NumberCell): boolean {
     (exponent === undefined ? '' : `e${exponent}`);
   cell.value = Number(cell.text);
   cell.whole = digits.fraction === '' && exponent === undefined;
-  cell.padded = original !== written && /^0\d+$/.test(original);
+  cell.padded = CODE.test(original);
   cell.mark = digits.mark;
   cell.either = digits.either && exponent === undefined;
   cell.grouping = digits.grouping;

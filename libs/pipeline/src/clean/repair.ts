@@ -1,5 +1,4 @@
 // The repairs of a damaged record, in the order in which they are tried.
-import { SPACE } from '../cells/bytes.js';
 import type { Fit } from '../records/habits.js';
 import {
   isBlank,
@@ -7,6 +6,7 @@ import {
   type RecordReader,
   type TextRecord,
 } from '../records/record-reader.js';
+import { isSpaced } from '../records/scanner.js';
 import { dropSurplusEmpty, joinWords, padShortEnd } from './realign.js';
 import { readStrayQuotes } from './stray-quotes.js';
 
@@ -39,7 +39,7 @@ export class Repairer {
     if (!fit.hasTypes && record.lines < LEAST_SWALLOWED_TEXT_ROWS) return false;
     for (let at = record.start; at < record.end;) {
       const line = records.lineAt(at);
-      if (!isBlank(line) && !this.withQuotesAsText(line)) return false;
+      if (!isBlank(line) && !this.isRowByItself(line)) return false;
       at = line.next;
     }
     return true;
@@ -55,6 +55,11 @@ export class Repairer {
     if (unquoted) return { records: [line], cells: unquoted, reason: 'stray quote taken as text' };
     if (record.cells.length < record.count) return undefined;
     return this.rejoin(record) ?? this.realign(record);
+  }
+
+  private isRowByItself(line: TextRecord): boolean {
+    const cells = this.withQuotesAsText(line);
+    return cells !== undefined && (!this.fit.hasTypes || this.fit.tally(cells).matches > 0);
   }
 
   private withQuotesAsText(line: TextRecord): string[] | undefined {
@@ -83,13 +88,13 @@ export class Repairer {
 
   private realign(record: TextRecord): Repair | undefined {
     const { fit, records } = this;
-    const { delimiter, gap } = records.syntax;
     const { cells } = record;
     const repair = (reason: string, repaired: string[] | undefined): Repair | undefined =>
       repaired && { records: [record], cells: repaired, reason };
-    const spaced = gap > 0 || delimiter === SPACE;
     const dropped = repair('surplus empty cell dropped', dropSurplusEmpty(cells, fit));
-    const words = spaced ? joinWords(cells, records.text(record), fit) : undefined;
+    const words = isSpaced(records.syntax)
+      ? joinWords(cells, records.text(record), fit)
+      : undefined;
     const joined = repair('words joined into one cell', words);
     if (dropped && joined && fit.rowCost(joined.cells) < fit.rowCost(dropped.cells)) return joined;
     return dropped ?? joined ?? repair('short row padded at its end', padShortEnd(cells, fit));

@@ -1,8 +1,9 @@
 // Tries every place where the header could be, and none at all, and takes the one under which the
 // lines above it, the header and the rows below are together the least unlikely.
-import { isTyped, type Fit } from '../records/habits.js';
+import { isTyped, MISFIT, type Fit } from '../records/habits.js';
 import { COMMENT_MARK, filledCount, isComment } from '../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
+import { isSpaced } from '../records/scanner.js';
 import { MOST_HEADER_ROWS, roleOf } from './header-rows.js';
 import { isKeyAndValue, type Columns } from './learn-columns.js';
 import { costAsAbove, costAsNames, costAsRow } from './line-costs.js';
@@ -17,6 +18,7 @@ const DESCRIBING_ROW = -0.2;
 /** A rival this close is worth a warning. */
 const NEAR = 0.25;
 const MOST_COMMENTS_TRIED = 12;
+const MOST_SETTINGS = 60;
 
 export interface Header {
   /** The index in the sample of its first record; without a header, that of the first row. */
@@ -31,23 +33,38 @@ interface Candidate extends Header {
   cost: number;
 }
 
+/** Between spaces, `Time (s)` is one name. */
+function withUnitsJoined(record: TextRecord, reader: RecordReader, width: number): TextRecord {
+  if (!isSpaced(reader.syntax) || record.count <= width) return record;
+  const cells = record.cells
+    .join('\n')
+    .replace(/\n(?=[([])/g, ' ')
+    .split('\n');
+  return cells.length === width ? { ...record, cells, count: width } : record;
+}
+
 /** A record as names: a comment's cells without its mark, if they are as many as the columns. */
 export function asNames(
   record: TextRecord,
   reader: RecordReader,
   width: number,
 ): TextRecord | undefined {
-  if (
-    !isComment(record.cells) ||
-    (record.count === width && /^#(?:$| of )/.test(record.cells[0].trim()))
-  )
-    return record;
-  const cells = reader.parse(reader.text(record).replace(COMMENT_MARK, '').replace(/^ +/, ''));
-  const fits =
-    cells && (cells.length === width || (cells.length === width + 1 && cells[width] === ''));
-  return fits && (width > 1 || !/\s/.test(cells[0]))
-    ? { ...record, cells, count: cells.length }
-    : undefined;
+  const isHashAName = record.count === width && /^#(?:$| of )/.test(record.cells[0].trim());
+  if (!isComment(record.cells) || isHashAName) return withUnitsJoined(record, reader, width);
+  const parsed = reader.parse(reader.text(record).replace(COMMENT_MARK, '').replace(/^ +/, ''));
+  if (!parsed) return undefined;
+  const names = withUnitsJoined({ ...record, cells: parsed, count: parsed.length }, reader, width);
+  const { cells, count } = names;
+  const fits = count === width || (count === width + 1 && cells[width] === '');
+  return fits && (width > 1 || !/\s/.test(cells[0])) ? names : undefined;
+}
+
+/** Lines in a run that begin with `@` or `!` instruct some program. */
+function isDirective(sample: TextRecord[], at: number): boolean {
+  const [mark] = /^[@!]/.exec(sample[at].cells[0]) ?? [];
+  return (
+    mark !== undefined && [at - 1, at + 1].some((next) => sample[next]?.cells[0].startsWith(mark))
+  );
 }
 
 /** Whether names go on from one row to the next, rather than the upper being a line of settings. */
@@ -74,8 +91,10 @@ function* headersFrom(
 ): Generator<Candidate, void> {
   const { fit } = columns;
   const names = asNames(sample[top], reader, fit.width);
-  if (!names) return;
-  const commented = names !== sample[top];
+  if (!names || isDirective(sample, top)) return;
+  // Any title is words between spaces.
+  if (isSpaced(reader.syntax) && filledCount(names.cells) > fit.width && fit.hasTypes) return;
+  const commented = isComment(sample[top].cells) && names !== sample[top];
   const { cost: own, ...found } = costAsNames(names, columns);
   const terse =
     reader.syntax.gap === 0 && names.cells.every((cell) => cell.trim().split(' ').length <= 2);
@@ -116,9 +135,16 @@ function runningTotals(costs: number[]): number[] {
   return [0, ...costs.map((cost) => (total += cost))];
 }
 
+/** The header is above the second row, unless settings of the rows' width passed for rows. */
+function lastTopOf(sample: TextRecord[], { fit, rows }: Columns): number {
+  const isLabelled = ({ cells }: TextRecord): boolean => fit.cost(cells[0], 0) >= MISFIT;
+  const firstSound = rows.slice(0, MOST_SETTINGS).findIndex((row) => !isLabelled(row));
+  return sample.indexOf(rows[Math.min(Math.max(1, firstSound), rows.length - 1)]);
+}
+
 export function findHeader(sample: TextRecord[], columns: Columns, reader: RecordReader): Header {
-  const { fit, rows, earliest } = columns;
-  const lastTop = sample.indexOf(rows[Math.min(1, rows.length - 1)]);
+  const { fit, earliest } = columns;
+  const lastTop = lastTopOf(sample, columns);
   const lines = sample.slice(0, lastTop + MOST_HEADER_ROWS + 1);
   const above = runningTotals(lines.map((record) => costAsAbove(record, fit)));
   const asRows = runningTotals(lines.map((record) => costAsRow(record, fit)));

@@ -9,7 +9,7 @@ export type RowRole = 'names' | 'units row' | 'format row' | 'processing row' | 
 const FORMAT =
   /^(?:\d+[sdn]|%[-\d.]*[a-z]|[AIFE]\d+(?:\.\d+)?|<?(?:u?int\d*|integer|float\d*|double|real|num(?:ber|eric)?|decimal|str(?:ing)?|text|(?:var)?char(?:\(\d+\))?|chr|dbl|bool(?:ean)?|date(?:time)?|time(?:stamp)?)>?)$/i;
 const PROCESSING = /^(?:avg|smp|min|max|tot|std|wvc|tmn|tmx)$/i;
-const DATE_PATTERN = /^[ymdhs]{1,4}(?:[-/.: T]+[ymdhs]{1,4})+$|^-+$/i;
+const DATE_PATTERN = /^(?!m+\/[sdh]$|m s$)[ymdhs]{1,4}(?:[-/.: T]+[ymdhs]{1,4})+$|^-+$/i;
 
 /** Widths and types, such as `5s` or `float`. A lone `5s` is rather five seconds. */
 export function isFormatRow(cells: string[]): boolean {

@@ -195,6 +195,36 @@ describe('headers', () => {
       ['name', 'value'],
       4,
     ],
+    [
+      'settings for each channel',
+      `Model,X\nUnits,V,V\nOffset,0,0\nScale,1,2\nLabel,,\nTIME,CH1,CH2\n${'0.5,1.5,2.5\n'.repeat(12)}`,
+      ['TIME', 'CH1', 'CH2'],
+      12,
+    ],
+    [
+      'numbered channels above units',
+      'x-axis,1,2\nsecond,Volt,Volt\n0.1,0.5,0.7\n0.2,0.4,0.9\n',
+      ['x-axis', '1', '2'],
+      2,
+    ],
+    [
+      'no header under directives',
+      '@ title "Energy"\n@TYPE xy\n0.5 1.5\n1.5 2.5\n2.5 3.5\n',
+      ['column_1', 'column_2'],
+      3,
+    ],
+    [
+      'no header under a title, between spaces',
+      'Second cooling run\n0.5 1.5\n1.5 2.5\n2.5 3.5\n',
+      ['column_1', 'column_2'],
+      3,
+    ],
+    [
+      'names with units between spaces',
+      '# Time (s) Level [mV]\n0.5 1.5\n1.5 2.5\n2.5 3.5\n',
+      ['Time (s)', 'Level [mV]'],
+      3,
+    ],
     ['a first row without values', 'k,a,b\nx,,\ny,NA,NA\nz,1,2\nw,3,4\n', ['k', 'a', 'b'], 4],
     ['a word in the first row', 'k,a\n1,error\n2,5\n3,6\n4,7\n5,8\n', ['k', 'a'], 5],
     [
@@ -247,6 +277,11 @@ describe('headers', () => {
   it.each([
     ['brackets', 't,flow\n[s],(widgets/h)\n0,5\n1,6\n', ['s', 'widgets/h']],
     ['a gap', 'site,depth,temp\n,m,°C\nA,5,7\nB,6,8\n', [null, 'm', '°C']],
+    [
+      'speeds and a date pattern',
+      'day,wind,rain\ndd.mm.yyyy,m/s,mm/h\n13.01.2024,5,0\n14.01.2024,6,1\n',
+      [null, 'm/s', 'mm/h'],
+    ],
     ['one column', 'depth\nm\n5\n6\n', ['m']],
     ['a blank line around it', 't,v\n\ns,V\n\n0,5\n1,6\n', ['s', 'V']],
   ])('reads a units row with %s', async (_, text, units) => {
@@ -284,6 +319,15 @@ describe('cells that look like structure', () => {
         ['#red', 1],
         ['#blue', 2],
         ['plain', 3],
+      ],
+    ],
+    [
+      'a delimiter after a quoted line break',
+      'n,x\n0,"a\n,b"\n1,c\n2,d\n',
+      [
+        [0, 'a\n,b'],
+        [1, 'c'],
+        [2, 'd'],
       ],
     ],
     [

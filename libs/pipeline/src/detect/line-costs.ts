@@ -8,7 +8,14 @@ import { hasValues, isKeyAndValue, type Columns } from './learn-columns.js';
 import { hasNumbersAsNames } from './numbers-as-names.js';
 
 const AS_ROW = { comment: 0.01, sparse: 0.3, someInvalid: 0.3, damaged: 0.5, wordsOnly: 1 };
-const AS_ABOVE = { title: 0.1, setting: 0.25, damagedRow: 0.6, wordsOnly: 1.1, row: 1.5 };
+const AS_ABOVE = {
+  title: 0.1,
+  setting: 0.25,
+  labelled: 0.35,
+  damagedRow: 0.6,
+  wordsOnly: 1.1,
+  row: 1.5,
+};
 const AS_NAMES = {
   aboveValues: -3,
   numbers: -1.5,
@@ -17,6 +24,9 @@ const AS_NAMES = {
   oneOff: 0.5,
   farOff: 1.5,
 };
+
+/** So many numbers in a pattern, such as years, are names beyond doubt. */
+const LEAST_SURE_NUMBERS = 5;
 
 export interface NamesCost {
   cost: number;
@@ -65,7 +75,11 @@ export function costAsAbove(record: TextRecord, fit: Fit): number {
     if (filledCount(record.cells) < width) return AS_ABOVE.title;
     if (unlikeRows) return AS_ABOVE.setting;
   }
-  return hasValues(record, glancer) && fit.fits(record.cells) ? AS_ABOVE.row : AS_ABOVE.wordsOnly;
+  if (!hasValues(record, glancer)) return AS_ABOVE.wordsOnly;
+  // An instrument's setting for each channel, as in `Scale,1,2`.
+  if (isTyped(habits[0].look) && glancer.at(record.cells[0]).look === 'text')
+    return AS_ABOVE.labelled;
+  return fit.fits(record.cells) ? AS_ABOVE.row : AS_ABOVE.wordsOnly;
 }
 
 /** Among words alone: whether half of the cells come again below, or share their column's pattern. */
@@ -126,7 +140,7 @@ function evidenceOfNames(record: TextRecord, columns: Columns): NamesCost {
   return {
     cost: AS_NAMES.numbers,
     reason: 'its numbers follow a pattern that the rows do not',
-    doubtful: misfits === 0,
+    doubtful: misfits === 0 && matches < LEAST_SURE_NUMBERS,
   };
 }
 
@@ -140,5 +154,8 @@ export function costAsNames(record: TextRecord, columns: Columns): NamesCost {
       : costOfWidth(record, fit);
   if (ofWidth === Infinity) return { cost: Infinity, reason: '' };
   const evidence = evidenceOfNames(record, columns);
-  return { ...evidence, cost: evidence.cost + ofWidth };
+  const names = record.cells.map((cell) => cell.trim()).filter(Boolean);
+  // Names seldom repeat, whereas units and settings often do.
+  const distinct = evidence.cost < 0 ? new Set(names).size / names.length : 1;
+  return { ...evidence, cost: evidence.cost * distinct ** 2 + ofWidth };
 }

@@ -63,7 +63,8 @@ export class Kernels {
   reserve(end: number): void {
     if (end <= this.bytes.length) return;
     const { memory } = this.call;
-    memory.grow(Math.max(0, Math.ceil((2 * end - memory.buffer.byteLength) / PAGE_BYTES)));
+    const lacking = end - memory.buffer.byteLength;
+    if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
     this.bytes = Buffer.from(memory.buffer);
     this.integers = new Int32Array(memory.buffer);
     this.doubles = new Float64Array(memory.buffer);

@@ -18,6 +18,10 @@ export interface Syntax {
   backslash: boolean;
 }
 
+export function isSpaced({ delimiter, gap }: Syntax): boolean {
+  return gap > 0 || delimiter === SPACE;
+}
+
 /** A cell holds an escaped quote. Its end is stored as `~end` until `unescapeCells` has run. */
 export const ESCAPED = 1;
 /** A quoted cell is followed by more text. */

@@ -307,6 +307,11 @@ describe('other types', () => {
     );
   });
 
+  it('keeps telephone numbers as text', async () => {
+    const values = ['+4930123456789', '+12025550143'];
+    expect(await readCells(values)).toMatchObject({ type: 'text', values });
+  });
+
   it('obeys a type that is set', async () => {
     expect((await readCells(['007', '010'], { type: { x: 'integer' } })).lines).toEqual([
       '7',
