@@ -166,6 +166,13 @@ describe('run --combine', () => {
       'text',
       ['2025-01-02', '2025-01-03', '45659', '45660'],
     ],
+    [
+      'a zero among dates',
+      [1, 2, 3, 4].map((day) => `2025-01-0${day}`),
+      ['2025-01-05', 0],
+      'text',
+      [...[1, 2, 3, 4, 5].map((day) => `2025-01-0${day}`), '0'],
+    ],
     ['one stray word', [1, 2, 3, 4], [5, 'oops'], 'integer', ['1', '2', '3', '4', '5', '']],
     ['flags', ['yes', 'no'], [0, 1], 'boolean', ['true', 'false', 'false', 'true']],
     [

@@ -1,5 +1,5 @@
 // Many files as one table: its profile alone, or a whole results folder.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
@@ -63,7 +63,7 @@ function statsOf({ pieces }: MergedColumn): InspectedColumn['stats'] {
 
 /** One profile of all rows of the files that can be read, by way of the temporary folder. */
 export async function inspectCombined(combining: Combining): Promise<CombinedInspection> {
-  const scratch = mkdtempSync(join(tmpdir(), 'csvmill-'));
+  const scratch = makeScratch(join(tmpdir(), 'combined'));
   try {
     const merger = merge(await readMembers(combining, scratch));
     const table = describeCombined('combined', merger, false);
@@ -74,7 +74,7 @@ export async function inspectCombined(combining: Combining): Promise<CombinedIns
     const profile = isRedacted ? redactProfile({ ...table, columns }) : { ...table, columns };
     return { ...profile, schema: tableSchemaOf(profile) };
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    await discardScratch(scratch);
   }
 }
 

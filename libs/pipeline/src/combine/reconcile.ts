@@ -78,6 +78,10 @@ function commonFamily(pieces: Piece[]): Family {
     good += column.type === 'text' ? alike : column.count;
     present += column.count + column.invalid;
   }
+  // Told that a column holds dates, the reader would take its stray numbers for Unix times.
+  const hasNumbers = ({ column: { cellTypes } }: Piece): boolean =>
+    !!(cellTypes.integer ?? cellTypes.number);
+  if (family === 'datetime' && texts.some(hasNumbers)) return 'text';
   if (family === 'number' && texts.some(hasLeadingZeros)) return 'text';
   return isEnough(good, present) ? family : 'text';
 }
@@ -93,7 +97,7 @@ function reconcileTypes(pieces: Piece[], { overrides, disagreements }: Reconcili
   if (family === 'text' && (units.size > 1 || pieces.some(({ column }) => column.name !== name)))
     return;
   const isWhole = pieces.every(
-    ({ column }) => column.type !== 'number' && !column.cellTypes.number,
+    ({ column }) => column.type !== 'number' && !column.cellTypes.number && column.unit === null,
   );
   const forced: ColumnType = family === 'number' && isWhole ? 'integer' : family;
   for (const { member, column } of others) {

@@ -1,8 +1,9 @@
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import type { Cores } from '../local/cores.js';
+import { discardScratch, makeScratch } from '../publish/scratch.js';
 import { sketchFile, sketchResults } from './sketch/sketch-delivery.js';
 import type { Sketch } from './sketch/sketch.js';
 
@@ -22,10 +23,10 @@ export async function sketchPath(
   cores: Cores,
 ): Promise<Sketch> {
   if (isFolder(path)) return sketchResults(path);
-  const folder = mkdtempSync(join(tmpdir(), 'csvmill-'));
+  const folder = makeScratch(join(tmpdir(), 'sketch'));
   try {
     return await sketchFile({ input: path, scratch: join(folder, 'columns'), settings }, cores);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    await discardScratch(folder);
   }
 }
