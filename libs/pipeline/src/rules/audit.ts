@@ -99,7 +99,10 @@ export class Audit {
     const conversion = column === undefined ? undefined : this.plan.conversions[column];
     return {
       ...(conversion?.kind === 'number' && { decimal: conversion.decimal, unit: conversion.unit }),
-      ...(conversion?.kind === 'datetime' && { order: conversion.order }),
+      ...(conversion?.kind === 'datetime' && {
+        order: conversion.order,
+        numbers: conversion.numbers,
+      }),
       ...{ timezone, dateFormats },
     };
   }

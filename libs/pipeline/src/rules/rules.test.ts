@@ -106,6 +106,8 @@ describe("a feed's schema", () => {
     [{ type: 'date', format: '%d/%m/%Y' }, ['02/01/1970'], 'datetime', [86_400]],
     [{ type: 'date', format: '%d%m%Y' }, ['02011970'], 'datetime', [86_400]],
     [{ type: 'datetime', format: '%j/%Y %S.%f%z' }, ['2/1970 01.5+01'], 'datetime', [82_801.5]],
+    [{ type: 'date' }, ['1970-01-02', '12'], 'datetime', [86_400, null]],
+    [{ type: 'datetime', format: '%s' }, ['1700000000'], 'datetime', [1_700_000_000]],
     [{ type: 'time', format: '%Hh%M' }, ['01h30'], 'time', [5400]],
     [
       { type: 'boolean', trueValues: ['N'], falseValues: ['Y'] },

@@ -1,12 +1,12 @@
 // Dates as Unix seconds, and times as seconds since midnight.
 import type { Field } from '@csvmill/settings';
-import { compactSeconds, DAY } from '../cells/calendar.js';
+import { compactSeconds, DAY, serialSeconds } from '../cells/calendar.js';
 import { CellReader } from '../cells/cell-reader.js';
 import { DateCell } from '../cells/date-cell.js';
 import { formatInOrder, type DateOrder } from '../cells/date-layout.js';
 import { formatReader } from '../cells/strftime.js';
 import { TimeZone } from '../cells/time-zone.js';
-import { SchemaFault, type Cast, type Usage } from './cast.js';
+import { NO_USAGE, SchemaFault, type Cast, type Usage } from './cast.js';
 
 const ISO_DAY = String.raw`\d{4}-\d\d-\d\d`;
 const ISO_CLOCK = String.raw`\d\d:\d\d:\d\d(?:\.\d+)?`;
@@ -33,14 +33,18 @@ export function orderOf(pattern: string | undefined): DateOrder | undefined {
 /** The moment in a cell, or undefined. The cell is valid until the next call. */
 type Reader = (text: string) => DateCell | undefined;
 
-function usualReader(kind: 'date' | 'time', dateFormats: string[]): Reader {
+function usualReader(kind: 'date' | 'time', { dateFormats, numbers }: Usage): Reader {
   const cell = new CellReader({ missingMarkers: [], dateFormats });
   const compact = new DateCell();
   return (text) => {
     const found = cell.readText(text);
     if (found === kind) return cell.date;
-    if (kind === 'time' || found !== 'number' || !cell.number.whole) return undefined;
-    compact.set('', 0, compactSeconds(cell.number.value), NaN);
+    if (kind === 'time' || found !== 'number') return undefined;
+    const { value, whole } = cell.number;
+    const wall = whole ? compactSeconds(value) : NaN;
+    if (!Number.isNaN(wall)) compact.set('', 0, wall, NaN);
+    else if (numbers === 'unix') compact.set('', 0, value, 0);
+    else compact.set('', 0, numbers === 'serial' ? serialSeconds(value) : NaN, NaN);
     return compact;
   };
 }
@@ -58,8 +62,8 @@ export function patternReader(pattern: string): Reader {
 function readerOf(field: Field, usage: Usage, order: DateOrder): Reader {
   const { type = 'date', format } = field;
   const kind = type === 'time' ? 'time' : 'date';
-  if (format === 'any') return usualReader(kind, usage.dateFormats);
-  const usual = usualReader(kind, []);
+  if (format === 'any') return usualReader(kind, usage);
+  const usual = usualReader(kind, NO_USAGE);
   const pattern = patternOf(field);
   if (pattern === undefined) {
     return (text) =>

@@ -1,4 +1,5 @@
 import type { DateOrder } from '../cells/date-layout.js';
+import type { DatetimeConversion } from '../flow/plan.js';
 
 /** What a cell stands for. Dates and times are seconds; integers beyond 2^53 are `bigint`. */
 export type Value = string | number | bigint | boolean;
@@ -10,6 +11,8 @@ export type Cast = (text: string) => Value | undefined;
 export interface Usage {
   decimal?: '.' | ',';
   order?: DateOrder;
+  /** What bare numbers among dates are. */
+  numbers?: DatetimeConversion['numbers'];
   unit?: string;
   timezone: string;
   dateFormats: string[];

@@ -74,6 +74,14 @@ it('is passed by the file that it came from, but for the cells reported invalid'
   await fc.assert(property, { seed: 7, numRuns: 60, endOnFailure: true });
 });
 
+it('is passed by a file whose settings make dates of numbers', async () => {
+  const text = 'at,day\n1700000000,45000\n2024-01-01,45001.5\n1700000120,45002\n';
+  const options = { type: { at: 'datetime' as const }, serialDates: ['day'] };
+  const schema = await schemaOf(text, options);
+  expect((await validate(text, schema, options)).found).toEqual([]);
+  expect((await validate(text, schema)).violationCount).toBe(5);
+});
+
 it('tells types, formats, units and missing values', async () => {
   const { fields, missingValues } = await schemaOf(
     'day;price;mass (kg);ok;country\n' +

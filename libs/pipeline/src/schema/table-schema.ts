@@ -24,12 +24,16 @@ const LEAST_KEY_ROWS = 20;
 /** A category as common as one seen this often is missed by one delivery in 20,000. */
 const LEAST_CATEGORY_COUNT = 10;
 
-function momentNotation({ type: kind, notation, stats }: Column): Notation {
+function momentNotation({ type: kind, notation, stats, count }: Column): Notation {
   const formats = (notation.dateFormats ?? []).map(({ format }) => format);
-  const timed = formats.length === 0 || formats.some((format) => /%[HIs]/.test(format));
+  // Unix times and serial days have no format.
+  const hasNumbers =
+    (notation.dateFormats ?? []).reduce((sum, tally) => sum + tally.count, 0) < count;
+  const timed = hasNumbers || formats.some((format) => /%[HIs]/.test(format));
   const type = kind === 'time' ? 'time' : timed ? 'datetime' : 'date';
   const isDuration = type === 'time' && stats && (stats.min < 0 || stats.max >= DAY);
-  const hasOneForm = formats.length === 1 && PORTABLE.test(formats[0]) && !isDuration;
+  const hasOneForm =
+    formats.length === 1 && PORTABLE.test(formats[0]) && !isDuration && !hasNumbers;
   return { type, format: hasOneForm ? formats[0] : 'any' };
 }
 

@@ -56,7 +56,8 @@ export function chooseDate(column: Case, present: number): Choice | undefined {
     conversion: {
       kind: 'datetime',
       order,
-      numbers: serial ? 'serial' : forced ? 'unix' : 'invalid',
+      // A schema forces the type too, but has a format of its own for Unix times.
+      numbers: serial ? 'serial' : Object.hasOwn(settings.type, column.name) ? 'unix' : 'invalid',
     },
     doubts,
     decision: reason ? { setting: 'dateOrder', value: order, reason } : undefined,
