@@ -1,5 +1,4 @@
-// Converts numbers such as -12.5e-3 with up to 16 characters before the exponent. The value is a whole
-// number below 2^53 times or over an exact power of ten: one rounding, as in cells/plain-number.ts.
+// Converts numbers such as -12.5e-3, of up to 18 digits.
 import { EITHER, MARKED, SCALED, WHOLE } from '../src/kernels/contract';
 import {
   firstLanes,
@@ -16,14 +15,23 @@ import {
   ZERO,
 } from './bytes';
 import { end, goTo, lines, putMissing, putValue, rows, start, stopAt, tally } from './column';
+import { MOST_POWER, nearestDouble } from './rounding';
 
-const MOST_POWER = 22;
+const MOST_BYTES = 31;
 const MOST_EXPONENT_BYTES: usize = 5;
 const NO_EXPONENT = 9999;
-const POWERS_OF_TEN = memory.data<f64>([
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
-  1e18, 1e19, 1e20, 1e21, 1e22,
-]);
+const TOO_LONG: i64 = -1;
+
+/** The number that the digits among these bytes spell, one at a time. */
+function speltSlowly(first: usize, size: i32, skipped: i32): i64 {
+  let digits: i64 = 0;
+  for (let at = 0; at < size; at++) {
+    if (at === skipped) continue;
+    if (digits >= 100_000_000_000_000_000) return TOO_LONG;
+    digits = 10 * digits + load<u8>(first + at) - ZERO;
+  }
+  return digits;
+}
 
 /** The number that `count` digits spell, where the lane `skipped` lies among them or behind them. */
 function spelt(bytes: v128, count: i32, skipped: i32): i64 {
@@ -76,11 +84,12 @@ export function convertNumbers(from: i32, mark: u8, wholeOnly: bool): i32 {
     const negative = load<u8>(start) === MINUS;
     const first = start + usize(negative);
     const length = i32(end - first);
+    if (length > MOST_BYTES) break;
     const bytes = v128.load(first);
     // The places of the first two bytes that are no digits; the cell's end counts as one.
-    const breaks = nonDigits(bytes) | ~firstLanes(min(length, 16));
+    const breaks = nonDigits(bytes) | (nonDigits(v128.load(first, 16)) << 16) | ~firstLanes(length);
     const wholeDigits = ctz(breaks);
-    const marked = wholeDigits < min(length, 16) && load<u8>(first + wholeDigits) === mark;
+    const marked = wholeDigits < length && load<u8>(first + wholeDigits) === mark;
     const size = marked ? ctz(breaks & (breaks - 1)) : wholeDigits;
     const decimals = marked ? size - wholeDigits - 1 : 0;
     const initial = load<u8>(first);
@@ -89,10 +98,13 @@ export function convertNumbers(from: i32, mark: u8, wholeOnly: bool): i32 {
 
     const scaled = size < length;
     const power = (scaled ? exponentAt(first + size) : 0) - decimals;
-    const digits = spelt(bytes, wholeDigits + decimals, wholeDigits);
-    if (abs(power) > MOST_POWER || digits > <i64>f64.MAX_SAFE_INTEGER) break;
-    const scale = load<f64>(POWERS_OF_TEN + 8 * abs(power));
-    const magnitude = power > 0 ? <f64>digits * scale : <f64>digits / scale;
+    const digits =
+      size <= 16
+        ? spelt(bytes, wholeDigits + decimals, wholeDigits)
+        : speltSlowly(first, size, wholeDigits);
+    if (abs(power) > MOST_POWER || digits === TOO_LONG) break;
+    const magnitude = nearestDouble(digits, power);
+    if (isNaN(magnitude)) break;
 
     const either = decimals === 3 && !scaled && wholeDigits <= 3 && initial !== ZERO;
     const kind = marked ? (either ? EITHER : MARKED) : scaled ? SCALED : WHOLE;

@@ -21,6 +21,18 @@ const printed = fc.double({ noNaN: true, noDefaultInfinity: true }).map(String);
 const rounded = fc
   .tuple(fc.integer(), fc.nat(9))
   .map(([whole, places]) => (whole / 1000).toFixed(places));
+/** The middle between two doubles, to 17 or 18 digits: as near to a tie as so few digits come. */
+const nearTies = fc
+  .tuple(
+    fc.bigInt(2n ** 52n, 2n ** 53n - 1n),
+    fc.integer({ min: 0, max: 60 }),
+    fc.integer({ min: 17, max: 18 }),
+  )
+  .map(([mantissa, halvings, kept]) => {
+    const exact = String((2n * mantissa + 1n) * 5n ** BigInt(halvings));
+    return `${exact[0]}.${exact.slice(1, kept)}e${exact.length - 1 - halvings}`;
+  });
+const shares = fc.tuple(fc.integer(), fc.integer({ min: 1 })).map(([a, b]) => String(a / b));
 const HARD = [
   '9007199254740993',
   '9007199254740991',
@@ -37,7 +49,10 @@ it.each(['.', ','] as const)(
   async (decimal) => {
     const texts = [
       ...HARD,
-      ...fc.sample(fc.oneof(spelt, printed, rounded), { seed: 2, numRuns: 20_000 }),
+      ...fc.sample(fc.oneof(spelt, printed, rounded, nearTies, shares), {
+        seed: 2,
+        numRuns: 20_000,
+      }),
     ];
     const cells = texts.map((text) => text.replace('.', decimal));
     const { files, array, lines } = await readCells(cells, { decimal, sentinels: false });
