@@ -1,54 +1,40 @@
-// Bundles the workspace into dist/. Most dependencies stay external: bullmq breaks when bundled.
-// All files land side by side, so any of them finds an entry by `new URL('./name.js', import.meta.url)`.
+// Bundles the workspace into dist/. All files land side by side, so any of them finds another by
+// `new URL('./name.js', import.meta.url)`.
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build, type Plugin } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
+import { buildProgram } from './build-program.js';
 import { bundledLicences } from './bundled-licences.js';
 import { compiledKernels } from './compile-kernels.js';
 
-// A development dependency that the code imports is bundled: d3's many small modules take 35 ms to load.
+// Dependencies stay external, as bullmq breaks when bundled. A development dependency that the code
+// imports is bundled: d3's many small modules take 35 ms to load.
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as {
   dependencies: object;
 };
-/** Every command needs these, and bundled they load in a third of the time. */
-const BUNDLED = ['zod', 'commander', 'ignore'];
-const REQUIRE_SHIM =
-  "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);";
-
-/** zod's other languages are half of its size, and are never used. */
-const zodInEnglish: Plugin = {
-  name: 'zod-in-english',
-  setup(bundler) {
-    const contents = "export { default as en } from './en.js';";
-    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents }));
-  },
-};
+const FOR_NODE = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  external: Object.keys(dependencies),
+  // Inlines constants across files, which the scanning loops depend on; names and layout stay.
+  minifySyntax: true,
+  logLevel: 'warning',
+} satisfies BuildOptions;
 
 rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
+await build({
+  ...FOR_NODE,
   entryPoints: {
-    csvmill: 'apps/cli/src/main.ts',
     library: 'apps/cli/src/library.ts',
-    'pipeline-thread': 'libs/pipeline/src/local/thread-entry.ts',
-    'worker-child': 'apps/worker/src/pool/child-entry.ts',
     'worker-watchdog': 'apps/worker/src/pool/watchdog-entry.ts',
   },
   outdir: 'dist',
-  bundle: true,
   splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
-  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
-  banner: { js: REQUIRE_SHIM },
-  plugins: [zodInEnglish],
-  // Inlines constants across files, which the scanning loops depend on; names and layout stay.
-  minifySyntax: true,
-  metafile: true,
-  logLevel: 'warning',
 });
-chmodSync('dist/csvmill.js', 0o755);
 writeFileSync('dist/kernels.wasm', compiledKernels());
-writeFileSync('dist/bundled-licences.txt', bundledLicences(metafile));
+writeFileSync('dist/bundled-licences.txt', bundledLicences(await buildProgram(FOR_NODE)));
+chmodSync('dist/csvmill.js', 0o755);
 
 // The dashboard's page runs in the browser, so its one dependency is bundled in.
 const PAGE = 'apps/dashboard/page';

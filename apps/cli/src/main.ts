@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // Each command's file declares its flags and imports the code that does the work only when it runs.
 import { UsageError } from '@csvmill/settings';
 import { Command, CommanderError } from 'commander';
@@ -33,25 +32,27 @@ const COMMANDS: ((program: Command) => void)[] = [
   addHealthCommand,
 ];
 
-const program = new Command('csvmill')
-  .description('Clean columns, statistics, models and plots from any delimited file.')
-  .version(version)
-  .exitOverride();
-for (const addCommand of COMMANDS) addCommand(program);
+export async function main(): Promise<void> {
+  const program = new Command('csvmill')
+    .description('Clean columns, statistics, models and plots from any delimited file.')
+    .version(version)
+    .exitOverride();
+  for (const addCommand of COMMANDS) addCommand(program);
 
-// `csvmill read big.csv | head` closes the pipe early, which is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
+  // `csvmill read big.csv | head` closes the pipe early, which is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+    process.exit();
+  });
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : 2;
-  } else {
-    console.error(`csvmill: ${error instanceof Error ? error.message : String(error)}`);
-    process.exitCode = error instanceof UsageError ? 2 : 1;
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+    } else {
+      console.error(`csvmill: ${error instanceof Error ? error.message : String(error)}`);
+      process.exitCode = error instanceof UsageError ? 2 : 1;
+    }
   }
 }

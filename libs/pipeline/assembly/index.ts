@@ -7,4 +7,5 @@ export { setColumn } from './column';
 export { convertNumbers } from './numbers';
 export { convertDates } from './dates';
 export { convertBooleans, convertTexts } from './texts';
+export { findExtent, sumDeviations } from './summary';
 export { weave } from './weave';

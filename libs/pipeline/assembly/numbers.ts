@@ -94,6 +94,7 @@ export function convertNumbers(from: i32, mark: u8, wholeOnly: bool): i32 {
     const decimals = marked ? size - wholeDigits - 1 : 0;
     const initial = load<u8>(first);
     if (wholeDigits === 0 || (marked && decimals === 0)) break;
+    // `&` instead of `&&` where the processor could not predict the branch.
     if (i32(initial === ZERO) & i32(wholeDigits > 1)) break;
 
     const scaled = size < length;
@@ -108,7 +109,9 @@ export function convertNumbers(from: i32, mark: u8, wholeOnly: bool): i32 {
 
     const either = decimals === 3 && !scaled && wholeDigits <= 3 && initial !== ZERO;
     const kind = marked ? (either ? EITHER : MARKED) : scaled ? SCALED : WHOLE;
-    const mayBeNines = magnitude >= 99 && negative && (initial === NINE || initial === ZERO);
+    const mayBeNines =
+      (i32(negative) & (i32(initial === NINE) | i32(initial === ZERO)) & i32(magnitude >= 99)) !==
+      0;
     if (mayBeNines || (wholeOnly && kind !== WHOLE)) break;
     if (length >= 8 && kind === WHOLE && !negative && mayBeDate(first, length)) break;
 

@@ -22,6 +22,8 @@ let probed = 0;
 let lineBreaks = 0;
 let quotedDelimiters = 0;
 let escapes = 0;
+/** Where the place of the next cell with escapes is noted. */
+let escaped: usize = 0;
 
 /** LF stands for no delimiter, and NUL for no quote. */
 export function setSyntax(
@@ -73,12 +75,14 @@ function countDelimiters(start: usize, end: usize): void {
 
 /** Stores the cell and returns the place after its closing quote. */
 function quotedCell(start: usize, text: usize, slot: usize): usize {
-  const escapesBefore = escapes;
+  escapes = 0;
   const end = closingQuote(start);
   if (end === NOT_PLAIN) return NOT_PLAIN;
   countDelimiters(start, end);
   store<usize>(slot, start - text);
-  store<usize>(slot, escapes === escapesBefore ? end - text : ~(end - text), 4);
+  store<usize>(slot, end - text, 4);
+  store<usize>(escaped, slot);
+  if (escapes > 0) escaped += 4;
   return end + 1;
 }
 
@@ -113,8 +117,7 @@ function scanRow(start: usize, text: usize, cells: usize): usize {
 
 /** A cell's first byte that is not blank; 0 if it has none. */
 function initialOf(text: usize, slot: usize): u8 {
-  const stored = load<i32>(slot, 4);
-  const end = text + (stored < 0 ? ~stored : stored);
+  const end = text + load<usize>(slot, 4);
   for (let at = text + load<usize>(slot); at < end; at++) {
     if (load<u8>(at) > SPACE) return load<u8>(at);
   }
@@ -134,7 +137,8 @@ function isSuspect(start: usize, text: usize, cells: usize): bool {
 
 /**
  * Takes up to `most` rows that start before `stop`, and returns how many. Offsets count from `text`,
- * and a NUL must follow the text. Each row's cells go to `cells`, and its line to `lines`.
+ * and a NUL must follow the text. Each row's cells go to `cells` and its line to `lines`. The
+ * places of the cells that hold doubled quotes go to `escapedCells`.
  */
 export function findRows(
   text: usize,
@@ -143,12 +147,13 @@ export function findRows(
   firstLine: i32,
   cells: usize,
   lines: usize,
+  escapedCells: usize,
   most: i32,
 ): i32 {
   let at = text + from;
   let line = firstLine;
   let rows = 0;
-  escapes = 0;
+  let escapedEnd = (escaped = escapedCells);
   for (; rows < most && at - text < stop; rows++) {
     const row = cells + 8 * width * rows;
     lineBreaks = quotedDelimiters = 0;
@@ -157,9 +162,10 @@ export function findRows(
     store<i32>(lines + 4 * rows, line);
     line += 1 + lineBreaks;
     at = next;
+    escapedEnd = escaped;
   }
   store<usize>(RESULTS + 4 * NEXT, at - text);
   store<i32>(RESULTS + 4 * LINE, line);
-  store<i32>(RESULTS + 4 * ESCAPES, escapes);
+  store<i32>(RESULTS + 4 * ESCAPES, (escapedEnd - escapedCells) / 4);
   return rows;
 }

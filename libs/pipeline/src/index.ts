@@ -17,7 +17,7 @@ export * from './publish/receipt.js';
 export { resumeFrom } from './resume/resume.js';
 export { csvRecord } from './cells/csv-text.js';
 export { analyseFile, readProfile, type Progress } from './local/analyse-file.js';
-export { Cores } from './local/cores.js';
+export { Cores, serveThread } from './local/cores.js';
 export type { FoundTable } from './local/found-table.js';
 export { inspectFile } from './local/inspect-file.js';
 export { openTable } from './local/open-table.js';

@@ -3,13 +3,6 @@ import { Worker } from 'node:worker_threads';
 import { runTask } from '@csvmill/pipeline';
 import { thrownOf, type Leash, type Reply, type Request } from './messages.js';
 
-const leash = JSON.parse(process.argv[2]) as Leash;
-new Worker(new URL('./worker-watchdog.js', import.meta.url), { workerData: leash }).unref();
-
-// Ctrl-C and service managers signal the whole group. The worker decides when a job ends.
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
-process.on('disconnect', () => process.exit());
-
 async function answer({ run, task }: Request): Promise<void> {
   const answered = await runTask(run, task).then(
     (result) => ({ result }),
@@ -18,4 +11,12 @@ async function answer({ run, task }: Request): Promise<void> {
   process.send?.({ ...answered, residentBytes: process.memoryUsage.rss() } satisfies Reply);
 }
 
-process.on('message', (request: Request) => void answer(request));
+export function serveWorker(): void {
+  const leash = JSON.parse(process.argv[2]) as Leash;
+  new Worker(new URL('./worker-watchdog.js', import.meta.url), { workerData: leash }).unref();
+
+  // Ctrl-C and service managers signal the whole group. The worker decides when a job ends.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
+  process.on('disconnect', () => process.exit());
+  process.on('message', (request: Request) => void answer(request));
+}

@@ -17,6 +17,12 @@ export class ColumnBuffers {
     this.values = grown;
   }
 
+  /** Makes room for so many times what is there. Room costs nothing until it is used, but growing does. */
+  expect(times: number): void {
+    this.lines.reserve(Math.ceil(times * this.lines.length));
+    this.reserve(Math.ceil(times * this.rows));
+  }
+
   view(): Float64Array {
     return this.values.subarray(0, this.rows);
   }

@@ -1,4 +1,9 @@
 // What converting a column came to, in a form that adds up over parts.
+import { FREE, RESULTS } from '../kernels/contract.js';
+import { loadKernels } from '../kernels/kernels.js';
+
+/** So many values stay in the processor's cache for both passes over them. */
+const STRETCH = 1 << 14;
 
 export interface Summary {
   count: number;
@@ -28,43 +33,35 @@ export function isRunOfNines(value: number): boolean {
   return value <= -99 && /^-9+(\.9+)?$/.test(String(value));
 }
 
-function extentOf(values: Float64Array): Record<'count' | 'min' | 'max' | 'centre', number> {
-  const share = 1 / values.length;
-  let count = 0;
-  let min = Infinity;
-  let max = -Infinity;
-  let sum = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (!Number.isFinite(value)) continue;
-    count++;
-    sum += value * share;
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  return { count, min, max, centre: sum * (values.length / count) };
-}
-
-/** Summarises the finite values, but for those in `except`. */
-export function summarise(values: Float64Array, except: number[] = []): Summary | null {
-  const kept = except.length > 0 ? values.filter((value) => !except.includes(value)) : values;
-  const { count, min, max, centre } = extentOf(kept);
+function summariseStretch(values: Float64Array): Summary | null {
+  const kernels = loadKernels();
+  const end = FREE + 16 * Math.ceil(values.length / 2);
+  const results = (): Float64Array => kernels.doubles.subarray(RESULTS / 8);
+  kernels.doubles[FREE / 8 + values.length] = NaN;
+  kernels.doubles.set(values, FREE / 8);
+  const count = kernels.call.findExtent(FREE, end, 1 / values.length);
+  const [min, max, shares] = results();
   if (count === 0) return null;
   if (min === max) return { count, min, max, mean: min, spread: 0 };
 
   // In units of the range, squares neither overflow nor underflow.
+  const centre = shares * (values.length / count);
   const scale = 2 ** Math.max(-1000, Math.floor(Math.log2(max / 2 - min / 2)));
-  const shrink = 1 / scale;
-  let shift = 0;
-  let squares = 0;
-  for (let row = 0; row < kept.length; row++) {
-    const deviation = kept[row] * shrink - centre * shrink;
-    if (!Number.isFinite(deviation)) continue;
-    shift += deviation;
-    squares += deviation * deviation;
-  }
+  kernels.call.sumDeviations(FREE, end, centre, 1 / scale);
+  const [shift, squares] = results();
   const spread = scale * Math.sqrt(Math.max(0, squares / count - (shift / count) ** 2));
   return { count, min, max, mean: centre + (scale * shift) / count, spread };
+}
+
+/** Summarises the finite values, but for those in `except`. */
+export function summarise(values: Float64Array, except: number[] = []): Summary | null {
+  let summary: Summary | null = null;
+  for (let from = 0; from < values.length; from += STRETCH) {
+    const stretch = values.subarray(from, from + STRETCH);
+    const kept = except.length > 0 ? stretch.filter((value) => !except.includes(value)) : stretch;
+    summary = mergeSummaries(summary, summariseStretch(kept));
+  }
+  return summary;
 }
 
 export function mergeSummaries(a: Summary | null, b: Summary | null): Summary | null {

@@ -29,6 +29,8 @@ export interface Recorder {
 /** Memory that one part leaves to the next of the same file: fresh pages cost more than filling them. */
 let spare: { path: string; window?: Buffer; columns: ColumnBuffers[] } | undefined;
 
+const SPARE_ROOM = 1.25;
+
 function converterFor(
   conversion: Conversion,
   buffers: ColumnBuffers,
@@ -108,11 +110,14 @@ export function readPart(
   const cell = new CellReader(settings);
   const shortcuts = cell.numbersArePlain ? new Shortcuts(settings) : undefined;
 
+  let isFresh = true;
   const rows = new RowReader(plan, range, settings, spare.window);
   const remedier = plan.rules && new Remedier(plan.rules, settings);
   for (let block = rows.read(); block; block = rows.read()) {
     if (remedier) block = remedier.apply(block);
     readBlock(block, lanes, cell, shortcuts);
+    if (isFresh) for (const column of buffers) column.expect(SPARE_ROOM * rows.timesToGo);
+    isFresh = false;
     recorder?.addRows(block.lines.subarray(0, block.rows));
     recorder?.addIssues(block.issues.sort((a, b) => a.line - b.line));
   }

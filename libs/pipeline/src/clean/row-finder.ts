@@ -17,7 +17,7 @@ export interface Position {
 
 export class RowFinder {
   private readonly kernels = loadKernels();
-  private readonly places: { cells: number; lines: number; text: number };
+  private readonly places: { cells: number; lines: number; escaped: number; text: number };
   private readonly reach: number;
   /** The part of the window that the kernel has. */
   private from = 0;
@@ -32,7 +32,8 @@ export class RowFinder {
   ) {
     const cells = placeAfter(FREE, 0);
     const lines = placeAfter(cells, block.cells.byteLength);
-    this.places = { cells, lines, text: placeAfter(lines, block.lines.byteLength) };
+    const escaped = placeAfter(lines, block.lines.byteLength);
+    this.places = { cells, lines, escaped, text: placeAfter(escaped, block.cells.byteLength / 2) };
     this.reach = Math.min(BYTES_PER_CELL * width * block.lines.length, maxRecordBytes);
   }
 
@@ -65,6 +66,7 @@ export class RowFinder {
       position.line,
       places.cells,
       places.lines,
+      places.escaped,
       room,
     );
     if (rows === 0) return 0;
@@ -75,8 +77,14 @@ export class RowFinder {
       kernels.integers.subarray(places.lines / 4, places.lines / 4 + rows),
       block.rows,
     );
-    if (kernels.result(ESCAPES) > 0)
-      this.scanner.unescapeCells(window.bytes, block.cells, base, width * rows);
+    for (let index = 0; index < kernels.result(ESCAPES); index++) {
+      const slot = base + (kernels.integers[places.escaped / 4 + index] - places.cells) / 4;
+      block.cells[slot + 1] = this.scanner.unescape(
+        window.bytes,
+        block.cells[slot],
+        block.cells[slot + 1],
+      );
+    }
     block.rows += rows;
     position.at = kernels.result(NEXT);
     position.line = kernels.result(LINE);

@@ -118,6 +118,11 @@ export class RowReader {
     return block;
   }
 
+  /** How many times the bytes that have been read are still to come. */
+  get timesToGo(): number {
+    return Math.max(0, this.stop - this.position.at) / Math.max(1, this.position.at);
+  }
+
   finish(): RowCounts {
     const { origin } = this.window;
     const full: RowCounts['fieldCounts'] =
@@ -155,7 +160,7 @@ export class RowReader {
     if (scanner.count !== width || scanner.flags > ESCAPED) return 0;
     if (!reachesEnd && next > length - 2) return 0;
     if (next - position.at > this.settings.maxRecordBytes || this.looksOdd(bytes, base)) return 0;
-    if (scanner.flags === ESCAPED) scanner.unescapeCells(bytes, block.cells, base, width);
+    if (scanner.flags === ESCAPED) scanner.unescapeCells(bytes, block.cells, base);
     block.lines[block.rows++] = position.line;
     position.line += scanner.lines;
     position.at = next;

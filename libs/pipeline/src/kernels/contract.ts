@@ -4,7 +4,7 @@
 // Places in the kernels' memory. Their own constants lie below the first.
 /** For each kind of cell, how many a kernel took and the row of the first: two 32-bit integers. */
 export const TALLIES = 0x1000;
-/** What a kernel has to tell besides its return value: 32-bit integers. */
+/** What a kernel has to tell besides its return value: 32-bit integers, unless it says otherwise. */
 export const RESULTS = 0x1200;
 /** For each byte, whether a row or its probed cell that begins so needs a closer look. */
 export const SUSPECTS = 0x1300;

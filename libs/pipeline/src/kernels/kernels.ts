@@ -23,6 +23,7 @@ interface Exports {
     line: number,
     cells: number,
     lines: number,
+    escaped: number,
     most: number,
   ): number;
   setColumn(
@@ -37,6 +38,8 @@ interface Exports {
   convertDates(row: number, inUtc: boolean): number;
   convertTexts(row: number, known: number, tokenBytes: number): number;
   convertBooleans(row: number, known: number): number;
+  findExtent(from: number, end: number, share: number): number;
+  sumDeviations(from: number, end: number, centre: number, shrink: number): void;
   weave(strands: number, count: number, firstEnd: number, target: number, enough: number): number;
 }
 

@@ -2,13 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
-import { runTask } from '../flow/run-task.js';
 import {
   FIRST_STEP,
   progressOf,
   type Run,
   type RunSummary,
   type Stage,
+  type Task,
   type TaskResult,
 } from '../flow/task.js';
 import type { Profile } from '../profile/profile.js';
@@ -34,26 +34,31 @@ export interface Analysis {
   signal?: AbortSignal;
 }
 
-async function runSteps(
+function runStep(
   run: Run,
-  { cores, amongOthers, onProgress, signal }: Analysis,
-): Promise<RunSummary> {
-  for (let step = FIRST_STEP; ;) {
-    signal?.throwIfAborted();
-    const tasks = step;
-    let done = 0;
-    const tell = (): void => onProgress?.({ stage: tasks[0].stage, done: progressOf(tasks, done) });
-    tell();
-    if (tasks.length > 1) cores.start();
-    const here = tasks.length === 1 && !amongOthers;
-    const [{ next, summary }] = await allFinished(
-      tasks.map(async (task): Promise<TaskResult> => {
-        const result = await (here ? runTask(run, task) : cores.call('runTask', run, task));
-        done++;
-        tell();
-        return result;
-      }),
+  tasks: Task[],
+  { cores, amongOthers, onProgress }: Analysis,
+): Promise<TaskResult[]> {
+  const tell = (done: number): void =>
+    onProgress?.({ stage: tasks[0].stage, done: progressOf(tasks, done) });
+  tell(0);
+  if (!amongOthers)
+    return cores.share(
+      'runTask',
+      tasks.map((task) => [run, task]),
+      tell,
     );
+  if (tasks.length > 1) cores.start();
+  let done = 0;
+  return allFinished(
+    tasks.map((task) => cores.call('runTask', run, task).finally(() => tell(++done))),
+  );
+}
+
+async function runSteps(run: Run, analysis: Analysis): Promise<RunSummary> {
+  for (let step = FIRST_STEP; ;) {
+    analysis.signal?.throwIfAborted();
+    const [{ next, summary }] = await runStep(run, step, analysis);
     if (summary) return summary;
     step = next;
   }

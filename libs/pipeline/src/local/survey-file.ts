@@ -10,7 +10,7 @@ import { needsAmending } from '../settle/amendments.js';
 import { describeTable, type Description } from '../settle/describe-table.js';
 import { revisePlan } from '../settle/revise-plan.js';
 import { surveyOf } from '../settle/survey.js';
-import { allFinished, type Cores } from './cores.js';
+import type { Cores } from './cores.js';
 import type { SurveyedPart } from './thread-work.js';
 
 export interface SurveyedFile extends Description {
@@ -26,10 +26,10 @@ async function confirm(
 ): Promise<Description & { plan: Plan }> {
   let plan = first;
   const readParts = (wanted: number[]): Promise<SurveyedPart[]> =>
-    allFinished(
-      plan.starts.map((_, part) => cores.call('surveyPart', plan, part, settings, wanted)),
+    cores.share(
+      'surveyPart',
+      plan.starts.map((_, part) => [plan, part, settings, wanted]),
     );
-  if (plan.starts.length > 1) cores.start();
   for (;;) {
     const reports = (await readParts([])).map(({ report }) => report);
     const revised = revisePlan(plan, reports, settings);

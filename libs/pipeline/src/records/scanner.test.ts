@@ -16,7 +16,7 @@ function scanAll(text: string, delimiter: string, backslash: boolean) {
   const records: string[][] = [];
   for (let at = 0; at < bytes.length - 1;) {
     at = scanner.scan(bytes, at, bytes.length - 1, cells, 0);
-    scanner.unescapeCells(bytes, cells, 0, scanner.count);
+    scanner.unescapeCells(bytes, cells, 0);
     const textOf = (_, index) => bytes.toString('utf8', cells[2 * index], cells[2 * index + 1]);
     records.push(Array.from({ length: scanner.count }, textOf));
   }

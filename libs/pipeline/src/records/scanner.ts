@@ -105,9 +105,9 @@ export class Scanner {
     );
   }
 
-  /** Turns the escapes in some scanned cells into their text, in place. */
-  unescapeCells(bytes: Buffer, cells: Int32Array, base: number, count: number): void {
-    for (let slot = base; slot < base + 2 * count; slot += 2) {
+  /** Turns the escapes in a scanned record's cells into their text, in place. */
+  unescapeCells(bytes: Buffer, cells: Int32Array, base: number): void {
+    for (let slot = base; slot < base + 2 * this.count; slot += 2) {
       if (cells[slot + 1] < 0)
         cells[slot + 1] = this.unescape(bytes, cells[slot], ~cells[slot + 1]);
     }

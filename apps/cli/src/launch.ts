@@ -1,0 +1,33 @@
+// Parsing and compiling csvmill takes longer than analysing a small file, and each thread and child
+// process would do it again. So all of it is one script, program.cjs, and the build keeps V8's bytecode
+// for it. V8 refuses bytecode of another version, or made with other flags, and then compiles as usual.
+import { createRequire } from 'node:module';
+import type * as Program from './program.js';
+
+// Importing a built-in module would also load all that it can load lazily.
+const require = createRequire(import.meta.url);
+const { readFileSync, writeFileSync } = require('node:fs') as typeof import('node:fs');
+const { Script } = require('node:vm') as typeof import('node:vm');
+
+type Wrapper = (module: object, require: NodeJS.Require, url: string) => void;
+
+function bytecodeAt(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export async function launch(entry: keyof typeof Program.ENTRIES): Promise<void> {
+  const filename = require.resolve('./program.cjs');
+  const cache = `${filename}.cache`;
+  const source = readFileSync(filename, 'latin1');
+  const script = new Script(source, { filename, cachedData: bytecodeAt(cache) });
+  if (process.env.CSVMILL_KEEP_BYTECODE) {
+    process.on('exit', () => writeFileSync(cache, script.createCachedData()));
+  }
+  const module = { exports: {} as typeof Program };
+  (script.runInThisContext() as Wrapper)(module, require, import.meta.url);
+  await module.exports.ENTRIES[entry]();
+}
