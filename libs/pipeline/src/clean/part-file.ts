@@ -31,17 +31,20 @@ export function issueFields(
   return csvRecord([names[column] ?? '', reason, text], guard);
 }
 
+/** One part is recorded at a time, so each can have the memory of the last. */
+const rowLines = new ColumnBuffers();
+
 export class PartRecorder implements Recorder {
-  private readonly rowLines = new ColumnBuffers();
   private readonly issues = new ColumnBuffers();
 
   constructor(
     private readonly names: string[],
     private readonly guard: boolean,
-  ) {}
+  ) {
+    rowLines.clear();
+  }
 
   addRows(lines: Int32Array): void {
-    const { rowLines } = this;
     rowLines.reserve(lines.length);
     rowLines.values.set(lines, rowLines.rows);
     rowLines.rows += lines.length;
@@ -70,7 +73,7 @@ export class PartRecorder implements Recorder {
     ]);
     const offsets = [0];
     workspace.writeScratch(`${partNote(round, part)}.bin`, (append) => {
-      for (const segment of [this.rowLines.view(), ...segments]) {
+      for (const segment of [rowLines.view(), ...segments]) {
         append(segment);
         offsets.push(offsets[offsets.length - 1] + segment.byteLength);
       }

@@ -27,9 +27,9 @@ export interface Recorder {
 }
 
 /** Memory that one part leaves to the next of the same file: fresh pages cost more than filling them. */
-let spare: { path: string; window?: Buffer; columns: ColumnBuffers[] } | undefined;
+let spare: { path: string; bytes: number; window?: Buffer; columns: ColumnBuffers[] } | undefined;
 
-const SPARE_ROOM = 1.25;
+const SPARE_ROOM = 2;
 
 function converterFor(
   conversion: Conversion,
@@ -95,9 +95,11 @@ export function readPart(
   recorder?: Recorder,
 ): { report: PartReport; buffers: ColumnBuffers[] } {
   const { conversions, text } = plan;
-  const width = conversions.length;
-  if (spare?.path !== text.path || spare.columns.length !== width) {
-    spare = { path: text.path, columns: conversions.map(() => new ColumnBuffers()) };
+  const [width, bytes] = [conversions.length, range[1] - range[0]];
+  let isFresh = false;
+  if (spare?.path !== text.path || spare.columns.length !== width || spare.bytes < bytes / 2) {
+    isFresh = true;
+    spare = { path: text.path, bytes, columns: conversions.map(() => new ColumnBuffers()) };
   }
   const buffers = spare.columns;
   for (const column of buffers) column.clear();
@@ -110,7 +112,6 @@ export function readPart(
   const cell = new CellReader(settings);
   const shortcuts = cell.numbersArePlain ? new Shortcuts(settings) : undefined;
 
-  let isFresh = true;
   const rows = new RowReader(plan, range, settings, spare.window);
   const remedier = plan.rules && new Remedier(plan.rules, settings);
   for (let block = rows.read(); block; block = rows.read()) {

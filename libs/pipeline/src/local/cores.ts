@@ -37,7 +37,8 @@ async function ask<Result>(
 export async function serveThread(): Promise<void> {
   workerpool().worker({ doJob, takeJobs });
   // The main thread is still detecting, so there is time to load what comes next.
-  await import('../clean/read-part.js');
+  await import('../clean/clean-stage.js');
+  (await import('../kernels/kernels.js')).loadKernels();
 }
 
 /** Runs work in this thread, or on several once there is enough of it. */
@@ -92,6 +93,8 @@ export class Cores {
           ask<[number, JobResult<Name>][]>(pool, 'takeJobs', [jobs]),
         )
       : [];
+    // The pool sends a thread its work only once it has heard that the thread is ready.
+    if (helpers > 0) await setImmediate();
     const ours = takeJobs(jobs, () => {
       onProgress?.(Math.max(0, Math.min(Atomics.load(jobs.taken, 0), inputs.length) - helpers));
       return setImmediate();
