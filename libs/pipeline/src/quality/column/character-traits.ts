@@ -51,7 +51,9 @@ const ofBasicPlane = new Int32Array(0x10000);
 
 export function traitsOf(code: number): number {
   if (code > 0xffff) return traitsOfOther(String.fromCodePoint(code));
-  return (ofBasicPlane[code] ||= (code < 0x80 ? traitsOfAscii : traitsOfOther)(String.fromCharCode(code)));
+  return (ofBasicPlane[code] ||= (code < 0x80 ? traitsOfAscii : traitsOfOther)(
+    String.fromCharCode(code),
+  ));
 }
 
 /** The traits of each byte that is a printable character and no escape; 0 for the others. */

@@ -49,9 +49,7 @@ export class Ranking {
   }
 
   private commonest(): Ranked[] {
-    return this.offered <= this.mostComplete
-      ? this.top
-      : this.top.filter(({ count }) => count > 1);
+    return this.offered <= this.mostComplete ? this.top : this.top.filter(({ count }) => count > 1);
   }
 
   private rarest(): Ranked[] {

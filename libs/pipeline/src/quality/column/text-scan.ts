@@ -4,7 +4,18 @@
 import { BACKSLASH, CR, LF, LOWER_N, LOWER_R } from '../../cells/bytes.js';
 import { unescapeLine } from '../../store/stored-columns.js';
 import { integerPairs, MIX_A, MIX_B } from '../fingerprints.js';
-import { caseOf, foldedOf, ITSELF, partOf, symbolOf, PLAIN_BYTES, shapeOf, START, succession, traitsOf } from './character-traits.js';
+import {
+  caseOf,
+  foldedOf,
+  ITSELF,
+  partOf,
+  symbolOf,
+  PLAIN_BYTES,
+  shapeOf,
+  START,
+  succession,
+  traitsOf,
+} from './character-traits.js';
 import type { Entries } from './entries.js';
 
 export const LONGEST_SHAPE = 40;
@@ -121,10 +132,18 @@ export class TextScan {
   }
 
   /** Tallies an entry whose shape is not on the list, and puts it there if there is room. */
-  private newStyle(chunk: Buffer, start: number, end: number, hash: number, length: number, successions: number): number {
+  private newStyle(
+    chunk: Buffer,
+    start: number,
+    end: number,
+    hash: number,
+    length: number,
+    successions: number,
+  ): number {
     const { shapes, gap, entry: first } = this;
     // Among whole numbers, only the gap starts with a letter.
-    if (length === gap.length && (length === 0 || chunk[start] === gap.charCodeAt(0))) return NO_VALUE;
+    if (length === gap.length && (length === 0 || chunk[start] === gap.charCodeAt(0)))
+      return NO_VALUE;
     const seen = { count: this.entries.weightOf(first), entries: 1, first };
     const letterCase = caseOf(successions);
     if (length > LONGEST_SHAPE || shapes.length === MOST_SHAPES) {
@@ -155,7 +174,11 @@ export class TextScan {
     }
     this.next = at;
     if (code !== BACKSLASH)
-      merge(this.characters, code, { count: this.entries.weightOf(this.entry), entries: 1, first: this.entry });
+      merge(this.characters, code, {
+        count: this.entries.weightOf(this.entry),
+        entries: 1,
+        first: this.entry,
+      });
     return code;
   }
 }
