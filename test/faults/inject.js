@@ -11,16 +11,22 @@ const sleep = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 
 const hoard = [];
 /** In a child process: the file's name and the task's id. */
 let task = '';
+const parent = process.ppid;
+
+/** Only from a child, and only while its worker lives: an orphan's parent is a stranger. */
+function signalWorker(signal) {
+  if (task && process.ppid === parent) process.kill(parent, signal);
+}
 
 const ACTIONS = {
   kill: () => process.kill(process.pid, 'SIGKILL'),
   exit: () => process.reallyExit(70),
   'kill-worker'() {
-    process.kill(process.ppid, 'SIGKILL');
+    signalWorker('SIGKILL');
     sleep(120_000);
   },
   freeze() {
-    if (task) process.kill(process.ppid, 'SIGSTOP');
+    signalWorker('SIGSTOP');
     process.kill(process.pid, 'SIGSTOP');
   },
   hold() {
