@@ -108,7 +108,7 @@ export async function analyseCombined(analysis: CombinedAnalysis): Promise<RunSu
   try {
     const members = await readMembers(analysis, scratch);
     if (members.failures > 0) {
-      const cause = `Nothing was written, as ${counted(members.failures, 'file')} cannot be read.`;
+      const cause = `Nothing was written, as ${counted(members.failures, 'file')} failed.`;
       throw new InputError('combine-incomplete', cause, 'Mend each such file, or leave it out.');
     }
     const run = { input: name, scratch, settings, shared: false };

@@ -138,7 +138,7 @@ describe('a status record', () => {
     expect(await listFiles(mill, { state: 'failed' })).toEqual(['a']);
     expect(await listFiles(mill, { offset: 1, limit: 1 })).toEqual(['b']);
     expect(await readCounters(mill)).toEqual({
-      ...{ done: 1, failed: 1, rows: 7, bytes: 100, failures: { bad: 1 } },
+      ...{ done: 1, failed: 1, rows: 7, bytes: 100, drifted: 0, failures: { bad: 1 } },
       stages: { open: { buckets: [0, 1, 0, 0, 0, 0, 0, 0, 0], seconds: 0.03 } },
     });
     expect((await readThroughput(mill, 90)).reduce((sum, { rows }) => sum + rows, 0)).toBe(7);
