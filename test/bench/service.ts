@@ -1,19 +1,22 @@
 // The measures of the service: real workers and a real Redis. Times are those of the status records.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, readdirSync, renameSync, statSync } from 'node:fs';
+import { copyFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readBacklog } from '@csvmill/queue';
-import { Redis } from 'ioredis';
 import { startRedis } from '../support/redis.js';
 import { openService, type Service } from '../support/service.js';
 import type { Scale } from './commands.js';
+import { diskUse, minus, redisTotals, redisWork } from './costs.js';
 import { buoyTable, buoyText, SMALL_ROWS } from './tables.js';
 import { inTurn, median, ratio, run, type Measure } from './timing.js';
 
 const SMALL_FILES = 1000;
 const MEDIUM_FILES = 40;
 const MEDIUM_ROWS = 40_000;
+const IDLE_WORKERS = 10;
+const IDLE_SECONDS = 20;
+const START_SECONDS = 10;
 const POLL_MILLISECONDS = 200;
 
 async function withService<Result>(work: (service: Service, redisUrl: string) => Promise<Result>) {
@@ -57,15 +60,19 @@ const copying = (service: Service, source: string) => (file: string) => {
 
 async function warm({ rows, repeats }: Scale): Promise<Measure[]> {
   const file = buoyTable(rows);
-  const times = await withService(async (service) => {
+  const { times, costs } = await withService(async (service, url) => {
     service.work();
-    const all: number[] = [];
-    for (let round = 0; round <= repeats; round++)
-      all.push(await secondsFor(service, `round${round}`, 1, copying(service, file)));
-    return all.slice(1);
+    const put = copying(service, file);
+    await secondsFor(service, 'warming', 1, put);
+    const [before, times] = [await redisTotals(url), [] as number[]];
+    for (let round = 0; round < repeats; round++)
+      times.push(await secondsFor(service, `round${round}`, 1, put));
+    const redis = redisWork(minus(await redisTotals(url), before), repeats);
+    return { times, costs: `${redis}; ${diskUse(service.out, repeats + 1)}` };
   });
   return [
     ratio('through warm workers, against run', [median(times), ...inTurn(repeats, run(file))], 1.3),
+    { name: 'cost of that table', value: costs },
   ];
 }
 
@@ -95,23 +102,6 @@ async function workers(): Promise<Measure[]> {
   ];
 }
 
-async function redisTotals(url: string) {
-  const client = new Redis(url);
-  const info = await client.info();
-  client.disconnect();
-  const figure = (name: string) => Number(new RegExp(`^${name}:([\\d.]+)`, 'm').exec(info)?.[1]);
-  const cpu = figure('used_cpu_sys') + figure('used_cpu_user');
-  return { bytes: figure('used_memory'), commands: figure('total_commands_processed'), cpu };
-}
-
-function diskUse(folder: string) {
-  const entries = readdirSync(folder, { recursive: true, encoding: 'utf8' });
-  return {
-    entries: entries.length,
-    bytes: entries.reduce((sum, name) => sum + 512 * statSync(join(folder, name)).blocks, 0),
-  };
-}
-
 function burst(): Promise<Measure[]> {
   return withService(async (service, url) => {
     service.work();
@@ -120,8 +110,8 @@ function burst(): Promise<Measure[]> {
     const seconds = await secondsFor(service, 'small', SMALL_FILES, (file, at) =>
       service.drop(file, buoyText(SMALL_ROWS, at + 2)),
     );
-    const [after, disk] = [await redisTotals(url), diskUse(service.out)];
-    const each = (name: keyof typeof before) => (after[name] - before[name]) / SMALL_FILES;
+    const used = minus(await redisTotals(url), before);
+    const kept = used.bytes / SMALL_FILES;
     const rate = SMALL_FILES / seconds;
     return [
       {
@@ -132,20 +122,33 @@ function burst(): Promise<Measure[]> {
       },
       {
         name: 'Redis memory for each',
-        value: `${Math.round(each('bytes'))} bytes`,
+        value: `${Math.round(kept)} bytes`,
         target: 'under 5,000',
-        met: each('bytes') < 5000,
+        met: kept < 5000,
       },
       {
-        name: 'Redis work for each',
-        value: `${Math.round(each('commands'))} commands, ${(1000 * each('cpu')).toFixed(1)} ms of CPU`,
-      },
-      {
-        name: 'disk for each',
-        value: `${Math.round(disk.bytes / SMALL_FILES / 1000)} KB in ${Math.round(disk.entries / SMALL_FILES)} files and folders`,
+        name: 'cost of each',
+        value: `${redisWork(used, SMALL_FILES)}; ${diskUse(service.out, SMALL_FILES + 1)}`,
       },
     ];
   });
 }
 
-export const SERVICE_MEASURES = { warm, workers, burst };
+function idle(): Promise<Measure[]> {
+  return withService(async (service, url) => {
+    const watch = async () => {
+      const before = await redisTotals(url);
+      await sleep(1000 * IDLE_SECONDS);
+      return minus(await redisTotals(url), before);
+    };
+    await sleep(1000 * START_SECONDS);
+    const alone = await watch();
+    for (let at = 0; at < IDLE_WORKERS; at++) service.work(['--concurrency=1']);
+    await sleep(1000 * START_SECONDS);
+    const added = minus(await watch(), alone);
+    const value = `${redisWork(added, IDLE_WORKERS * IDLE_SECONDS)} a second`;
+    return [{ name: 'cost of an idle worker', value }];
+  });
+}
+
+export const SERVICE_MEASURES = { warm, workers, burst, idle };
