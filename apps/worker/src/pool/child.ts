@@ -8,6 +8,11 @@ const OUTSIDE_SIGNALS = ['SIGKILL', 'SIGTERM', 'SIGINT', 'SIGHUP'];
  * a third of a small file's CPU time.
  */
 const THRIFTY_COLLECTOR = ['--single-threaded-gc', '--min-semi-space-size=16'];
+/**
+ * Over many files, V8 would optimise some 1,700 functions, most of them only lukewarm, at more cost
+ * than gain. With ten times its usual budget it still takes up the hot loops within milliseconds.
+ */
+const PATIENT_COMPILER = '--interrupt-budget=700000';
 
 export interface Limits {
   jobSeconds: number;
@@ -40,7 +45,7 @@ export class Child {
   constructor(private readonly limits: Limits) {
     const leash: Leash = { parent: process.pid, mostBytes: limits.jobMegabytes * 2 ** 20 };
     this.process = fork(new URL('./worker-child.js', import.meta.url), [JSON.stringify(leash)], {
-      execArgv: [...THRIFTY_COLLECTOR, `--max-old-space-size=${limits.jobMegabytes}`],
+      execArgv: [...THRIFTY_COLLECTOR, PATIENT_COMPILER, `--max-old-space-size=${limits.jobMegabytes}`],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.process.stderr?.setEncoding('utf8').on('data', (text: string) => {
