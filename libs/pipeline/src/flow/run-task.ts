@@ -16,10 +16,5 @@ const STAGE_FUNCTIONS: Record<Stage, () => Promise<StageFunction>> = {
 /** Runs one task, from files to files. Running it again changes nothing. */
 export async function runTask(run: Run, task: Task): Promise<TaskResult> {
   const stageFunction = await STAGE_FUNCTIONS[task.stage]();
-  const workspace = new Workspace(run);
-  const result = await stageFunction(workspace, task);
-  if (result.summary && run.shared) {
-    result.summary.lineage = (await import('../resume/lineage.js')).traceLineage(workspace);
-  }
-  return result;
+  return stageFunction(new Workspace(run), task);
 }

@@ -2,8 +2,8 @@ import type { TaskResult } from '../flow/task.js';
 import { COMPREHENSIVE_SCRIPT, comprehensiveScript } from '../matlab/comprehensive-script.js';
 import { alarmsOf } from '../quality/alarms.js';
 import { finalProfile } from '../quality/final-profile.js';
+import { loadInLayers, traceLineage } from '../resume/lineage.js';
 import { tableSchemaOf } from '../schema/table-schema.js';
-import { loadProfile } from '../store/findings.js';
 import { layoutOf, PROFILE_FILE, REPORT_FILE, SCHEMA_FILE } from '../store/layout.js';
 import type { Workspace } from '../store/workspace.js';
 import { reportPage } from './page.js';
@@ -11,7 +11,7 @@ import { appendProfileJson } from './profile-json.js';
 import { reportOn } from './report.js';
 
 export async function reportStage(workspace: Workspace): Promise<TaskResult> {
-  const profile = loadProfile(workspace, ['analyze', 'model']);
+  const { profile, layers } = loadInLayers(workspace);
   const { precedents } = workspace.run;
   const compared =
     precedents &&
@@ -37,6 +37,7 @@ export async function reportStage(workspace: Workspace): Promise<TaskResult> {
       alarms,
       failure,
       drift: compared?.summary,
+      lineage: layers && traceLineage(workspace, layers),
     },
   };
 }

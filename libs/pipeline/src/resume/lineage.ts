@@ -2,11 +2,10 @@
 // from what the stages really left, so a new field or file needs no entry anywhere.
 import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
-import { stepOf } from '../flow/steps.js';
+import { sep } from 'node:path';
 import type { Stage } from '../flow/task.js';
 import type { Profile } from '../profile/profile.js';
-import { loadProfile } from '../store/findings.js';
+import { addFindings, loadProfile } from '../store/findings.js';
 import type { Workspace } from '../store/workspace.js';
 
 /** The stages that leave findings, between reading and the report. */
@@ -43,23 +42,27 @@ function layerOf(profile: Profile, files: string[]): Layer {
   };
 }
 
+/** The profile with all findings. In the service, each layer is noted as it is laid. */
+export function loadInLayers(workspace: Workspace): { profile: Profile; layers?: Layer[] } {
+  if (!workspace.run.shared) return { profile: loadProfile(workspace, FINDING_STAGES) };
+  const profile = loadProfile(workspace);
+  const layers = [layerOf(profile, [])];
+  for (const stage of FINDING_STAGES) {
+    layers.push(layerOf(profile, addFindings(workspace, profile, stage)));
+  }
+  return { profile, layers };
+}
+
 /** To be called when the report has been written through this workspace. */
-export function traceLineage(workspace: Workspace): Lineage {
-  const table = loadProfile(workspace);
-  const later = FINDING_STAGES.map((stage, index) => {
-    const files = stepOf(stage, table, workspace.settings).flatMap(
-      ({ id }) => workspace.readNote<{ files: string[] }>(id).files,
-    );
-    return layerOf(loadProfile(workspace, FINDING_STAGES.slice(0, index + 1)), files);
-  });
+export function traceLineage(workspace: Workspace, [table, ...later]: Layer[]): Lineage {
   const entries = readdirSync(workspace.folder, { recursive: true, withFileTypes: true });
   const paths = (folders: boolean): string[] =>
     entries
       .filter((entry) => entry.isDirectory() === folders)
-      .map(({ parentPath, name }) => relative(workspace.folder, join(parentPath, name)))
+      .map(({ parentPath, name }) => `${parentPath}/${name}`.slice(workspace.folder.length + 1))
       .map((path) => path.replaceAll(sep, '/'))
       .sort();
   const notRead = new Set([...later.flatMap(({ files }) => files), ...workspace.written]);
-  const read = paths(false).filter((path) => !notRead.has(path));
-  return { format: 1, layers: [layerOf(table, read), ...later], folders: paths(true) };
+  const files = paths(false).filter((path) => !notRead.has(path));
+  return { format: 1, layers: [{ ...table, files }, ...later], folders: paths(true) };
 }

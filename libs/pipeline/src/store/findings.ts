@@ -28,25 +28,42 @@ export function saveFindings(
   workspace.writeNote(task.id, { ...findings, files });
 }
 
+function addFound(
+  profile: Profile,
+  target: object,
+  { warnings = [], ...fields }: Found<object>,
+): void {
+  Object.assign(target, fields);
+  profile.warnings.push(...warnings);
+}
+
 /**
- * The table with the findings of the given stages, which must have finished. Given a range of
- * columns, it leaves out the findings of other column groups.
+ * Lays the findings of a finished stage over the profile, and gives the files that it wrote. Given a
+ * range of columns, it leaves out other column groups.
  */
+export function addFindings(
+  workspace: Workspace,
+  profile: Profile,
+  stage: Stage,
+  [from, to] = [0, Infinity],
+): string[] {
+  return stepOf(stage, profile, workspace.settings).flatMap((task) => {
+    if (task.columns && (task.columns[1] <= from || task.columns[0] >= to)) return [];
+    const { table, columns, files } = workspace.readNote<Findings & { files: string[] }>(task.id);
+    addFound(profile, profile, table);
+    for (const [index, found] of Object.entries(columns))
+      addFound(profile, profile.columns[+index], found);
+    return files;
+  });
+}
+
+/** The table with the findings of the given stages. */
 export function loadProfile(
   workspace: Workspace,
   stages: Stage[] = [],
-  [from, to] = [0, Infinity],
+  columns?: [number, number],
 ): Profile {
   const profile = workspace.readNote<Profile>('table');
-  const add = (target: object, { warnings = [], ...fields }: Found<object>): void => {
-    Object.assign(target, fields);
-    profile.warnings.push(...warnings);
-  };
-  for (const task of stages.flatMap((stage) => stepOf(stage, profile, workspace.settings))) {
-    if (task.columns && (task.columns[1] <= from || task.columns[0] >= to)) continue;
-    const { table, columns } = workspace.readNote<Findings>(task.id);
-    add(profile, table);
-    for (const [index, found] of Object.entries(columns)) add(profile.columns[+index], found);
-  }
+  for (const stage of stages) addFindings(workspace, profile, stage, columns);
   return profile;
 }
