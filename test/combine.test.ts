@@ -45,6 +45,20 @@ const column = (name: string, ...cells: unknown[]) =>
 const unix = (date: string) => String(Date.parse(date) / 1000);
 
 describe('run --combine', () => {
+  it.each([{ redact: true }, { files: [{ match: '**/b.csv', redact: true }] }])(
+    'keeps a word of the cells out of the names with %j',
+    async (options) => {
+      const files = {
+        'a.csv': column('load', '1 crates', '2 crates', '4 crates'),
+        'b.csv': column('load', '3 pallets', '5 pallets', '8 pallets'),
+      };
+      expect((await combine(files)).names).toContain('load (pallets)');
+      const { names, profile } = await combine(files, options);
+      expect(names).toEqual(expect.arrayContaining(['load (unit 1)', 'load (unit 2)']));
+      expect(JSON.stringify(profile)).not.toMatch(/crates|pallets/);
+    },
+  );
+
   it('gives the pieces of a table the statistics of the whole', async () => {
     const whole = delivery(ORDERS, 1, 5000);
     const [header, ...lines] = whole.trimEnd().split('\n');

@@ -39,11 +39,16 @@ export interface CombinedInspection extends Inspection {
   schema: ReturnType<typeof tableSchemaOf>;
 }
 
-function merge({ members, disagreements }: Members): Merger {
+/** What holds for one file holds for the whole, as its cells are in it. */
+function isRedacted({ sources }: Combining): boolean {
+  return sources.some(({ settings }) => settings.redact);
+}
+
+function merge({ members, disagreements }: Members, redact: boolean): Merger {
   if (members.length === 0) {
     throw new InputError('empty-file', 'None of the files holds a table.', 'Name some that do.');
   }
-  const merged = mergeColumns(members);
+  const merged = mergeColumns(members, redact);
   const others = otherDisagreements(members, merged.columns);
   return {
     members,
@@ -65,13 +70,13 @@ function statsOf({ pieces }: MergedColumn): InspectedColumn['stats'] {
 export async function inspectCombined(combining: Combining): Promise<CombinedInspection> {
   const scratch = makeScratch(join(tmpdir(), 'combined'));
   try {
-    const merger = merge(await readMembers(combining, scratch));
+    const redact = isRedacted(combining);
+    const merger = merge(await readMembers(combining, scratch), redact);
     const table = describeCombined('combined', merger, false);
     const columns = table.columns.map((column, at) =>
       isPlottable(column) ? { ...column, stats: statsOf(merger.columns[at]) } : column,
     );
-    const isRedacted = combining.sources.some(({ settings }) => settings.redact);
-    const profile = isRedacted ? redactProfile({ ...table, columns }) : { ...table, columns };
+    const profile = redact ? redactProfile({ ...table, columns }) : { ...table, columns };
     return { ...profile, schema: tableSchemaOf(profile) };
   } finally {
     await discardScratch(scratch);
@@ -111,8 +116,9 @@ export async function analyseCombined(analysis: CombinedAnalysis): Promise<RunSu
       const cause = `Nothing was written, as ${counted(members.failures, 'file')} failed.`;
       throw new InputError('combine-incomplete', cause, 'Mend each such file, or leave it out.');
     }
-    const run = { input: name, scratch, settings, shared: false };
-    const summary = await analyseMerger(run, analysis, merge(members));
+    const redact = settings.redact || isRedacted(analysis);
+    const run = { input: name, scratch, settings: { ...settings, redact }, shared: false };
+    const summary = await analyseMerger(run, analysis, merge(members, redact));
     publish(summary.folder, destination);
     return { ...summary, folder: destination };
   } finally {

@@ -65,12 +65,18 @@ function mergedOf(found: Piece[]): MergedColumn {
   };
 }
 
-/** Columns that stay apart under one name are told apart by their unit or type. */
-function nameApart(siblings: MergedColumn[]): void {
+/**
+ * Columns that stay apart under one name are told apart by their unit or type. Redaction keeps names,
+ * so there a unit that is just a word of the cells gives way to a number.
+ */
+function nameApart(siblings: MergedColumn[], redact: boolean): void {
   for (const alike of groupBy(siblings, ({ name }) => name).filter(({ length }) => length > 1)) {
     const byType = alike.some(({ type }) => !isNumeric({ type }));
-    for (const column of alike)
-      column.name += ` (${column.unit ?? (byType ? column.type : 'no unit')})`;
+    for (const [at, column] of alike.entries()) {
+      const isPrivate = redact && column.unit !== null && !isKnownUnit(column.unit);
+      const unit = isPrivate ? `unit ${at + 1}` : column.unit;
+      column.name += ` (${unit ?? (byType ? column.type : 'no unit')})`;
+    }
   }
 }
 
@@ -129,12 +135,15 @@ function presenceNote(siblings: MergedColumn[], members: Member[]): Disagreement
 }
 
 /** Converts the pieces that are in another unit, in their members' folders. */
-export function mergeColumns(members: Member[]): {
+export function mergeColumns(
+  members: Member[],
+  redact: boolean,
+): {
   columns: MergedColumn[];
   disagreements: Disagreement[];
 } {
   const families = piecesByName(members).map((pieces) => compatibleSets(pieces).map(mergedOf));
-  families.forEach(nameApart);
+  for (const siblings of families) nameApart(siblings, redact);
   const columns = families.flat();
   columnNames(columns.map(({ name }) => name)).forEach((name, at) => (columns[at].name = name));
   const disagreements = families.flatMap((siblings) => [
