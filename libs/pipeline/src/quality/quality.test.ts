@@ -238,7 +238,7 @@ describe('counts', () => {
   }
 
   test('of any texts agree with a plain count', async () => {
-    const unit = fc.constantFrom(...'aAb1 -\\\n"éÉ語😀');
+    const unit = fc.constantFrom(...'aAb1 ,-\\\n"éÉ語😀');
     const cell = fc.oneof(
       fc.constant(''),
       fc.string({ unit, maxLength: 4 }).map((text) => `x${text}x`),
