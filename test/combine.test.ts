@@ -45,6 +45,15 @@ const column = (name: string, ...cells: unknown[]) =>
 const unix = (date: string) => String(Date.parse(date) / 1000);
 
 describe('run --combine', () => {
+  it('reads and converts a unit in full-width brackets', async () => {
+    const { cells, column: of } = await combine({
+      'a.csv': column('質量（kg）', 1, 2, 4),
+      'b.csv': column('質量［g］', 500, 250),
+    });
+    expect(of('質量（kg）').unit).toBe('kg');
+    expect(cells('質量（kg）')).toEqual(['1', '2', '4', '0.5', '0.25']);
+  });
+
   it.each([{ redact: true }, { files: [{ match: '**/b.csv', redact: true }] }])(
     'keeps a word of the cells out of the names with %j',
     async (options) => {

@@ -12,10 +12,11 @@ const SPELLED_OUT = new RegExp(
 );
 /** Endings of names such as `depth_mm` that can hardly mean anything else. */
 const NAME_ENDING = /_(mm|cm|km|nm|kg|mg|ml|ms|k?Hz|kWh?|MWh?|[hkM]Pa|m[VA]|deg[CF]|ppm|rpm)$/;
-const BRACKETED = /[([]\s*([^()[\]]+?)\s*[)\]]/g;
+/** East Asian keyboards type the full-width forms. */
+export const BRACKETED = /[([（［]\s*([^()[\]（）［］]+?)\s*[)\]）］]/g;
 
 export function withoutBrackets(text: string): string {
-  return text.replace(/^[([]\s*(.*?)\s*[)\]]$/, '$1');
+  return text.replace(/^[([（［]\s*(.*?)\s*[)\]）］]$/, '$1');
 }
 
 export function looksLikeUnit(text: string): boolean {

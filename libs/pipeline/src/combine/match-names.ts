@@ -1,5 +1,8 @@
 // Which columns of several tables are the same column.
+import { BRACKETED } from '../cells/unit-names.js';
 import type { TableColumn } from '../profile/table.js';
+
+const SPACED_BRACKETS = new RegExp(`\\s*${BRACKETED.source}`, 'g');
 
 type Named = Pick<TableColumn, 'name' | 'unit'>;
 
@@ -10,7 +13,7 @@ export function bareName({ name, unit }: Named): string {
   const ending = endings.find((text) => name.endsWith(text));
   const bare = ending
     ? name.slice(0, -ending.length)
-    : name.replace(/\s*[([]\s*([^()[\]]+?)\s*[)\]]/g, (all, inner) => (inner === unit ? '' : all));
+    : name.replace(SPACED_BRACKETS, (all, inner) => (inner === unit ? '' : all));
   return bare.trim() || name;
 }
 
