@@ -45,7 +45,11 @@ export class Child {
   constructor(private readonly limits: Limits) {
     const leash: Leash = { parent: process.pid, mostBytes: limits.jobMegabytes * 2 ** 20 };
     this.process = fork(new URL('./worker-child.js', import.meta.url), [JSON.stringify(leash)], {
-      execArgv: [...THRIFTY_COLLECTOR, PATIENT_COMPILER, `--max-old-space-size=${limits.jobMegabytes}`],
+      execArgv: [
+        ...THRIFTY_COLLECTOR,
+        PATIENT_COMPILER,
+        `--max-old-space-size=${limits.jobMegabytes}`,
+      ],
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.process.stderr?.setEncoding('utf8').on('data', (text: string) => {
