@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readCurrent } from '@csvmill/pipeline';
 import { describe, expect, it } from 'vitest';
-import { freePort } from '../../apps/cli/src/private-redis/free-port.js';
 import {
   bucketService,
   expectResultsOf,
@@ -12,6 +11,7 @@ import {
 } from '../support/bucket-service.js';
 import { csvmill } from '../support/command.js';
 import { temporaryFolder } from '../support/folder.js';
+import { reservePort } from '../support/ports.js';
 import { hasS3 } from '../support/s3.js';
 import { sha256, testService } from '../support/service-test.js';
 import { weatherTable } from '../support/tables.js';
@@ -98,7 +98,7 @@ describe.skipIf(!hasS3)('on a bucket', () => {
   });
 
   it('a store that is not there is named', async () => {
-    const endpoint = `http://127.0.0.1:${await freePort()}`;
+    const endpoint = `http://127.0.0.1:${await reservePort()}`;
     const { code, stderr } = await command(
       'run',
       temporaryFolder(FILES),

@@ -3,9 +3,9 @@ import { createRequire } from 'node:module';
 import { Ajv2019 } from 'ajv/dist/2019.js';
 import { expect, it, onTestFinished } from 'vitest';
 import { parse } from 'yaml';
-import { freePort } from '../../apps/cli/src/private-redis/free-port.js';
 import { BIN, csvmill } from '../support/command.js';
 import { temporaryFolder } from '../support/folder.js';
+import { reservePort } from '../support/ports.js';
 import { startRedis } from '../support/redis.js';
 import { until } from '../support/service.js';
 import { launch } from '../support/started.js';
@@ -57,7 +57,7 @@ it.each(['watcher', 'worker', 'dashboard'])(
       ...Object.fromEntries(fixed),
       CSVMILL_REDIS: redis.url,
       CSVMILL_HOST: '127.0.0.1',
-      CSVMILL_PORT: String(await freePort()),
+      CSVMILL_PORT: String(await reservePort()),
       CSVMILL_TOKENS: 'operator:0123456789abcdef',
     };
     const check = async () => (await csvmill(healthcheck.test.slice(2), { cwd, env })).code;

@@ -5,8 +5,8 @@ import { Deployment } from 'kubernetes-models/apps/v1';
 import { Service } from 'kubernetes-models/v1';
 import { expect, it } from 'vitest';
 import { parse, parseAllDocuments } from 'yaml';
-import { freePort } from '../../apps/cli/src/private-redis/free-port.js';
 import { openDashboard } from '../support/dashboard.js';
+import { reservePort } from '../support/ports.js';
 import { testService } from '../support/service-test.js';
 import { until } from '../support/service.js';
 import { weatherTable } from '../support/tables.js';
@@ -67,7 +67,7 @@ it.each([
       '--probe-port',
       `${ports.find((each) => each.name === 'probes').containerPort}`,
     ]);
-    const [service, port] = [await testService(environment), await freePort()];
+    const [service, port] = [await testService(environment), await reservePort()];
     const role = service[command](['--probe-port', `${port}`], {
       CSVMILL_TOKENS: 'operator:0123456789abcdef',
     });

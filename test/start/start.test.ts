@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Redis } from 'ioredis';
 import { expect, it, onTestFinished } from 'vitest';
-import { freePort } from '../../apps/cli/src/private-redis/free-port.js';
 import { isListening } from '../../apps/cli/src/private-redis/is-listening.js';
 import { BIN, csvmill } from '../support/command.js';
 import { temporaryFolder } from '../support/folder.js';
+import { reservePort } from '../support/ports.js';
 import { startRedis } from '../support/redis.js';
 import { QUICK, until } from '../support/service.js';
 import { launch } from '../support/started.js';
@@ -126,7 +126,7 @@ it('uses the Redis that it is given, and says so when that is unreachable', asyn
 
 it('stops everything when a role cannot start', async () => {
   const service = start(temporaryFolder(), [
-    `--port=${await freePort()}`,
+    `--port=${await reservePort()}`,
     '--tokens=king:0123456789abcdef',
   ]);
   expect(await service.ended).toBe(2);

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { Redis } from 'ioredis';
 import { onTestFinished } from 'vitest';
-import { freePort } from '../../apps/cli/src/private-redis/free-port.js';
+import { reservePort } from './ports.js';
 import { startRedis, type RedisOptions } from './redis.js';
 import { until } from './service.js';
 
@@ -81,7 +81,7 @@ export async function startSentinel(options: GroupOptions = {}) {
     ),
   );
   // The first Sentinel in the list is dead, as one may be.
-  const addresses = `127.0.0.1:${await freePort()},${sentinel.address}`;
+  const addresses = `127.0.0.1:${await reservePort()},${sentinel.address}`;
   return {
     primary,
     replica,
@@ -93,7 +93,7 @@ const SLOTS = 16_384;
 
 export async function startCluster(options: GroupOptions = {}) {
   const startNode = async () => {
-    const busPort = await freePort();
+    const busPort = await reservePort();
     const settings = {
       enabled: 'yes',
       port: busPort,

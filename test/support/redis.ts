@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { freePort } from '../../apps/cli/src/private-redis/free-port.js';
 import { findRedisProgram } from '../../apps/cli/src/private-redis/redis-program.js';
+import { reservePort } from './ports.js';
 
 export interface RedisOptions {
   password?: string;
@@ -77,7 +77,7 @@ function untilReady(server: ChildProcess) {
 export async function startRedis(options: RedisOptions = {}) {
   const program = await findRedisProgram(console.log);
   const folder = mkdtempSync(join(tmpdir(), 'csvmill-redis-'));
-  let port = await freePort();
+  const port = await reservePort();
   let server: ChildProcess | undefined;
   const killAtExit = () => server?.kill('SIGKILL');
   process.once('exit', killAtExit);
@@ -100,11 +100,7 @@ export async function startRedis(options: RedisOptions = {}) {
     await untilReady(server);
   }
 
-  // Another test may take the port between our finding it free and Redis binding it.
-  await restart().catch(async () => {
-    port = await freePort();
-    await restart();
-  });
+  await restart();
 
   const credentials = options.password ? `:${encodeURIComponent(options.password)}@` : '';
   return {

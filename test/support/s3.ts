@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CreateBucketCommand, PutObjectCommand, S3Client } from '@aws-sdk/client-s3';
-import { freePort } from '../../apps/cli/src/private-redis/free-port.js';
+import { reservePort } from './ports.js';
 import { findTool } from './tools.js';
 
 const weed = findTool('weed');
@@ -26,19 +26,18 @@ export type TestS3 = Awaited<ReturnType<typeof startS3>>;
 export async function startS3() {
   Object.assign(process.env, AWS_VARIABLES);
   const folder = mkdtempSync(join(tmpdir(), 'csvmill-s3-'));
-  const ports = new Set<number>();
-  while (ports.size < 8) ports.add(await freePort());
   const names = ['s3', 'master', 'volume', 'filer'].flatMap((x) => [`${x}.port`, `${x}.port.grpc`]);
+  const ports = await Promise.all(names.map(reservePort));
   const args = [
     ...['server', '-s3', `-dir=${folder}`, '-ip=127.0.0.1', '-ip.bind=127.0.0.1'],
     ...['-master.telemetry=false', '-master.volumeSizeLimitMB=64', '-volume.max=0'],
-    ...['-s3.port.iceberg=0', ...[...ports].map((port, i) => `-${names[i]}=${port}`)],
+    ...['-s3.port.iceberg=0', ...ports.map((port, i) => `-${names[i]}=${port}`)],
   ];
   const server = spawn(weed as string, args, { cwd: folder, stdio: 'ignore' });
   const kill = () => server.kill('SIGKILL');
   process.once('exit', kill);
 
-  const endpoint = `http://127.0.0.1:${[...ports][0]}`;
+  const endpoint = `http://127.0.0.1:${ports[0]}`;
   const client = new S3Client({ endpoint, forcePathStyle: true });
   const bucket = 'files';
   for (;;) {
