@@ -1,11 +1,11 @@
 // What the tests of the service share.
 import { createHash } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { destinationOf, STAGES } from '@csvmill/pipeline';
 import { expect, onTestFinished } from 'vitest';
 import { csvmill } from './command.js';
-import { contentsOf } from './folder.js';
+import { contentsOf, temporaryFolder } from './folder.js';
 import { startRedis, type RedisOptions } from './redis.js';
 import { withoutDrift } from './without-drift.js';
 import { openService, QUICK, scratchFolders, until, type Service } from './service.js';
@@ -36,16 +36,19 @@ export function resultsOf({ out }: Service, file: string) {
   return contentsOf(destinationOf(out, file));
 }
 
+/** What `csvmill run` made of an input, by its name and content. Many tests use the same few. */
+const references = new Map<string, Record<string, string>>();
+
 /** Holds the published results, byte for byte, to what `csvmill run` makes of the inbox now. */
 export async function expectSameAsRun(service: Service, files: string[]) {
-  const reference = join(service.folder, 'reference');
-  rmSync(reference, { recursive: true, force: true });
-  await csvmill(['run', service.inbox, '--out', reference]);
+  const keyOf = (file: string) => `${sha256(readFileSync(join(service.inbox, file)))} ${file}`;
+  if (!files.every((file) => references.has(keyOf(file)))) {
+    const out = temporaryFolder();
+    await csvmill(['run', service.inbox, '--out', out]);
+    for (const file of files) references.set(keyOf(file), contentsOf(destinationOf(out, file)));
+  }
   for (const file of files) {
-    const [results, wanted] = withoutDrift(
-      resultsOf(service, file),
-      contentsOf(destinationOf(reference, file)),
-    );
+    const [results, wanted] = withoutDrift(resultsOf(service, file), references.get(keyOf(file)));
     expect(results, file).toEqual(wanted);
   }
 }

@@ -26,9 +26,12 @@ export const QUICK = {
 
 /** Waits until `check` gives something truthy, and returns that. */
 export async function until<Value>(check: () => Value | Promise<Value>, seconds = 90) {
-  for (const deadline = Date.now() + seconds * 1000; Date.now() < deadline; await sleep(25)) {
+  const start = Date.now();
+  for (let waited = 0; waited < seconds * 1000; waited = Date.now() - start) {
     const value = await check();
     if (value) return value as NonNullable<Value>;
+    // Asking takes CPU time from the processes that are waited for, so a long wait asks less often.
+    await sleep(waited < 1000 ? 25 : 100);
   }
   throw new Error(`Waited ${seconds} s in vain for ${check}`);
 }
