@@ -14,9 +14,9 @@ const FILES = {
   // What can differ between versions of Node: V8's flags, threads, child processes, signals, the
   // loading of modules, and the HTTP server.
   'other-node': [
-    'test/{commands,embedding,service,threads}.test.ts',
+    'test/{commands,embedding,threads}.test.ts',
     'test/faults/{child-start,failing-job,killed-worker,stopped-worker}.test.ts',
-    'test/{dashboard/page,start/start}.test.ts',
+    'test/{dashboard/api,start/start}.test.ts',
   ],
   // What can differ between Redis and Valkey: Lua scripts, locks, blocking commands, replication,
   // and the settings and data files of a private server.
