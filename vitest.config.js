@@ -31,7 +31,7 @@ const FILES = {
 // Beyond this many at once, the longest file decides how long a run takes.
 const MAX_FILES_AT_ONCE = 8;
 
-/** Unit tests are short and never wait, so they keep the cores busy while the last long files end. */
+/** Unit tests are short and seldom wait, so they keep the cores busy while the last long files end. */
 class UnitTestsLast extends BaseSequencer {
   async sort(files) {
     const isUnit = ({ moduleId }) => /^(apps|libs)/.test(relative('.', moduleId));

@@ -3,8 +3,9 @@ import { freePort } from '../../apps/cli/src/private-redis/free-port.js';
 
 // Linux hands out ports from 32768 on, macOS and Windows from 49152, and `fetch` refuses 10080.
 const FIRST_PORT = 11_000;
+/** So many ranges still end below 32768. */
 const RANGES = 40;
-/** A file of tests takes up to 60. */
+/** Far more than one test has open, so a port is long closed when its turn comes again. */
 const PORTS_IN_RANGE = 500;
 
 /** Vitest numbers the files that run at the same time. */
