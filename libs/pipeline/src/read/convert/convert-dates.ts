@@ -1,7 +1,7 @@
 import { compactSeconds, DAY, serialSeconds } from '../cells/dates/calendar.js';
 import type { CellKind, CellReader } from '../cells/cell-reader.js';
 import type { TimeZone } from '../cells/dates/time-zone.js';
-import type { DatetimeConversion } from '../plan/plan.js';
+import type { DatetimeConversion } from '../plan/conversion.js';
 import type { ColumnBuffers } from './column-buffers.js';
 import { ValueConverter } from './converter.js';
 

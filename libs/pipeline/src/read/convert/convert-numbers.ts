@@ -2,7 +2,7 @@ import type { FileSettings } from '@csvmill/settings';
 import { COMMA, rangeEquals, LF, POINT } from '../../core/bytes/bytes.js';
 import type { CellKind, CellReader } from '../cells/cell-reader.js';
 import { convertUnit } from '../../core/vocabulary/units.js';
-import type { NumberConversion } from '../plan/plan.js';
+import type { NumberConversion } from '../plan/conversion.js';
 import type { ColumnBuffers } from './column-buffers.js';
 import { ValueConverter } from './converter.js';
 import { summarise, type ConversionResult } from './conversion-result.js';

@@ -3,7 +3,8 @@
 import type { FileSettings } from '@csvmill/settings';
 import { CellReader } from '../cells/cell-reader.js';
 import { TimeZone } from '../cells/dates/time-zone.js';
-import type { Conversion, Issue, Plan } from '../plan/plan.js';
+import type { Conversion } from '../plan/conversion.js';
+import type { Issue, Plan } from '../plan/plan.js';
 import type { StoredCells } from '../plan/rendering.js';
 import { RemedyApplier } from '../remedies/remedy-applier.js';
 import { ColumnBuffers } from './column-buffers.js';

@@ -3,7 +3,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import { COMMA, POINT } from '../../core/bytes/bytes.js';
 import { valuePrefixesOf } from '../cells/value-prefixes.js';
-import type { Conversion } from '../plan/plan.js';
+import type { Conversion } from '../plan/conversion.js';
 import * as contract from '../../core/kernels/contract.js';
 import { loadKernels, addressAfter } from '../../core/kernels/kernels.js';
 import type { Converter } from './converter.js';

@@ -1,7 +1,8 @@
 // The first guess at the columns' types. A wrong one costs only time: the file is read again.
 import type { FileSettings } from '@csvmill/settings';
 import { readPart } from '../convert/read-part.js';
-import type { Conversion, Plan } from '../plan/plan.js';
+import type { Conversion } from '../plan/conversion.js';
+import type { Plan } from '../plan/plan.js';
 import type { ColumnHint } from '../records/column-hints.js';
 import { chooseTypes } from '../types/choose-types.js';
 import { surveyOf } from '../types/survey.js';

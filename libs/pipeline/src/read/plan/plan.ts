@@ -1,11 +1,11 @@
 // How a file is to be read. The `detect` stage makes the plan from a sample. Once every part has
 // been read, `revisePlan` either confirms it, or changes it and the parts are read again.
-import type { DateOrder } from '../cells/dates/date-layout.js';
 import type { Dialect, MetadataEntry, Table, Warning } from '../../core/profile/table.js';
 import type { ColumnHint } from '../records/column-hints.js';
 import type { Syntax } from '../records/scanner.js';
 import type { TextFile } from '../records/text-window.js';
 import type { BoundRules } from './bound-rules.js';
+import type { Conversion } from './conversion.js';
 import type { StatedLayout } from './stated-layout.js';
 import type { Rendering } from './rendering.js';
 
@@ -16,32 +16,6 @@ export interface Issue {
   column: number;
   reason: string;
   text: string;
-}
-
-/** How a column's cells become values. It holds only what changes the outcome. */
-export type Conversion =
-  | { kind: 'text'; naIsValue: boolean }
-  | { kind: 'boolean' }
-  | { kind: 'time' }
-  | DatetimeConversion
-  | NumberConversion;
-
-export interface DatetimeConversion {
-  kind: 'datetime';
-  order: DateOrder;
-  /** What a bare number is, unless its digits spell a date. */
-  numbers: 'invalid' | 'unix' | 'serial';
-}
-
-export interface NumberConversion {
-  kind: 'number';
-  decimal: '.' | ',';
-  /** The unit that cells with a unit convert to; empty if they are invalid. */
-  unit: string;
-  wholeOnly: boolean;
-  /** A word, and numbers, that stand for "no value". */
-  token: string;
-  sentinels: number[];
 }
 
 /** Where the table is, and what stands above it. */

@@ -1,6 +1,6 @@
 // A cast turns the text of a cell into a value of a Table Schema type.
 import type { DateOrder } from '../cells/dates/date-layout.js';
-import type { DatetimeConversion } from '../plan/plan.js';
+import type { DatetimeConversion } from '../plan/conversion.js';
 
 /** What a cell stands for. Dates and times are seconds; integers beyond 2^53 are `bigint`. */
 export type FieldValue = string | number | bigint | boolean;

@@ -3,7 +3,7 @@
 import type { Field } from '@csvmill/settings';
 import { SPACE } from '../../core/bytes/bytes.js';
 import type { KernelValues } from '../convert/read-part.js';
-import type { Conversion } from '../plan/plan.js';
+import type { Conversion } from '../plan/conversion.js';
 import type { RowBlock } from '../rows/row-reader.js';
 import { decimalOf, hasUsualMarks } from '../schema/cast-number.js';
 import type { FieldValue } from '../schema/cast.js';

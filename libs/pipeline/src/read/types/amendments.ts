@@ -2,7 +2,7 @@
 // the two occurrences of the hour that repeats when daylight saving ends.
 import type { FileSettings } from '@csvmill/settings';
 import { summarise, type ConversionResult } from '../convert/conversion-result.js';
-import type { Conversion } from '../plan/plan.js';
+import type { Conversion } from '../plan/conversion.js';
 
 export interface Amendment {
   /** The value that fills missing cells. */

@@ -2,7 +2,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import type { ColumnTypeCounts } from '../convert/column-type-counts.js';
 import type { ConversionResult } from '../convert/conversion-result.js';
-import type { Conversion } from '../plan/plan.js';
+import type { Conversion } from '../plan/conversion.js';
 import type { ColumnType, Decision } from '../../core/profile/table.js';
 
 /** Everything that the choice of one column's type depends on. */

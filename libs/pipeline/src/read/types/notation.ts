@@ -7,7 +7,7 @@ import {
   type Tallies,
 } from '../convert/column-type-counts.js';
 import type { SentinelCount } from '../convert/conversion-result.js';
-import type { Conversion } from '../plan/plan.js';
+import type { Conversion } from '../plan/conversion.js';
 import type { Notation } from '../../core/profile/table.js';
 
 const textsOf = (tallies: Tallies): string[] => tallies.map(([text]) => text);
