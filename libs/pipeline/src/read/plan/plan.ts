@@ -31,6 +31,8 @@ export interface Head {
   preamble: { opening: string; records: number };
   skipped: Issue[];
   metadata?: MetadataEntry[];
+  /** Numbers and words that the lines above the table declare to stand for "no value". */
+  missingCodes?: string[];
   dataStart: number;
   dataLine: number;
 }
