@@ -3,7 +3,12 @@ import type { ColumnProfile } from '../../core/profile/profile.js';
 import type { Purpose } from '../../core/profile/structure.js';
 import { isNumeric, isPlottable } from '../../core/profile/table.js';
 import type { ColumnContext, ColumnFindings } from '../context/context.js';
-import { calendarPartOf, isIdentifierName, wordsOf } from '../structure/column-names.js';
+import {
+  calendarPartOf,
+  isIdentifierName,
+  isLabelName,
+  wordsOf,
+} from '../structure/column-names.js';
 import { circularStatsOf, turnOf } from './circular.js';
 
 /** So few different texts are categories even in a short table. */
@@ -16,8 +21,6 @@ const MIN_LONG_ID = 1e15;
 const MAX_ID_RATIO = 100;
 const CODE_NAMES =
   /\b(flags?|qc|qn|qa|status|type|class|category|cd|mode|group|label|sex|gender|weekday|dow|day of week|region|zone|cluster)$|^(is|has|flag|qc) /;
-const LABEL_NAMES =
-  /\b(phone|telephone|tel|fax|plz|postleitzahl|cep|postal|zip\d?|ssn|isbn|ean|upc|gtin|sku|iban|imei|mmsi|serial|barcode)$|\w (no|nr)$|^(user|customer|order|station|product|member)id$|\b(account|phone|order|invoice|serial|customer|member|card|part|ticket|station|site|sample|batch|lot|id) (number|num)$/;
 
 const REASONS: Record<Exclude<Purpose, 'measure' | 'axis'>, string> = {
   category: 'codes of categories',
@@ -30,7 +33,7 @@ function purposeOfText({ name, count, type, quality }: ColumnProfile): Purpose {
   const distinct = quality?.distinct ?? count;
   if (count === 0 || (distinct === 1 && count > 1)) return 'constant';
   if (type === 'boolean' || distinct <= count / 2) return 'category';
-  if (isIdentifierName(name) || LABEL_NAMES.test(wordsOf(name))) return 'identifier';
+  if (isIdentifierName(name) || isLabelName(name)) return 'identifier';
   if (distinct < count) return distinct <= MAX_FEW_LEVELS ? 'category' : 'text';
   const isProse = quality?.commonest.some(({ value }) => /\s/.test(String(value)));
   return isProse ? 'text' : 'identifier';
@@ -52,7 +55,7 @@ function guessForNumbers(context: ColumnContext): ColumnFindings {
     type === 'integer' || context.values().every((value) => !(Math.abs(value % 1) > 0));
   const areLongIds =
     type === 'integer' && stats.min >= MIN_LONG_ID && stats.max < MAX_ID_RATIO * stats.min;
-  if (areLongIds || ((isIdentifierName(name) || LABEL_NAMES.test(words)) && areWhole()))
+  if (areLongIds || ((isIdentifierName(name) || isLabelName(name)) && areWhole()))
     return { purpose: 'identifier', notModelled: REASONS.identifier };
   if (stats.distinct === 2 && stats.min === 0 && stats.max === 1 && count > 4)
     return { purpose: 'category', notModelled: 'a flag of 0 and 1' };

@@ -1,9 +1,9 @@
 // Chooses the candidate that the rows follow best, with the columns that separate its series.
 import type { Table, TableColumn } from '../../core/profile/table.js';
 import type { Workspace } from '../../store/workspace.js';
-import type { Candidate } from './axis-candidates.js';
+import type { Candidate } from './candidate.js';
 import { faultShare, isNearlySorted, movesOf, type Moves } from './moves.js';
-import { readPositions } from './positions.js';
+import { placeRows } from './positions.js';
 import { rowOrderOf, type RowOrder } from './row-order.js';
 import {
   findKeys,
@@ -13,7 +13,7 @@ import {
   type KeyColumn,
   type Keys,
 } from './series-keys.js';
-import { spacingOf, type Spacing } from './spacing.js';
+import { hasSteadySteps, spacingOf, WEEK, type Spacing } from './spacing.js';
 
 /** A measure that grows falls now and then; a numeric axis hardly ever does. */
 const MAX_BACKWARD_NUMBERS = 0.01;
@@ -23,11 +23,17 @@ const MIN_FORWARD = 4;
 const MIN_PLACED_SHARE = 0.5;
 /** Added to the shares of faulty moves and of rows without a position. A time wins over a number unless most of its values repeat. */
 const PENALTY = { keys: 0.01, irregular: 0.005, number: 0.6, unnamed: 0.3, shuffled: 0.95 };
+/** Elapsed time wins over a quantity unless only that is evenly spaced. Either wins over a counter. */
+const ROLE_PENALTY = { elapsed: 0, quantity: 0.002, counter: 0.02 };
+/** Events share a second now and then. Numbers that repeat more often are codes. */
+const MAX_FAULTS = { even: 0.1, steady: 0.1, short: 0.5 };
 
 export interface Layout {
   candidate: Candidate;
   keys?: Omit<Keys, 'moves'>;
   positions: Float64Array;
+  /** The rows whose time is taken for a typing error. */
+  strayRows: number[];
   moves: Moves;
   order: RowOrder;
   spacing: Spacing;
@@ -54,23 +60,40 @@ function fillsGrid({ moves, spacing: { step } }: Layout): boolean {
   return moves.all >= 2 * MIN_FORWARD && Math.abs(steps - moves.all) <= 0.1 * moves.all;
 }
 
+function hasStepsAsked({
+  candidate: { steps },
+  positions,
+  moves,
+  order,
+  spacing,
+}: Layout): boolean {
+  if (!steps) return true;
+  if (moves.forward < MIN_FORWARD || faultShare(moves) > MAX_FAULTS[steps]) return false;
+  if (spacing.step !== null) return true;
+  if (steps === 'short') return moves.forward >= 2 * MIN_FORWARD && spacing.median <= WEEK;
+  return steps === 'steady' && hasSteadySteps(positions, order);
+}
+
+/** What a candidate has against it however well the rows follow it. */
+function leastPenaltyOf({ kind, isUnnamed, role }: Candidate): number {
+  return (
+    (kind === 'number' ? PENALTY.number : 0) +
+    (isUnnamed ? PENALTY.unnamed : 0) +
+    (role ? ROLE_PENALTY[role] : 0)
+  );
+}
+
 /** The lower the better; Infinity if it is no axis. */
 function penaltyOf(layout: Layout): number {
   const { candidate, keys, moves, spacing } = layout;
-  const { kind, isUnnamed, columns } = candidate;
   if (!isFollowed(candidate, moves)) return fillsGrid(layout) ? PENALTY.shuffled : Infinity;
-  if (
-    isUnnamed &&
-    (spacing.step === null || moves.forward < MIN_FORWARD || faultShare(moves) > 0.1)
-  )
-    return Infinity;
+  if (!hasStepsAsked(layout)) return Infinity;
   return (
     faultShare(moves) +
     (1 - (moves.all + moves.series) / layout.positions.length) +
     (keys ? PENALTY.keys : 0) +
-    (spacing.step === null && columns.length === 1 ? PENALTY.irregular : 0) +
-    (kind === 'number' ? PENALTY.number : 0) +
-    (isUnnamed ? PENALTY.unnamed : 0)
+    (spacing.step === null && candidate.columns.length === 1 ? PENALTY.irregular : 0) +
+    leastPenaltyOf(candidate)
   );
 }
 
@@ -87,7 +110,7 @@ export function chooseAxis(
     pooled: Moves,
   ): Keys | undefined => {
     // An ordinary measure moves both ways. It is not worth a search for keys.
-    const isHopeless = candidate.isUnnamed && pooled.backward > 0.4 * pooled.forward;
+    const isHopeless = candidate.steps && pooled.backward > 0.4 * pooled.forward;
     if (given.keys === null || isHopeless) return undefined;
     const isStrict = pooled.forward === pooled.all;
     if (isStrict && (candidate.kind !== 'time' || !mayTakeTurns(positions))) return undefined;
@@ -100,7 +123,7 @@ export function chooseAxis(
 
   let [best, lowest]: [Layout | undefined, number] = [undefined, Infinity];
   for (const candidate of candidates) {
-    const { kind, columns, isUnnamed } = candidate;
+    const { kind, columns, steps } = candidate;
     // A coarser time cannot be better than a finer one that the rows follow: it would take the
     // months of a monthly table for twelve yearly series.
     const isCoarser = columns.every(({ column }) =>
@@ -109,21 +132,21 @@ export function chooseAxis(
     // Only a date without its time of day may be, if it places the rows that lack one.
     const mayPlaceMore = columns[0].part === 'instant' && best?.positions.includes(NaN);
     if (isCoarser && !mayPlaceMore && lowest < PENALTY.shuffled) continue;
-    if (lowest <= (kind === 'number' ? PENALTY.number : 0) + (isUnnamed ? PENALTY.unnamed : 0))
-      continue;
+    if (lowest <= leastPenaltyOf(candidate)) continue;
 
-    const positions = readPositions(workspace, columns, new Float64Array(table.rows));
+    const positions = new Float64Array(table.rows);
+    const strayRows = placeRows(workspace, columns, positions);
     const pooled = movesOf(positions);
     const minPlaced = given.isAxisChosen ? 1 : MIN_PLACED_SHARE * table.rows;
     if (pooled.all + pooled.series < minPlaced) continue;
     const keys = given.keys ?? keysFor(candidate, positions, pooled);
     const moves = keys ? movesOf(positions, keys.levels) : pooled;
-    const mayBeShuffled = kind === 'time' && !isUnnamed && columns[0].part !== 'year';
+    const mayBeShuffled = kind === 'time' && !steps && columns[0].part !== 'year';
     if (!given.isAxisChosen && !mayBeShuffled && !isFollowed(candidate, moves)) continue;
 
     const order = rowOrderOf(positions, keys?.levels);
     const spacing = spacingOf(positions, order, kind);
-    const layout = { candidate, keys, positions, moves, order, spacing };
+    const layout = { candidate, keys, positions, strayRows, moves, order, spacing };
     if (given.isAxisChosen) return layout;
     const penalty = penaltyOf(layout);
     if (penalty < lowest) [best, lowest] = [layout, penalty];

@@ -15,42 +15,54 @@ export function wordsOf(name: string): string {
 
 const PART_NAMES: [AxisPart, RegExp][] = [
   ['dayOfYear', /^(doy|yday|jday|day of (the )?year|dayofyear|julian( day)?)$/],
-  ['year', /^((\w+ )?year|years|yr|yy|yyyy|fy|jahr|annee|an|ano|anno|jaar)$/],
+  ['year', /^((\w+ )?year|years|yr|yy|yyyy|fy|jahr|annee|an|ano|anno|jaar|ar|vuosi|rok|год|年)$/],
   ['quarter', /^(quarter|qtr|quartal|trimestre)$/],
-  ['month', /^(month( name)?|mon|mo|mth|mm|monat|mois|mes|mese|maand|period)$/],
+  [
+    'month',
+    /^(month( name)?|mon|mo|mth|mm|monat|mois|mes|mese|maand|manad|maned|kuukausi|месяц|月|period)$/,
+  ],
   ['week', /^((iso )?week|wk|woche|kw|semaine|semana)$/],
-  ['day', /^(day( of month)?|dd|dy|da|tag|jour|dia|giorno|dag)$/],
-  ['hour', /^(hour|hr|hh|stunde|heure|hora|ora|uur)$/],
-  ['minute', /^(minute|min|mn|mi|minuto)$/],
-  ['second', /^(second|sec|ss|sekunde)$/],
+  ['day', /^(day( of month)?|dd|dy|da|tag|jour|dia|giorno|dag|paiva|dzien|день|日)$/],
+  [
+    'hour',
+    /^(hour( ending| beginning| of day)?|hr( end)?|hh(24)?|stunde|heure|hora|ora|uur|timme|godzina|час|時|时)$/,
+  ],
+  ['minute', /^(minute|min|mn|mi|minuto|minuut|minut|分)$/],
+  ['second', /^(second|sec|ss|sekunde|秒)$/],
 ];
 
 /** The part of a date or time that a column of this name holds. `mm` counts as the month. */
 export function calendarPartOf(name: string): AxisPart | undefined {
-  const words = wordsOf(name).replace(/ (utc|gmt|local|no|num|number|\d)$/, '');
+  const words = wordsOf(name).replace(/ (utc|gmt|lst|local|no|num|number|\d)$/, '');
   return PART_NAMES.find(([, names]) => names.test(words))?.[0];
 }
 
 const TIME_WORDS =
-  /\b(time|timestamp|ts|t|tm|epoch|unix\w*|date|datetime|datum|fecha|zeit|uhrzeit|heure|hora|period|month|day|utc|at|created|updated)\b/;
+  /\b(time|timestamp|ts|t|tm|epoch|unix\w*|date|datetime|datum|fecha|zeit|uhrzeit|heure|hora|ora|tijd|tid|klo|czas|period|month|day|utc|at|created|updated)\b/;
 
 export function isTimeName(name: string): boolean {
   return TIME_WORDS.test(wordsOf(name));
 }
 
+const CLOCK_WORDS =
+  /^((local|obs|start|utc|gmt|gps) )?(time( of day)?|hhmm(ss)?|hr ?mn|hour ?min(ute)?|uhrzeit|zeit|tijd|tid|klo|czas|utc|gmt|lst)( (utc|gmt|lst|local|hhmm(ss)?))?$/;
+
 /** Whether a column of this name may hold the time of day in digits, such as 1330. */
 export function isClockName(name: string): boolean {
-  return /^(time|hhmm(ss)?|hr ?mn|hour ?min(ute)?|uhrzeit|zeit|tijd)( (utc|gmt|local))?$/.test(
-    wordsOf(name),
-  );
+  return CLOCK_WORDS.test(wordsOf(name));
 }
 
-const AXIS_WORDS =
-  /\b(wave ?length|wave ?number|lambda|λ|freq|frequency|depth|altitude|elevation|distance|position|chainage|time|elapsed|energy|shift|2 ?theta|theta|angle|dose|concentration|strain|displacement|wellenlange|tiefe|zeit)\b|^(x|z|t|m z|mz|nm|ppm|channel|step|epoch|iteration|cycle|age|height|pressure|voltage|potential|seconds?|minutes?|hours?|days?|weeks?|months?)( \w{1,3})?$/;
+/** Whether the file gives the column no name, so that it has the one that csvmill makes up. */
+export function hasNoName(name: string): boolean {
+  return /^column_\d+$/.test(name);
+}
 
-/** Whether other quantities are commonly measured against one of this name. */
-export function isAxisName(name: string): boolean {
-  return AXIS_WORDS.test(wordsOf(name));
+const COUNTER_WORDS =
+  /^(n|no|nr|num|i|idx|index|pt|(data )?point|row|line|rec|record|scan|sample|seq|frame)( (no|nr|number|index|count))?$|^scan\b/;
+
+/** Whether a column of this name numbers the rows or the readings. */
+export function isCounterName(name: string): boolean {
+  return name === '#' || COUNTER_WORDS.test(wordsOf(name));
 }
 
 const ID_WORDS = /(^|[^a-z])(id|uid|uuid|key|code|zip|zipcode|postcode|fips)$|^id[^a-z]/i;
@@ -58,4 +70,26 @@ const CAMEL_CASE_ID = /[a-z](Id|ID)$/;
 
 export function isIdentifierName(name: string): boolean {
   return ID_WORDS.test(name) || CAMEL_CASE_ID.test(name);
+}
+
+const LABEL_NAMES =
+  /\b(phone|telephone|tel|fax|plz|postleitzahl|cep|postal|zip\d?|ssn|isbn|ean|upc|gtin|sku|iban|imei|mmsi|serial|barcode)$|\w (no|nr)$|^(user|customer|order|station|product|member)id$|\b(account|phone|order|invoice|serial|customer|member|card|part|ticket|station|site|sample|batch|lot|id) (number|num)$/;
+
+/** Whether numbers under this name label things, as telephone and serial numbers do. */
+export function isLabelName(name: string): boolean {
+  return LABEL_NAMES.test(wordsOf(name));
+}
+
+/** Names of key columns whose plural is sure to read well. */
+const KEY_NOUNS =
+  /^(station|site|sensor|device|country|city|region|state|county|store|shop|product|symbol|ticker|stock|sample|subject|patient|machine|meter|channel|location|company|host|well|run|account|currency|item|plant|room|variable|depth|category|group)( (name|id|code|no|number))?$/;
+
+/** What the series are, such as `station`, if the name of their key says so. */
+export function keyNounOf(name: string): string | undefined {
+  return KEY_NOUNS.exec(wordsOf(name))?.[1];
+}
+
+/** Whether a column of this name tells things apart, and so is neither a measure nor part of a time. */
+export function isKeyName(name: string): boolean {
+  return isIdentifierName(name) || isLabelName(name) || keyNounOf(name) !== undefined;
 }

@@ -4,7 +4,7 @@ import type { Table } from '../../core/profile/table.js';
 import { counted, digitsFor, formatCount, formatNumber } from '../../core/text/numbers.js';
 import { DAY, formatClock, formatSpan, HOUR } from '../../core/text/times.js';
 import { bareName } from '../../core/vocabulary/match-names.js';
-import { wordsOf } from './column-names.js';
+import { keyNounOf } from './column-names.js';
 import { MONTH } from './spacing.js';
 import { wallClockIn } from './wall-clock.js';
 
@@ -23,9 +23,6 @@ const RHYTHMS = new Map([
   [6 * MONTH, 'Half-yearly values'],
   [12 * MONTH, 'Yearly values'],
 ]);
-/** Names of key columns whose plural is sure to read well. */
-const NOUNS =
-  /^(station|site|sensor|device|country|city|region|state|county|store|product|symbol|ticker|stock|sample|subject|patient|machine|meter|channel|location|company|host|well|run|account|currency|item|plant|room|variable|depth|category|group)( (name|id|code|no|number))?$/;
 
 type Described = Omit<Structure, 'description'>;
 
@@ -40,7 +37,7 @@ function rhythmOf({ step }: Axis): string {
 
 function seriesOf({ series, seriesCount }: Described, mayUseNames: boolean): string {
   if (seriesCount < 2) return '';
-  const noun = mayUseNames && series.length === 1 && NOUNS.exec(wordsOf(series[0]))?.[1];
+  const noun = mayUseNames && series.length === 1 && keyNounOf(series[0]);
   const plural = noun ? `${noun.replace(/y$/, 'ie')}s` : 'series';
   return `${noun ? ' of' : ' in'} ${formatCount(seriesCount)} ${plural}`;
 }

@@ -2,6 +2,7 @@
 import type { Axis, Structure } from '../../core/profile/structure.js';
 import type { Table, TableColumn, Warning } from '../../core/profile/table.js';
 import { formatCount } from '../../core/text/numbers.js';
+import { readSourceLinesAt } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { axisCandidates, chosenCandidate } from './axis-candidates.js';
 import { chooseAxis, type Given, type Layout } from './choose-axis.js';
@@ -13,6 +14,8 @@ import { gapsOf } from './spacing.js';
 
 /** Bounds the size of the profile. */
 const MAX_GAPS = 100;
+/** Keeps a note to one line. */
+const MAX_LINES_NAMED = 5;
 
 function ignored(flag: string, cause: string): Warning {
   return { code: 'structure-ignored', message: `${flag} is ignored: ${cause}.` };
@@ -50,7 +53,7 @@ function findLayout(
   keys: Given['keys'],
   warnings: Warning[],
 ): Layout | undefined {
-  const { folder, settings } = workspace;
+  const { settings } = workspace;
   const purposes = new Map(Object.entries(settings.purpose ?? {}));
   for (const name of purposes.keys()) namedColumns(table, '--purpose', [name], warnings);
   const marked = table.columns.filter(({ name }) => purposes.get(name) === 'axis');
@@ -59,7 +62,7 @@ function findLayout(
   if (chosen?.length === 0) return undefined;
   const free = table.columns.filter(({ name }) => purposes.get(name) !== 'measure');
   if (chosen) {
-    const candidate = chosenCandidate(folder, chosen);
+    const candidate = chosenCandidate(workspace, chosen);
     const layout =
       candidate && chooseAxis(workspace, table, [candidate], { isAxisChosen: true, keys, free });
     if (layout) return layout;
@@ -70,7 +73,7 @@ function findLayout(
   const open = free.filter(
     (column) => !purposes.has(column.name) && !keys?.columns.includes(column),
   );
-  return chooseAxis(workspace, table, axisCandidates(folder, open), {
+  return chooseAxis(workspace, table, axisCandidates(workspace, open), {
     isAxisChosen: false,
     keys,
     free,
@@ -101,12 +104,20 @@ function hasRecords(folder: string, { columns, rows }: Table): boolean {
   return text !== undefined && !readLevels(folder, text, rows, Math.min(rows / 2, 1000));
 }
 
-function notesOn(table: Table, seriesCount: number, layout?: Layout): string[] {
+function noteOnStrayTimes(folder: string, rows: number[] = []): string | false {
+  if (rows.length === 0) return false;
+  const lines = readSourceLinesAt(folder, rows.slice(0, MAX_LINES_NAMED)).join(', ');
+  const where = `${rows.length > 1 ? 'lines' : 'line'} ${lines}${rows.length > MAX_LINES_NAMED ? ' and others' : ''}`;
+  return `A time far from those of all other rows is taken for a typing error, and has no place on the axis: ${where}.`;
+}
+
+function notesOn(folder: string, table: Table, seriesCount: number, layout?: Layout): string[] {
   const limit = seriesLimit(table);
   const unplaced = layout ? table.rows - layout.moves.all - layout.moves.series : 0;
   return [
     seriesCount > limit &&
       `Only the ${limit} longest of the ${formatCount(seriesCount)} series are modelled.`,
+    noteOnStrayTimes(folder, layout?.strayRows),
     unplaced > 0 &&
       `Rows without a place on the axis are left out of the models of sequence: ${formatCount(unplaced)}.`,
   ].filter((note) => note !== false);
@@ -137,7 +148,7 @@ export function findStructure(
       .slice(0, MAX_GAPS)
       .map((gap) => ({ ...gap, key: gap.key && inOrderOfSeries(gap.key) })),
     gapCount: gaps.length,
-    notes: notesOn(table, seriesCount, layout),
+    notes: notesOn(folder, table, seriesCount, layout),
   };
   const description = describeTable(found, table, settings.timezone);
   return { structure: { description, ...found }, warnings };

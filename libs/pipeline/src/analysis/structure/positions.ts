@@ -2,10 +2,11 @@
 import type { AxisPart } from '../../core/profile/structure.js';
 import type { TableColumn } from '../../core/profile/table.js';
 import { DAY, HOUR, MINUTE } from '../../core/text/times.js';
-import { readValues } from '../../store/stored-columns.js';
+import { readLineChunks, readValues, readValuesFrom } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { wordsOf } from './column-names.js';
 import { readLevels } from './levels.js';
+import { dropStrayTimes } from './stray-times.js';
 import { wallClockIn } from './wall-clock.js';
 
 export interface AxisColumn {
@@ -18,6 +19,8 @@ export const EPOCH_UNITS = { seconds: 1, milliseconds: 1e3, microseconds: 1e6, n
 const CENTURY_PIVOT = 69;
 /** Twelve months, each in a few spellings. */
 const MAX_PERIOD_NAMES = 50;
+/** Enough for a day of readings by the minute to end and the next to begin. */
+const SAMPLE_ROWS = 4000;
 /** How the months begin in English, German, French, Spanish, Italian, Portuguese and Dutch. */
 const MONTH_NAMES = [
   /^(jan|ene|gen)/,
@@ -50,6 +53,16 @@ function readPart(folder: string, { column, part }: AxisColumn, rows: number): F
   return Float64Array.from(levels.codes, (code) => numbers[code]);
 }
 
+/** The numbers that the first rows give to a time; NaN where they give none. */
+export function samplePart(folder: string, { column, part }: AxisColumn): Float64Array {
+  if (column.array !== null)
+    return readValuesFrom(folder, column, 0, new Float64Array(SAMPLE_ROWS));
+  // Room for a month's name in each row.
+  const [chunk] = readLineChunks(folder, column, 16 * SAMPLE_ROWS);
+  const texts = chunk?.toString('utf8', 0, chunk.length - 1).split('\n', SAMPLE_ROWS) ?? [];
+  return Float64Array.from(texts, (text) => (/^\d+$/.test(text) ? +text : numberIn(text, part)));
+}
+
 function within(value: number, min: number, max: number): number {
   return value >= min && value <= max && Number.isInteger(value) ? value : NaN;
 }
@@ -70,11 +83,22 @@ export function timeInDigits(digits: number): number {
 }
 
 /** The seconds since midnight in digits such as 133015; NaN if they are no time of day. */
-export function clockInDigits(digits: number): number {
+function clockInDigits(digits: number): number {
   const [hours, minutes] = [Math.floor(digits / 10_000), Math.floor(digits / 100) % 100];
-  return (
-    within(hours, 0, 24) * HOUR + within(minutes, 0, 59) * MINUTE + within(digits % 100, 0, 59)
-  );
+  const seconds = digits % 100 < 60 ? digits % 100 : NaN;
+  const clock = within(hours, 0, 24) * HOUR + within(minutes, 0, 59) * MINUTE + seconds;
+  return clock <= DAY ? clock : NaN;
+}
+
+function clockInHours(hours: number): number {
+  return hours >= 0 && hours <= 24 ? Math.round(hours * HOUR) : NaN;
+}
+
+/** What gives the seconds since midnight in a column of hours. Loggers write 13:30 as 1330 or as 133000. */
+export function clockReaderFor(hours: Float64Array): (value: number) => number {
+  if (!hours.some((value) => value >= 100)) return clockInHours;
+  if (hours.some((value) => value >= 10_000)) return clockInDigits;
+  return (value) => clockInDigits(100 * value);
 }
 
 type Parts = Partial<Record<AxisPart, Float64Array>>;
@@ -96,36 +120,25 @@ function dayOf(written: number, parts: Parts, row: number): number {
 function joinParts(parts: Parts, timezone: string, into: Float64Array): void {
   const zone = wallClockIn(timezone);
   const { instant, digits, year, clock, hour, minute, second } = parts;
-  // Loggers write 13:30 as 1330 or as 133000.
-  const hasMinutes = !minute && hour?.some((value) => value >= 100);
-  const hasSeconds = hasMinutes && hour?.some((value) => value >= 10_000);
+  const clockOf = hour && !minute ? clockReaderFor(hour) : clockInHours;
   for (let row = 0; row < into.length; row++) {
     let shown = NaN;
     if (year) shown = dayOf(year[row], parts, row);
     else if (digits) shown = timeInDigits(digits[row]);
     else if (instant) shown = instant[row] % DAY ? zone.shownAt(instant[row]) : instant[row];
     if (clock) shown += clock[row];
-    if (hour && hasSeconds) shown += clockInDigits(hour[row]);
-    else if (hour) {
-      const hours = hasMinutes ? Math.floor(hour[row] / 100) + (hour[row] % 100) / 60 : hour[row];
-      shown += hours >= 0 && hours <= 24 ? Math.round(hours * HOUR) : NaN;
-    }
+    if (hour) shown += clockOf(hour[row]);
     if (minute) shown += within(minute[row], 0, 59) * MINUTE;
     if (second) shown += second[row] >= 0 && second[row] < 61 ? second[row] : NaN;
     into[row] = zone.instantOf(shown);
   }
 }
 
-/** Fills `into` with Unix seconds or numbers; NaN where a row has no position. */
-export function readPositions(
+function readWrittenPositions(
   { folder, settings }: Workspace,
   columns: AxisColumn[],
   into: Float64Array,
-): Float64Array {
-  if (columns.length === 0) {
-    for (let row = 0; row < into.length; row++) into[row] = row + 1;
-    return into;
-  }
+): void {
   const [{ column, part }] = columns;
   if (part in EPOCH_UNITS) {
     const perSecond = EPOCH_UNITS[part as keyof typeof EPOCH_UNITS];
@@ -137,5 +150,30 @@ export function readPositions(
     const parts = columns.map((one) => [one.part, readPart(folder, one, into.length)] as const);
     joinParts(Object.fromEntries(parts), settings.timezone, into);
   }
+}
+
+/**
+ * Fills `into` with Unix seconds or numbers; NaN where a row has no position. Returns the rows that
+ * have none because their time is taken for a typing error.
+ */
+export function placeRows(
+  workspace: Workspace,
+  columns: AxisColumn[],
+  into: Float64Array,
+): number[] {
+  if (columns.length === 0) {
+    for (let row = 0; row < into.length; row++) into[row] = row + 1;
+    return [];
+  }
+  readWrittenPositions(workspace, columns, into);
+  return columns[0].part === 'number' ? [] : dropStrayTimes(into);
+}
+
+export function readPositions(
+  workspace: Workspace,
+  columns: AxisColumn[],
+  into: Float64Array,
+): Float64Array {
+  placeRows(workspace, columns, into);
   return into;
 }

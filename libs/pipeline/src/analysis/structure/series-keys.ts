@@ -1,7 +1,7 @@
 // Finds the columns that tell the series of a long table apart: the fewest within whose values the
 // rows follow the axis.
 import { isNumeric, type Table, type TableColumn } from '../../core/profile/table.js';
-import { isIdentifierName } from './column-names.js';
+import { isIdentifierName, isKeyName } from './column-names.js';
 import { combineLevels, readLevels, type Levels } from './levels.js';
 import { faultShare, isNearlySorted, movesOf, type Moves } from './moves.js';
 import { rowOrderOf } from './row-order.js';
@@ -26,6 +26,10 @@ const MIN_FILL = 0.3;
 const MIN_OVERLAP = 1.05;
 /** Series that share no time must each cover most of the whole period. */
 const MIN_TURN_FILL = 0.7;
+/** A set value holds for one run of rows. This allows for a few that are set a second time. */
+const MAX_RUNS_PER_SERIES = 1.1;
+/** A measure has common and rare values, whereas each depth or height is read about as often as any other. */
+const MIN_BALANCE = 0.5;
 
 export interface KeyColumn {
   column: TableColumn;
@@ -83,6 +87,31 @@ function areSeries(within: Moves, pooled: Moves): boolean {
   return faultShare(pooled) >= MIN_POOLED_FAULTS && isFilled;
 }
 
+function isQuantity({ type, unit }: TableColumn): boolean {
+  return unit !== null || type === 'number';
+}
+
+/** The share that the median level has of the rows of the commonest. */
+function balanceOf({ keys, codes }: Levels): number {
+  const counts = new Uint32Array(keys.length);
+  for (const code of codes) counts[code]++;
+  counts.sort();
+  return counts[counts.length >> 1] / counts[counts.length - 1];
+}
+
+/**
+ * Whether numbers that put the rows in order were measured, and so are no key. With enough distinct
+ * values, any measure does that. Numbers that were set, such as the temperatures of several sweeps or
+ * the depths of several probes, either change only where the axis starts again, or all take their turn.
+ */
+function isMeasure({ column, levels }: KeyColumn, within: Moves, pooled: Moves): boolean {
+  if (!isNumeric(column) || (isKeyName(column.name) && column.unit === null)) return false;
+  const startsAgain = pooled.backward + pooled.ties >= (within.series - 1) / 2;
+  if (!startsAgain) return true;
+  if (within.switches < MAX_RUNS_PER_SERIES * within.series) return false;
+  return isQuantity(column) && balanceOf(levels) < MIN_BALANCE;
+}
+
 /** Whether a further column cuts series that start again into blocks that do not. */
 function separatesBlocks(finer: Moves, coarser: Moves): boolean {
   const isInBlocks = finer.switches <= coarser.switches + finer.series;
@@ -107,7 +136,7 @@ export function findKeys(
       if (early.ties > 2 * MAX_FAULTS * head.length || !isNearlySorted(early)) continue;
       const levels = combineLevels(each, positions.length);
       const moves = movesOf(positions, levels);
-      if (!areSeries(moves, pooled)) continue;
+      if (!areSeries(moves, pooled) || set.some((key) => isMeasure(key, moves, pooled))) continue;
       if (best && !separatesBlocks(moves, best.moves)) continue;
       best = { columns: set.map(({ column }) => column), levels, moves };
       // A series that still starts again may be several blocks, which a further column separates.
@@ -130,7 +159,7 @@ export function mayTakeTurns(times: Float64Array): boolean {
 /** Sensors that are read one after another share no time, but each has an even step of its own. */
 export function findTurns(times: Float64Array, candidates: KeyColumn[]): Keys | undefined {
   for (const { column, levels } of candidates) {
-    const step = column.type !== 'number' && stepOf(times, levels);
+    const step = !isQuantity(column) && stepOf(times, levels);
     if (!step) continue;
     const moves = movesOf(times, levels);
     const fill = (moves.all * step) / (moves.series * (moves.end - moves.start));

@@ -5,7 +5,7 @@ import type { RowOrder } from './row-order.js';
 
 /** The mean month of the Gregorian calendar. */
 export const MONTH = 2_629_746;
-const WEEK = 7 * DAY;
+export const WEEK = 7 * DAY;
 /** Enough distances to know the usual one. A prime stride keeps clear of daily and weekly patterns. */
 const SAMPLE = 2000;
 const STRIDES = [1, 11, 101, 1009];
@@ -13,6 +13,10 @@ const STRIDES = [1, 11, 101, 1009];
 const TOLERANCE = { time: 0.1, number: 0.05, row: 0 };
 /** Working days with holidays have about 77% of usual steps; random times about 7%. */
 const MIN_USUAL_SHARE = 0.7;
+/** Sorted measurements pass these three by chance once in fifty tables of eight rows, and hardly ever in longer ones. */
+const MAX_STEP_RATIO = 2;
+const MIN_STEADY_SHARE = 0.8;
+const MIN_STEP_RATIOS = 6;
 /** Among a million random times, the longest wait is about 20 times the median. */
 const MIN_IRREGULAR_GAP = 20;
 const MIN_IRREGULAR_GAP_SHARE = 0.05;
@@ -62,6 +66,17 @@ export function spacingOf(positions: Float64Array, order: RowOrder, kind: Axis['
   // The mean evens out the rounding of the positions.
   const mean = usual.reduce((sum, distance) => sum + distance / usual.length, 0);
   return { step: +mean.toPrecision(6), median };
+}
+
+/**
+ * Whether each step is about as long as the one before, as in a logarithmic sweep or with a clock that
+ * jitters. Of the steps between sorted measurements, only a third are.
+ */
+export function hasSteadySteps(positions: Float64Array, order: RowOrder): boolean {
+  const distances = sampledDistances(positions, order);
+  const ratios = distances.slice(1).map((distance, at) => distance / distances[at]);
+  const steady = ratios.filter((ratio) => ratio <= MAX_STEP_RATIO && ratio >= 1 / MAX_STEP_RATIO);
+  return ratios.length >= MIN_STEP_RATIOS && steady.length >= MIN_STEADY_SHARE * ratios.length;
 }
 
 function phaseOf(time: number, cycle: number): number {

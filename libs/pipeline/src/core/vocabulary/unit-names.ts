@@ -2,11 +2,11 @@
 import { isKnownUnit } from './units.js';
 
 const SPELLED_OUT = new RegExp(
-  '^(?:milli|micro|nano|kilo|mega|centi)?(?:' +
+  '^(?:milli|micro|nano|kilo|mega|centi|deci|hecto)?(?:' +
     'sec(?:ond)?|min(?:ute)?|h(?:ou)?r|day|week|month|y(?:ea)?r|mo|dy|mn|volt|amp(?:ere)?|watt|' +
     'ohm|joule|hertz|pascal|newton|kelvin|celsius|fahrenheit|met(?:er|re)|gram|lit(?:er|re)|' +
     'feet|inch(?:es)?|in|mile|nmi|knot|kt|pound|ton(?:ne)?|percent|pct|deg(?:ree)?s? ?[a-z]?|' +
-    'count|unitless|ntu|psu|ppt|a\\.?u\\.?|o/oo|% ?rh|mb|mbar|cfs|gpm|bpm|lux|ts|rn|utc' +
+    'count|unitless|ntu|psu|ppt|a\\.?u\\.?|o/oo|% ?rh|mb|bar|torr|angstrom|cfs|gpm|bpm|lux|ts|rn|utc' +
     ')s?$',
   'i',
 );

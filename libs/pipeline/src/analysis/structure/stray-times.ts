@@ -1,0 +1,56 @@
+// A time with a mistyped year would stretch the axis over years in which nothing was recorded.
+import { DAY } from '../../core/text/times.js';
+
+/** A year that is off by one puts a row nearly this far from its neighbours, or farther. */
+const MIN_JUMP = 300 * DAY;
+/** The rows on either side of a stray time are this many times closer to each other than to it. */
+const MIN_JUMP_RATIO = 10;
+/** A first or last row that is in order may be a real early or late entry, unless it is this far out. */
+const MIN_END_JUMP = 3650 * DAY;
+const MIN_END_JUMP_IN_SPANS = 20;
+/** Fewer rows do not show where the times belong. */
+const MIN_ROWS = 8;
+/** With more jumps than one and this share, the rows are just not in order of time. */
+const MAX_STRAY_SHARE = 0.01;
+
+/** The rows that lie far from both of their neighbours, or from the only one. */
+function isolatedRows(times: Float64Array, limit: number): number[] {
+  const rows: number[] = [];
+  let [before, row] = [NaN, -1];
+  for (let next = 0; next <= times.length && rows.length <= limit; next++) {
+    const after = next < times.length ? times[next] : NaN;
+    if (after !== after && next < times.length) continue;
+    if (row >= 0 && !(Math.abs(times[row] - before) < MIN_JUMP)) {
+      const jumps = [before, after].map((time) => Math.abs(times[row] - time));
+      const least = Math.max(MIN_JUMP, MIN_JUMP_RATIO * Math.abs(after - before) || 0);
+      if (!jumps.some((jump) => jump < least)) rows.push(row);
+    }
+    if (row >= 0) before = times[row];
+    row = next;
+  }
+  return rows;
+}
+
+/** Takes the few isolated times that lie outside the period of all others off the axis, and returns their rows. */
+export function dropStrayTimes(times: Float64Array): number[] {
+  if (times.length < MIN_ROWS) return [];
+  const limit = Math.max(1, MAX_STRAY_SHARE * times.length);
+  const isolated = isolatedRows(times, limit);
+  if (isolated.length === 0 || isolated.length > limit) return [];
+  const others = times.slice();
+  for (const row of isolated) others[row] = NaN;
+  const isPlaced = (time: number): boolean => time === time;
+  const [first, last] = [others.findIndex(isPlaced), others.findLastIndex(isPlaced)];
+  const start = others.reduce((min, time) => (time < min ? time : min), Infinity);
+  const end = others.reduce((max, time) => (time > max ? time : max), -Infinity);
+  const rises = others[last] >= others[first];
+  const strays = isolated.filter((row) => {
+    const outside = Math.max(start - times[row], times[row] - end);
+    const isEarly = times[row] < start;
+    const isInOrder = (row < first && isEarly === rises) || (row > last && isEarly !== rises);
+    const farOut = Math.max(MIN_END_JUMP, MIN_END_JUMP_IN_SPANS * (end - start));
+    return end > start && outside > (isInOrder ? farOut : 0);
+  });
+  for (const row of strays) times[row] = NaN;
+  return strays;
+}
