@@ -14,6 +14,8 @@ export interface WorkbookOptions {
   merges?: string[];
   /** Changes the text of each part. */
   edit?(xml: string): string;
+  /** Changes the name of each part. */
+  rename?(name: string): string;
 }
 
 export function zipOf(members: Record<string, string | Buffer>) {
@@ -52,7 +54,7 @@ function indexIn<Key>(known: Map<Key, number>, key: Key) {
 
 /** One sheet of up to 26 columns. It always states its size as A1, and leaves out empty rows. */
 export function xlsx(rows: TestCell[][], options: WorkbookOptions = {}) {
-  const { is1904 = false, merges = [], edit = (xml) => xml } = options;
+  const { is1904 = false, merges = [], edit = (xml) => xml, rename = (name) => name } = options;
   const strings = new Map<string, number>();
   const formats = new Map<string | number, number>([[0, 0]]);
   const content = (cell: NonNullable<TestCell>) => {
@@ -95,5 +97,7 @@ export function xlsx(rows: TestCell[][], options: WorkbookOptions = {}) {
     'xl/sharedStrings.xml': `<sst xmlns="${MAIN}">${[...strings.keys()].map((text) => `<si><t xml:space="preserve">${escaped(text)}</t></si>`).join('')}</sst>`,
     'xl/worksheets/sheet1.xml': `<worksheet xmlns="${MAIN}"><dimension ref="A1"/><sheetData>${data.join('')}</sheetData><mergeCells>${merges.map((ref) => `<mergeCell ref="${ref}"/>`).join('')}</mergeCells></worksheet>`,
   };
-  return zipOf(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, edit(xml)])));
+  return zipOf(
+    Object.fromEntries(Object.entries(parts).map(([name, xml]) => [rename(name), edit(xml)])),
+  );
 }

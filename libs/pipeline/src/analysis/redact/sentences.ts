@@ -8,7 +8,7 @@ const VETTED_CODES = new Set([
   ...['ambiguous-date-order', 'ambiguous-decimal-mark', 'ambiguous-local-time'],
   ...['ambiguous-delimiter', 'ambiguous-header', 'encoding-guessed', 'mixed-encoding'],
   ...['hidden-sheet', 'hidden-rows', 'hidden-columns', 'formulas-without-result'],
-  ...['mixed-percentages', 'web-page-table'],
+  ...['mixed-percentages', 'web-page-table', 'far-rows'],
   ...['total-kept', 'footer-skipped', 'rows-rejected', 'rows-repaired', 'unknown-column'],
   ...['formula-guarded', 'invalid-cells', 'units-converted', 'censored-values'],
   ...['possible-serial-dates', 'names-withheld'],

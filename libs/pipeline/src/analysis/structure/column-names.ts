@@ -1,9 +1,13 @@
 // What the name of a column suggests. A name is only ever a hint: the values must agree.
 import type { AxisPart } from '../../core/profile/structure.js';
 
+/** A longer name is a description, and its start says what it describes. Patterns are slow on long texts. */
+const MAX_NAME_LENGTH = 300;
+
 /** In lower case, without accents or what stands in brackets: `wind dir` for `WindDir (°)`. */
 export function wordsOf(name: string): string {
   return name
+    .slice(0, MAX_NAME_LENGTH)
     .replace(/[([].*?[)\]]/g, ' ')
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .normalize('NFD')

@@ -33,10 +33,6 @@ function refuseKinds(kinds: typeof KINDS, head: string): void {
   for (const [signature, what, remedy] of kinds) if (signature.test(head)) refuse(what, remedy);
 }
 
-export function refuseOfficeDocument(): never {
-  refuse('an Office document', CONVERT);
-}
-
 export function refuseKnownFormats(head: Buffer): void {
   refuseKinds(KINDS, head.toString('latin1', 0, 4096));
 }

@@ -143,7 +143,7 @@ it.each([
         ['word/document.xml', ''],
         ['[Content_Types].xml', ''],
       ]),
-    /Office document/,
+    /office document/,
   ],
   ['a large member', () => zipOf([['a.csv', TABLE, { size: 2e9 }]]), /200-fold/],
   [

@@ -3,8 +3,7 @@ import { statSync } from 'node:fs';
 import type { TableReader } from '../input-format.js';
 import { Nesting } from '../nesting.js';
 import { stillBeingWritten } from '../unpack-errors.js';
-import { refuseOfficeDocument } from '../unsupported-formats.js';
-import { isWorkbookZip } from '../workbook/recognise.js';
+import { isOfficeZip } from '../workbook/recognise.js';
 import { openZip } from '../zip-file.js';
 import { readMembers } from './read-members.js';
 
@@ -17,11 +16,10 @@ export const readZip: TableReader = async (source, context) => {
     const unpacked = zip.members.reduce((sum, { size }) => sum + size, 0);
     nesting.count(statSync(path).size, unpacked);
     const names = zip.members.map(({ name }) => name);
-    if (isWorkbookZip(names)) {
+    if (isOfficeZip(names)) {
       const { readWorkbookZip } = await import('../workbook/workbook-zip.js');
       return await readWorkbookZip(source, context);
     }
-    if (names.includes('[Content_Types].xml')) refuseOfficeDocument();
     return await readMembers(source, zip.members, nesting, context);
   } finally {
     zip.close();

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { readByFormat } from '../../../../../../test/support/formats.js';
 
@@ -47,4 +48,13 @@ describe.each(Object.entries(PACKED))('%s', (_, base64) => {
       code: 'empty-file',
     });
   });
+});
+
+it('reads xz streams that ask for a dictionary of 1.5 GiB', async () => {
+  const packed = Buffer.from(PACKED.xz, 'base64');
+  const blockHeader = packed.subarray(12, 24);
+  blockHeader[4] = 37;
+  blockHeader.writeUInt32LE(crc32(blockHeader.subarray(0, 8)), 8);
+  const { texts } = await readByFormat(Buffer.concat([packed, packed]));
+  expect(texts).toEqual({ data: TABLE + TABLE });
 });

@@ -21,7 +21,7 @@ import { Nesting } from '../nesting.js';
 import { renderedField, RenderedTableWriter } from '../rendered-table.js';
 import { asDamage, stillBeingWritten } from '../unpack-errors.js';
 import { cellTextOf, PARSERS, type CellText } from './cell-text.js';
-import { checkPageChecksums } from './page-checksums.js';
+import { checkPages } from './check-pages.js';
 
 interface Column extends CellText {
   name: string;
@@ -91,7 +91,7 @@ async function render(
   const names = columns.map(({ name }) => name);
   // hyparquet finds a column by its name, and would give the first one's values for both.
   if (new Set(names).size < names.length) throw new Error('two columns have the same name');
-  await checkPageChecksums(file, metadata);
+  await checkPages(file, metadata);
   const scan = await parquetScan({ file, metadata, compressors, parsers: PARSERS, utf8: false });
   const writer = new RenderedTableWriter(context, columns.length);
   try {
@@ -109,7 +109,9 @@ async function render(
       }
       rows += count;
     }
-    if (rows !== Number(metadata.num_rows)) throw new Error('the row groups lack rows');
+    // Some old writers state no rows in the footer, and the right numbers in the row groups.
+    if (metadata.num_rows > 0 && rows !== Number(metadata.num_rows))
+      throw new Error('the row groups lack rows');
     return writer.finish(source, { columns: columns.map(({ type, unit }) => ({ type, unit })) });
   } finally {
     writer.close();

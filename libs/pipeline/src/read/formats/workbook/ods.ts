@@ -1,7 +1,8 @@
 // Streams the sheets of an OpenDocument spreadsheet (OpenDocument 1.3, part 3, chapter 9).
 import type { ZipMember } from '../zip-file.js';
 import { OdsStyles } from './ods-styles.js';
-import { booleanCell, errorCell, isoCell, numberCell, textCell, type Cell } from './sheet/cell.js';
+import { booleanCell, isoCell, numberCell, textCell, type Cell } from './sheet/cell.js';
+import { errorOfFormula, isShownAsError, shownError } from './sheet/error-cells.js';
 import {
   isTrue,
   readXml,
@@ -16,18 +17,33 @@ import type { Workbook } from './sheet/workbook.js';
 /** Bounds what one `<text:s>` can stand for. No cell is laid out with more. */
 const MAX_SPACES = 256;
 const WHITE_SPACE: Partial<Record<string, string>> = { s: ' ', tab: '\t', 'line-break': '\n' };
-/** Comments and drawings stand within cells, and hold text and tables of their own. */
-const NOT_CONTENT = new Set(['annotation', 'frame', 'custom-shape', 'shapes', 'dde-links']);
+/** Comments, drawings and phonetic guides stand within cells, and hold text and tables of their own. */
+const NOT_CONTENT = new Set([
+  ...'annotation note ruby-text shapes dde-links frame custom-shape g control scene'.split(' '),
+  ...'rect line polyline polygon regular-polygon path circle ellipse'.split(' '),
+  ...'connector caption measure page-thumbnail'.split(' '),
+]);
 
 const countOf = (value: string | undefined): number => Math.max(1, Math.floor(Number(value)) || 1);
 const isHidden = ({ visibility = 'visible' }: Attributes): boolean => visibility !== 'visible';
 const isCell = (name: string): boolean => name === 'table-cell' || name === 'covered-table-cell';
 
+/** OpenDocument has no type for errors, so LibreOffice and Gnumeric add an attribute of their own. */
+function cellAttributesOf(prefixed: Attributes): Attributes {
+  const attributes = withoutPrefixes(prefixed);
+  for (const name in prefixed) {
+    const isError = prefixed[name] === 'error' && name.endsWith(':value-type');
+    if (isError || name.endsWith(':error-value')) attributes['value-type'] = 'error';
+  }
+  return attributes;
+}
+
 function cellOf(attributes: Attributes, shown: string): Cell {
   const { 'value-type': type, value } = attributes;
-  // LibreOffice has error values of its own, such as `Err:502`.
-  if (attributes.formula && /^(?:#(?:N\/A|[A-Z/0]+[!?])|Err:\d+)$/.test(shown))
-    return errorCell(shown);
+  if (type === 'error' || (attributes.formula && isShownAsError(shown)))
+    return shownError(shown || (attributes['string-value'] ?? ''));
+  const error = errorOfFormula(attributes.formula);
+  if (error) return error;
   if (value && (type === 'float' || type === 'currency')) return numberCell(Number(value));
   if (value && type === 'percentage') return numberCell(Number(value), 'percent');
   if (type === 'date' || type === 'time') return isoCell(attributes[`${type}-value`] ?? shown);
@@ -141,7 +157,7 @@ export async function readOds(members: ZipMember[], workbook: Workbook): Promise
       if (parent === 'body' && name !== 'spreadsheet') throw notAWorkbook();
       parent = name;
       if (ignoredDepth > 0 || NOT_CONTENT.has(name)) return void ignoredDepth++;
-      const attributes = withoutPrefixes(prefixed);
+      const attributes = isCell(name) ? cellAttributesOf(prefixed) : withoutPrefixes(prefixed);
       if (table) table.open(name, attributes);
       else if (name === 'table') {
         const sheet = workbook.addSheet(attributes.name ?? '');

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import * as XLSX from '@e965/xlsx';
 import { describe, expect, it } from 'vitest';
+import { readByFormat } from '../../../../../../test/support/formats.js';
 import { read } from '../../../../../../test/support/reading.js';
 import { zipOf } from '../../../../../../test/support/workbooks.js';
 
@@ -31,6 +32,27 @@ describe.each(['xls', 'xlml', 'xlsb', 'xlsm'] as const)('%s', (bookType) => {
     });
   });
 });
+
+it.each(['xls', 'xlml', 'xlsb', 'xlsx', 'ods'] as const)(
+  'leaves the comment out of a cell of %s, and takes #N/A as missing',
+  async (bookType) => {
+    const sheet = XLSX.utils.aoa_to_sheet([
+      ['site', 'level'],
+      [{ t: 's', v: 'north', c: [{ a: 'Ann', t: 'check this' }] }, 1.5],
+      ['south', { t: 'e', v: 0x2a, w: '#N/A' }],
+      ['east', { t: 'n', v: 2.5, c: [{ a: 'Ann', t: '99' }] }],
+    ]);
+    const { rows, table } = await read(
+      XLSX.write(XLSX.utils.book_new(sheet), { type: 'buffer', bookType }),
+    );
+    expect(rows).toEqual([
+      ['north', 1.5],
+      ['south', null],
+      ['east', 2.5],
+    ]);
+    expect(table.columns[1]).toMatchObject({ missing: 1, invalid: 0 });
+  },
+);
 
 it.each([
   ['EncryptedPackage', 'encrypted-workbook'],
@@ -98,6 +120,29 @@ describe('ods', () => {
       rows: new Array(3).fill([1704088800, 95400, 7, 7, 'a  b', null]),
       warnings: ['hidden-rows', 'invalid-cells'],
     });
+  });
+
+  it('leaves out the text of shapes', async () => {
+    const shapes = ['rect', 'connector', 'g'].map((shape, at) =>
+      row(
+        `<t:table-cell><d:${shape}><x:p>see here</x:p></d:${shape}><x:p>site ${at}</x:p></t:table-cell>`,
+      ),
+    );
+    const { texts } = await readByFormat(ods(shapes.join('')));
+    expect(texts.Data).toBe('site 0\nsite 1\nsite 2\n');
+  });
+
+  it('knows errors in any language, but not labels that look like them', async () => {
+    const typed = 'o:value-type="string" o:string-value="" c:value-type="error"';
+    const zero = (formula: string) => `t:formula="of:=${formula}" o:value-type="float" o:value="0"`;
+    const cells = [
+      ...['#NV', '#Н/Д', 'Fehler:502', '#ЗНАЧ!'].map((shown) => cell(typed, shown)),
+      cell(zero('[.A9]'), '#WERT!'),
+      cell(zero('NA()'), '0'),
+      cell('o:value-type="string"', '#NV'),
+    ];
+    const { texts } = await readByFormat(ods(row(cells.join(''))));
+    expect(texts.Data).toBe('#N/A,#N/A,Err:502,#ERROR!,#WERT!,#N/A,#NV\n');
   });
 
   it('refuses encryption, and repeats that would fill a disk', async () => {

@@ -32,8 +32,13 @@ export const isSpreadsheetXml = (source: ByteSource): boolean =>
 
 export const isHtml = (source: ByteSource): boolean => HTML.test(markup(source));
 
-/** Whether a zip with these members is a workbook, whichever member comes first. */
-export function isWorkbookZip(names: string[]): boolean {
+export const isUsualWorkbookPart = (name: string): boolean =>
+  /^\/?xl\/workbook\d*\.(?:xml|bin)$/i.test(name);
+
+/** Whether a zip with these members is a workbook or another office document, whichever member comes first. */
+export function isOfficeZip(names: string[]): boolean {
   const isOpenDocument = names.includes('content.xml') && names.includes('META-INF/manifest.xml');
-  return isOpenDocument || names.some((name) => /^\/?xl\/workbook\d*\.(?:xml|bin)$/i.test(name));
+  const isOfficePart = (name: string): boolean =>
+    /^\/?(?:\[Content_Types\]\.xml|_rels\/\.rels)$/i.test(name) || isUsualWorkbookPart(name);
+  return isOpenDocument || names.some(isOfficePart);
 }

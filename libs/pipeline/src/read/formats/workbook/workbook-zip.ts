@@ -7,6 +7,7 @@ import { openZip, type ZipFile } from '../zip-file.js';
 import { readOds } from './ods.js';
 import { damagedWorkbook } from './sheet/workbook-errors.js';
 import { Workbook } from './sheet/workbook.js';
+import { PackageParts } from './xlsx/package-parts.js';
 import { readXlsx } from './xlsx/read-xlsx.js';
 
 export const readWorkbookZip: TableReader = async (source, context) => {
@@ -16,11 +17,11 @@ export const readWorkbookZip: TableReader = async (source, context) => {
   let zip: ZipFile | undefined;
   try {
     zip = await openZip(path, context.settings);
-    const { members } = zip;
-    const main = members.find(({ name }) => /^\/?xl\/workbook\d*\.(?:xml|bin)$/i.test(name));
-    if (!main) await readOds(members, workbook);
-    else if (/\.xml$/i.test(main.name)) await readXlsx(main, members, workbook);
-    else (await import('./xls.js')).readWithSheetJs(path, workbook);
+    const parts = new PackageParts(zip.members);
+    const main = await parts.mainPart();
+    if (!main) await readOds(zip.members, workbook);
+    else if (/\.bin$/i.test(main.name)) (await import('./xls.js')).readWithSheetJs(path, workbook);
+    else await readXlsx(main, parts, workbook);
   } catch (error) {
     const isDamagedZip = error instanceof InputError && /^damaged-(?!workbook)/.test(error.code);
     throw isDamagedZip ? damagedWorkbook('its zip data cannot be unpacked') : error;

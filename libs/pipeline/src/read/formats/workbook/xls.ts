@@ -8,7 +8,8 @@ import { formatBytes } from '../../../core/text/numbers.js';
 import type { TableReader } from '../input-format.js';
 import { stillBeingWritten } from '../unpack-errors.js';
 import { isCompoundFile } from './recognise.js';
-import { booleanCell, errorCell, isoCell, numberCell, textCell, type Cell } from './sheet/cell.js';
+import { booleanCell, isoCell, numberCell, textCell, type Cell } from './sheet/cell.js';
+import { errorOfFormula, shownError } from './sheet/error-cells.js';
 import { kindOfFormat, type FormatKind } from './sheet/number-format.js';
 import type { Sheet } from './sheet/sheet.js';
 import {
@@ -29,6 +30,7 @@ const ERROR_VALUES: Partial<Record<number, string>> = {
   0x1d: '#NAME?',
   0x24: '#NUM!',
   0x2a: '#N/A',
+  0x2b: '#GETTING_DATA',
 };
 
 XLSX.set_cptable(codePages);
@@ -74,15 +76,16 @@ function checkXml(bytes: Buffer): void {
 function copySheet(from: XLSX.WorkSheet, sheet: Sheet, is1904: boolean): void {
   const kinds = new Map<string, FormatKind>();
   const cellOf = (
-    { t: type, v: value, z: format = '', f: formula }: XLSX.CellObject,
+    { t: type, v: value, z: format = '', f: formula, w: shown }: XLSX.CellObject,
     row: number,
   ): Cell | undefined => {
+    const error = errorOfFormula(formula);
+    if (error) return error;
+    if (type === 'e') return shownError(ERROR_VALUES[Number(value)] ?? shown ?? '');
     if (value === undefined || type === 'z' || Number.isNaN(value)) {
-      if (type === 'e') return errorCell('#VALUE!');
       if (formula) sheet.notes.formulasWithoutResult.add(row);
       return undefined;
     }
-    if (type === 'e') return errorCell(ERROR_VALUES[Number(value)] ?? '#VALUE!');
     if (typeof value === 'boolean') return booleanCell(value);
     if (typeof value === 'string') return textCell(value);
     if (value instanceof Date) return isoCell(value.toISOString().slice(0, -1));

@@ -1,6 +1,7 @@
 import * as XLSX from '@e965/xlsx';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { readByFormat } from '../../../../../../test/support/formats.js';
 import { read } from '../../../../../../test/support/reading.js';
 import { xlsx, zipOf, type TestCell } from '../../../../../../test/support/workbooks.js';
 
@@ -106,6 +107,17 @@ describe('cells keep their types', () => {
     });
   });
 
+  it('takes =NA() as missing, whatever result is stored for it', async () => {
+    const formula = (xml: string) => ({ xml: `>${xml}<v>0</v>` });
+    const { values } = await readColumn([
+      1.5,
+      formula('<f t="shared" si="0">NA()</f>'),
+      formula('<f t="shared" si="0"/>'),
+      formula('<f>IF(A5=3,0,NA())</f>'),
+    ]);
+    expect(values).toEqual([1.5, null, null, 0]);
+  });
+
   it('joins rich text without its phonetic guide, and undoes escapes', async () => {
     const rich =
       ' t="inlineStr"><is><r><t>東</t></r><r><rPr><b/></rPr><t>京</t></r><rPh><t>トウ</t></rPh></is>';
@@ -200,6 +212,35 @@ describe('sheets', () => {
     expect((await readColumn(cells, { edit })).values).toEqual([1704088800, 1704153600]);
   });
 
+  it('finds its parts by their relationships, whatever their names', async () => {
+    const bytes = xlsx(
+      [
+        ['day', 'site'],
+        [...formatted(14, 45292), 'Ashby'],
+      ],
+      {
+        rename: (name) => name.replace(/^xl/, 'My data').replace('workbook', 'book'),
+        edit: (xml) =>
+          xml
+            .replace('"xl/workbook.xml"', '"/my%20data/book.xml"')
+            .replace('worksheets/sheet1.xml"/>', 'worksheets\\sheet1.xml"/>'),
+      },
+    );
+    expect((await read(bytes)).rows).toEqual([[unix('2024-01-01T00:00'), 'Ashby']]);
+  });
+
+  it('shortens the empty stretch before a stray cell, and says how its row is numbered', async () => {
+    const stray = '<row r="1048576"><c r="XFD1048576"><v>7</v></c></row></sheetData>';
+    const bytes = xlsx(beside([1.5, 2.5, 3.5]), {
+      edit: (xml) => xml.replace('</sheetData>', stray),
+    });
+    expect((await readByFormat(bytes)).texts.Data).toMatch(/^n,x,{33}\n(.*\n){13},{34}7\n$/);
+    expect((await read(bytes)).table.warnings).toContainEqual({
+      code: 'far-rows',
+      message: expect.stringMatching(/row 1,048,576.*line 15\./),
+    });
+  });
+
   it('reads a sheet that is too long to be held in memory at once', async () => {
     const texts = Array.from({ length: 3000 }, (_, n) => `é${n}`.padEnd(800, 'ß'));
     expect((await readColumn(texts)).values).toEqual(texts);
@@ -215,10 +256,11 @@ describe('refusals', () => {
     ['a sheet that is cut short', edited(/<row r="4".*/, ''), 'damaged-workbook'],
     ['rows out of order', edited('<row r="4"', '<row r="2"'), 'damaged-workbook'],
     ['lost strings', edited(/<si>.*<\/si>/, ''), 'damaged-workbook'],
+    ['a row beyond any sheet', edited('<row r="4"', '<row r="99999999"'), 'workbook-too-large'],
     [
-      'a far cell',
-      edited('<row r="4"><c r="A4"', '<row r="999999"><c r="XFD999999"'),
-      'workbook-too-large',
+      'a letter that names its text',
+      edited(/(?<=<\/?)workbook\b/g, 'document'),
+      'not-delimited-text',
     ],
     ['an empty workbook', xlsx([]), 'empty-file'],
     [

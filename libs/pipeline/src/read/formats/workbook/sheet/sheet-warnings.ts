@@ -1,6 +1,6 @@
 // What a reader of the results should know about a sheet, and could not see in its values.
 import type { Warning } from '../../../../core/profile/table.js';
-import { counted } from '../../../../core/text/numbers.js';
+import { counted, formatCount } from '../../../../core/text/numbers.js';
 
 /** How often something occurs in a sheet, and the first row in which it does. */
 export class Occurrences {
@@ -16,6 +16,8 @@ export class Occurrences {
 export class SheetNotes {
   isHidden = false;
   hiddenColumns = 0;
+  /** The first row below an empty stretch that was shortened, and the line that it became. */
+  firstMovedRow?: { from: number; to: number };
   readonly hiddenRows = new Occurrences();
   readonly formulasWithoutResult = new Occurrences();
   /** Results of 0 that a program wrote in place of calculating them. */
@@ -29,6 +31,7 @@ const RECALCULATE =
 
 export function sheetWarnings(notes: SheetNotes): Warning[] {
   const { hiddenRows, hiddenColumns, formulasWithoutResult, formulasWithPlaceholder } = notes;
+  const { from = 0, to = 0 } = notes.firstMovedRow ?? {};
   const some = ({ count, firstRow }: Occurrences, what: string): string =>
     `${counted(count, what)}, from row ${firstRow} on,`;
   const possible: [when: boolean, code: string, message: string][] = [
@@ -61,6 +64,11 @@ export function sheetWarnings(notes: SheetNotes): Warning[] {
       notes.unmarkedPercentages.count > 0,
       'mixed-percentages',
       `The sheet has ${some(notes.unmarkedPercentages, 'plain number')} among cells in a percent format, so that a stored 0.5 is 0.5 in one cell and 50% in another. Give the whole column one format.`,
+    ],
+    [
+      from > 0,
+      'far-rows',
+      `The sheet has cells in row ${formatCount(from)}, far below the others. Most empty rows above it were passed over, so the results call it line ${formatCount(to)}. If the cells are there by mistake, delete them.`,
     ],
   ];
   return possible.filter(([when]) => when).map(([, code, message]) => ({ code, message }));

@@ -1,10 +1,13 @@
 // Takes the rows of one sheet from any workbook reader, and renders them as text in which record N
-// is the sheet's row N. Empty columns to the left and right of the content are left out.
+// is the sheet's row N. Empty columns to the left and right of the content are left out, and
+// very long empty stretches within it are shortened.
+import type { InputError } from '../../../../core/errors.js';
 import { formatCount } from '../../../../core/text/numbers.js';
 import type { StoredCells } from '../../../plan/rendering.js';
 import type { ByteSource, FormatContext, TextTable } from '../../input-format.js';
 import { renderedField, RenderedTableWriter } from '../../rendered-table.js';
 import type { Cell } from './cell.js';
+import { columnsKept, emptyRowsKept } from './empty-stretches.js';
 import { withMerges, type Merge } from './merged-cells.js';
 import { RowSpool } from './row-spool.js';
 import { SheetNotes, sheetWarnings } from './sheet-warnings.js';
@@ -33,6 +36,7 @@ export class Sheet {
   private readonly columns: (ColumnContent | undefined)[] = [];
   private firstColumn = Infinity;
   private lastRow = 0;
+  private renderedRows = 0;
   private filledCells = 0;
 
   /** `onText` is told how many characters each row adds, and may throw. */
@@ -65,8 +69,11 @@ export class Sheet {
     if (fields.length === 0) return;
     if (!(Number.isInteger(number) && number > this.lastRow))
       throw damagedWorkbook('its rows are out of order');
+    this.renderedRows += 1 + this.emptyRowsBetween(this.lastRow, number);
+    if (this.renderedRows < number)
+      this.notes.firstMovedRow ??= { from: number, to: this.renderedRows };
     this.lastRow = number;
-    this.checkSize();
+    if (number > MAX_SHEET_ROWS || this.columns.length > MAX_SHEET_COLUMNS) throw this.tooLarge();
     if (isHidden) this.notes.hiddenRows.add(number);
     this.onText(this.spool.add({ number, fields }));
   }
@@ -78,7 +85,9 @@ export class Sheet {
 
   render(compression: ByteSource['compression']): TextTable {
     const { firstColumn, columns, merges } = this;
-    const width = columns.length - firstColumn;
+    const kept = columnsKept(columns);
+    const width = kept.length;
+    if (this.renderedRows * width - this.filledCells > MAX_EMPTY_CELLS) throw this.tooLarge();
     const writer = new RenderedTableWriter(this.context, width);
     try {
       const spooled = this.spool.rows();
@@ -86,17 +95,18 @@ export class Sheet {
         merges.length > 0
           ? withMerges(spooled, merges, [firstColumn, columns.length - 1])
           : spooled;
-      let written = 0;
+      let previous = 0;
       for (const { number, fields } of rows) {
-        while (++written < number) writer.addRecord(','.repeat(width - 1));
-        const record =
-          fields.slice(firstColumn).join(',') + ','.repeat(columns.length - fields.length);
+        for (let empty = this.emptyRowsBetween(previous, number); empty > 0; empty--)
+          writer.addRecord(','.repeat(width - 1));
+        previous = number;
+        const record = kept.map((column) => fields[column] ?? '').join(',');
         // Repeating merged cells adds text too.
         if (merges.length > 0) this.onText(record.length);
         writer.addRecord(record);
       }
-      const stored = Array.from(columns.slice(firstColumn), (column): StoredCells => {
-        const { numbers = false, fractions = false, errors = false } = column ?? {};
+      const stored = kept.map((column): StoredCells => {
+        const { numbers = false, fractions = false, errors = false } = columns[column] ?? {};
         return { numbers, fractions, errors };
       });
       return writer.finish({ name: this.name, compression }, { stored }, sheetWarnings(this.notes));
@@ -130,11 +140,14 @@ export class Sheet {
     }
   }
 
-  private checkSize(): void {
+  /** All rows above the first that is filled are kept, so a table keeps its row numbers wherever it starts. */
+  private emptyRowsBetween(above: number, below: number): number {
+    return above === 0 ? below - 1 : emptyRowsKept(below - above - 1);
+  }
+
+  private tooLarge(): InputError {
     const { lastRow, columns } = this;
-    const fits = lastRow <= MAX_SHEET_ROWS && columns.length <= MAX_SHEET_COLUMNS;
-    if (fits && lastRow * columns.length - this.filledCells <= MAX_EMPTY_CELLS) return;
-    throw workbookTooLarge(
+    return workbookTooLarge(
       `A sheet's cells are spread over ${formatCount(lastRow)} rows and ${formatCount(columns.length)} columns.`,
       'Delete the stray cells far below or beside the table, or save the table as CSV.',
     );

@@ -1,64 +1,51 @@
-// Finds the parts of an Office Open XML workbook, transitional or strict, and streams its sheets.
+// Streams the sheets of an Office Open XML workbook, transitional or strict.
 // SheetJS would hold every cell as an object; xlsx.test.ts compares the two readers.
-import { posix } from 'node:path';
 import type { ZipMember } from '../../zip-file.js';
 import { isTrue, readXml, withoutPrefixes, type Attributes } from '../sheet/read-xml.js';
-import { damagedWorkbook } from '../sheet/workbook-errors.js';
+import { damagedWorkbook, notAWorkbook } from '../sheet/workbook-errors.js';
 import type { Workbook } from '../sheet/workbook.js';
+import type { PackageParts } from './package-parts.js';
 import { readSharedStrings, unescaped } from './strings.js';
 import { readStyles } from './styles.js';
 import { WorksheetHandler, type SharedParts } from './worksheet.js';
 
-interface Relation {
-  id: string;
-  /** The last word of its type, which is the same in both kinds of workbook. */
-  type: string;
-  part: ZipMember | undefined;
+interface Listing extends Pick<SharedParts, 'is1904' | 'recalculates'> {
+  sheets: Attributes[];
 }
 
-/** Part names ignore letter case. */
-const keyOf = (name: string): string => posix.join('/', name).toLowerCase();
-
-async function relationsOf(main: ZipMember, members: ZipMember[]): Promise<Relation[]> {
-  const parts = new Map(members.map((member) => [keyOf(member.name), member]));
-  const { dir, base } = posix.parse(main.name);
-  const list = parts.get(keyOf(`${dir}/_rels/${base}.rels`));
-  if (!list) throw damagedWorkbook('its list of parts is missing');
-  const relations: Relation[] = [];
-  await readXml(list, {
-    open(name, { Id: id = '', Type: type = '', Target: target = '' }) {
-      if (name !== 'Relationship') return;
-      const part = parts.get(keyOf(target.startsWith('/') ? target : `${dir}/${target}`));
-      relations.push({ id, type: posix.basename(type), part });
+async function readListing(main: ZipMember): Promise<Listing> {
+  const listing: Listing = { sheets: [], is1904: false, recalculates: false };
+  let root: string | undefined;
+  await readXml(main, {
+    open(name, attributes) {
+      if ((root ??= name) !== 'workbook') throw notAWorkbook();
+      if (name === 'sheet') listing.sheets.push(withoutPrefixes(attributes));
+      else if (name === 'workbookPr') listing.is1904 ||= isTrue(attributes.date1904);
+      else if (name === 'calcPr') listing.recalculates = isTrue(attributes.fullCalcOnLoad);
     },
   });
-  return relations;
+  return listing;
 }
 
 /** `main` is the part that lists the sheets. */
 export async function readXlsx(
   main: ZipMember,
-  members: ZipMember[],
+  parts: PackageParts,
   workbook: Workbook,
 ): Promise<void> {
-  const relations = await relationsOf(main, members);
+  const { sheets: listed, ...properties } = await readListing(main);
+  const relations = await parts.relationsOf(main.name);
+  if (!relations) throw damagedWorkbook('its list of parts is missing');
+  // Some writers leave these two out of the list. Without its styles, a date would be a number.
   const [strings, styles] = ['sharedStrings', 'styles'].map(
-    (wanted) => relations.find(({ type }) => type === wanted)?.part,
+    (wanted) =>
+      relations.find(({ type }) => type === wanted)?.part ?? parts.find(`${wanted}.xml`, main.name),
   );
   const shared: SharedParts = {
     strings: strings ? await readSharedStrings(strings) : [],
     formats: styles ? await readStyles(styles) : [],
-    is1904: false,
-    recalculates: false,
+    ...properties,
   };
-  const listed: Attributes[] = [];
-  await readXml(main, {
-    open(name, attributes) {
-      if (name === 'sheet') listed.push(withoutPrefixes(attributes));
-      else if (name === 'workbookPr') shared.is1904 ||= isTrue(attributes.date1904);
-      else if (name === 'calcPr') shared.recalculates = isTrue(attributes.fullCalcOnLoad);
-    },
-  });
   const byId = new Map(relations.map((relation) => [relation.id, relation]));
   const readParts = new Set<ZipMember>();
   for (const { name = '', id = '', state = 'visible' } of listed) {

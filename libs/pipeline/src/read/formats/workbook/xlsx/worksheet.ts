@@ -1,5 +1,6 @@
 // Reads the rows of one worksheet part (ECMA-376, part 1, 18.3). Its stated size is ignored.
-import { booleanCell, errorCell, isoCell, numberCell, textCell, type Cell } from '../sheet/cell.js';
+import { booleanCell, isoCell, numberCell, textCell, type Cell } from '../sheet/cell.js';
+import { errorOfFormula, shownError } from '../sheet/error-cells.js';
 import type { FormatKind } from '../sheet/number-format.js';
 import { isTrue, type Attributes, type XmlHandler } from '../sheet/read-xml.js';
 import { Occurrences } from '../sheet/sheet-warnings.js';
@@ -46,7 +47,10 @@ export class WorksheetHandler implements XmlHandler {
   private value = '';
   private inValue = false;
   private hasValue = false;
-  private hasFormula = false;
+  /** The open cell's formula. One that several cells share has an `id`, and its text in the first alone. */
+  private formula: { text: string; id?: string } | undefined;
+  private inFormula = false;
+  private readonly sharedErrors = new Map<string | undefined, Cell>();
   /** A comment or a CDATA section has occurred, in which text may look like a cell. */
   private hasLiterals = false;
   private lastCharacter = '';
@@ -67,7 +71,7 @@ export class WorksheetHandler implements XmlHandler {
       end = match.index + match[0].length;
       this.column = columnOf(match[1]);
       this.value = match[4];
-      this.hasFormula = false;
+      this.formula = undefined;
       this.closeCell({ s: match[2], t: match[3] });
     }
     parse(xml.slice(end));
@@ -79,10 +83,12 @@ export class WorksheetHandler implements XmlHandler {
       this.column = attributes.r ? columnOf(attributes.r) : this.column + 1;
       this.cell = attributes;
       this.value = '';
-      this.hasValue = this.hasFormula = false;
+      this.hasValue = false;
+      this.formula = undefined;
     } else if (this.cell) {
       if (name === 'v') this.inValue = this.hasValue = true;
-      else if (name === 'f') this.hasFormula = true;
+      else if (name === 'f')
+        [this.formula, this.inFormula] = [{ text: '', id: attributes.si }, true];
       else this.inline.open(name);
     } else if (name === 'row') {
       const number = Number(attributes.r ?? this.row.number + 1);
@@ -99,12 +105,14 @@ export class WorksheetHandler implements XmlHandler {
 
   text(text: string): void {
     if (this.inValue) this.value += text;
+    else if (this.inFormula && this.formula) this.formula.text += text;
     else this.inline.text(text);
   }
 
   close(name: string): void {
     const { sheet, row, cell } = this;
     if (name === 'v') this.inValue = false;
+    else if (name === 'f') this.inFormula = false;
     else if (cell && name === 'c') this.closeCell(cell);
     else if (cell) this.inline.close(name);
     else if (name === 'row') sheet.addRow(row.number, row.cells.splice(0), row.isHidden);
@@ -116,14 +124,20 @@ export class WorksheetHandler implements XmlHandler {
   }
 
   private closeCell({ t: type = 'n', s: style = '0' }: Attributes): void {
-    const { row, column, value } = this;
+    const { row, column, value, formula } = this;
     if (column < 0 || column >= MAX_SHEET_COLUMNS)
       throw damagedWorkbook('a cell has no valid place');
     const inline = this.inline.take();
     if (inline !== '') row.cells[column] = textCell(inline);
     else if (value !== '') row.cells[column] = this.cellOf(type, Number(style));
     this.cell = undefined;
-    if (!this.hasFormula) return;
+    if (!formula) return;
+    const error = errorOfFormula(formula.text) ?? this.sharedErrors.get(formula.id);
+    if (error) {
+      if (formula.id !== undefined) this.sharedErrors.set(formula.id, error);
+      row.cells[column] = error;
+      return;
+    }
     // The empty text is a result too.
     const hasResult = value !== '' || inline !== '' || (type === 'str' && this.hasValue);
     if (!hasResult) this.sheet.notes.formulasWithoutResult.add(row.number);
@@ -142,7 +156,7 @@ export class WorksheetHandler implements XmlHandler {
       return textCell(shared.strings[index]);
     }
     if (type === 'b') return booleanCell(isTrue(value.trim()));
-    if (type === 'e') return errorCell(value);
+    if (type === 'e') return shownError(value.trim());
     return type === 'd' ? isoCell(value.trim()) : textCell(unescaped(value));
   }
 }

@@ -1,3 +1,4 @@
+// Walks the pages of every column before it is decoded, to check them and to measure them.
 // A Parquet page may carry a CRC-32 of its stored bytes. hyparquet does not compare it, and most
 // damage inside a page decodes to other values without an error.
 import { crc32 } from 'node:zlib';
@@ -15,10 +16,19 @@ interface PageHeader {
   field_8?: { field_1: number };
 }
 
+/**
+ * parquet-mr before 1.2.9 left the header of the dictionary page out of a column's size. This is more
+ * than such a header takes.
+ */
+const UNCOUNTED_BYTES = 100;
+
 async function checkColumnChunk(file: AsyncBuffer, chunk: ColumnMetaData): Promise<void> {
   // Some writers give the offset 0 where there is no dictionary.
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-  const bytes = Buffer.from(await file.slice(start, start + Number(chunk.total_compressed_size)));
+  const end = start + Number(chunk.total_compressed_size);
+  const bytes = Buffer.from(
+    await file.slice(start, Math.min(end + UNCOUNTED_BYTES, file.byteLength)),
+  );
   const reader = { view: new DataView(bytes.buffer), offset: 0 };
   for (let values = 0; values < chunk.num_values;) {
     const header = deserializeTCompactProtocol(reader) as PageHeader;
@@ -29,9 +39,12 @@ async function checkColumnChunk(file: AsyncBuffer, chunk: ColumnMetaData): Promi
       throw new Error('a page fails its checksum');
     values += (header.field_5 ?? header.field_8)?.field_1 ?? 0;
   }
+  if (reader.offset > bytes.length) throw new Error('a page reaches beyond its column');
+  if (start + reader.offset > end) chunk.total_compressed_size = BigInt(reader.offset);
 }
 
-export async function checkPageChecksums(file: AsyncBuffer, metadata: FileMetaData): Promise<void> {
+/** Also corrects the sizes that the metadata state for columns. */
+export async function checkPages(file: AsyncBuffer, metadata: FileMetaData): Promise<void> {
   for (const { columns } of metadata.row_groups) {
     for (const { meta_data: chunk } of columns)
       if (chunk?.num_values) await checkColumnChunk(file, chunk);
