@@ -12,11 +12,12 @@ const FILES = {
   test: ['**/*.test.ts'],
   unit: ['{apps,libs}/**/*.test.ts'],
   // What can differ between versions of Node: V8's flags, threads, child processes, signals, the
-  // loading of modules, and the HTTP server.
+  // loading of modules, the HTTP server, and the words that `Intl` has.
   'other-node': [
     'test/{commands,embedding,threads}.test.ts',
     'test/faults/{child-start,failing-job,killed-worker,stopped-worker}.test.ts',
     'test/{dashboard/api,start/start}.test.ts',
+    'libs/pipeline/src/read/types/languages.test.ts',
   ],
   // What can differ between Redis and Valkey: Lua scripts, locks, blocking commands, replication,
   // and the settings and data files of a private server.

@@ -11,6 +11,8 @@ import {
 } from '../src/core/kernels/contract';
 import {
   BACKSLASH,
+  COLON,
+  COMMA,
   CR,
   DOLLAR,
   firstLanes,
@@ -26,10 +28,17 @@ import {
   POINT,
   SPACE,
   TWO,
+  ZERO,
 } from './bytes';
 import { end, goTo, lines, rows, start, stopAt, tally, writesLines } from './column';
 
 const SLASH: u8 = 0x2f;
+const LOWER_J: u8 = 0x6a;
+const LOWER_M: u8 = 0x6d;
+/** The bytes of `19` and of `20`. */
+const NINETEEN: u16 = 0x39_31;
+const TWENTY: u16 = 0x30_32;
+const NO_BREAK_SPACE_START: u8 = 0xc2;
 const NO_BREAK_SPACE_END: u8 = 0xa0;
 /** The bytes of `true` and of `false`, each with a line end. */
 const TRUE_LINE: u64 = 0x0a_65_75_72_74;
@@ -59,6 +68,36 @@ function mayBePeriod(): bool {
 }
 
 /**
+ * Whether a cell that begins with so many letters ends as a date in another language does. It is
+ * true wherever `mayBeginDate` is.
+ */
+function endsAsDate(letters: usize): bool {
+  if (end - start < 6 || <u32>load<u8>(end - 1) - ZERO > 9) return false;
+  const mark = load<u8>(end - 3);
+  if (mark === COLON) return true;
+  const century = load<u16>(end - 4);
+  if (century === NINETEEN || century === TWENTY) {
+    const before = load<u8>(end - 5);
+    if (before === SPACE || before === MINUS || before === SLASH || before === POINT) return true;
+  }
+  if (letters === 1 && (mark === SLASH || load<u8>(end - 2) === POINT)) return true;
+  const isShort = letters <= 3 || load<u8>(start) === LOWER_J || load<u8>(start) === LOWER_M;
+  return isShort && (mark === MINUS || mark === POINT);
+}
+
+/** Whether the letters up to `at` may be a currency's code or a sign, as `mayBeAmount` has it. */
+function mayBeAmount(at: usize): bool {
+  if (at - start > 3 || load<u8>(start) & LOWER_CASE || end - start < 5) return false;
+  const cents = load<u8>(end - 3);
+  const thousands = load<u8>(end - 4);
+  const hasMark = cents === POINT || cents === COMMA || thousands === POINT || thousands === COMMA;
+  if (hasMark && <u32>load<u8>(end - 1) - ZERO <= 9) return true;
+  const isSpaced = load<u8>(at) === SPACE || load<u8>(at) === NO_BREAK_SPACE_START;
+  const isCode = at - start === 3 && !(load<u8>(at - 1) & LOWER_CASE);
+  return isCode && isSpaced && <u32>(load<u8>(at, 1) | LOWER_CASE) - LOWER_A >= 26;
+}
+
+/**
  * Whether the cell's first word rules out a number, a date, a boolean and a missing-value marker.
  */
 function startsAsText(): bool {
@@ -70,6 +109,7 @@ function startsAsText(): bool {
   const after = load<u8>(at);
   if (at === start || after === DOLLAR || (after === POINT && at === start + 1)) return false;
   if (at - start <= 2 && mayBePeriod()) return false;
+  if (endsAsDate(at - start) || mayBeAmount(at)) return false;
   const bit = hash & (VALUE_PREFIX_BITS - 1);
   return ((load<u8>(VALUE_PREFIXES + (bit >> 3)) >> ((<u8>bit) & 7)) & 1) === 0;
 }

@@ -36,7 +36,7 @@ export const correctableSettings = z.strictObject({
   header: readingSettings.header.unwrap().max(MAX_HEADER_ROWS).optional(),
   decimal: readingSettings.decimal,
   dateOrder: readingSettings.dateOrder,
-  timezone: readingSettings.timezone.unwrap().optional(),
+  timezone: readingSettings.timezone,
   missingMarkers: list.optional(),
   type: byColumn(readingSettings.type.unwrap()),
   unit: byColumn(readingSettings.unit.unwrap()),

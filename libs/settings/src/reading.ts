@@ -46,8 +46,8 @@ export const readingSettings = {
   timezone: z
     .string()
     .refine(isTimeZone, { error: 'expected a time zone such as Europe/Berlin' })
-    .default('UTC')
-    .describe('zone of times that name none'),
+    .optional()
+    .describe('zone of times that name none; else the one that the file states, or UTC'),
   missingMarkers: z
     .array(z.string())
     .optional()

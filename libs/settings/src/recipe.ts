@@ -52,6 +52,8 @@ export function recipeOf(settings: FileSettings, version: string): string {
   const shaping: [string, unknown][] = Object.entries({
     ...withoutLookupEntries(settings),
     analyzers,
+    // Unset, it was once stored as UTC. Set to that, it overrides the zone that a file states.
+    timezone: settings.timezone === 'UTC' ? 'UTC as set' : (settings.timezone ?? 'UTC'),
   }).filter(isInRecipe);
   if (settings.redact) shaping.push(REDACTION);
   const groupOf = (name: string): RecipeChange =>

@@ -70,12 +70,20 @@ export class Workspace<Run extends RunLocation = RunLocation> {
   readonly settings: FileSettings;
   /** The results folder while it is being built. */
   readonly folder: string;
-  /** The files of the results that this task has written. */
-  readonly written: string[] = [];
 
-  constructor(readonly run: Run) {
+  constructor(
+    readonly run: Run,
+    /** The files of the results that this task has written. */
+    readonly written: string[] = [],
+  ) {
     this.settings = run.settings;
     this.folder = join(run.scratch, RESULT_FOLDER);
+  }
+
+  /** The same workspace, with the zone that a table was read in as its setting, if none was given. */
+  inZone(timezone = 'UTC'): Workspace<Run> {
+    if (this.settings.timezone !== undefined || timezone === 'UTC') return this;
+    return new Workspace({ ...this.run, settings: { ...this.settings, timezone } }, this.written);
   }
 
   /** Makes the results folder and the given folders in it. */

@@ -150,6 +150,6 @@ export function findStructure(
     gapCount: gaps.length,
     notes: notesOn(folder, table, seriesCount, layout),
   };
-  const description = describeTable(found, table, settings.timezone);
+  const description = describeTable(found, table, table.dialect.timezone);
   return { structure: { description, ...found }, warnings };
 }

@@ -148,7 +148,7 @@ function readWrittenPositions(
     readValues(folder, column, into);
   } else {
     const parts = columns.map((one) => [one.part, readPart(folder, one, into.length)] as const);
-    joinParts(Object.fromEntries(parts), settings.timezone, into);
+    joinParts(Object.fromEntries(parts), settings.timezone ?? 'UTC', into);
   }
 }
 

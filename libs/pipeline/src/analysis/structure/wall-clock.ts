@@ -7,7 +7,7 @@ export interface WallClock {
   instantOf(shown: number): number;
 }
 
-export function wallClockIn(timezone: string): WallClock {
+export function wallClockIn(timezone = 'UTC'): WallClock {
   if (timezone === 'UTC') return { shownAt: (instant) => instant, instantOf: (shown) => shown };
   // Loaded only here, as most files have no zone.
   const { Info } = createRequire(import.meta.url)('luxon') as typeof import('luxon');

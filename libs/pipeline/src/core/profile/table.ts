@@ -26,9 +26,9 @@ export interface Notation {
   grouping?: string;
   /** Other cells have another thousands mark. */
   mixedGrouping?: true;
-  /** Some cells carry a unit, a currency, accounting brackets or a sign such as `<`. */
+  /** Some cells carry a unit, a currency, accounting brackets, a sign such as `<`, a flag or a wrapper. */
   decorated?: boolean;
-  /** Each strftime format that occurs, commonest first. `%q` is a quarter, `%J` a half-year and `%K` a remark after the offset. */
+  /** Each strftime format that occurs, commonest first. `%q` is a quarter, `%J` a half-year and `%K` a remark or the end of an interval. */
   dateFormats?: (Tally & { format: string })[];
   /** Python's strptime refuses some cell under its format, as it does `EST` or `24:00`. */
   beyondStrptime?: true;

@@ -3,7 +3,7 @@
 /** Currencies written in letters alone. */
 export const CURRENCY_WORDS = [
   ...'USD EUR GBP JPY CHF CAD AUD NZD CNY RMB INR BRL MXN SEK NOK DKK PLN CZK HUF'.split(' '),
-  ...'RUB ZAR KRW SGD HKD TRY kr Kr Rs Rp Fr'.split(' '),
+  ...'RUB ZAR KRW SGD HKD TRY kr Kr Rs Rp Fr KSh Ksh'.split(' '),
 ];
 /** The source of a regular expression. */
 export const CURRENCY = String.raw`[A-Z]{0,2}\$|\p{Sc}|(?:${CURRENCY_WORDS.join('|')})\.?`;

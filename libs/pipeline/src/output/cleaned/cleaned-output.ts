@@ -59,7 +59,9 @@ export const cleanedOutput: Output = {
     const { columns } = profile;
     const names = columns.map(({ name }) => name);
     const toIso =
-      settings.cleanedTimes === 'iso' ? columns.map((column) => isoRewriter(column, settings)) : [];
+      settings.cleanedTimes === 'iso'
+        ? columns.map((column) => isoRewriter(column, profile.dialect))
+        : [];
     writeFile(layoutOf(profile).cleaned, (append) => {
       append(csvRecord(names, formulaGuard));
       for (const batch of batches) {

@@ -27,7 +27,7 @@ const isoDay = (seconds: number): string =>
 /** Undefined for a column of another type. */
 export function isoRewriter(
   column: TableColumn,
-  { timezone }: FileSettings,
+  { timezone = 'UTC' }: Pick<FileSettings, 'timezone'>,
 ): ((lines: Buffer) => Buffer) | undefined {
   if (column.type !== 'datetime' && column.type !== 'time') return undefined;
   const format =

@@ -104,7 +104,8 @@ function constraintsOf(column: Column, key: Column | undefined): Constraints | u
   if (column === key) return { required: true, unique: true };
   const { type, quality, count } = column;
   if (type !== 'text' || quality?.role !== 'enumeration' || !quality.complete) return undefined;
-  if (!isClosedSet(quality, count)) return undefined;
+  // A wrapped cell, such as `="A"`, is not the text of its value.
+  if (column.notation.decorated || !isClosedSet(quality, count)) return undefined;
   return { enum: quality.commonest.map(({ value }) => value).sort() };
 }
 

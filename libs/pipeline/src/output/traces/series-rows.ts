@@ -26,7 +26,11 @@ export function readSeriesRows(
     column,
     part: axis.parts?.[i] ?? 'instant',
   }));
-  const positions = readPositions(workspace, parts, new Float64Array(profile.rows));
+  const positions = readPositions(
+    workspace.inZone(profile.dialect.timezone),
+    parts,
+    new Float64Array(profile.rows),
+  );
   const keys = named(profile.structure?.series ?? []).flatMap(
     (column) => readLevels(workspace.folder, column, profile.rows) ?? [],
   );

@@ -3,12 +3,15 @@
 import type { FileSettings } from '@csvmill/settings';
 import {
   byteSet,
+  COMMA,
   CR,
   DOLLAR,
   foldedHash,
   foldedHashOf,
   isDigit,
   isLetter,
+  LOWER_CASE,
+  POINT,
   SPACE,
   TAB,
 } from '../../core/bytes/bytes.js';
@@ -23,9 +26,10 @@ export type CellKind = 'blank' | 'word' | 'number' | 'date' | 'time' | 'text';
 
 /** Fits the largest double written in full (309 digits), and keeps long texts from the regexes. */
 const MAX_NUMBER_BYTES = 400;
+const [EQUALS, QUOTE, APOSTROPHE] = Buffer.from(`="'`);
 const NO_BREAK_SPACE = [0xc2, 0xa0];
 /** Besides digits and letters; the high bytes lead currency signs, the Unicode minus and ≤. */
-const NUMBER_INITIALS = byteSet([...Buffer.from('+-.,($<>'), 0xc2, 0xe0, 0xe2, 0xef]);
+const NUMBER_INITIALS = byteSet([...Buffer.from('+-.,($<>*~'), 0xc2, 0xe0, 0xe2, 0xef]);
 const CURRENCY_HASHES = new Set(CURRENCY_WORDS.map(foldedHashOf));
 
 function mayBeNumber(bytes: Buffer, start: number, end: number): boolean {
@@ -34,9 +38,22 @@ function mayBeNumber(bytes: Buffer, start: number, end: number): boolean {
   let at = start + 1;
   while (at < end && at - start <= 3 && isLetter(bytes[at])) at++;
   if (at === end || at - start > 3) return false;
-  return (
-    bytes[at] === DOLLAR || (at - start > 1 && CURRENCY_HASHES.has(foldedHash(bytes, start, at)))
-  );
+  if (bytes[at] === DOLLAR) return true;
+  if (at - start === 1) return false;
+  return CURRENCY_HASHES.has(foldedHash(bytes, start, at)) || mayBeAmount(bytes, start, at, end);
+}
+
+/**
+ * Whether the letters up to `at` may be any currency's code, or a sign such as `DR`: cents or
+ * thousands end the cell, or a number follows three capitals and a space. The text kernel agrees.
+ */
+function mayBeAmount(bytes: Buffer, start: number, at: number, end: number): boolean {
+  const isMark = (byte: number): boolean => byte === POINT || byte === COMMA;
+  if ((bytes[start] & LOWER_CASE) !== 0 || end - start < 5) return false;
+  if (isDigit(bytes[end - 1]) && (isMark(bytes[end - 3]) || isMark(bytes[end - 4]))) return true;
+  const isSpaced = bytes[at] === SPACE || bytes[at] === NO_BREAK_SPACE[0];
+  const isCode = at - start === 3 && (bytes[at - 1] & LOWER_CASE) === 0;
+  return isCode && isSpaced && !isLetter(bytes[at + 1]);
 }
 
 /** After `read`, the fields that belong to the cell's kind describe it, until the next cell. */
@@ -44,6 +61,8 @@ export class CellReader {
   /** The cell without the blanks around it. */
   start = 0;
   end = 0;
+  /** What kept a spreadsheet from changing it, as in `="007"` and `'007`. It lies outside the cell. */
+  wrapper: 'formula' | 'apostrophe' | '' = '';
   word: Word = { text: '', bytes: Buffer.alloc(0), meaning: 'missing' };
   readonly number = new NumberCell();
   readonly date = new DateCell();
@@ -63,6 +82,35 @@ export class CellReader {
 
   read(bytes: Buffer, from: number, to: number): CellKind {
     this.trim(bytes, from, to);
+    this.wrapper = '';
+    const initial = bytes[this.start];
+    const mayBeWrapped =
+      (initial === EQUALS || initial === APOSTROPHE) && this.end - this.start > 1;
+    return (mayBeWrapped ? this.readWrapped(bytes) : undefined) ?? this.readTrimmed(bytes);
+  }
+
+  private readWrapped(bytes: Buffer): CellKind | undefined {
+    const { start, end, number } = this;
+    const isFormula = bytes[start] === EQUALS;
+    if (isFormula && (bytes[start + 1] !== QUOTE || bytes.indexOf(QUOTE, start + 2) !== end - 1))
+      return undefined;
+    this.trim(bytes, isFormula ? start + 2 : start + 1, isFormula ? end - 1 : end);
+    const kind = this.readTrimmed(bytes);
+    // Other apostrophes are part of their text, as in `'tis` and `'90s`.
+    if (!isFormula && (kind === 'text' || kind === 'word' || (kind === 'number' && number.unit))) {
+      this.trim(bytes, start, end);
+      return undefined;
+    }
+    this.wrapper = isFormula ? 'formula' : 'apostrophe';
+    if (kind === 'number') {
+      if (number.text === '')
+        readFormattedNumber(bytes.toString('utf8', this.start, this.end), number);
+      number.bracketed = true;
+    }
+    return kind;
+  }
+
+  private readTrimmed(bytes: Buffer): CellKind {
     const { start, end, number } = this;
     if (start === end) return 'blank';
     const initial = bytes[start];
@@ -76,7 +124,7 @@ export class CellReader {
     const formatted = this.formats.length > 0 ? this.readFormats(bytes) : undefined;
     if (formatted) return formatted;
     if (readPlainNumber(bytes, start, end, number)) {
-      number.text = number.grouping = number.unit = number.censored = '';
+      number.text = number.grouping = number.unit = number.affix = number.censored = '';
       number.bracketed = false;
       return 'number';
     }

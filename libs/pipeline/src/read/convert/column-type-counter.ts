@@ -1,8 +1,11 @@
-import { rangeEquals, isDigit, isLetter, POINT } from '../../core/bytes/bytes.js';
+import { rangeEquals, isDigit, isLetter, LOWER_CASE, POINT } from '../../core/bytes/bytes.js';
 import { compactSeconds } from '../cells/dates/calendar.js';
 import { fitsStrptime } from '../cells/dates/strptime.js';
 import type { CellKind, CellReader } from '../cells/cell-reader.js';
+import type { DateCell } from '../cells/dates/parse-date.js';
 import type { NumberCell } from '../cells/numbers/parse-plain-number.js';
+import { sideOfLimit } from '../../core/vocabulary/status-words.js';
+import { DateEvidenceCollector } from './date-evidence.js';
 import type { Word } from '../../core/vocabulary/words.js';
 import type { CellType, Tally } from '../../core/profile/table.js';
 import {
@@ -17,6 +20,11 @@ import {
  * Fits a word for "no value", such as `not applicable`. Longer texts are not counted one by one.
  */
 const MAX_TOKEN_BYTES = 20;
+/** Fits `below the limit of quantification`. */
+const MAX_CENSORED_BYTES = 40;
+/** The years 1937 to 2057 of the Buddhist era. */
+const [FIRST_BUDDHIST_YEAR, LAST_BUDDHIST_YEAR] = [2480, 2600];
+const LOWER_B = 0x62;
 const COMPACT_FORMATS: Record<number, string> = {
   8: '%Y%m%d',
   12: '%Y%m%d%H%M',
@@ -61,6 +69,9 @@ export class ColumnTypeCounter {
   private readonly types = newTypeTallies();
   private readonly words = new KeyedCounter<Word>();
   private readonly units = new KeyedCounter<string>();
+  private readonly affixes = new KeyedCounter<string>();
+  private readonly dottedClocks = new KeyedCounter<string>();
+  private readonly dates = new DateEvidenceCollector();
   private readonly groupings = new KeyedCounter<string>();
   private readonly formats = new KeyedCounter<string>();
   readonly knownTokens: (KnownText & { tally: Tally })[] = [];
@@ -73,6 +84,8 @@ export class ColumnTypeCounter {
 
   add(kind: CellKind, cell: CellReader, bytes: Buffer, line: number): void {
     this.counts.cells++;
+    if (cell.wrapper !== '')
+      this.counts[cell.wrapper === 'formula' ? 'inFormulas' : 'afterApostrophes']++;
     if (kind === 'number') this.addNumber(cell, bytes, line);
     else if (kind === 'text') this.addText(bytes, cell.start, cell.end, line);
     else if (kind === 'word') this.addWord(cell.word, line);
@@ -131,6 +144,9 @@ export class ColumnTypeCounter {
       ),
       words,
       units: [...this.units.tallies],
+      affixes: [...this.affixes.tallies],
+      dottedClocks: [...this.dottedClocks.tallies],
+      dates: this.dates.finish(),
       groupings: [...this.groupings.tallies],
       formats: [...this.formats.tallies],
       tokens: this.knownTokens.map(({ bytes, tally }) => [bytes.toString(), tally]),
@@ -170,13 +186,17 @@ export class ColumnTypeCounter {
   }
 
   private addFormattedNumber(number: NumberCell, text: string, line: number): void {
-    const { units } = this;
+    const { units, affixes } = this;
     if (number.bracketed) this.counts.bracketed++;
     if (number.censored !== '') this.counts[number.censored]++;
     if (number.bracketed && text.length === 2 && text.endsWith('-')) this.counts.gradeLike++;
     if (number.grouping !== '') this.groupings.add(number.grouping, line);
     if (number.grouping === '.' && ADDRESS.test(text)) this.counts.addresses++;
     if (number.unit !== '' && units.tallies.size <= MAX_UNITS) units.add(number.unit, line);
+    if (number.affix !== '' && affixes.tallies.size <= MAX_UNITS) affixes.add(number.affix, line);
+    if (number.spaced) this.counts.spaced++;
+    if (number.grouping !== '' || number.ambiguousMark || number.text.at(-3) === '.')
+      this.counts.moneyLike++;
   }
 
   private addDate({ date, start, end }: CellReader, bytes: Buffer, line: number): void {
@@ -188,9 +208,17 @@ export class ColumnTypeCounter {
     if (!Number.isNaN(dmy)) counts.dmy++;
     if (!Number.isNaN(mdy)) counts.mdy++;
     if (!Number.isNaN(ymd)) counts.ymd++;
-    if (Number.isNaN(dmy) && Number.isNaN(mdy) && Number.isNaN(ymd))
-      return count(this.types.text, line);
+    const exists = !(Number.isNaN(dmy) && Number.isNaN(mdy) && Number.isNaN(ymd));
+    if (date.maySpan) this.addSpan(date, exists);
+    if (!Number.isNaN(date.dottedClock)) this.dottedClocks.add('%H.%M.%S', line);
+    if (!exists && date.spanEnd < 0) return count(this.types.text, line);
     count(this.types.date, line);
+    if (exists) this.dates.add(date, dmy, mdy, ymd);
+    if (date.writtenYear >= FIRST_BUDDHIST_YEAR && date.writtenYear <= LAST_BUDDHIST_YEAR)
+      counts.buddhistYears++;
+    if (date.assumesEra) counts.assumedEra++;
+    if (date.hasNote) counts.notes++;
+    if (date.versionLike) counts.versionLike++;
     this.formats.add(date.format, line);
     if (!fitsStrptime(date, bytes, start, end)) counts.beyondStrptime++;
     if (date.separator === '') return;
@@ -198,7 +226,16 @@ export class ColumnTypeCounter {
     if (date.separator === '.') counts.dotted++;
     if (date.separator === '-') counts.dashed++;
     if (dmy !== mdy) counts.orderMatters++;
-    if (date.versionLike) counts.versionLike++;
+  }
+
+  private addSpan({ spanEnd, writtenYear }: DateCell, isAlsoDate: boolean): void {
+    const { counts } = this;
+    counts.maySpan++;
+    if (spanEnd < 0) return;
+    counts.spans++;
+    if (spanEnd === writtenYear + 1) counts.yearSpans++;
+    if (!isAlsoDate) counts.spansOnly++;
+    this.dates.addSpanEnd(spanEnd);
   }
 
   private addWord(word: Word, line: number, times = 1): void {
@@ -227,12 +264,18 @@ export class ColumnTypeCounter {
       if (end - start === 1) this.counts.oneLetter++;
       else this.counts.twoLetters++;
     }
-    if (end - start > this.tokenBytes) return;
+    if (end - start > this.tokenBytes && !this.isLongCensored(bytes, start, end)) return;
     for (let i = 0; i < tokens.length; i++) {
       if (rangeEquals(bytes, start, end, tokens[i].bytes)) return count(tokens[i].tally, line);
     }
     for (let at = end - 1; at >= start; at--) if (isDigit(bytes[at])) return;
     this.learnToken(Buffer.from(bytes.subarray(start, end)), { count: 1, line });
+  }
+
+  private isLongCensored(bytes: Buffer, start: number, end: number): boolean {
+    if (this.tokenBytes === 0 || end - start > MAX_CENSORED_BYTES) return false;
+    const mayBeBelow = (bytes[start] | LOWER_CASE) === LOWER_B;
+    return mayBeBelow && sideOfLimit(bytes.toString('latin1', start, end)) !== undefined;
   }
 
   private learnToken(bytes: Buffer, tally: Tally): void {

@@ -3,6 +3,7 @@
 // split.
 import type { Meaning } from '../../core/vocabulary/words.js';
 import type { CellType, Tally } from '../../core/profile/table.js';
+import { mergeDateEvidence, type DateEvidence } from './date-evidence.js';
 
 const NO_COUNTS = {
   cells: 0,
@@ -17,6 +18,12 @@ const NO_COUNTS = {
   ambiguousPoint: 0,
   ambiguousComma: 0,
   bracketed: 0,
+  /** Numbers with a space before the word after them, and those with cents or a thousands mark. */
+  spaced: 0,
+  moneyLike: 0,
+  /** Cells such as `="007"`, and such as `'007`. */
+  inFormulas: 0,
+  afterApostrophes: 0,
   /** Results such as `<0.05` and `>2400`. */
   below: 0,
   above: 0,
@@ -35,6 +42,15 @@ const NO_COUNTS = {
   dashed: 0,
   orderMatters: 0,
   versionLike: 0,
+  /** Cells of the shape of `2001-02`; those that are spans; of years; and no date otherwise. */
+  maySpan: 0,
+  spans: 0,
+  yearSpans: 0,
+  spansOnly: 0,
+  /** Dates in years such as 2568, and such as 114. */
+  buddhistYears: 0,
+  assumedEra: 0,
+  notes: 0,
   times: 0,
   /** Dates and times that Python's strptime refuses under their format. */
   beyondStrptime: 0,
@@ -56,8 +72,12 @@ export interface ColumnTypeCounts {
   cellTypes: Tallies<CellType>;
   words: Record<Meaning, Tallies>;
   units: Tallies;
+  affixes: Tallies;
   groupings: Tallies;
   formats: Tallies;
+  /** The format of cells such as `18.00.00`, if they are times. */
+  dottedClocks: Tallies;
+  dates: DateEvidence;
   /** Short texts without a digit. More than MAX_TOKENS of them means that there were too many. */
   tokens: Tallies;
 }
@@ -110,6 +130,9 @@ export function mergeTypeCounts(parts: ColumnTypeCounts[], firstLines: number[])
       infinite: words('infinite'),
     },
     units: merge((part) => part.units),
+    affixes: merge((part) => part.affixes),
+    dottedClocks: merge((part) => part.dottedClocks),
+    dates: mergeDateEvidence(parts.map((part) => part.dates)),
     groupings: merge((part) => part.groupings),
     formats: merge((part) => part.formats),
     tokens: merge((part) => part.tokens),

@@ -18,10 +18,13 @@ export class DatetimeConverter extends ValueConverter {
   put(kind: CellKind, cell: CellReader): string | undefined {
     const { date, number } = cell;
     if (kind === 'date') {
-      const wall = date.daysIn(this.conversion.order) * DAY + date.clock;
+      const wall = date.wallTimeBy(this.conversion);
       if (Number.isNaN(wall)) return this.putInvalid('no such date or time');
-      if (!Number.isNaN(date.offset)) return this.putValue(wall - date.offset);
-      return this.putLocal(wall, date.clock === 0);
+      const offset = date.offsetBy(this.conversion);
+      const problem = Number.isNaN(offset)
+        ? this.putLocal(wall, date.clock === 0)
+        : this.putValue(wall - offset);
+      return problem ?? (date.hasNote ? 'flagged: read without its note' : undefined);
     }
     if (kind === 'number' && number.text === '') {
       const wall = number.whole ? compactSeconds(number.value) : NaN;
@@ -48,7 +51,8 @@ export class DatetimeConverter extends ValueConverter {
 
 export class TimeConverter extends ValueConverter {
   put(kind: CellKind, cell: CellReader): string | undefined {
-    if (kind === 'time' && !Number.isNaN(cell.date.clock)) return this.putValue(cell.date.clock);
+    const clock = kind === 'time' ? cell.date.clock : kind === 'date' ? cell.date.dottedClock : NaN;
+    if (!Number.isNaN(clock)) return this.putValue(clock);
     return this.isMissing(kind, cell) ? this.putMissing() : this.putInvalid('not a time');
   }
 }

@@ -1,6 +1,8 @@
 import type { FileSettings } from '@csvmill/settings';
 import { COMMA, rangeEquals, LF, POINT } from '../../core/bytes/bytes.js';
 import type { CellKind, CellReader } from '../cells/cell-reader.js';
+import { applyAffix, type AffixMeaning } from '../../core/vocabulary/affixes.js';
+import { sideOfLimit } from '../../core/vocabulary/status-words.js';
 import { convertUnit } from '../../core/vocabulary/units.js';
 import type { NumberConversion } from '../plan/conversion.js';
 import type { ColumnBuffers } from './column-buffers.js';
@@ -10,7 +12,9 @@ import { mergeExtremes, type Extremes } from './extremes.js';
 
 export class NumberConverter extends ValueConverter {
   private readonly mark: number;
-  private readonly token: Buffer;
+  private readonly affixes: Map<string, AffixMeaning>;
+  /** The words in place of a value, each with the side of its limit if it is a censored result. */
+  private readonly words: [bytes: Buffer, side: 'below' | 'above' | undefined][];
   /** The bytes of each entry of `result.sentinels`. */
   private readonly spellings: Buffer[] = [];
 
@@ -22,14 +26,20 @@ export class NumberConverter extends ValueConverter {
   ) {
     super(buffers, writesLines);
     this.mark = conversion.decimal === ',' ? COMMA : POINT;
-    this.token = Buffer.from(conversion.token);
+    this.affixes = new Map(conversion.affixes);
+    const { missingWords = [], censoredWords = [] } = conversion;
+    this.words = [...missingWords, ...censoredWords].map((word) => [
+      Buffer.from(word),
+      censoredWords.includes(word) ? sideOfLimit(word) : undefined,
+    ]);
   }
 
   put(kind: CellKind, cell: CellReader, bytes: Buffer): string | undefined {
     const { number, start, end } = cell;
     if (kind !== 'number') {
-      if (this.isMissing(kind, cell) || rangeEquals(bytes, start, end, this.token))
-        return this.putMissing();
+      if (this.isMissing(kind, cell)) return this.putMissing();
+      const word = this.words.find(([text]) => rangeEquals(bytes, start, end, text));
+      if (word) return this.putWord(word[1]);
       return this.putInvalid(
         kind === 'word' && cell.word.meaning === 'infinite' ? 'infinite' : 'not a number',
       );
@@ -72,7 +82,10 @@ export class NumberConverter extends ValueConverter {
         .replace(',', '.')
         .replace(/^(-?)0+(?=\d)/, '$1');
     if (otherMark) text = text.replace('.', '');
-    if (number.unit !== '' && number.unit !== unit) {
+    const [ofUnit, ofAffix] = [this.affixes.get(number.unit), this.affixes.get(number.affix)];
+    if (number.affix !== '' && ofAffix === undefined) return this.putInvalid('not a plain number');
+    text = applyAffix(applyAffix(text, ofUnit), ofAffix);
+    if (number.unit !== '' && number.unit !== unit && ofUnit === undefined) {
       const converted = convertUnit(text, number.unit, unit);
       if (converted === undefined)
         return this.putInvalid(unit ? `not in ${unit}` : 'not a plain number');
@@ -80,7 +93,18 @@ export class NumberConverter extends ValueConverter {
     }
     if (number.censored !== '') return this.putCensored(text, number.censored);
     const value = Number(text);
-    return this.isSentinel(value) ? this.putSentinel(value, cell, bytes) : this.putDigits(text);
+    if (this.isSentinel(value)) return this.putSentinel(value, cell, bytes);
+    const isFlagged = ofUnit === 'flag' || ofAffix === 'flag';
+    return this.putDigits(text) ?? (isFlagged ? 'flagged: read without its flag' : undefined);
+  }
+
+  /** Without a limit, only zero can stand for a censored result. */
+  private putWord(side: 'below' | 'above' | undefined): string {
+    if (side === 'below' && this.censoredAs === 'zero') this.putDigits('0');
+    else this.putMissing();
+    if (!side) return 'missing: a word for no value';
+    this.result.censored[side]++;
+    return `censored: ${side} a limit that is not stated`;
   }
 
   private putDigits(text: string): string | undefined {
@@ -128,7 +152,7 @@ export class NumberConverter extends ValueConverter {
     return sentinels.length > 0 && sentinels.includes(value);
   }
 
-  private putSentinel(value: number, { start, end }: CellReader, bytes: Buffer): undefined {
+  private putSentinel(value: number, { start, end }: CellReader, bytes: Buffer): string {
     const { sentinels } = this.result;
     const known = this.spellings.findIndex((spelling) => rangeEquals(bytes, start, end, spelling));
     if (known >= 0) sentinels[known].count++;
@@ -137,5 +161,6 @@ export class NumberConverter extends ValueConverter {
       sentinels.push({ text: bytes.toString('utf8', start, end), value, count: 1 });
     }
     this.putMissing();
+    return 'missing: a fill value';
   }
 }

@@ -1,6 +1,7 @@
 import { BACKSLASH, byteSet, CR, LF, LOWER_N, LOWER_R } from '../../core/bytes/bytes.js';
 import type { CellKind, CellReader } from '../cells/cell-reader.js';
 import { FORMULA_INITIALS, isFormula } from '../../core/text/csv-text.js';
+import type { TextConversion } from '../plan/conversion.js';
 import type { ColumnBuffers } from './column-buffers.js';
 import { Converter } from './converter.js';
 
@@ -10,14 +11,18 @@ export class TextConverter extends Converter {
   constructor(
     buffers: ColumnBuffers,
     writesLines: boolean,
-    private readonly naIsValue: boolean,
+    private readonly conversion: TextConversion,
   ) {
     super(buffers, writesLines);
   }
 
-  put(kind: CellKind, { start, end, word }: CellReader, bytes: Buffer): undefined {
+  put(kind: CellKind, cell: CellReader, bytes: Buffer): undefined {
+    const { naIsValue, dropsApostrophes } = this.conversion;
+    const { end, word } = cell;
+    const keepsApostrophe = cell.wrapper === 'apostrophe' && !dropsApostrophes;
+    const start = keepsApostrophe ? bytes.lastIndexOf("'", cell.start - 1) : cell.start;
     const marked =
-      kind === 'word' && word.meaning === 'missing' && !(this.naIsValue && /^na$/i.test(word.text));
+      kind === 'word' && word.meaning === 'missing' && !(naIsValue && /^na$/i.test(word.text));
     if (kind === 'blank' || marked) {
       this.result.missing++;
       if (this.writesLines) this.buffers.lines.writeLine('');

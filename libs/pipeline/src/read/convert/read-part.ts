@@ -3,7 +3,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import { CellReader } from '../cells/cell-reader.js';
 import { TimeZone } from '../cells/dates/time-zone.js';
-import type { Conversion } from '../plan/conversion.js';
+import { zoneOf, type Conversion } from '../plan/conversion.js';
 import type { Issue, Plan } from '../plan/plan.js';
 import type { StoredCells } from '../plan/rendering.js';
 import { RemedyApplier } from '../remedies/remedy-applier.js';
@@ -53,20 +53,24 @@ function converterFor(
   conversion: Conversion,
   buffers: ColumnBuffers,
   lines: boolean,
-  zone: TimeZone,
   settings: FileSettings,
 ): Converter {
   switch (conversion.kind) {
     case 'number':
       return new NumberConverter(buffers, lines, conversion, settings.censored);
     case 'datetime':
-      return new DatetimeConverter(buffers, lines, conversion, zone);
+      return new DatetimeConverter(
+        buffers,
+        lines,
+        conversion,
+        new TimeZone(zoneOf(conversion, settings)),
+      );
     case 'time':
       return new TimeConverter(buffers, lines);
     case 'boolean':
       return new BooleanConverter(buffers, lines);
     case 'text':
-      return new TextConverter(buffers, lines, conversion.naIsValue);
+      return new TextConverter(buffers, lines, conversion);
   }
 }
 
@@ -143,12 +147,11 @@ export function readPart(
   }
   const buffers = reused.columns;
   for (const column of buffers) column.clear();
-  const zone = new TimeZone(settings.timezone);
   const states = conversions.map((conversion, column): ColumnState => ({
     conversion,
     leftRows: listener && [],
     counter: new ColumnTypeCounter(),
-    converter: converterFor(conversion, buffers[column], !!recorder, zone, settings),
+    converter: converterFor(conversion, buffers[column], !!recorder, settings),
   }));
   const cell = new CellReader(settings);
   const fastPath = cell.numbersArePlain ? new WasmFastPath(settings) : undefined;

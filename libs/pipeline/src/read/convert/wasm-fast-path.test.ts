@@ -6,9 +6,9 @@ import { RowFinder } from '../rows/row-finder.js';
 import { WasmFastPath } from './wasm-fast-path.js';
 
 const NEAR_MISSES = {
-  number: `0|-0|7|-12|007|0.5|00.5|1.|.5|1.234|-1.234|0.123|1234.567|1,5|1,234|1e5|1E-5|1.5e+300|1e|1e+|2e0001|-|--1|+1|-99|-999.9|-9.9e1|-0.99e2|-98|20240131|19991301|202401311200|12345678|9007199254740993|123456789012345.6|1234567890123456e3|1.2.3|5 kg| 4 |\t4|NA|inf|`,
+  number: `0|-0|7|-12|007|0.5|00.5|1.|.5|1.234|-1.234|0.123|1234.567|1,5|1,234|1e5|1E-5|1.5e+300|1e|1e+|2e0001|-|--1|+1|-99|-999.9|-9.9e1|-0.99e2|-98|20240131|19991301|202401311200|12345678|9007199254740993|123456789012345.6|1234567890123456e3|1.2.3|5 kg|4.7K|3 p|5*|<LOD| 4 |\t4|NA|inf|`,
   date: `2024-02-29|2023-02-29|2024-04-31|2024-13-01|2024-00-10|1969-12-31|1970-01-01|2099-12-31|2100-03-01|2024-03-31 02:30|2024-03-31T02:30|2024-10-27 02:30:00|2024-01-31T23:59:59|2024-01-31 24:00:00|2024-01-31 23:59:60|2024-01-31T10:00Z|2024-01-31 10:00Z|2024-01-31T10:00:05Z|2024-01-31 10:00:05Z|2024-01-31Z|2024-01-31 10:00:0x|2024-01-31 10:00:05.5|2024/01/31|2024-01-31 10|2024-01-31x10:00|20240131|NA|`,
-  text: `plain|other words|station-7|a|ab|abc|NA|n/a|null|None|true|No|Jan 2024|March|marching|USD 5|R$ 5|US$5|a.m.|back\\slash and a long way on\\|two\nlines|tail\u00a0|tail\t| padded |é|=1+1|-x|12|exactly sixteen!|seventeen letters|twenty-one characters|say "hi"|gone|`,
+  text: `plain|other words|station-7|a|ab|abc|NA|n/a|null|None|true|No|Jan 2024|March|marching|USD 5|R$ 5|US$5|a.m.|back\\slash and a long way on\\|two\nlines|tail\u00a0|tail\t| padded |é|=1+1|-x|12|exactly sixteen!|seventeen letters|twenty-one characters|say "hi"|gone|Okt-24|juin-24|site-12|marzec 2024|Report 1999|Freitag, 14. März 2025 06:00|Mo, 14.03.25|R7.3.14|H31/04/30|FY24|NGN 500|NGN3,000.00|ABC 123|DR 12.50|Below detection limit|="007"|'007|`,
   boolean: `true|false|TRUE|False|yes|no|t|1|0|NA| true |maybe|`,
 };
 const ODD_LINES = [

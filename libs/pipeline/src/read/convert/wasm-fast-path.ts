@@ -3,7 +3,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import { COMMA, POINT } from '../../core/bytes/bytes.js';
 import { valuePrefixesOf } from '../cells/value-prefixes.js';
-import type { Conversion } from '../plan/conversion.js';
+import { zoneOf, type Conversion } from '../plan/conversion.js';
 import * as contract from '../../core/kernels/contract.js';
 import { loadKernels, addressAfter } from '../../core/kernels/kernels.js';
 import type { Converter } from './converter.js';
@@ -43,14 +43,12 @@ export interface ColumnState {
 
 export class WasmFastPath {
   private readonly kernels = loadKernels();
-  private readonly inUtc: boolean;
   private addresses = { cells: 0, values: 0, text: 0, lines: 0 };
   private known: KnownText[] = [];
   /** How many texts the counter knew when `known` was last updated. */
   private syncedCount = -1;
 
-  constructor(settings: FileSettings) {
-    this.inUtc = settings.timezone === 'UTC';
+  constructor(private readonly settings: FileSettings) {
     this.kernels.bytes.set(valuePrefixesOf(settings.missingMarkers), contract.VALUE_PREFIXES);
   }
 
@@ -134,7 +132,7 @@ export class WasmFastPath {
         return call.convertNumbers(row, markOf(conversion), conversion.wholeOnly, low, high);
       }
       case 'datetime':
-        return call.convertDates(row, this.inUtc);
+        return call.convertDates(row, zoneOf(conversion, this.settings) === 'UTC');
       case 'text':
         return call.convertTexts(row, this.syncKnownTexts(counter.knownTokens), counter.tokenBytes);
       case 'boolean':

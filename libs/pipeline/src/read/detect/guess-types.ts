@@ -17,7 +17,7 @@ const COLUMNS_PER_GUESS = 200;
 export function roughConversion({ kind }: ColumnHint): Conversion {
   if (kind === 'date') return { kind: 'datetime', order: 'ymd', numbers: 'invalid' };
   if (kind !== 'number') return { kind: 'text', naIsValue: false };
-  return { kind: 'number', decimal: '.', unit: '', wholeOnly: false, token: '', sentinels: [] };
+  return { kind: 'number', decimal: '.', unit: '', wholeOnly: false, sentinels: [] };
 }
 
 /**

@@ -158,7 +158,7 @@ export function makePlan(prepared: PreparedText, given: FileSettings): Plan {
     lineEnd: lineEndOf(sample.opening()),
     skipLines,
     headerRows,
-    timezone: settings.timezone,
+    timezone: settings.timezone ?? 'UTC',
     decisions: [prepared.encoding, ...decisions, ...(rendering?.columns ? [] : found.decisions)],
   };
   const message = `The delimiter was taken to be ${decisions.at(0)?.value}, but ${runnerUp} fits nearly as well. If the columns look wrong, use --delimiter ${runnerUp}.`;

@@ -38,7 +38,7 @@ export function statedPlan(
       quote: stated.quote || null,
       escape: stated.escape === '\\' ? 'backslash' : 'double',
       lineEnd: (first && reader.text({ start: first.end, end: first.next })) || '\n',
-      ...{ skipLines, headerRows: header.length, timezone: settings.timezone },
+      ...{ skipLines, headerRows: header.length, timezone: settings.timezone ?? 'UTC' },
       decisions: [
         encoding,
         ...Object.entries(decided).map(([setting, value]) => ({

@@ -3,6 +3,7 @@ import type { FileSettings } from '@csvmill/settings';
 import type { DateOrder } from '../cells/dates/date-layout.js';
 import type { RemedyKind } from '../../core/profile/rules.js';
 import type { ColumnType } from '../../core/profile/table.js';
+import type { Affixes } from '../../core/vocabulary/affixes.js';
 import { columnNames } from './column-names.js';
 
 export interface RuledColumn {
@@ -16,7 +17,7 @@ export interface RuledColumn {
   decimal?: '.' | ',';
   dateOrder?: DateOrder;
   /** Of a column that is scaled or clamped: what its first rows showed before that. */
-  found?: { unit: string; sentinels: number[] };
+  found?: { unit: string; sentinels: number[]; affixes?: Affixes };
 }
 
 export interface RemedyStep {

@@ -5,12 +5,13 @@ import type { Field, TableSchema } from '@csvmill/settings';
 import { DAY } from '../cells/dates/calendar.js';
 import { CellReader } from '../cells/cell-reader.js';
 import type { DeclaredNotation } from '../../core/profile/rules.js';
+import { isSameCurrency } from '../../core/vocabulary/currencies.js';
 import { CURRENCY } from '../../core/vocabulary/units.js';
 import { patternOf, patternReader } from '../schema/cast-datetime.js';
 import { decimalOf, hasUsualMarks } from '../schema/cast-number.js';
 import type { ColumnConventions } from '../schema/cast.js';
 import { missingTest, missingValuesOf, typeRulesOf } from '../schema/field-types.js';
-import { isSameUnit, PLAIN_NUMBER } from '../schema/written-number.js';
+import { PLAIN_NUMBER } from '../schema/written-number.js';
 import type { CellChange } from './remedies.js';
 
 const USUAL_PATTERN =
@@ -48,7 +49,7 @@ function valueRespelling(field: Field, usage: ColumnConventions): CellChange | u
     const mark = decimalOf(field) ?? '.';
     // Other units are left for `clean` to convert, so that `2 km` does not become 2 among metres.
     const isStripped = (unit: string): boolean =>
-      field.unit ? unit !== field.unit && isSameUnit(unit, field.unit) : IS_CURRENCY.test(unit);
+      field.unit ? unit !== field.unit && isSameCurrency(unit, field.unit) : IS_CURRENCY.test(unit);
     return (text) => {
       const kind = cell.readText(text);
       const strips =

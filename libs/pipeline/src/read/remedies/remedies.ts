@@ -3,6 +3,7 @@ import type { FileSettings, Remedy } from '@csvmill/settings';
 import { CellReader } from '../cells/cell-reader.js';
 import { isRunOfNines } from '../cells/numbers/parse-plain-number.js';
 import type { RemedyKind } from '../../core/profile/rules.js';
+import type { Affixes } from '../../core/vocabulary/affixes.js';
 import { digitsIn, writtenNumberOf } from '../schema/written-number.js';
 
 /** Maps a cell's trimmed text to its new text. */
@@ -13,6 +14,7 @@ export interface NumberNotation {
   decimal: string;
   unit: string;
   sentinels: number[];
+  affixes?: Affixes;
 }
 
 const CASES: Record<NonNullable<Remedy['case']>, CellChange> = {
@@ -57,7 +59,7 @@ function scaled({ scale = 1 }: Remedy): (value: number) => number {
 function computed(
   compute: (value: number) => number,
   keepsUnit: boolean,
-  { decimal, unit, sentinels }: NumberNotation,
+  { decimal, unit, sentinels, affixes }: NumberNotation,
   settings: FileSettings,
 ): CellChange {
   const cell = new CellReader(settings);
@@ -65,7 +67,7 @@ function computed(
   const isSentinel = (value: number): boolean =>
     sentinels.includes(value) || (settings.sentinels && value <= -999 && isRunOfNines(value));
   return (text) => {
-    const figure = writtenNumberOf(text, decimal, cell);
+    const figure = writtenNumberOf(text, decimal, cell, affixes);
     const value = Number(figure && digitsIn(unit, figure));
     if (!Number.isFinite(value)) return text;
     const result = compute(value);

@@ -94,7 +94,7 @@ export class RemedyApplier {
   }
 
   private usageOf(column: number): ColumnConventions {
-    const { timezone, dateFormats } = this.settings;
+    const { timezone = 'UTC', dateFormats } = this.settings;
     return { decimal: this.rules.columns[column].decimal, timezone, dateFormats };
   }
 
@@ -105,8 +105,8 @@ export class RemedyApplier {
     if (kind === 'lookup') return remedy.lookup && this.lookupAction(remedy.lookup, step, index);
 
     const { decimal = '.', field, found } = this.rules.columns[column];
-    const { unit = '', sentinels = [] } = found ?? {};
-    const change = changeOf(kind, remedy, { decimal, unit, sentinels }, this.settings);
+    const { unit = '', sentinels = [], affixes } = found ?? {};
+    const change = changeOf(kind, remedy, { decimal, unit, sentinels, affixes }, this.settings);
     const { schema } = this.settings;
     const isMissing =
       schema && field >= 0 && kind !== 'map'

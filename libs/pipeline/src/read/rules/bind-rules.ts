@@ -73,7 +73,8 @@ function fixNotation(rules: BoundRules, plan: Plan, settings: FileSettings, gues
   const { conversions } = guess(plan, { ...settings, type });
   for (const { column: index } of computed) {
     const [column, found] = [rules.columns[index], conversions.at(index)];
-    if (found?.kind === 'number') column.found = { unit: found.unit, sentinels: found.sentinels };
+    if (found?.kind === 'number')
+      column.found = { unit: found.unit, sentinels: found.sentinels, affixes: found.affixes };
     column.decimal ??= found?.kind === 'number' ? found.decimal : '.';
   }
 }

@@ -1,5 +1,6 @@
 import type { FileSettings, TableSchema } from '@csvmill/settings';
 import type { BoundRules } from '../plan/bound-rules.js';
+import { zoneOf } from '../plan/conversion.js';
 import type { Plan } from '../plan/plan.js';
 import { compileSchema, type CompiledSchema } from '../schema/compile-schema.js';
 
@@ -16,12 +17,16 @@ export function compileForPlan(
   return compileSchema(schema, (field) => {
     const conversion = conversionsByField.get(field);
     return {
-      ...(conversion?.kind === 'number' && { decimal: conversion.decimal }),
+      ...(conversion?.kind === 'number' && {
+        decimal: conversion.decimal,
+        affixes: conversion.affixes,
+      }),
       ...(conversion?.kind === 'datetime' && {
-        order: conversion.order,
+        reading: conversion,
         numbers: conversion.numbers,
       }),
-      ...{ timezone, dateFormats },
+      timezone: zoneOf(conversion, { timezone }),
+      dateFormats,
     };
   });
 }

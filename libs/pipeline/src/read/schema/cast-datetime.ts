@@ -39,6 +39,10 @@ function usualReader(kind: 'date' | 'time', { dateFormats, numbers }: ColumnConv
   return (text) => {
     const found = cell.readText(text);
     if (found === kind) return cell.date;
+    if (kind === 'time' && found === 'date') {
+      compact.set('', 0, cell.date.dottedClock, NaN);
+      return compact;
+    }
     if (kind === 'time' || found !== 'number') return undefined;
     const { value, whole } = cell.number;
     const wall = whole ? compactSeconds(value) : NaN;
@@ -87,7 +91,7 @@ function readerOf(field: Field, conventions: ColumnConventions, order: DateOrder
 }
 
 export function datetimeCast(field: Field, conventions: ColumnConventions): Cast {
-  const order = orderOf(patternOf(field)) ?? conventions.order ?? 'mdy';
+  const order = orderOf(patternOf(field)) ?? conventions.reading?.order ?? 'mdy';
   const read = readerOf(field, conventions, order);
   if (field.type === 'time') {
     return (text) => {
@@ -97,11 +101,14 @@ export function datetimeCast(field: Field, conventions: ColumnConventions): Cast
     };
   }
   const zone = new TimeZone(field.type === 'date' ? 'UTC' : conventions.timezone);
+  // A pattern says what the numbers are, whatever the column suggests.
+  const reading = field.format === 'any' ? { ...conventions.reading, order } : { order };
   return (text) => {
     const cell = read(text);
-    const wall = cell ? cell.daysIn(order) * DAY + cell.clock : NaN;
+    const wall = cell?.wallTimeBy(reading) ?? NaN;
     if (!cell || Number.isNaN(wall)) return undefined;
-    if (!Number.isNaN(cell.offset)) return wall - cell.offset;
+    const offset = cell.offsetBy(reading);
+    if (!Number.isNaN(offset)) return wall - offset;
     const time = zone.toUnix(wall);
     return Number.isNaN(time) ? zone.toUnix(wall + 3600) : time;
   };

@@ -38,7 +38,7 @@ function digitsReader(
       const plain = (groupChar ? text.replaceAll(groupChar, '') : text).replace(decimal, '.');
       if (PLAIN_NUMBER.test(plain)) return plain;
     }
-    const written = usual ? writtenNumberOf(text, decimal, cell) : undefined;
+    const written = usual ? writtenNumberOf(text, decimal, cell, conventions.affixes) : undefined;
     if (!written) {
       // Where the unit is known, other words beside a number are likely to change its meaning.
       const bare = bareNumber || unit ? undefined : stripped(text);

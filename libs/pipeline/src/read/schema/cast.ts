@@ -1,5 +1,6 @@
 // A cast turns the text of a cell into a value of a Table Schema type.
-import type { DateOrder } from '../cells/dates/date-layout.js';
+import type { Affixes } from '../../core/vocabulary/affixes.js';
+import type { DateReading } from '../cells/dates/date-layout.js';
 import type { DatetimeConversion } from '../plan/conversion.js';
 
 /** What a cell stands for. Dates and times are seconds; integers beyond 2^53 are `bigint`. */
@@ -11,7 +12,8 @@ export type Cast = (text: string) => FieldValue | undefined;
 /** What the file itself shows about a column, for matters that a schema leaves open. */
 export interface ColumnConventions {
   decimal?: '.' | ',';
-  order?: DateOrder;
+  affixes?: Affixes;
+  reading?: DateReading;
   /** What bare numbers among dates are. */
   numbers?: DatetimeConversion['numbers'];
   timezone: string;

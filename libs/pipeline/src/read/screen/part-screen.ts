@@ -5,6 +5,7 @@ import type { FileSettings, TableSchema } from '@csvmill/settings';
 import { ColumnBuffers } from '../convert/column-buffers.js';
 import type { BlockListener, KernelValues } from '../convert/read-part.js';
 import type { BoundRules } from '../plan/bound-rules.js';
+import { zoneOf } from '../plan/conversion.js';
 import type { Plan } from '../plan/plan.js';
 import { RemedyApplier } from '../remedies/remedy-applier.js';
 import type { RowBlock } from '../rows/row-reader.js';
@@ -41,7 +42,7 @@ export class PartScreen implements BlockListener {
         compiled: compiled.fields[index],
         conversion: plan.conversions[column],
         missingValues: missingValuesOf(field, schema),
-        isInUtc: settings.timezone === 'UTC',
+        isInUtc: zoneOf(plan.conversions[column], settings) === 'UTC',
         isInKey: keys.length > 0,
         isInPrimaryKey: keys.some(({ rule }) => rule === 'primaryKey'),
       };

@@ -12,13 +12,18 @@ export function areClassLabels({ typeCounts: { counts } }: ColumnFacts, present:
   return (below > 0 && above > 0) || numbers < present;
 }
 
-export function censoredWarnings({ result, settings }: ColumnFacts): ColumnWarning[] {
+/** `unstated` is the number of results that give no limit, as `<LOD` does not. */
+export function censoredWarnings(
+  { result, settings }: ColumnFacts,
+  unstated: number,
+): ColumnWarning[] {
   const { below, above } = result.censored;
   if (below + above === 0) return [];
-  const asLimit = 'taken as that limit';
+  const orLeftOut = unstated > 0 ? ', or left out where it is not stated' : '';
+  const asLimit = `taken as that limit${orLeftOut}`;
   const [belowAs, aboveAs] = {
     limit: [asLimit, asLimit],
-    half: ['taken as half of it', asLimit],
+    half: [`taken as half of it${orLeftOut}`, asLimit],
     zero: ['taken as zero', asLimit],
     missing: ['left out', 'left out'],
   }[settings.censored];

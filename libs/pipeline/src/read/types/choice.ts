@@ -14,6 +14,10 @@ export interface ColumnFacts {
   forced: ColumnType | undefined;
   /** The unit that the header gives. */
   declaredUnit: string | undefined;
+  /** What the lines above the table declare to stand for "no value", unless `--no-sentinels`. */
+  missingCodes: string[];
+  /** A column next to it holds dates. */
+  isBesideDates?: boolean;
   settings: FileSettings;
   file: FileConventions;
   /** Some cells are a sheet's stored numbers with a fraction, and so have a decimal point. */
@@ -41,7 +45,7 @@ export interface TypeChoice {
   conversion: Conversion;
   unit?: string;
   warnings: ColumnWarning[];
-  decision?: Decision;
+  decisions?: Decision[];
 }
 
 /** A name such as `OrderDate` or `order_date` as `order date`. */

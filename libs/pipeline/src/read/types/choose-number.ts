@@ -1,15 +1,12 @@
 // Decides whether a column holds numbers, and their decimal mark, unit and markers for "no value".
+import { isCurrencyCode } from '../../core/vocabulary/currencies.js';
 import { dimensionOf, isCurrency, isKnownUnit } from '../../core/vocabulary/units.js';
-import {
-  commonestFirst,
-  MAX_TOKENS,
-  MAX_UNITS,
-  totalOf,
-  type Tallies,
-} from '../convert/column-type-counts.js';
+import { commonestFirst, MAX_UNITS, totalOf, type Tallies } from '../convert/column-type-counts.js';
 import { isEnough, type ColumnFacts, type TypeChoice, type ColumnWarning } from './choice.js';
 import { areClassLabels, censoredWarnings } from './censored.js';
-import { chooseSentinels, declaredSentinels } from './choose-sentinels.js';
+import { chooseAffixes, type AffixChoice } from './choose-affixes.js';
+import { chooseSentinels, declaredSentinels, statedSentinels } from './choose-sentinels.js';
+import { chooseWords } from './choose-words.js';
 import { serialDateWarnings } from './serial-dates.js';
 
 interface Decimal {
@@ -50,11 +47,14 @@ function chooseDecimal({
 }
 
 /** The unit of the cells, and how many cells have one that does not convert to it. */
-function chooseUnit({ name, typeCounts, declaredUnit, settings }: ColumnFacts): {
+function chooseUnit(
+  { name, typeCounts, declaredUnit, settings }: ColumnFacts,
+  { units, affixes }: AffixChoice,
+): {
   unit: string;
   mismatches: number;
 } {
-  const { units, counts } = typeCounts;
+  const { counts } = typeCounts;
   const marked = totalOf(units);
   if (units.length === 0) return { unit: '', mismatches: 0 };
   if (units.length > MAX_UNITS) return { unit: '', mismatches: counts.numbers };
@@ -74,24 +74,15 @@ function chooseUnit({ name, typeCounts, declaredUnit, settings }: ColumnFacts): 
       mismatches: marked - family,
     };
   // A known unit must be on half the cells, since a rare `12A` among house numbers is not amperes.
-  // An unknown one must be on all of them.
+  // An unknown one must be on all of them, after a space. `TOP 10` and `PHP 7.4` are not money.
+  const isAmount = 2 * counts.moneyLike >= family || affixes.some(([text]) => text === commonest);
   const credible = isKnownUnit(commonest)
     ? isCurrency(commonest) || 2 * family >= counts.numbers
-    : family === counts.numbers && family > 1;
+    : (isCurrencyCode(commonest) && isAmount) ||
+      (family === counts.numbers && family > 1 && counts.spaced === family);
   return credible
     ? { unit: commonest, mismatches: marked - family }
     : { unit: '', mismatches: marked };
-}
-
-/** The one word without a digit that recurs among the numbers, or that does so in another column. */
-function chooseToken({ typeCounts, settings, file }: ColumnFacts): Tallies[number] | undefined {
-  const { tokens, words, counts } = typeCounts;
-  if (!settings.sentinels || tokens.length > MAX_TOKENS) return undefined;
-  const candidates = [...tokens, ...words.true, ...words.false];
-  const recurring = candidates.filter(
-    ([text, { count }]) => file.tokens.has(text) || (count > 1 && counts.numbers > 1),
-  );
-  return recurring.length === 1 ? recurring[0] : undefined;
 }
 
 function convertsUnits(units: Tallies, unit: string): boolean {
@@ -122,27 +113,40 @@ export function chooseNumber(column: ColumnFacts, present: number): TypeChoice |
   const { typeCounts, forced, file } = column;
   const { counts, words } = typeCounts;
   const decimal = chooseDecimal(column);
-  const { unit, mismatches } = chooseUnit(column);
-  const token = chooseToken(column);
+  const beside = chooseAffixes(column);
+  const { unit, mismatches } = chooseUnit(column, beside);
+  const { missing, censored } = chooseWords(column);
+  const inPlace = [...missing, ...censored];
   const good =
-    counts.numbers - mismatches - (decimal.mark === '.' ? counts.commaOnly : counts.pointOnly);
-  const rest = present - totalOf(words.infinite) - (token?.[1].count ?? 0);
-  const onlyGaps = rest === 0 && token !== undefined && file.tokens.has(token[0]);
+    counts.numbers -
+    mismatches -
+    beside.misfits -
+    (decimal.mark === '.' ? counts.commaOnly : counts.pointOnly);
+  const rest = present - totalOf(words.infinite) - totalOf(inPlace);
+  const shared = inPlace.filter(([text]) => file.tokens.has(text));
+  const onlyGaps = rest === 0 && shared.length > 0;
   const isCode = counts.padded > 0 || (counts.addresses > 0 && isEnough(counts.addresses, rest));
-  const sharedTokens = token && file.tokens.has(token[0]) ? token[1].count : 0;
   const isLabel =
-    areClassLabels(column, present - sharedTokens) ||
+    areClassLabels(column, present - totalOf([...new Set([...shared, ...censored])])) ||
     (counts.gradeLike > 0 && counts.gradeLike === counts.bracketed);
   if (!forced && (isCode || isLabel || !(onlyGaps || isEnough(good, rest)))) return undefined;
 
   const sentinels = chooseSentinels(column);
+  const stated = statedSentinels(column).filter((code) =>
+    column.result.sentinels.some(({ value }) => value === code),
+  );
+  const textsOf = (tallies: Tallies): string[] => tallies.map(([text]) => text).sort();
+  const quoted = textsOf(missing).map((text) => `"${text}"`);
   const warnings = [
-    ...[...(token ? [`"${token[0]}"`] : []), ...sentinels].map(sentinelWarning),
+    ...[...(quoted.length > 0 ? [quoted.join(', ')] : []), ...sentinels, ...new Set(stated)].map(
+      sentinelWarning,
+    ),
+    ...beside.warnings,
     ...(decimal.doubtful
       ? [decimalWarning(decimal, counts.ambiguousComma > 0 ? '1,234' : '1.234')]
       : []),
-    ...(convertsUnits(typeCounts.units, unit) ? [unitsWarning(unit)] : []),
-    ...censoredWarnings(column),
+    ...(convertsUnits(beside.units, unit) ? [unitsWarning(unit)] : []),
+    ...censoredWarnings(column, totalOf(censored)),
     ...serialDateWarnings(column),
   ];
   return {
@@ -151,13 +155,15 @@ export function chooseNumber(column: ColumnFacts, present: number): TypeChoice |
       decimal: decimal.mark,
       unit,
       wholeOnly: forced === 'integer',
-      token: token?.[0] ?? '',
       sentinels: [...sentinels, ...declaredSentinels(column)],
+      ...(missing.length > 0 && { missingWords: textsOf(missing) }),
+      ...(censored.length > 0 && { censoredWords: textsOf(censored) }),
+      ...(beside.affixes.length > 0 && { affixes: beside.affixes }),
     },
     unit: unit || column.declaredUnit,
     warnings,
-    decision: decimal.reason
-      ? { setting: 'decimal', value: decimal.mark, reason: decimal.reason }
-      : undefined,
+    decisions: decimal.reason
+      ? [{ setting: 'decimal', value: decimal.mark, reason: decimal.reason }]
+      : [],
   };
 }

@@ -103,10 +103,18 @@ function contentsOf({ name, declaredUnit = '', typeCounts }: ColumnFacts): Candi
   return CODE_NAME.test(words) ? 'codes' : 'measurements';
 }
 
-/** The user's markers that are numbers. */
-export function declaredSentinels({ settings }: ColumnFacts): number[] {
-  const markers = (settings.missingMarkers ?? []).filter((marker) => /\d/.test(marker));
-  return markers.map(Number).filter(Number.isFinite);
+/** The numbers among the codes that the file declares, with either decimal mark or Fortran's `D`. */
+export function statedSentinels({ missingCodes }: ColumnFacts): number[] {
+  return missingCodes
+    .filter((code) => /\d/.test(code))
+    .map((code) => Number(code.replace(',', '.').replace('−', '-').replace(/d/i, 'e')))
+    .filter(Number.isFinite);
+}
+
+/** The user's markers that are numbers, and the file's. */
+export function declaredSentinels(column: ColumnFacts): number[] {
+  const markers = (column.settings.missingMarkers ?? []).filter((marker) => /\d/.test(marker));
+  return [...markers.map(Number).filter(Number.isFinite), ...statedSentinels(column)];
 }
 
 /** The ways to take values off the two ends of a column, those that take most first. */

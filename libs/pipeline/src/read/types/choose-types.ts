@@ -3,14 +3,25 @@ import type { FileSettings } from '@csvmill/settings';
 import { unitInName } from '../../core/vocabulary/unit-names.js';
 import { BOOLEANS } from '../../core/vocabulary/words.js';
 import { totalOf, type ColumnTypeCounts, type Tallies } from '../convert/column-type-counts.js';
+import type { Conversion } from '../plan/conversion.js';
 import type { Plan } from '../plan/plan.js';
 import { forcedType, namesOf } from '../plan/bound-rules.js';
-import { isEnough, type ColumnFacts, type TypeChoice, type FileConventions } from './choice.js';
-import { chooseDate } from './choose-date.js';
+import {
+  isEnough,
+  wordsOfName,
+  type ColumnFacts,
+  type TypeChoice,
+  type FileConventions,
+} from './choice.js';
+import { chooseDate, stepVerdictOf } from './choose-date.js';
 import { chooseNumber } from './choose-number.js';
 import { sentinelsOfFile } from './choose-sentinels.js';
+import { withStatedZones } from './choose-zone.js';
 import { withStoredTypes } from './stored-types.js';
 import type { Survey } from './survey.js';
+
+const TIME_NAME = /\b(?:time|zeit|uhrzeit|ora|orario|hora|heure|tijd|tid|aika|klo|kl|waktu|jam)\b/;
+const VERSION_NAME = /\b(?:version|ver|release|firmware|build|code)\b/;
 
 function isBoolean({ words }: ColumnTypeCounts, present: number): boolean {
   const used = new Set([...words.true, ...words.false].map(([text]) => text.toLowerCase()));
@@ -35,6 +46,31 @@ function naIsValue({ counts, words }: ColumnTypeCounts, present: number): boolea
   return hasNa && 2 * two > codes && isEnough(codes, present);
 }
 
+/** Whether cells such as `18.00.00` are times. As `10.10.10` shows, some are dates just as well. */
+function holdsDottedTimes(column: ColumnFacts, present: number): boolean {
+  const { counts, dottedClocks } = column.typeCounts;
+  const clocks = totalOf(dottedClocks);
+  if (clocks === 0 || !isEnough(clocks + counts.times, present)) return false;
+  const words = wordsOfName(column.name);
+  const signs = [
+    TIME_NAME.test(words),
+    column.isBesideDates && !VERSION_NAME.test(words),
+    Math.max(counts.dmy, counts.mdy, counts.ymd) < clocks,
+  ];
+  return signs.filter(Boolean).length >= 2;
+}
+
+function textConversion(typeCounts: ColumnTypeCounts, present: number): Conversion {
+  const { afterApostrophes, numbers } = typeCounts.counts;
+  const dropsApostrophes =
+    afterApostrophes > 0 && isEnough(Math.max(numbers, afterApostrophes), present);
+  return {
+    kind: 'text',
+    naIsValue: naIsValue(typeCounts, present),
+    ...(dropsApostrophes && { dropsApostrophes }),
+  };
+}
+
 function choose(column: ColumnFacts): TypeChoice {
   const { typeCounts, forced } = column;
   const { counts, words } = typeCounts;
@@ -43,6 +79,7 @@ function choose(column: ColumnFacts): TypeChoice {
   const may = (...types: string[]): boolean => forced === undefined || types.includes(forced);
   const plain = (kind: 'boolean' | 'time'): TypeChoice => ({ conversion: { kind }, warnings: [] });
 
+  if (may('time') && holdsDottedTimes(column, present)) return plain('time');
   const date = may('datetime') ? chooseDate(column, present) : undefined;
   if (date) return date;
   if (may('time') && (forced || isEnough(counts.times, present))) return plain('time');
@@ -50,14 +87,18 @@ function choose(column: ColumnFacts): TypeChoice {
   const number = may('integer', 'number') ? chooseNumber(column, present) : undefined;
   return (
     number ?? {
-      conversion: { kind: 'text', naIsValue: naIsValue(typeCounts, unmarked) },
+      conversion: textConversion(typeCounts, unmarked),
       warnings: column.warnings ?? [],
     }
   );
 }
 
-/** Makes a first choice for each column alone, and collects what those choices show of the file. */
-function conventionsOf(columns: ColumnFacts[], delimiter: string | null): FileConventions {
+/** Collects what the first choices, made for each column alone, show of the file. */
+function conventionsOf(
+  columns: ColumnFacts[],
+  first: Conversion[],
+  delimiter: string | null,
+): FileConventions {
   const file: FileConventions = {
     delimiter,
     decimals: new Set(),
@@ -66,18 +107,19 @@ function conventionsOf(columns: ColumnFacts[], delimiter: string | null): FileCo
     sentinels: new Set(),
   };
   const numeric: ColumnFacts[] = [];
-  for (const column of columns) {
-    const { conversion } = choose(column);
+  for (const [at, column] of columns.entries()) {
+    const conversion = first[at];
     const { counts } = column.typeCounts;
     if (conversion.kind === 'number') {
       numeric.push(column);
       if (counts.pointOnly !== counts.commaOnly && !column.storedDecimal)
         file.decimals.add(conversion.decimal);
-      if (conversion.token) file.tokens.add(conversion.token);
+      const { missingWords = [], censoredWords = [] } = conversion;
+      for (const word of [...missingWords, ...censoredWords]) file.tokens.add(word);
     } else if (
       conversion.kind === 'datetime' &&
       conversion.order !== 'ymd' &&
-      counts.dmy !== counts.mdy
+      (counts.dmy !== counts.mdy || stepVerdictOf(column)?.isSure)
     ) {
       file.orders.add(conversion.order);
     }
@@ -88,7 +130,7 @@ function conventionsOf(columns: ColumnFacts[], delimiter: string | null): FileCo
 export function chooseTypes(plan: Plan, survey: Survey, settings: FileSettings): TypeChoice[] {
   const { delimiter } = plan.dialect;
   const units = settings.unit ?? {};
-  const nothing = conventionsOf([], delimiter);
+  const nothing = conventionsOf([], [], delimiter);
   const columns = namesOf(plan).map((name, column): ColumnFacts => {
     const ruled = plan.rules?.columns[column];
     const { decimal = settings.decimal, dateOrder = settings.dateOrder } = ruled ?? {};
@@ -104,12 +146,20 @@ export function chooseTypes(plan: Plan, survey: Survey, settings: FileSettings):
         : ruled
           ? ruled.unit
           : stated?.unit || plan.head.units[column] || unitInName(name),
+      missingCodes: settings.sentinels ? (plan.head.missingCodes ?? []) : [],
       settings: ruled ? { ...settings, decimal, dateOrder } : settings,
       file: nothing,
       storedDecimal: stated?.type === 'number',
     };
     return withStoredTypes(facts, column, plan.rendering?.stored);
   });
-  const file = conventionsOf(columns, delimiter);
-  return columns.map((column) => choose({ ...column, file }));
+  const first = columns.map((column) => choose(column).conversion);
+  const file = conventionsOf(columns, first, delimiter);
+  const choices = columns.map((column, at) => {
+    const isBesideDates = [first[at - 1], first[at + 1]].some(
+      (other) => other?.kind === 'datetime',
+    );
+    return choose({ ...column, file, isBesideDates });
+  });
+  return withStatedZones(choices, columns, plan);
 }

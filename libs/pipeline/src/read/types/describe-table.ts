@@ -13,6 +13,7 @@ import { forcedType, namesOf } from '../plan/bound-rules.js';
 import { ARRAYS_FOLDER, layoutOf } from '../../store/layout.js';
 import { amend, amendmentOf, needsAmending, type Amendment } from './amendments.js';
 import { chooseTypes } from './choose-types.js';
+import { zoneOfTable } from './choose-zone.js';
 import { fileNames } from '../plan/column-names.js';
 import { notationOf } from './notation.js';
 import type { Survey } from './survey.js';
@@ -138,7 +139,11 @@ export function describeTable(
   const table: Table = {
     format: 1,
     source,
-    dialect: { ...dialect, decisions: [...dialect.decisions, ...columnDecisions(choices, names)] },
+    dialect: {
+      ...dialect,
+      timezone: zoneOfTable(plan, settings),
+      decisions: [...dialect.decisions, ...columnDecisions(choices, names)],
+    },
     records: survey.rows + survey.rejected + skippedRecords + dialect.headerRows,
     rows: survey.rows,
     repairedRows: survey.repaired,

@@ -1,5 +1,6 @@
 // How a column's values were written: decimal mark, date formats, missing markers and the like.
-import { formatInOrder } from '../cells/dates/date-layout.js';
+import { formatInOrder, type DateReading } from '../cells/dates/date-layout.js';
+import { REMARK_DIRECTIVE } from '../cells/dates/date-remark.js';
 import {
   commonestFirst,
   mergeTallies,
@@ -12,6 +13,11 @@ import type { Notation } from '../../core/profile/table.js';
 
 const textsOf = (tallies: Tallies): string[] => tallies.map(([text]) => text);
 
+/** The words as they may stand in the file: also as `="NA"`, if it has such cells. */
+function spellingsOf(texts: string[], { counts }: ColumnTypeCounts): string[] {
+  return counts.inFormulas > 0 ? texts.flatMap((text) => [text, `="${text}"`]) : texts;
+}
+
 function markersOf(
   { words }: ColumnTypeCounts,
   conversion: Conversion,
@@ -20,17 +26,24 @@ function markersOf(
   const marked = ['', ...textsOf(words.missing)];
   if (conversion.kind === 'text')
     return marked.filter((text) => !(conversion.naIsValue && /^na$/i.test(text)));
-  const own =
-    conversion.kind === 'number' ? [conversion.token, ...sentinels.map(({ text }) => text)] : [];
+  const { missingWords = [], censoredWords = [] } = conversion.kind === 'number' ? conversion : {};
+  const own = [...missingWords, ...censoredWords, ...sentinels.map(({ text }) => text)];
   return [...new Set([...marked, ...textsOf(words.gap), ...own])];
 }
 
-function formatsOf({ formats }: ColumnTypeCounts, conversion: Conversion): Notation['dateFormats'] {
-  const order = conversion.kind === 'datetime' ? conversion.order : 'ymd';
-  const named = formats.map(([format, tally]): Tallies[number] => [
-    formatInOrder(format, order),
-    tally,
-  ]);
+function formatBy(format: string, { order, spans, buddhist }: DateReading): string {
+  const ordered = formatInOrder(format, order).replace('%Y', buddhist ? '%Ey' : '%Y');
+  return spans ? ordered.replace(/(?<=^%Y.)%m$|(?<=%M)%z$/, REMARK_DIRECTIVE) : ordered;
+}
+
+function formatsOf(
+  { formats, dottedClocks }: ColumnTypeCounts,
+  conversion: Conversion,
+): Notation['dateFormats'] {
+  const named: Tallies =
+    conversion.kind === 'datetime'
+      ? formats.map(([format, tally]) => [formatBy(format, conversion), tally])
+      : [...formats.filter(([format]) => !format.includes('%1')), ...dottedClocks];
   return commonestFirst(mergeTallies([named], [0])).map(([format, tally]) => ({
     format,
     ...tally,
@@ -42,8 +55,9 @@ export function notationOf(
   conversion: Conversion,
   sentinels: SentinelCount[],
 ): Notation {
-  const missingMarkers = markersOf(typeCounts, conversion, sentinels);
+  const missingMarkers = spellingsOf(markersOf(typeCounts, conversion, sentinels), typeCounts);
   const { counts, words, groupings, units } = typeCounts;
+  const isWrapped = counts.inFormulas + counts.afterApostrophes > 0;
   switch (conversion.kind) {
     case 'number': {
       const { decimal } = conversion;
@@ -57,20 +71,29 @@ export function notationOf(
         decimal,
         grouping,
         ...(marks.size > 2 && { mixedGrouping: true }),
-        decorated: (conversion.unit !== '' && units.length > 0) || counts.bracketed > 0,
+        decorated:
+          (conversion.unit !== '' && units.length > 0) ||
+          counts.bracketed > 0 ||
+          conversion.affixes !== undefined,
         missingMarkers,
       };
     }
     case 'datetime':
-    case 'time':
+    case 'time': {
+      const movesCentury = conversion.kind === 'datetime' && conversion.firstYear !== undefined;
       return {
         dateFormats: formatsOf(typeCounts, conversion),
-        ...(counts.beyondStrptime > 0 && { beyondStrptime: true }),
+        ...((counts.beyondStrptime > 0 || isWrapped || movesCentury) && { beyondStrptime: true }),
         missingMarkers,
       };
+    }
     case 'boolean':
-      return { trueValues: textsOf(words.true), falseValues: textsOf(words.false), missingMarkers };
+      return {
+        trueValues: spellingsOf(textsOf(words.true), typeCounts),
+        falseValues: spellingsOf(textsOf(words.false), typeCounts),
+        missingMarkers,
+      };
     case 'text':
-      return { missingMarkers };
+      return { ...(isWrapped && { decorated: true }), missingMarkers };
   }
 }

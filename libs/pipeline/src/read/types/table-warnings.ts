@@ -74,12 +74,13 @@ export function columnWarnings(
 /** The columns' decisions, those that are alike in one entry. */
 export function columnDecisions(choices: TypeChoice[], names: string[]): Decision[] {
   const groups = new Map<string, { decision: Decision; columns: string[] }>();
-  choices.forEach(({ decision }, column) => {
-    if (!decision) return;
-    const key = JSON.stringify(decision);
-    const group = groups.get(key) ?? { decision, columns: [] };
-    group.columns.push(names[column]);
-    groups.set(key, group);
+  choices.forEach(({ decisions = [] }, column) => {
+    for (const decision of decisions) {
+      const key = JSON.stringify(decision);
+      const group = groups.get(key) ?? { decision, columns: [] };
+      group.columns.push(names[column]);
+      groups.set(key, group);
+    }
   });
   return [...groups.values()].map(({ decision, columns }) => {
     const more = columns.length > MAX_NAMED ? ` and ${columns.length - MAX_NAMED} more` : '';

@@ -34,7 +34,7 @@ export async function runAnalyzers(
 
   // Nothing is awaited from here on: another task in this thread would take the row buffers.
   holdRowBuffers();
-  const table = new TableContext(workspace, profile);
+  const table = new TableContext(workspace.inZone(profile.dialect.timezone), profile);
   const findings: Findings = { columns: {}, table: {} };
   for (const analyze of tableAnalyzers) merge(findings.table, analyze(table));
   for (const index of columnsOf(task)) {

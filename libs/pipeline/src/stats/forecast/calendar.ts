@@ -9,8 +9,8 @@ type ZoneOffset = (time: number) => number;
 function offsetIn(timezone: string): ZoneOffset {
   if (timezone === 'UTC') return () => 0;
   // Loaded only here: most files have no zone, and luxon with its zone data costs 40 ms.
-  const { IANAZone } = createRequire(import.meta.url)('luxon') as typeof import('luxon');
-  const zone = IANAZone.create(timezone);
+  const { Info } = createRequire(import.meta.url)('luxon') as typeof import('luxon');
+  const zone = Info.normalizeZone(timezone);
   return (time) => 60 * zone.offset(1000 * time);
 }
 

@@ -16,9 +16,13 @@ export function daysOf(year: number, month: number, day: number): number {
   return beforeYear + inYear - DAYS_BEFORE_1970;
 }
 
-/** Two-digit years mean 1969 to 2068, as in POSIX strptime. */
-export function fullYear(twoDigits: number): number {
-  return twoDigits + (twoDigits >= 69 ? 1900 : 2000);
+/** Two-digit years begin here, as in POSIX strptime, unless their column shows otherwise. */
+export const FIRST_SHORT_YEAR = 1969;
+/** What turns a year of Thailand's calendar into a Gregorian one. */
+export const BUDDHIST_ERA = -543;
+
+export function fullYear(twoDigits: number, firstYear = FIRST_SHORT_YEAR): number {
+  return twoDigits + (twoDigits + 1900 >= firstYear ? 1900 : 2000);
 }
 
 /**

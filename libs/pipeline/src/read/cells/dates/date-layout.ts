@@ -1,21 +1,37 @@
 // The built-in date and time formats. To add one, add a pattern to DAYS, DATES or TIMES.
 //
 // A layout says what each number in a date stands for. It is worked out once for each shape, such
-// as `9999-99-99 99:99`, so that further cells of that shape cost only arithmetic.
-// In a shape, `9` is a digit, `M` a month's name, `W` a weekday, `P` am or pm, `Z` a zone, `O` an
-// ordinal's ending, `D` the word "days" and `_` a filler such as `T` or `at`.
+// as `9999-99-99 99:99`, so that further cells of that shape cost only arithmetic. In a shape, `9`
+// is a digit, and each word is the letter of its kind in SHAPE_LETTERS.
+import type { WordKind } from './date-words.js';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
+/** What a column decides about its dates, since no cell can tell by itself. */
+export interface DateReading {
+  order: DateOrder;
+  /** `2001-02` is a financial year, and `06:00-07:00` after a day is an hour and no offset. */
+  spans?: true;
+  /** The years are those of the Buddhist era. */
+  buddhist?: true;
+  /** The earliest year that two digits stand for, if it is not 1969. */
+  firstYear?: number;
+}
+
+export const SHAPE_LETTERS: Record<WordKind, string> = {
+  ...{ month: 'M', weekday: 'W', half: 'P', era: 'E', firstYear: 'F', zone: 'Z' },
+  ...{ ordinal: 'O', days: 'D', mark: 'U', hourMark: 'H', filler: '_' },
+};
+
 const FIELDS = [
   ...['year', 'month', 'day', 'first', 'second', 'third', 'compactDate', 'compactTime', 'days'],
-  ...['hour', 'minute', 'seconds', 'fraction', 'half', 'zone', 'offset', 'offsetMinutes'],
+  ...['hour', 'minute', 'seconds', 'fraction', 'offset', 'offsetMinutes', 'dayOfYear', 'eraYear'],
 ] as const;
 type Field = (typeof FIELDS)[number];
 
 export interface DateLayout {
   kind: 'date' | 'time';
-  /** Which of the cell's numbers and words holds each field; -1 for none. */
+  /** Which of the cell's numbers holds each field; -1 for none. */
   at: Record<Field, number>;
   /** How many digits each of them has. */
   widths: number[];
@@ -23,104 +39,158 @@ export interface DateLayout {
   sign: number;
   /** For three numbers in an order that only the column can tell: the mark between them. */
   separator: string;
+  /** Codes have this shape too, so a cell is a date only if it exists and its year is likely. */
+  isLoose: boolean;
+  /** The last numbers may be the end of a span, as in `2001-02` and `2025-03-14 06:00-07:00`. */
+  maySpan: boolean;
 }
 
+const FRACTION = '(?:[.,:](?<fraction>9+))?';
 const CLOCK =
-  '(?<hour>99?)(?:[:.](?<minute>99?)(?:[:.](?<seconds>99?)(?:[.,:](?<fraction>9+))?)?|(?= *P))' +
-  '(?: *(?<half>P))?(?: _)?';
-const ZONE = '(?: *(?<zone>Z))?(?: *(?<sign>[-+])(?<offset>9999|99?)(?::(?<offsetMinutes>99))?)?';
+  '(?:P\\.? ?)?(?<hour>99?)' +
+  `(?:(?:[:.]| ?H ?)(?<minute>99?)(?:(?:[:.]|U ?)(?<seconds>99?)${FRACTION})?U?|H|(?= *P))` +
+  '(?: *P)?(?: [_H])?';
+const ZONE = '(?: *Z)?(?: *(?<sign>[-+])(?<offset>9999|99?)(?::(?<offsetMinutes>99))?)?';
 const COMPACT_CLOCK = '(?<compactTime>9{6}|9{4})(?:[.,](?<fraction>9+))?';
-const WEEKDAY = '(?:W[.,]* *)?';
+/** As in file names, which cannot hold a colon. */
+const SPLIT_CLOCK = `(?<hour>99)(?<tick>[-_ ])(?<minute>99)(?:\\k<tick>(?<seconds>99)${FRACTION})?`;
 const GAP = '[-/., _]*';
-const YEAR = '(?<year>9999|99)';
+const YEAR = "(?:E ?(?<eraYear>9{1,4})|['’]?(?<year>9999|99))";
+/** What may stand between a day and its clock. `г.` and `r.` follow a year in Russian and Polish. */
+const THEN = '(?:[-, :_.@;/]+|(?<=U))';
+const MARKED_MONTH = '(?:E ?(?:(?<eraYear>9{1,3})|F)|(?<year>9999)) ?U ?(?<month>99?) ?U';
 
+const YEAR_FIRST = '(?<year>9999)(?<mark>[-/.:]|\\. )(?<month>99?)\\k<mark>(?<day>99?)';
 const DAYS = [
-  '(?<year>9999)(?<mark>[-/.:])(?<month>99?)\\k<mark>(?<day>99?)',
-  '(?<year>9999)_(?<month>99?)_(?<day>99?)_',
+  YEAR_FIRST,
+  `${MARKED_MONTH} ?(?<day>99?) ?U`,
   '(?<first>99?)(?<separator>[-/.]) ?(?<second>99?)\\k<separator> ?(?<third>9999|99)',
-  `(?<day>99?)O?${GAP}(?<month>M)${GAP}${YEAR}`,
-  `(?<month>M)${GAP}(?<day>99?)O?[-/., ]+${YEAR}`,
-  `(?<year>9999)${GAP}(?<month>M)${GAP}(?<day>99?)`,
+  `(?<day>99?)O?${GAP}M${GAP}${YEAR}`,
+  `M${GAP}(?<day>99?)O?[-/., ]+${YEAR}`,
+  `(?<year>9999)${GAP}M${GAP}(?<day>99?)`,
 ];
+const LOOSE_DAYS = [
+  '(?<year>9999)[-/._ \\\\|]+(?<month>99?)[-/._ \\\\|]+(?<day>99?)',
+  '(?<first>99?)(?<separator>[-/._ \\\\|:]) ?(?<second>99?)[-/._ \\\\|:] ?(?<third>9999)',
+  '(?<first>99)(?<separator>[_ ])(?<second>99)\\k<separator>(?<third>99)(?= 99?:)',
+  'E ?(?<eraYear>9{1,3})(?<mark>[-/.])(?<month>99?)\\k<mark>(?<day>99?)',
+  // Taiwan writes its years without the era's name.
+  '(?<eraYear>999)(?<mark>[/.])(?<month>99)\\k<mark>(?<day>99)',
+  '(?<eraYear>999)[/U](?<month>99?)[/U](?<day>99?)U?',
+];
+const withClock = (day: string): string => `${day}(?:${THEN}${CLOCK}${ZONE}|\\.| ?_\\.?)?`;
 const DATES = [
-  ...DAYS.map((day) => `${WEEKDAY}${day}(?:[-, :_]+${CLOCK}${ZONE})?`),
-  `${DAYS[0]}_${COMPACT_CLOCK}${ZONE}`,
-  `${DAYS[0]}_(?<hour>99)${ZONE}`,
-  `${DAYS[0]}(?<zone>Z)`,
+  ...DAYS.map(withClock),
+  `${YEAR_FIRST}_${COMPACT_CLOCK}${ZONE}`,
+  `${YEAR_FIRST}_(?<hour>99)${ZONE}`,
+  `${YEAR_FIRST}Z`,
   `(?<compactDate>9{8})[- _]${COMPACT_CLOCK}${ZONE}`,
-  `(?<compactDate>9{8})[- _]${CLOCK}${ZONE}`,
-  `${WEEKDAY}(?<month>M) +(?<day>99?) +${CLOCK}${ZONE} +(?<year>9999)`,
-  ...DAYS.slice(0, 4).map((day) => `(?=99?:)${CLOCK},? +${day}`),
+  `(?<compactDate>9{8})[- _]+${CLOCK}${ZONE}`,
+  `M +(?<day>99?) +${CLOCK}${ZONE} +(?<year>9999)`,
+  ...DAYS.map((day) => `(?=99?:)${CLOCK}(?: Z)?[, _]+${day}`),
   '(?<year>9999)[-/](?<month>99)',
-  '(?<year>9999)_(?<month>99?)_',
+  MARKED_MONTH,
   '(?<month>99?)/(?<year>9999)',
   '(?<month>99)-(?<year>9999)',
-  `(?<month>M)${GAP}(?<year>9999)`,
-  '(?<year>9999)[-/ ](?<month>M)',
-  '(?<month>M)-(?<year>99)',
+  `M${GAP}(?<year>9999)(?: _\\.?)?`,
+  '(?<year>9999)(?:[-/ ]|\\. )?M\\.?',
+  "M\\.?(?:-| ?['’])(?<year>99)",
+];
+const LOOSE_DATES = [
+  ...LOOSE_DAYS.map(withClock),
+  ...[...DAYS, ...LOOSE_DAYS.slice(0, 2)].flatMap((day) => [
+    `${day}[ _:]+${COMPACT_CLOCK}${ZONE}`,
+    `${day}[-_ ]+${SPLIT_CLOCK}Z?`,
+  ]),
+  ...LOOSE_DAYS.slice(0, 2).map((day) => `(?=99?:)${CLOCK},? +${day}`),
+  ...[YEAR_FIRST, DAYS[2]].map((day) => `${day} (?<hour>99?)`),
+  `(?<compactDate>9{8})[:/]${COMPACT_CLOCK}${ZONE}`,
+  `(?<compactDate>9{8}):${CLOCK}${ZONE}`,
+  `(?<compactDate>9{8})[_ ]${SPLIT_CLOCK}`,
+  // Without a clock, `2025-073` is more often the number of an invoice.
+  `(?<year>9999)[-/:. ](?<dayOfYear>999)[-/:_ ](?=99:)${CLOCK}${ZONE}`,
 ];
 const SECONDS = '(?<seconds>99?)(?:[.,](?<fraction>9+))?';
 const TIMES = [
   `(?<sign>[-+])?(?:(?<days>9+) D,? )?(?<hour>9+):(?<minute>99?):${SECONDS}`,
   '(?<sign>[-+])?(?<hour>9{1,3}):(?<minute>99)',
   '(?<sign>[-+])?(?<minute>99?):(?<seconds>99)[.,](?<fraction>9+)',
-  `(?=.*P)${CLOCK}`,
+  '(?<hour>99?)\\.(?<minute>99)\\.(?<seconds>99),(?<fraction>9+)',
+  `(?=.*P|99?H99|99?H9U|99?:99 [_H]$)${CLOCK}`,
 ];
+const SPAN = /^9999[-/]99$|[^_9:]99?:99-99:99$/;
+const WEEKDAY = /[, ]*(?:\(W\.?\)|W[.,]*) */;
 
-let patterns: [DateLayout['kind'], RegExp][] | undefined;
-
-function compile(): [DateLayout['kind'], RegExp][] {
-  const whole = (source: string): RegExp => new RegExp(`^${source}$`, 'd');
-  return [
-    ...TIMES.map((source): ['time', RegExp] => ['time', whole(source)]),
-    ...DATES.map((source): ['date', RegExp] => ['date', whole(source)]),
-  ];
+interface Pattern {
+  kind: DateLayout['kind'];
+  isLoose: boolean;
+  source: string;
+  /** Compiled when it is first tried: most files need only the first few. */
+  compiled?: RegExp;
 }
 
-export function layoutOfShape(shape: string): DateLayout | undefined {
-  for (const [kind, pattern] of (patterns ??= compile())) {
-    const match = pattern.exec(shape);
+const PATTERNS: Pattern[] = [
+  ...TIMES.map((source) => ({ kind: 'time' as const, isLoose: false, source })),
+  ...DATES.map((source) => ({ kind: 'date' as const, isLoose: false, source })),
+  ...LOOSE_DATES.map((source) => ({ kind: 'date' as const, isLoose: true, source })),
+];
+/** Every loose pattern has a year of three or four digits, a clock, or an era. */
+const MAY_BE_LOOSE = /^(?=.*(?:999|:|E))(?:.*9{8}.9|(?:\D*9+){3}|.*M.*9\D+9)/;
+
+export function layoutOfShape(written: string): DateLayout | undefined {
+  // A weekday adds nothing to its date, wherever it stands.
+  const shape = written.replace(WEEKDAY, ' ').trim();
+  if (/P.*P/.test(shape)) return undefined;
+  for (const pattern of PATTERNS) {
+    const { kind, isLoose, source } = pattern;
+    if (isLoose && !MAY_BE_LOOSE.test(shape)) break;
+    if (kind === 'time' && written.includes('W')) continue;
+    const match = (pattern.compiled ??= new RegExp(`^${source}$`, 'd')).exec(shape);
     const places = match?.indices?.groups;
     if (!match?.groups || !places) continue;
-    const tokens = [...shape.matchAll(/9+|[A-Z]/g)];
-    const tokenOf = (field: Field): number =>
-      places[field] ? tokens.findIndex(({ index }) => index === places[field][0]) : -1;
-    const at = Object.fromEntries(FIELDS.map((field) => [field, tokenOf(field)]));
+    const numbers = [...shape.matchAll(/9+/g)];
+    const numberOf = (field: Field): number =>
+      places[field] ? numbers.findIndex(({ index }) => index === places[field][0]) : -1;
+    const at = Object.fromEntries(FIELDS.map((field) => [field, numberOf(field)]));
     // A pattern must not cut one run of digits into two fields.
     if (FIELDS.some((field) => places[field] && at[field] < 0)) continue;
     return {
       kind,
       at: at as DateLayout['at'],
-      widths: tokens.map(([token]) => token.length),
+      widths: numbers.map(([digits]) => digits.length),
       sign: match.groups.sign === '-' ? -1 : 1,
       separator: match.groups.separator ?? '',
+      isLoose,
+      maySpan: kind === 'date' && SPAN.test(shape),
     };
   }
   return undefined;
 }
 
 /** The strftime directive of each number, with `%1`, `%2` and `%3` where the order is ambiguous. */
-export function directivesOf({ at, widths }: DateLayout): string[] {
-  const directives: Partial<Record<Field, string>> = {
+export function directivesOf({ at, widths }: DateLayout, hasHalf: boolean): string[] {
+  const directives: Record<Field, string> = {
     year: widths[at.year] === 4 ? '%Y' : '%y',
+    eraYear: '%Ey',
     month: '%m',
     day: '%d',
+    dayOfYear: '%j',
     first: '%1',
     second: '%2',
     third: widths[at.third] === 4 ? '%Y' : '%3',
     compactDate: '%Y%m%d',
     compactTime: widths[at.compactTime] === 6 ? '%H%M%S' : '%H%M',
     days: '%j',
-    hour: at.half < 0 ? '%H' : '%I',
+    hour: hasHalf ? '%I' : '%H',
     minute: '%M',
     seconds: '%S',
     fraction: '%f',
     offset: '%z',
     offsetMinutes: '%z',
   };
-  return widths.map((_, token) => {
-    const field = FIELDS.find((name) => at[name] === token);
-    return (field && directives[field]) ?? '';
+  return widths.map((_, number) => {
+    const field = FIELDS.find((name) => at[name] === number);
+    return field ? directives[field] : '';
   });
 }
 

@@ -1,50 +1,38 @@
-// Parses dates and times in any built-in format. A cell is split into tokens (numbers and words),
-// and its shape, such as `9999-99-99`, selects a cached layout that says which token is which
-// field. The formats are listed in date-layout.ts; the user's own are parsed in strftime.ts.
-import { isDigit, isLetter, POINT, ZERO } from '../../../core/bytes/bytes.js';
-import { clockSeconds, DAY, daysOf, fullYear, isLikelyYear } from './calendar.js';
-import { directivesOf, layoutOfShape, type DateLayout, type DateOrder } from './date-layout.js';
-import { dateWord, dateWordAt, type DateWord } from './date-words.js';
-import { readPeriod } from './parse-period.js';
-import { REMARK_DIRECTIVE, remarkStart } from './zone-remark.js';
+// Parses dates and times in any built-in format. A cell's numbers are collected, and the rest of it
+// selects a cached shape that says which number is which field. The formats are listed in
+// date-layout.ts; the user's own are parsed in strftime.ts.
+import { isDigit, isLetter, LOWER_CASE, SPACE, ZERO } from '../../../core/bytes/bytes.js';
+import { BUDDHIST_ERA, clockSeconds, DAY, daysOf, fullYear, isLikelyYear } from './calendar.js';
+import { mayBeginDate } from './date-initials.js';
+import type { DateLayout, DateOrder, DateReading } from './date-layout.js';
+import { noteStart, REMARK_DIRECTIVE, zoneRemarkStart } from './date-remark.js';
+import { shapeOf, type DateShape } from './date-shape.js';
+import { readFinancialYear, readPeriod } from './parse-period.js';
+import { zoneIn } from './stated-zone.js';
 
-/** Fits a date with weekday, month name, nanoseconds and zone. Longer cells are text. */
-const MAX_BYTES = 64;
-/** Bounds the cache when a column of codes has endless shapes. Dates have only a few. */
-const MAX_SHAPES = 4096;
-const SHAPE_LETTERS: Record<DateWord['kind'], string> = {
-  ...{ month: 'M', weekday: 'W', half: 'P', zone: 'Z' },
-  ...{ ordinal: 'O', days: 'D', filler: '_' },
-};
-const TOKENS = /\d+|[a-z\u0080-\uffff]+/gi;
+/** Fits an interval between two times with nanoseconds and zones. Longer cells are text. */
+const MAX_BYTES = 96;
+/** The first digit comes within this many bytes, even after a weekday in Thai. */
+const MAX_LEADING_BYTES = 40;
+/** Bounds the cache when a column of codes has endless shapes. Dates have a few for each month. */
+const MAX_SHAPES = 8192;
+/** The years 2011 to 2050 of the Republic of China, which are written without their era. */
+const TAIWAN = { era: 1911, first: 100, last: 139 };
+/** A longer time from `06:00` to `-11:00` is more likely an offset than an interval. */
+const MAX_SPAN_SECONDS = 4 * 3600;
+const [LOWER_H, LOWER_M, LOWER_T] = Buffer.from('hmt');
 
-interface Shape {
-  layout: DateLayout | undefined;
-  format: string;
-}
+type Kind = 'date' | 'time' | undefined;
 
-const shapes = new Map<number, Shape>();
+const shapes = new Map<number, DateShape | null>();
 
-function isWordByte(byte: number): boolean {
-  return isLetter(byte) || byte >= 0x80;
-}
-
-function shapeOf(text: string): Shape {
-  const layout = layoutOfShape(
-    text.replace(TOKENS, (token) => {
-      const word = dateWord(token);
-      return word ? SHAPE_LETTERS[word.kind] : '9'.repeat(token.length);
-    }),
-  );
-  if (!layout) return { layout, format: '' };
-  const directives = directivesOf(layout);
-  let next = 0;
-  const format = text.replace(TOKENS, (token) => {
-    const word = dateWord(token);
-    if (word?.kind !== 'filler') next++;
-    return word?.directive ?? directives[next - 1];
-  });
-  return { layout, format: format.replace(/[-+]%z(:%z)?/, '%z').replace(/^[-+]/, '') };
+/** Whether one or two letters stand between digits, as in a hash, and are no `T` or `h`. */
+function isWithinCode(bytes: Buffer, at: number, end: number): boolean {
+  if (at + 1 >= end || !isLetter(bytes[at])) return false;
+  if (!isDigit(bytes[at + 1]))
+    return at + 2 < end && isLetter(bytes[at + 1]) && isDigit(bytes[at + 2]);
+  const letter = bytes[at] | LOWER_CASE;
+  return letter !== LOWER_T && letter !== LOWER_H;
 }
 
 /** The parser and its last result. One object is reused for all cells, to avoid allocation. */
@@ -59,70 +47,134 @@ export class DateCell {
   offset = NaN;
   /** Dotted, unpadded and with a short year, as `1.2.10` is: it may well be a version. */
   versionLike = false;
+  /** The year as it is written, if that has two digits or four; else -1. */
+  writtenYear = -1;
+  /** The year is one of the Republic of China, although the cell does not say so. */
+  assumesEra = false;
+  /** It has the shape of `2001-02` or `2025-03-14 06:00-07:00`. */
+  maySpan = false;
+  /** The year or the second at which that span ends; -1 if its numbers make none. */
+  spanEnd = -1;
+  /** A note follows the date, and is no part of its value. */
+  hasNote = false;
   private day = 0.5;
-  private layout: DateLayout | undefined;
+  private spanClock = 0.5;
+  private shape: DateShape | null = null;
   private readonly values = new Float64Array(MAX_BYTES);
   private lastKey = -1;
-  private lastShape: Shape = { layout: undefined, format: '' };
+  private lastShape: DateShape | null = null;
 
   /** Days since 1970 if the day, month and year come in this order; NaN if there is no such day. */
-  daysIn(order: DateOrder): number {
-    if (this.separator === '' || !this.layout) return this.day;
-    const { at, widths } = this.layout;
-    const a = this.values[at.first];
-    const b = this.values[at.second];
-    const c = this.values[at.third];
-    const shortYear = widths[at.third] === 2;
+  daysIn(order: DateOrder, reading?: DateReading): number {
+    const { shape, values } = this;
+    if (!shape) return this.day;
+    if (this.separator === '') return reading ? this.dayOf(shape, reading) : this.day;
+    const { at, widths } = shape.layout;
+    const a = values[at.first];
+    const b = values[at.second];
+    const c = values[at.third];
     if (order === 'ymd')
-      return shortYear && widths[at.first] === 2 ? daysOf(fullYear(a), b, c) : NaN;
-    const year = shortYear ? fullYear(c) : c;
+      return widths[at.third] === 2 && widths[at.first] === 2 ? daysOf(fullYear(a), b, c) : NaN;
+    const year = yearOf(c, widths[at.third], reading);
     return order === 'dmy' ? daysOf(year, b, a) : daysOf(year, a, b);
+  }
+
+  /** The seconds since 1970 that the cell's clock shows; NaN if there is no such day or time. */
+  wallTimeBy(reading: DateReading): number {
+    const { order, spans, buddhist, firstYear } = reading;
+    if (spans && this.spanEnd >= 0 && this.shape?.layout.at.hour === -1)
+      return daysOf(this.writtenYear, 1, 1) * DAY;
+    const day = this.daysIn(order, buddhist || firstYear ? reading : undefined);
+    return day * DAY + (spans && this.spanEnd >= 0 ? this.spanClock : this.clock);
+  }
+
+  offsetBy({ spans }: DateReading): number {
+    return spans && this.spanEnd >= 0 ? NaN : this.offset;
+  }
+
+  /** The seconds since midnight of `18.00.00`, which has the shape of a date; else NaN. */
+  get dottedClock(): number {
+    const { shape, values } = this;
+    if (this.separator !== '.' || !shape) return NaN;
+    const { widths } = shape.layout;
+    const fits = widths.length === 3 && widths[1] === 2 && widths[2] === 2;
+    return fits ? clockSeconds(values[0], values[1], values[2]) : NaN;
   }
 
   /** Stores the result of parsing a period, or with one of the user's formats. */
   set(format: string, day: number, clock: number, offset: number): void {
-    Object.assign(this, { format, day, clock, offset, separator: '', versionLike: false });
+    this.begin(null, format);
+    this.day = day;
+    this.clock = clock;
+    this.offset = offset;
   }
 
   /** Whether the cell has the shape of a date or a time. Its day or clock may still be NaN. */
-  read(bytes: Buffer, start: number, end: number): 'date' | 'time' | undefined {
-    const kind = this.readLayout(bytes, start, end);
+  read(bytes: Buffer, start: number, end: number): Kind {
+    if (!mayBeginDate(bytes, start, end)) return this.readPeriod(bytes, start, end);
+    const kind = this.readLayout(bytes, start, end) ?? this.readPeriod(bytes, start, end);
     if (kind) return kind;
-    const period = readPeriod(bytes, start, end);
-    if (period) {
-      this.set(period.format, period.day, 0, NaN);
-      return 'date';
-    }
-    const remark = remarkStart(bytes, start, end);
-    if (remark < 0 || this.readLayout(bytes, start, remark) !== 'date') return undefined;
-    this.format += REMARK_DIRECTIVE;
+    const remark = zoneRemarkStart(bytes, start, end);
+    const isDate =
+      remark >= 0
+        ? this.readLayout(bytes, start, remark) === 'date'
+        : this.readWithNote(bytes, start, end);
+    if (!isDate) return undefined;
+    if (!this.format.endsWith(REMARK_DIRECTIVE)) this.format += REMARK_DIRECTIVE;
     return 'date';
   }
 
-  private readLayout(bytes: Buffer, start: number, end: number): 'date' | 'time' | undefined {
-    const key = end - start <= MAX_BYTES ? this.tokenise(bytes, start, end) : -1;
+  private readWithNote(bytes: Buffer, start: number, end: number): boolean {
+    const note = noteStart(bytes, start, end);
+    if (note < 0) return false;
+    const last = bytes[note - 1] === SPACE ? note - 1 : note;
+    const kind = this.readLayout(bytes, start, last) ?? this.readPeriod(bytes, start, last);
+    // `1.2.10 (beta)` is a version.
+    if (kind !== 'date' || this.versionLike) return false;
+    const hasClock = this.shape !== null && this.shape.layout.at.hour >= 0;
+    const offset = hasClock ? (zoneIn(bytes.toString('utf8', note, end))?.offset ?? NaN) : NaN;
+    this.hasNote = Number.isNaN(offset);
+    if (Number.isNaN(this.offset)) this.offset = offset;
+    return true;
+  }
+
+  private readPeriod(bytes: Buffer, start: number, end: number): Kind {
+    const period = readPeriod(bytes, start, end) ?? readFinancialYear(bytes, start, end);
+    if (period) this.set(period.format, period.day, 0, NaN);
+    return period && 'date';
+  }
+
+  private begin(shape: DateShape | null, format: string): void {
+    this.shape = shape;
+    this.format = format;
+    this.separator = shape ? shape.layout.separator : '';
+    this.versionLike = this.assumesEra = this.maySpan = this.hasNote = false;
+    this.writtenYear = this.spanEnd = -1;
+  }
+
+  private readLayout(bytes: Buffer, start: number, end: number): Kind {
+    const key = end - start <= MAX_BYTES ? this.collectNumbers(bytes, start, end) : -1;
     if (key < 0) return undefined;
     if (key !== this.lastKey) {
-      if (shapes.size >= MAX_SHAPES) shapes.clear();
-      const shape =
-        shapes.get(key) ??
-        shapeOf(bytes.toString('utf8', start, end).replace(/([ap])\.m\./i, '$1m'));
-      shapes.set(key, shape);
+      let shape = shapes.get(key);
+      if (shape === undefined) {
+        if (shapes.size >= MAX_SHAPES) shapes.clear();
+        shapes.set(key, (shape = shapeOf(bytes.toString('utf8', start, end)) ?? null));
+      }
       this.lastKey = key;
       this.lastShape = shape;
     }
-    const { layout, format } = this.lastShape;
-    if (!layout) return undefined;
-    this.layout = layout;
-    this.format = format;
-    this.separator = layout.separator;
-    if (layout.kind === 'time') this.readDuration(layout);
-    else this.readMoment(layout);
-    return layout.kind;
+    const shape = this.lastShape;
+    if (!shape) return undefined;
+    const { kind, isLoose } = shape.layout;
+    this.begin(shape, shape.format);
+    if (kind === 'time') this.readDuration(shape);
+    else this.readMoment(shape);
+    return isLoose && !this.isLikely() ? undefined : kind;
   }
 
-  /** Collects the numbers and the words' values, and returns a key for the shape; -1 if none. */
-  private tokenise(bytes: Buffer, start: number, end: number): number {
+  /** Returns a key for the cell's shape; -1 if it is plainly no date. */
+  private collectNumbers(bytes: Buffer, start: number, end: number): number {
     const { values } = this;
     // Two hashes of 26 bits side by side: at 52 bits a collision is negligible.
     let low = 0;
@@ -136,31 +188,30 @@ export class DateCell {
         while (at < end && isDigit(bytes[at])) value = value * 10 + bytes[at++] - ZERO;
         values[count++] = value;
         symbol = 0x100 + at - first;
-      } else if (isWordByte(symbol)) {
-        while (at < end && isWordByte(bytes[at])) at++;
-        const dotted = at === first + 1 && at + 3 <= end && bytes[at] === POINT;
-        const word = dotted
-          ? dateWord(bytes.toString('latin1', first, (at += 3)).replaceAll('.', ''))
-          : dateWordAt(bytes, first, at);
-        if (!word) return -1;
-        if (word.kind !== 'filler') values[count++] = word.value;
-        symbol = word.symbol;
-      }
+        if (isWithinCode(bytes, at, end)) return -1;
+      } else if (count === 0 && at - start > MAX_LEADING_BYTES) return -1;
       low = Math.imul(low ^ symbol, 0x01000193) + 1;
       high = Math.imul(high + symbol, 0x2c1b3c6d) ^ (high >>> 15);
     }
+    if (count === 0 || (count === 1 && !mayStandAlone(values[0], bytes, start, end))) return -1;
     return (high >>> 6) * 0x4000000 + (low >>> 6);
   }
 
-  private field(token: number): number {
-    return token < 0 ? 0 : this.values[token];
+  private isLikely(): boolean {
+    const exists = !Number.isNaN(this.daysIn('dmy')) || !Number.isNaN(this.daysIn('mdy'));
+    const hasLikelyYear = this.writtenYear < 100 || isLikelyYear(this.writtenYear);
+    return exists && hasLikelyYear && !Number.isNaN(this.clock);
+  }
+
+  private field(number: number): number {
+    return number < 0 ? 0 : this.values[number];
   }
 
   private fraction({ at, widths }: DateLayout): number {
     return at.fraction < 0 ? 0 : this.values[at.fraction] / 10 ** widths[at.fraction];
   }
 
-  private readClock(layout: DateLayout): number {
+  private readClock({ layout, half }: DateShape): number {
     const { at, widths } = layout;
     if (at.compactTime >= 0) {
       const digits = this.values[at.compactTime] * (widths[at.compactTime] === 4 ? 100 : 1);
@@ -172,10 +223,7 @@ export class DateCell {
       return whole + this.fraction(layout);
     }
     let hour = this.field(at.hour);
-    if (at.half >= 0) {
-      const half = this.values[at.half];
-      hour = hour <= 12 ? (hour % 12) + half : half > 0 ? hour : NaN;
-    }
+    if (half >= 0) hour = hour <= 12 ? (hour % 12) + half : half > 0 ? hour : NaN;
     return clockSeconds(
       hour,
       this.field(at.minute),
@@ -183,10 +231,11 @@ export class DateCell {
     );
   }
 
-  private readDuration(layout: DateLayout): void {
+  private readDuration(shape: DateShape): void {
+    const { layout } = shape;
     const { at, sign } = layout;
     const [minute, second] = [this.field(at.minute), this.field(at.seconds)];
-    if (at.half >= 0) this.clock = this.readClock(layout);
+    if (shape.half >= 0) this.clock = this.readClock(shape);
     else if (second >= 60 || (minute >= 60 && at.hour >= 0)) this.clock = NaN;
     else {
       const clock = this.field(at.hour) * 3600 + minute * 60 + second + this.fraction(layout);
@@ -195,34 +244,79 @@ export class DateCell {
     }
   }
 
-  private readMoment(layout: DateLayout): void {
-    const { at, widths } = layout;
-    this.clock = this.readClock(layout);
-    this.offset = at.zone < 0 && at.offset < 0 ? NaN : this.readOffset(layout);
-    this.versionLike = false;
-    if (at.compactDate >= 0) {
-      const digits = this.values[at.compactDate];
-      const year = Math.floor(digits / 1e4);
-      this.day = isLikelyYear(year)
-        ? daysOf(year, Math.floor(digits / 100) % 100, digits % 100)
-        : NaN;
-    } else if (at.year >= 0) {
-      const year = widths[at.year] === 2 ? fullYear(this.values[at.year]) : this.values[at.year];
-      const day = at.day >= 0 ? this.values[at.day] : isLikelyYear(year) ? 1 : 0;
-      this.day = daysOf(year, this.values[at.month], day);
-    } else if (layout.separator === '.' && at.hour < 0 && widths[at.third] === 2) {
+  private readMoment(shape: DateShape): void {
+    const { at, widths, separator, maySpan } = shape.layout;
+    const year = Math.max(at.year, at.third);
+    if (year >= 0) this.writtenYear = this.values[year];
+    this.clock = this.readClock(shape);
+    if (maySpan) this.readSpan(shape.layout);
+    this.offset = Number.isNaN(shape.zone) && at.offset < 0 ? NaN : this.readOffset(shape);
+    if (separator === '') this.day = this.dayOf(shape);
+    else if (separator === '.' && at.hour < 0 && widths[at.third] === 2)
       this.versionLike = widths[at.first] === 1 || widths[at.second] === 1;
-    }
+    if (shape.hasEraLetter) this.versionLike = at.hour < 0 && this.field(at.day) <= 12;
+    this.assumesEra = at.eraYear >= 0 && Number.isNaN(shape.era);
   }
 
-  private readOffset({ at, widths, sign }: DateLayout): number {
+  private dayOf({ layout, month: named, era }: DateShape, reading?: DateReading): number {
+    const { at, widths } = layout;
+    const { values } = this;
+    if (at.compactDate >= 0) {
+      const digits = values[at.compactDate];
+      const year = Math.floor(digits / 1e4);
+      return isLikelyYear(year) ? daysOf(year, Math.floor(digits / 100) % 100, digits % 100) : NaN;
+    }
+    const year =
+      at.year >= 0
+        ? yearOf(values[at.year], widths[at.year], reading)
+        : yearInEra(at.eraYear >= 0 ? values[at.eraYear] : 1, era);
+    if (at.dayOfYear >= 0) {
+      const day = daysOf(year, 1, 1) + values[at.dayOfYear] - 1;
+      return values[at.dayOfYear] >= 1 && day < daysOf(year + 1, 1, 1) ? day : NaN;
+    }
+    const day = at.day >= 0 ? values[at.day] : isLikelyYear(year) ? 1 : 0;
+    return daysOf(year, at.month >= 0 ? values[at.month] : named, day);
+  }
+
+  private readSpan({ at }: DateLayout): void {
+    this.maySpan = true;
+    this.spanClock = this.clock;
+    if (at.hour < 0) {
+      const next = this.writtenYear + 1;
+      if (isLikelyYear(next) && next % 100 === this.values[at.month]) this.spanEnd = next;
+      return;
+    }
+    const end = clockSeconds(this.values[at.offset], this.values[at.offsetMinutes], 0);
+    const length = (end - this.clock + DAY) % DAY;
+    if (length > 0 && length <= MAX_SPAN_SECONDS) this.spanEnd = end;
+  }
+
+  private readOffset({ layout: { at, widths, sign }, zone }: DateShape): number {
     const written = this.field(at.offset);
     const compact = at.offset >= 0 && widths[at.offset] === 4;
     const hours = compact ? Math.floor(written / 100) : written;
     const minutes = compact ? written % 100 : this.field(at.offsetMinutes);
     if (hours > 14 || minutes > 59) this.clock = NaN;
     // In `CET +0100` the offset repeats what the name says.
-    const named = compact || at.offsetMinutes >= 0 ? 0 : this.field(at.zone);
+    const named = compact || at.offsetMinutes >= 0 ? 0 : zone || 0;
     return named * 3600 + sign * (hours * 3600 + minutes * 60);
   }
+}
+
+/** Whether a cell's only number may make a date or time, as in `May 2024`, `May-24` or `3 p.m.`. */
+function mayStandAlone(value: number, bytes: Buffer, start: number, end: number): boolean {
+  if (value >= 100) return isLikelyYear(value);
+  if (isDigit(bytes[end - 1])) return !isLetter(bytes[end - 3]) && end - start <= 16;
+  return (bytes[end - 1] | LOWER_CASE) === LOWER_M || (bytes[end - 2] | LOWER_CASE) === LOWER_M;
+}
+
+function yearOf(written: number, digits: number, reading: DateReading | undefined): number {
+  if (digits === 2) return fullYear(written, reading?.firstYear);
+  return reading?.buddhist && !isLikelyYear(written) ? written + BUDDHIST_ERA : written;
+}
+
+/** 0 if there is no such year. */
+function yearInEra(year: number, era: number): number {
+  if (!Number.isNaN(era)) return year > 0 ? year + era : 0;
+  return year >= TAIWAN.first && year <= TAIWAN.last ? year + TAIWAN.era : 0;
 }

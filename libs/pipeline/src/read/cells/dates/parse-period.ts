@@ -1,7 +1,8 @@
-// Parses the labels of months, quarters, half-years and ISO weeks, such as `2001M01` or `Q1 2001`.
-// A period stands for its first day.
+// Parses the labels of months, quarters, half-years, ISO weeks and financial years, such as
+// `2001M01` or `Q1 2001`. A period stands for its first day.
 import { isDigit, ZERO } from '../../../core/bytes/bytes.js';
-import { daysOf, isLikelyYear } from './calendar.js';
+import { daysOf, fullYear, isLikelyYear } from './calendar.js';
+import { REMARK_DIRECTIVE } from './date-remark.js';
 
 /** From `2001Q1` to `2001-W05-3`. The text kernel has the same limits. */
 const [MIN_BYTES, MAX_BYTES] = [6, 10];
@@ -70,4 +71,27 @@ export function readPeriod(
     .replace(/\d+/, directives.number)
     .replace(/\d+/, directives.day ?? '');
   return { format, day };
+}
+
+const [UPPER_F, UPPER_Y] = Buffer.from('FY');
+/** Fits `FY 2001 – 2002`. */
+const MAX_FINANCIAL_BYTES = 16;
+const FINANCIAL_YEAR = /^(FY[ '-]?)?(\d{4}|\d\d)(?:( ?[-–/] ?)(\d{4}|\d\d))?$/;
+
+/** Reads `FY2001`, `FY01/02` and `2001-2002`. What `2001-02` is, only its column can tell. */
+export function readFinancialYear(
+  bytes: Buffer,
+  start: number,
+  end: number,
+): { format: string; day: number } | undefined {
+  const isNamed = bytes[start] === UPPER_F && bytes[start + 1] === UPPER_Y;
+  const hasTwoYears = end - start > 8 && mayBeYear(bytes, start) && mayBeYear(bytes, end - 4);
+  if (end - start > MAX_FINANCIAL_BYTES || !(isNamed || hasTwoYears)) return undefined;
+  const match = FINANCIAL_YEAR.exec(bytes.toString('utf8', start, end));
+  if (!match) return undefined;
+  const [, name = '', first, mark, next] = match;
+  const year = first.length === 2 ? fullYear(Number(first)) : Number(first);
+  if (!isLikelyYear(year) || (next && !String(year + 1).endsWith(next))) return undefined;
+  const format = name + (first.length === 2 ? '%y' : '%Y') + (next ? mark + REMARK_DIRECTIVE : '');
+  return { format, day: daysOf(year, 1, 1) };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../../core/errors.js';
 import { clockSeconds, daysOf, fullYear } from './calendar.js';
 import type { DateCell } from './parse-date.js';
 import { dateWord } from './date-words.js';
+import { localWord } from './local-words.js';
 
 const TWO_DIGITS = String.raw`\d\d?`;
 const WORD = String.raw`\p{L}+`;
@@ -48,7 +49,7 @@ function dayOf({ Y, y, m, b, d, j }: Fields): number {
     const day = daysOf(year, 1, 1) + Number(j) - 1;
     return Number(j) >= 1 && day < daysOf(year + 1, 1, 1) ? day : NaN;
   }
-  const word = b ? dateWord(b) : undefined;
+  const word = b ? (dateWord(b) ?? localWord(b, 'month')) : undefined;
   const month = b ? (word?.kind === 'month' ? word.value : 0) : Number(m ?? 1);
   return daysOf(year, month, Number(d ?? 1));
 }

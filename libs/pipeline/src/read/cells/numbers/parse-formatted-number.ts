@@ -1,18 +1,20 @@
-// Parses formatted numbers: with thousands separators, accounting brackets, a currency or a unit,
-// Fortran's exponents, and the limits of censored results.
+// Parses formatted numbers: with thousands separators, accounting brackets, a currency, a unit or
+// another affix, Fortran's exponents, and the limits of censored results.
 import { COMMA, POINT } from '../../../core/bytes/bytes.js';
 import type { NumberCell } from './parse-plain-number.js';
-import { CURRENCY, isKnownUnit } from '../../../core/vocabulary/units.js';
+import { CURRENCY } from '../../../core/vocabulary/units.js';
+import { splitAffixes, withoutOuterAffix } from './split-affixes.js';
 
+const MONEY = `${CURRENCY}|[A-Z]{3}`;
 const SIGN = '[-+−–]';
 const GROUP_MARK = String.raw`[.,'’\p{Zs}]`;
 const FORMATTED = new RegExp(
-  `^(${SIGN})?(?:(${CURRENCY})\\p{Zs}*(${SIGN})?)?` +
+  `^(${SIGN})?(?:(${MONEY})\\p{Zs}*(${SIGN})?)?` +
     String.raw`((?:\d+(?:${GROUP_MARK}\d+)*[.,]?|[.,]\d+))` +
     String.raw`(?:[eE]([-+−]?\d+)|[dDqQ]([-+]\d+)|(?<=\.\d*)[dD](\d+))?(\p{Zs}*)(.*)$`,
   'u',
 );
-const BRACKETS = new RegExp(`^((?:${CURRENCY})\\p{Zs}*)?\\(\\s*([^-+−–]+?)\\s*\\)(\\s*\\S*)$`, 'u');
+const BRACKETS = new RegExp(`^((?:${MONEY})\\p{Zs}*)?\\(\\s*([^-+−–]+?)\\s*\\)(\\s*\\S*)$`, 'u');
 const CENSORED = /^(?:(<=?|=<|[≤≦⩽＜])|>=?|[≥≧⩾＞])\p{Zs}*/u;
 /**
  * Fortran drops the letter from an exponent of three digits, and ENDF files from every exponent.
@@ -28,7 +30,8 @@ const TRAILING_MINUS = [
 ];
 /** A leading zero, or a telephone number. */
 const CODE = /^(?:0\d+|\+\d{10,15})$/;
-const UNKNOWN_UNIT = /^[\p{L}°µ][\p{L}\d°µ/^²³·.%-]{0,15}$/u;
+/** The dash of `12,-` and `12.–` says that there are no cents, and `12.50+` is positive. */
+const IDLE_SIGN = /(?<=\d)[.,][-–—]{1,2}(?= |$)|(?<=[.,]\d\d)\+$/;
 /** Groups of three digits, or Indian grouping as in `12,34,567`. */
 const GROUPED = /^[1-9](?:\d{0,2}(\D)\d{3}(?:\1\d{3})*|\d?(,)(?:\d\d,)+\d{3})$/u;
 
@@ -77,16 +80,18 @@ function withUsualCharacters(text: string): string {
 
 export function readFormattedNumber(written: string, cell: NumberCell): boolean {
   const censored = CENSORED.exec(written);
-  const original = withUsualCharacters(censored ? written.slice(censored[0].length) : written);
+  const [bare, outerAffix] = withoutOuterAffix(written.slice(censored?.[0].length));
+  const usual = withUsualCharacters(bare);
+  const original = usual.replace(IDLE_SIGN, '');
   const signed = withLeadingMinus(original);
   const text = signed.replace(BARE_EXPONENT, '$1e$2');
   const match = FORMATTED.exec(text);
   if (!match) return false;
   const [, outerSign, currency, innerSign, body, e, signedD, bareD, space, suffix] = match;
-  if ((outerSign && innerSign) || (currency && suffix)) return false;
-  if (suffix && !isKnownUnit(suffix) && !(space && UNKNOWN_UNIT.test(suffix))) return false;
-  const digits = splitDigits(body);
+  const digits = outerSign && innerSign ? undefined : splitDigits(body);
   if (!digits) return false;
+  const around = splitAffixes(currency, suffix, space !== '', space !== '' || digits.mark !== 0);
+  if (!around || (around.affix && outerAffix)) return false;
 
   const sign = outerSign ?? innerSign ?? '+';
   const exponent = (e ?? signedD ?? bareD)?.replace('−', '-');
@@ -101,9 +106,10 @@ export function readFormattedNumber(written: string, cell: NumberCell): boolean 
   cell.mark = digits.mark;
   cell.ambiguousMark = digits.ambiguousMark && exponent === undefined;
   cell.grouping = digits.grouping;
-  cell.unit = currency ?? suffix;
+  cell.unit = around.unit;
+  cell.affix = around.affix || outerAffix;
   cell.spaced = space !== '';
-  cell.bracketed = signed !== original || censored !== null;
+  cell.bracketed = signed !== usual || censored !== null || cell.affix !== '';
   cell.censored = censored ? (censored[1] ? 'below' : 'above') : '';
   return true;
 }

@@ -18,10 +18,13 @@ export class NumberCell {
   /** The number in plain notation; empty if the cell is already plain, with either decimal mark. */
   text = '';
   grouping = '';
+  /** Its currency, or else the word after it, which its column may find to be no unit. */
   unit = '';
-  /** A space stands between the number and its unit. */
+  /** A further word or symbol, as in `$5 DR` and `12.3*`. */
+  affix = '';
+  /** A space stands between the number and the word after it. */
   spaced = false;
-  /** In accounting brackets, with the sign behind, or censored. */
+  /** In accounting brackets, with the sign behind, with an affix, wrapped, or censored. */
   bracketed = false;
   /** For a result such as `<0.05`, the side of `value` on which the true value lies. */
   censored: 'below' | 'above' | '' = '';
