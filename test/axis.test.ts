@@ -79,6 +79,12 @@ it('keeps the row axis for records, also when they are sorted by a measure', () 
     ['parts', 'mass (g),width (mm)', uneven(30, 8, 1).map((width) => [noise(), width]), ROWS],
     ['no header', '', uneven(30, 8, 1), ROWS],
     ['numbered rows', '', made(30, (i) => [i + 1]), ROWS],
+    [
+      'transactions',
+      'mass (g),tid',
+      uneven(30, 8, 90).map((id) => [noise(), Math.round(id)]),
+      ROWS,
+    ],
     ['revenues', 'revenue', uneven(30, 1e9, 2e7).map(Math.round), ROWS],
     ['telephones', 'phone', uneven(30, 2.01e9, 900).map(Math.round), ROWS],
   ]));

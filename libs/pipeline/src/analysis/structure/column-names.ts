@@ -19,7 +19,7 @@ export function wordsOf(name: string): string {
 
 const PART_NAMES: [AxisPart, RegExp][] = [
   ['dayOfYear', /^(doy|yday|jday|day of (the )?year|dayofyear|julian( day)?)$/],
-  ['year', /^((\w+ )?year|years|yr|yy|yyyy|fy|jahr|annee|an|ano|anno|jaar|ar|vuosi|rok|год|年)$/],
+  ['year', /^((\w+ )?year|years|yr|yy|yyyy|fy|jahr|annee|an|ano|anno|jaar|vuosi|rok|год|年)$/],
   ['quarter', /^(quarter|qtr|quartal|trimestre)$/],
   [
     'month',
@@ -37,6 +37,8 @@ const PART_NAMES: [AxisPart, RegExp][] = [
 
 /** The part of a date or time that a column of this name holds. `mm` counts as the month. */
 export function calendarPartOf(name: string): AxisPart | undefined {
+  // Without its ring, the Scandinavian word for a year is a common abbreviation.
+  if (/^år$/i.test(name)) return 'year';
   const words = wordsOf(name).replace(/ (utc|gmt|lst|local|no|num|number|\d)$/, '');
   return PART_NAMES.find(([, names]) => names.test(words))?.[0];
 }
