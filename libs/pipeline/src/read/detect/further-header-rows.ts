@@ -3,10 +3,10 @@
 import type { RowScorer } from '../records/column-hints.js';
 import { filledCount } from '../records/line-kinds.js';
 import { isBlank, type TextRecord } from '../records/record-reader.js';
-import { indexNameCount, roleOf } from './header-rows.js';
-import { hasValues, isKeyAndValue, type SampledColumns } from './learn-columns.js';
-import { numbersAsNames } from './numbers-as-names.js';
-import { isCompletedBy, isRowOfNames, isStacked, labelsGroups } from './stacked-names.js';
+import { indexNameCount, roleOf } from '../records/header-rows.js';
+import { hasValues, isKeyAndValue, type SampledColumns } from './body/find-body.js';
+import { numbersAsNames } from './header/numbers-as-names.js';
+import { isCompletedBy, isRowOfNames, isStacked, labelsGroups } from './header/stacked-names.js';
 
 /** Each further row of names costs a little, so that the shorter header wins a tie. */
 const STACKED_ROW_COST = 0.15;

@@ -4,9 +4,9 @@
 import { isTyped, WRONG_TYPE_COST, type RowScorer } from '../records/column-hints.js';
 import { filledCount, isComment, isRule, usedWidth } from '../records/line-kinds.js';
 import { isBlank, type TextRecord } from '../records/record-reader.js';
-import { isFormatRow } from './header-rows.js';
-import { hasValues, isKeyAndValue, type SampledColumns } from './learn-columns.js';
-import { numbersAsNames } from './numbers-as-names.js';
+import { isFormatRow } from '../records/header-rows.js';
+import { hasValues, isKeyAndValue, type SampledColumns } from './body/find-body.js';
+import { numbersAsNames } from './header/numbers-as-names.js';
 
 /**
  * A regular row costs 0. A damaged row costs less here than above the table, so it is kept.

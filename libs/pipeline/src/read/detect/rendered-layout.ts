@@ -3,7 +3,7 @@ import type { FileSettings } from '@csvmill/settings';
 import { COMMA } from '../../core/bytes/bytes.js';
 import type { Rendering } from '../plan/rendering.js';
 import { NONE } from '../records/scanner.js';
-import { ONE_COLUMN, type ChosenSyntax } from './choose-syntax.js';
+import { ONE_COLUMN, type ChosenSyntax } from './syntax/choose-syntax.js';
 
 export function renderedSyntax({ width, hasLineBreaks }: Rendering): ChosenSyntax {
   const delimiter = width > 1 ? COMMA : NONE;

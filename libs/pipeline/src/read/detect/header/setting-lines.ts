@@ -1,10 +1,10 @@
 // Tells a line of settings from a header where both are words and as wide as the table, as
 // `Channel,B` and `Time,Volt` are. Types cannot, so the wording and the lines around it are weighed.
-import { looksLikeUnit, unitInName } from '../../core/vocabulary/unit-names.js';
-import { isTyped, type RowScorer } from '../records/column-hints.js';
-import { filledCount, isComment, isSettingKey } from '../records/line-kinds.js';
-import type { TextRecord } from '../records/record-reader.js';
-import { hasValues } from './learn-columns.js';
+import { looksLikeUnit, unitInName } from '../../../core/vocabulary/unit-names.js';
+import { isTyped, type RowScorer } from '../../records/column-hints.js';
+import { filledCount, isComment, isSettingKey } from '../../records/line-kinds.js';
+import type { TextRecord } from '../../records/record-reader.js';
+import { hasValues } from '../body/find-body.js';
 
 /** What the first column of a table of measurements is often called. */
 const AXIS_NAME =

@@ -1,18 +1,18 @@
 // Describes everything above the data: the skipped lines, the column names and the units.
 import type { FileSettings } from '@csvmill/settings';
-import { readStrayQuotes } from '../rows/stray-quotes.js';
-import type { Head, Issue } from '../plan/plan.js';
-import { InputError } from '../../core/errors.js';
-import type { Decision, Warning } from '../../core/profile/table.js';
-import type { RowScorer, CellClassifier } from '../records/column-hints.js';
-import { isComment, firstLettersOf, usedWidth } from '../records/line-kinds.js';
-import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
-import { asNames, findHeader, type Header } from './find-header.js';
+import { readStrayQuotes } from '../../rows/stray-quotes.js';
+import type { Head, Issue } from '../../plan/plan.js';
+import { InputError } from '../../../core/errors.js';
+import type { Decision, Warning } from '../../../core/profile/table.js';
+import type { RowScorer, CellClassifier } from '../../records/column-hints.js';
+import { isComment, firstLettersOf, usedWidth } from '../../records/line-kinds.js';
+import { isBlank, type RecordReader, type TextRecord } from '../../records/record-reader.js';
+import { asNames, findHeader, type Header } from '../header/find-header.js';
 import { findMetadata } from './find-metadata.js';
-import { roleOf, rolesOf, unitsOf } from './header-rows.js';
-import { scorerOf, learnColumns } from './learn-columns.js';
-import { contentOf } from './score-syntax.js';
-import { joinNames } from './stacked-names.js';
+import { roleOf, rolesOf, unitsOf } from '../../records/header-rows.js';
+import { scorerOf, learnColumns } from '../body/find-body.js';
+import { contentOf } from '../syntax/score-syntax.js';
+import { joinNames } from '../header/stacked-names.js';
 
 /** Bounds the search for a repeated header when the preamble seems to recur further down the file. */
 const MAX_PREAMBLE_RECORDS = 500;

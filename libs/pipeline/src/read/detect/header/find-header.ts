@@ -1,15 +1,15 @@
 // Finds the header. Each possible position, and no header at all, gets a cost: the sum of the costs
 // of the lines above it, of the header itself and of the rows below (see line-costs.ts). The lowest
 // cost wins. The constants here are judgements on the same scale.
-import { WRONG_TYPE_COST, type RowScorer } from '../records/column-hints.js';
-import { COMMENT_MARK, filledCount, isComment } from '../records/line-kinds.js';
-import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
-import { isSpaced } from '../records/scanner.js';
-import { COMPLETING_ROW_COST, costOfStacking, namesIndex } from './further-header-rows.js';
-import { hasOnlyUnits, MAX_HEADER_ROWS, roleOf } from './header-rows.js';
-import { hasValues, type SampledColumns } from './learn-columns.js';
-import { costAsAbove, costAsNames, costAsRow } from './line-costs.js';
-import { placeUnderNames } from './place-under-names.js';
+import { WRONG_TYPE_COST, type RowScorer } from '../../records/column-hints.js';
+import { COMMENT_MARK, filledCount, isComment } from '../../records/line-kinds.js';
+import { isBlank, type RecordReader, type TextRecord } from '../../records/record-reader.js';
+import { isSpaced } from '../../records/scanner.js';
+import { COMPLETING_ROW_COST, costOfStacking, namesIndex } from '../further-header-rows.js';
+import { hasOnlyUnits, MAX_HEADER_ROWS, roleOf } from '../../records/header-rows.js';
+import { hasValues, type SampledColumns } from '../body/find-body.js';
+import { costAsAbove, costAsNames, costAsRow } from '../line-costs.js';
+import { placeUnderNames } from '../place-under-names.js';
 import { settingEvidence, type SettingEvidence } from './setting-lines.js';
 
 /** Scales the cost of skipping lines when a blank line separates them from the names. */

@@ -1,14 +1,14 @@
 // Parses the sample with each candidate delimiter and way of quoting, and picks the one that scores
 // highest. The priors and factors are judgements; they decide only between close scores.
 import type { FileSettings } from '@csvmill/settings';
-import { APOSTROPHE, COMMA, QUOTE, SPACE, TAB } from '../../core/bytes/bytes.js';
-import type { Decision } from '../../core/profile/table.js';
-import type { CellClassifier } from '../records/column-hints.js';
-import type { TextRecord } from '../records/record-reader.js';
-import { NONE, type Syntax } from '../records/scanner.js';
+import { APOSTROPHE, COMMA, QUOTE, SPACE, TAB } from '../../../core/bytes/bytes.js';
+import type { Decision } from '../../../core/profile/table.js';
+import type { CellClassifier } from '../../records/column-hints.js';
+import type { TextRecord } from '../../records/record-reader.js';
+import { NONE, type Syntax } from '../../records/scanner.js';
 import { alignedEdges } from './aligned-edges.js';
-import { joinSurplusWords } from './surplus-words.js';
-import type { Sample } from './sample.js';
+import { joinSurplusWords } from './surplus-cells.js';
+import type { Sample } from '../sample/sample.js';
 import { contentOf, scoreSyntax, type SyntaxScore } from './score-syntax.js';
 
 export const ONE_COLUMN: Syntax = {

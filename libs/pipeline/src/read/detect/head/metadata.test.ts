@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { read } from '../../../../../test/support/reading.js';
+import { read } from '../../../../../../test/support/reading.js';
 
 const TABLE = `t,a,b,c\n${'1.5,2,3,4\n2.5,3,4,5\n'.repeat(10)}`;
 

@@ -1,9 +1,9 @@
 // Finds the table's width and what its columns hold, before it is known where the table begins.
-import { RowScorer, columnHintOf, isTyped, type CellClassifier } from '../records/column-hints.js';
-import { couldBeNames, filledCount } from '../records/line-kinds.js';
-import { isBlank, type TextRecord } from '../records/record-reader.js';
-import { isFormatRow, MAX_HEADER_ROWS } from './header-rows.js';
-import { commonWidth, contentOf } from './score-syntax.js';
+import { RowScorer, columnHintOf, isTyped, type CellClassifier } from '../../records/column-hints.js';
+import { couldBeNames, filledCount } from '../../records/line-kinds.js';
+import { isBlank, type TextRecord } from '../../records/record-reader.js';
+import { isFormatRow, MAX_HEADER_ROWS } from '../../records/header-rows.js';
+import { commonWidth, contentOf } from '../syntax/score-syntax.js';
 
 /**
  * The first table is taken unless a later one is this many times its size. Higher favours the

@@ -1,10 +1,10 @@
 // Collects the settings that are written above or below the table.
-import type { MetadataEntry } from '../../core/profile/table.js';
-import type { CellClassifier } from '../records/column-hints.js';
-import { couldBeNames, filledCount, isSettingKey } from '../records/line-kinds.js';
-import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
-import { isSpaced, NONE } from '../records/scanner.js';
-import { hasValues } from './learn-columns.js';
+import type { MetadataEntry } from '../../../core/profile/table.js';
+import type { CellClassifier } from '../../records/column-hints.js';
+import { couldBeNames, filledCount, isSettingKey } from '../../records/line-kinds.js';
+import { isBlank, type RecordReader, type TextRecord } from '../../records/record-reader.js';
+import { isSpaced, NONE } from '../../records/scanner.js';
+import { hasValues } from '../body/find-body.js';
 import { pairsInCells, pairsInText, type Pair } from './setting-pairs.js';
 
 /** These bound the work and the size of the profile, for each side of the table. */

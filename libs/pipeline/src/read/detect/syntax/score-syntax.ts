@@ -1,9 +1,9 @@
 // Scores a syntax from 0 to 1 by the records it gives: their widths should agree, and their cells
 // should look like values or words, not like pieces of a row. The figures are judgements whose
 // order matters most.
-import { isTyped, type CellClassifier } from '../records/column-hints.js';
-import { isComment } from '../records/line-kinds.js';
-import { isBlank, type TextRecord } from '../records/record-reader.js';
+import { isTyped, type CellClassifier } from '../../records/column-hints.js';
+import { isComment } from '../../records/line-kinds.js';
+import { isBlank, type TextRecord } from '../../records/record-reader.js';
 
 /** Cell scores. A wrong delimiter seldom yields numbers or dates, but often yields words. */
 const TYPED_CELL = 1;

@@ -1,9 +1,9 @@
 // In space-delimited text, one column may hold several unquoted words, as the message of a log
 // does. The rows then vary in width, and only the header gives the number of columns.
-import { SPACE } from '../../core/bytes/bytes.js';
-import { columnHintOf, isTyped, type CellClassifier } from '../records/column-hints.js';
-import { couldBeNames } from '../records/line-kinds.js';
-import type { RecordReader, TextRecord } from '../records/record-reader.js';
+import { SPACE } from '../../../core/bytes/bytes.js';
+import { columnHintOf, isTyped, type CellClassifier } from '../../records/column-hints.js';
+import { couldBeNames } from '../../records/line-kinds.js';
+import type { RecordReader, TextRecord } from '../../records/record-reader.js';
 import { commonWidth, contentOf } from './score-syntax.js';
 
 /** One typed column can arise by chance in prose; two hardly do. */

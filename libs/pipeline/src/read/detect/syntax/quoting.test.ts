@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { read } from '../../../../../test/support/reading.js';
+import { read } from '../../../../../../test/support/reading.js';
 
 const quoted = (line: string) => `"${line.replaceAll('"', '""')}"`;
 const LINES = ['id,site,level', '1,"Ely, east",2.5', '2,Rye,3.5', '3,"a ""b""",4.5', '4,Ayr,5.5'];

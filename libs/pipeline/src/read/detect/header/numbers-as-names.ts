@@ -1,10 +1,10 @@
 // Recognises headers made of numbers, such as `country,2019,2020`, `,0,1,2` or
 // `sample,400,410,420`, whose types alone do not tell them from rows.
-import { isLikelyYear } from '../cells/dates/calendar.js';
-import type { ClassifiedCell } from '../records/column-hints.js';
-import { hasCountingNames } from '../records/line-kinds.js';
-import type { TextRecord } from '../records/record-reader.js';
-import type { SampledColumns } from './learn-columns.js';
+import { isLikelyYear } from '../../cells/dates/calendar.js';
+import type { ClassifiedCell } from '../../records/column-hints.js';
+import { hasCountingNames } from '../../records/line-kinds.js';
+import type { TextRecord } from '../../records/record-reader.js';
+import type { SampledColumns } from '../body/find-body.js';
 
 /** A pattern that more of the rows show too belongs to the data. A few rows may match by chance. */
 const MAX_SHARE_IN_ROWS = 0.1;

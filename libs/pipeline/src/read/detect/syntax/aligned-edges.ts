@@ -1,5 +1,5 @@
 // Finds the column boundaries of fixed-width text, from the positions that are blank in every line.
-import type { TextRecord } from '../records/record-reader.js';
+import type { TextRecord } from '../../records/record-reader.js';
 import { contentOf } from './score-syntax.js';
 
 /** In fewer lines, spaces often line up by chance. */

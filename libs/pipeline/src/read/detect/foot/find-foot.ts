@@ -1,6 +1,6 @@
 // Finds the totals, notes and blank lines at the end of the file.
-import type { Foot } from '../plan/plan.js';
-import { isTyped, type RowScorer } from '../records/column-hints.js';
+import type { Foot } from '../../plan/plan.js';
+import { isTyped, type RowScorer } from '../../records/column-hints.js';
 import {
   filledCount,
   isComment,
@@ -8,8 +8,8 @@ import {
   isRule,
   isSettingKey,
   startsAsNote,
-} from '../records/line-kinds.js';
-import { isBlank, type TextRecord } from '../records/record-reader.js';
+} from '../../records/line-kinds.js';
+import { isBlank, type TextRecord } from '../../records/record-reader.js';
 
 const TOTAL_LABEL =
   /^(?:(?:grand|overall|sub)[ -]?)?(?:totals?|sum|mean|average|avg)\b|\btotal\W*$|^(?:summe|gesamt|insgesamt|mittelwert|totale|totaal|totalt|somme|suma|soma|summa|razem|celkem|toplam|moyenne|promedio|итого|всего|合計|合计|总计|總計|합계|σ)/iu;

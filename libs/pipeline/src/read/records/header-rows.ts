@@ -1,6 +1,6 @@
 // Tells rows of names from rows of units or formats.
 import { looksLikeUnit, withoutBrackets } from '../../core/vocabulary/unit-names.js';
-import { filledCount, hasRepeats, isFilled, isRule, usedWidth } from '../records/line-kinds.js';
+import { filledCount, hasRepeats, isFilled, isRule, usedWidth } from './line-kinds.js';
 
 /** Data loggers write up to four rows; this leaves room for a rule and a blank line. */
 export const MAX_HEADER_ROWS = 6;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { read } from '../../../../../test/support/reading.js';
+import { read } from '../../../../../../test/support/reading.js';
 
 describe('headers', () => {
   it.each([

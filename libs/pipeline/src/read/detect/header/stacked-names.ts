@@ -1,10 +1,10 @@
 // Headers of several rows: whether two rows belong together, and the names that they make. A merged
 // cell has its text in its first column only.
-import { isTyped, type ColumnHint, type RowScorer } from '../records/column-hints.js';
-import { filledCount, hasRepeats, isFilled, isSettingKey } from '../records/line-kinds.js';
-import type { TextRecord } from '../records/record-reader.js';
-import { indexNameCount } from './header-rows.js';
-import { isKeyAndValue } from './learn-columns.js';
+import { isTyped, type ColumnHint, type RowScorer } from '../../records/column-hints.js';
+import { filledCount, hasRepeats, isFilled, isSettingKey } from '../../records/line-kinds.js';
+import type { TextRecord } from '../../records/record-reader.js';
+import { indexNameCount } from '../../records/header-rows.js';
+import { isKeyAndValue } from '../body/find-body.js';
 
 /** A label above a group of columns is seldom longer; a title often is. */
 const MAX_LABEL_WORDS = 5;

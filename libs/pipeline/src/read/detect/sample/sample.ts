@@ -1,10 +1,10 @@
 // The start of the text, and the places where rare quoting first occurs, parsed with any syntax.
 import type { FileSettings } from '@csvmill/settings';
-import { CR, LF } from '../../core/bytes/bytes.js';
-import { isComment } from '../records/line-kinds.js';
-import { isBlank, RecordReader, type TextRecord } from '../records/record-reader.js';
-import type { Syntax } from '../records/scanner.js';
-import { TextWindow, type TextFile } from '../records/text-window.js';
+import { CR, LF } from '../../../core/bytes/bytes.js';
+import { isComment } from '../../records/line-kinds.js';
+import { isBlank, RecordReader, type TextRecord } from '../../records/record-reader.js';
+import type { Syntax } from '../../records/scanner.js';
+import { TextWindow, type TextFile } from '../../records/text-window.js';
 
 /** Holds the whole sample of a typical file; the window grows if more is needed. */
 const FIRST_READ_BYTES = 1 << 16;

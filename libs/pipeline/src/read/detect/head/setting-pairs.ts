@@ -1,6 +1,6 @@
 // Splits one line of settings into its keys and values.
-import { looksLikeUnit, withoutBrackets } from '../../core/vocabulary/unit-names.js';
-import type { CellClassifier } from '../records/column-hints.js';
+import { looksLikeUnit, withoutBrackets } from '../../../core/vocabulary/unit-names.js';
+import type { CellClassifier } from '../../records/column-hints.js';
 
 export type Pair = [key: string, value: string];
 
