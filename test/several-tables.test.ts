@@ -107,11 +107,11 @@ describe('blocks of a text file', () => {
         ].map(([, line]) => Number(line));
       expect(profileOf(results).metadata).toEqual([{ key: 'Source', value: 'the lab', line: 118 }]);
       expect(linesOf('Sites')).toEqual([2, 3, 4, 5]);
-      expect(linesOf('Readings')).toEqual(Array.from({ length: 61 }, (_, at) => 8 + at));
+      expect(linesOf('Standards')).toEqual(Array.from({ length: 41 }, (_, at) => 71 + at));
       expect(linesOf('table 4')).toEqual([113, 114, 115, 116]);
       expect(profileOf(results).warnings).toContainEqual({
         code: 'footer-skipped',
-        message: expect.stringContaining('lines 113 to 116 were read as the table "table 4".'),
+        message: expect.stringContaining('lines 71 to 111 were read as the table "Standards", and'),
       });
     },
   );

@@ -26,9 +26,13 @@ export const readingSettings = {
   encoding: z.string().optional().describe('text encoding, such as utf-8 or windows-1251'),
   delimiter: z
     .string()
-    .refine((text) => DELIMITER_NAMES.includes(text) || /^([\t -~]|\\t)$/.test(text), {
-      error: `expected one ASCII character or one of ${DELIMITER_NAMES.join(', ')}`,
-    })
+    .refine(
+      (text) =>
+        DELIMITER_NAMES.includes(text) || /^([\t -~\xa0-\ud7ff\ue000-\uffff]|\\t)$/.test(text),
+      {
+        error: `expected one character or one of ${DELIMITER_NAMES.join(', ')}`,
+      },
+    )
     .optional()
     .describe(`one character, or ${DELIMITER_NAMES.join(', ')}`),
   quote: z.enum(['"', "'", 'double', 'single', 'none']).optional().describe('quote character'),

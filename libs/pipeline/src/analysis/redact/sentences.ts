@@ -9,6 +9,7 @@ const VETTED_CODES = new Set([
   ...['ambiguous-delimiter', 'ambiguous-header', 'encoding-guessed', 'mixed-encoding'],
   ...['hidden-sheet', 'hidden-rows', 'hidden-columns', 'formulas-without-result'],
   ...['mixed-percentages', 'web-page-table', 'far-rows'],
+  ...['doubtful-reading', 'totals-skipped'],
   ...['total-kept', 'footer-skipped', 'rows-rejected', 'rows-repaired', 'unknown-column'],
   ...['formula-guarded', 'invalid-cells', 'units-converted', 'censored-values'],
   ...[

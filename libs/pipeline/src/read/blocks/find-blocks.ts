@@ -1,10 +1,12 @@
-// Finds the tables among the lines that were skipped above and below a table that has been read.
+// Finds the tables among the lines that were skipped above and below a table that has been read,
+// and adds those beside it.
 import type { FileSettings } from '@csvmill/settings';
 import { CellReader } from '../cells/cell-reader.js';
 import type { Plan } from '../plan/plan.js';
 import { CellClassifier } from '../records/column-hints.js';
 import { firstLettersOf, isOtherTitle, usedWidth } from '../records/line-kinds.js';
 import { isBlank, RecordReader, type TextRecord } from '../records/record-reader.js';
+import type { ColumnRange } from '../records/scanner.js';
 import { TextWindow } from '../records/text-window.js';
 import { BlockShapes } from './block-shapes.js';
 
@@ -21,6 +23,8 @@ export interface Block {
   start: number;
   end: number;
   title?: string;
+  /** Its columns, if other tables stand beside it. */
+  columns?: ColumnRange;
 }
 
 export interface Surroundings {
@@ -115,10 +119,12 @@ export function findBlocks(
   const classifier = new CellClassifier(new CellReader(settings));
   const above = plan.dialect.skipLines > 0 ? findAbove(plan, classifier, settings) : { blocks: [] };
   const below = dataEnd === undefined ? [] : findBelow(plan, dataEnd, classifier, settings);
-  return { ...above, blocks: [...above.blocks, ...below] };
-}
-
-/** How many tables begin among the first records of the text. */
-export function countBlocks(plan: Plan, settings: FileSettings): number {
-  return findBelow(plan, 0, new CellClassifier(new CellReader(settings)), settings).length;
+  const { columns } = plan.syntax;
+  const own = [...above.blocks, ...below].map((block) => ({ ...block, columns }));
+  const beside = (plan.beside?.others ?? []).map((range) => ({
+    start: 0,
+    end: plan.text.size,
+    columns: range,
+  }));
+  return { ...above, blocks: [...beside, ...own] };
 }

@@ -58,7 +58,7 @@ function withLinesAbove(plan: Plan, above: number): Plan {
 /** `around` is the plan of the table beside which the block was found. The copy goes to `path`. */
 export function planBlock(
   around: Plan,
-  { start, end, linesAbove }: Block & { linesAbove: number },
+  { start, end, columns, linesAbove }: Block & { linesAbove: number },
   path: string,
   settings: FileSettings,
 ): Plan {
@@ -78,6 +78,7 @@ export function planBlock(
       // What the format stated about the whole text holds for the block too.
       ...around,
       name: source.name,
+      rendering: around.beside?.rendering ?? around.rendering,
       text: { path, size: end - start },
       compression: dialect.compression,
       encoding: dialect.decisions[0],
@@ -86,6 +87,7 @@ export function planBlock(
     },
     // These two settings describe the table around it.
     { ...settings, skipLines: undefined, header: undefined },
+    columns && { ...around.syntax, columns },
   );
   return withLinesAbove(plan, linesAbove);
 }

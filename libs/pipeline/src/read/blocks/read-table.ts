@@ -38,5 +38,7 @@ export function lastLineOf({ head }: Plan, parts: PartReport[]): number {
 
 /** False for most files, which are then spared the search and its code. */
 export function mayHaveNeighbours({ plan, dataEnd }: ReadTable): boolean {
-  return dataEnd !== undefined || plan.dialect.skipLines > MIN_TABLE_LINES;
+  return (
+    dataEnd !== undefined || plan.beside !== undefined || plan.dialect.skipLines > MIN_TABLE_LINES
+  );
 }

@@ -1,195 +1,162 @@
-// Makes the plan for reading a file, from a sample of its start and of its end.
+// Makes the plan for reading a file, from a sample of its start and of its end. The phases:
+//
+//   1. syntax/  how the text splits into cells
+//   2. body/    which records are the table's rows, and what its columns hold
+//   3. header/  where the table begins
+//   4. head/    the names, units and settings above the rows
+//   5. foot/    the totals and notes among and below them
+//
+// Each phase guesses from the text alone. overrides.ts applies what is stated.
 import type { FileSettings } from '@csvmill/settings';
-import { CellReader } from '../cells/cell-reader.js';
-import type { Foot, Head, Plan } from '../plan/plan.js';
 import { InputError } from '../../core/errors.js';
-import type { Dialect, Warning } from '../../core/profile/table.js';
-import { RowScorer, CellClassifier } from '../records/column-hints.js';
-import { isBlank, type TextRecord } from '../records/record-reader.js';
-import { NONE, type Syntax } from '../records/scanner.js';
-import { TextWindow, type TextFile } from '../records/text-window.js';
-import { bindRules, startsWithFieldNames } from '../rules/bind-rules.js';
-import { hasRules } from '../plan/bound-rules.js';
-import { chooseSyntax, ONE_COLUMN } from './syntax/choose-syntax.js';
-import { findFoot } from './foot/find-foot.js';
-import { findHead } from './head/describe-head.js';
-import { findMetadata } from './head/find-metadata.js';
-import { joinSurplusWords } from './syntax/surplus-cells.js';
-import { roughConversion, withGuessedTypes } from './guess-types.js';
+import type { Dialect } from '../../core/profile/table.js';
+import { CellReader } from '../cells/cell-reader.js';
 import type { PreparedText } from '../formats/prepare-text.js';
-import { guessRecordStart } from './sample/record-start.js';
-import { renderedSettings, renderedSyntax } from './rendered-layout.js';
+import { hasRules } from '../plan/bound-rules.js';
+import type { Plan } from '../plan/plan.js';
+import { CellClassifier, RowScorer } from '../records/column-hints.js';
+import { isBlank, type TextRecord } from '../records/record-reader.js';
+import { NONE, type ColumnRange, type Syntax } from '../records/scanner.js';
+import { bindRules, startsWithFieldNames } from '../rules/bind-rules.js';
+import { findBody } from './body/find-body.js';
+import { findSideBySide } from './body/side-by-side.js';
+import { describeFoot } from './foot/describe-foot.js';
+import { findInnerTotals } from './foot/inner-totals.js';
+import { roughConversion, withGuessedTypes } from './guess-types.js';
+import { describeHead } from './head/describe-head.js';
+import { findHeader, topOf } from './header/find-header.js';
+import type { Top } from './header/line.js';
+import { emptyFile, skipOpening } from './opening.js';
+import { Overrides } from './overrides.js';
+import { partStarts } from './part-starts.js';
+import { contentOf } from './sample/content.js';
 import { Sample } from './sample/sample.js';
 import { statedPlan } from './stated-plan.js';
+import { chooseSyntax } from './syntax/choose-syntax.js';
+import { joinSurplusCells } from './syntax/surplus-cells.js';
 
-const LINES: Syntax = { ...ONE_COLUMN, quote: NONE };
-/**
- * The header is sought among these. More would find it below a longer preamble, but slow every
- * file.
- */
+/** The body is sought among these. More would see more tables, but slow every file. */
 const HEAD_RECORDS = 400;
-/** Searched for a footer, for each 100 columns. It holds some dozens of lines. */
-const TAIL_BYTES = 1 << 14;
-/** Searched for the first record of a part, for each 100 columns. */
-const CUT_WINDOW_BYTES = 1 << 14;
-/**
- * Parts grow with each such number of columns, or their per-column reports would exceed their data.
- */
-const COLUMNS_PER_PART_SIZE = 2000;
 
-/** Moves the sample past the byte-order mark, padding, a `sep=` line and the lines to skip. */
-function skipOpening(
-  sample: Sample,
-  settings: FileSettings,
-  lines = LINES,
-): { bom: boolean; before: TextRecord[]; separator?: string } {
-  const { bytes, length } = sample.window;
-  const marks = /^\ufeff*/.exec(bytes.toString('utf8', 0, Math.min(length, 12)))?.[0] ?? '';
-  const reader = sample.reader(lines);
-  const first = reader.at(Buffer.byteLength(marks));
-  const padding = /^\0*/.exec(first?.cells[0] ?? '')?.[0].length ?? 0;
-  sample.start = Buffer.byteLength(marks) + padding;
-  const before =
-    first && padding > 0 ? [{ ...first, end: first.start, lines: 0, cells: ['padding'] }] : [];
-  const separator = /^"?sep=([\t -~])"?[,;\t]*$/i.exec(
-    reader.at(sample.start)?.cells[0] ?? '',
-  )?.[1];
-  const skipped = reader.from(sample.start, Math.max(settings.skipLines ?? 0, separator ? 1 : 0));
-  sample.start = skipped.at(-1)?.next ?? sample.start;
-  return { bom: marks !== '', before: [...before, ...skipped], separator };
-}
-
-function footOf(
-  sample: Sample,
-  text: TextFile,
-  syntax: Syntax,
-  head: Head,
-  scorer: RowScorer,
-  settings: FileSettings,
-): Foot {
-  const reach = TAIL_BYTES * Math.ceil(scorer.width / 100);
-  const origin = Math.max(head.dataStart, text.size - reach);
-  const reader = sample.reader(syntax, new TextWindow(text, origin, reach));
-  const start = origin === head.dataStart ? 0 : guessRecordStart(reader, scorer.width);
-  const records = start === undefined ? [] : reader.from(start, Infinity);
-  const foot = findFoot(records, origin, text.size, scorer, settings.footer);
-  const below = records.filter(
-    (record) => origin + record.start >= (foot.totals?.end ?? foot.dataEnd),
+function checkWidth(records: TextRecord[], maxColumns: number): void {
+  const content = contentOf(records);
+  const tooWide = content.filter(({ count }) => count > maxColumns);
+  if (2 * tooWide.length < content.length) return;
+  throw new InputError(
+    'too-many-columns',
+    `The table has ${tooWide[0].count} columns, more than the limit of ${maxColumns}.`,
+    'Check the delimiter and the line ends, or raise --max-columns.',
   );
-  return { ...foot, metadata: findMetadata('below', below, reader, scorer.classifier) };
 }
 
-/** Cuts the data into parts of about equal size, each starting at what seems to be a record. */
-function partStarts(
+function dialectOf({
+  gap,
+  delimiter,
+  skipSpace,
+  quote,
+  backslash,
+}: Syntax): Pick<Dialect, 'delimiter' | 'aligned' | 'quote' | 'escape'> {
+  const written =
+    delimiter === NONE ? null : String.fromCharCode(delimiter) + (skipSpace ? ' ' : '');
+  return {
+    delimiter: gap > 0 ? ' ' : written,
+    aligned: gap > 0,
+    quote: quote === NONE ? null : String.fromCharCode(quote),
+    escape: backslash ? 'backslash' : 'double',
+  };
+}
+
+/** What a plan says of a table that has only some of the text's columns. */
+function besideOthers(
+  { rendering }: PreparedText,
+  columns: ColumnRange,
+  others: ColumnRange[],
+): Partial<Plan> {
+  const own = rendering && { ...rendering, stored: rendering.stored?.slice(...columns) };
+  return { rendering: own, beside: { others, rendering } };
+}
+
+function detectLayout(
+  prepared: PreparedText,
   sample: Sample,
-  text: TextFile,
-  syntax: Syntax,
-  head: Head,
   settings: FileSettings,
-): number[] {
-  const width = head.names.length;
-  const size = text.size - head.dataStart;
-  const parts = Math.ceil(size / (settings.partBytes * Math.ceil(width / COLUMNS_PER_PART_SIZE)));
-  const starts = [head.dataStart];
-  for (let part = 1; part < parts; part++) {
-    const origin = head.dataStart + Math.floor((size * part) / parts);
-    const window = new TextWindow(text, origin, CUT_WINDOW_BYTES * Math.ceil(width / 100));
-    const start = guessRecordStart(sample.reader(syntax, window, 0), width);
-    if (start !== undefined && origin + start > starts[starts.length - 1])
-      starts.push(origin + start);
-  }
-  return starts;
-}
-
-function lineEndOf(opening: string): string {
-  return /\r*\n|\r/.exec(opening)?.[0] ?? '\n';
-}
-
-export function makePlan(prepared: PreparedText, given: FileSettings): Plan {
-  const { text, source, rendering } = prepared;
-  const settings = renderedSettings(given, rendering);
-  const fixed = rendering && renderedSyntax(rendering);
-  const sample = new Sample(text, prepared.quoteOffsets, settings);
-  if (prepared.stated) {
-    const plan = statedPlan(prepared, prepared.stated, settings);
-    plan.starts = partStarts(sample, text, plan.syntax, plan.head, settings);
-    const ruled = hasRules(settings) ? bindRules(plan, settings, withGuessedTypes) : plan;
-    return withGuessedTypes(ruled, settings);
-  }
-  const { bom, before, separator } = skipOpening(sample, settings, fixed?.syntax);
-  if (sample.records(LINES, 1, 1).every((line) => /^[\s\p{Cc}]*$/u.test(line.cells[0])))
-    throw emptyFile(before.length);
-
+  known?: Syntax,
+): Plan {
+  const overrides = new Overrides(settings, prepared.rendering);
   const classifier = new CellClassifier(new CellReader(settings));
-  const stated: [string, string] | undefined = settings.delimiter
-    ? [settings.delimiter, 'as set']
-    : separator
-      ? [separator, 'the first line names it']
-      : undefined;
-  const { syntax, decisions, runnerUp } =
-    fixed ?? chooseSyntax(sample, classifier, settings, stated);
-  const records = joinSurplusWords(
-    sample.records(syntax, HEAD_RECORDS),
-    sample.reader(syntax),
-    classifier,
+  const { bom, before, separator } = skipOpening(
+    sample,
+    overrides.skipLines,
+    overrides.wholeSyntax,
   );
-  if (records.every(isBlank)) throw emptyFile(before.length);
-  const { head, skipLines, headerRows, ...found } = findHead(
-    before,
-    records,
-    sample.reader(syntax),
-    classifier,
-    settings,
-  );
+  const sampleWith = (syntax: Syntax): Top => {
+    const reader = sample.reader(syntax);
+    const records = joinSurplusCells(sample.records(syntax, HEAD_RECORDS), reader, classifier);
+    if (records.every(isBlank)) throw emptyFile(before.length);
+    checkWidth(records, settings.maxColumns);
+    return topOf(records, findBody(records, sample, classifier), reader);
+  };
 
-  const dialect: Dialect = {
-    compression: prepared.compression,
-    encoding: prepared.encoding.value,
-    bom,
-    delimiter:
-      syntax.gap > 0
-        ? ' '
-        : syntax.delimiter === NONE
-          ? null
-          : String.fromCharCode(syntax.delimiter) + (syntax.skipSpace ? ' ' : ''),
-    aligned: syntax.gap > 0,
-    quote: syntax.quote === NONE ? null : String.fromCharCode(syntax.quote),
-    escape: syntax.backslash ? 'backslash' : 'double',
-    lineEnd: lineEndOf(sample.opening()),
-    skipLines,
-    headerRows,
-    timezone: settings.timezone ?? 'UTC',
-    decisions: [prepared.encoding, ...decisions, ...(rendering?.columns ? [] : found.decisions)],
-  };
-  const message = `The delimiter was taken to be ${decisions.at(0)?.value}, but ${runnerUp} fits nearly as well. If the columns look wrong, use --delimiter ${runnerUp}.`;
-  const ambiguous: Warning[] = runnerUp ? [{ code: 'ambiguous-delimiter', message }] : [];
-  const plan: Plan = {
-    source,
-    text,
-    dialect,
-    syntax,
-    head,
-    foot: footOf(sample, text, syntax, head, new RowScorer(head.hints, classifier), settings),
-    starts: partStarts(sample, text, syntax, head, settings),
-    rendering,
+  const given = known ?? overrides.wholeSyntax;
+  const chosen = given
+    ? { syntax: given, decisions: [], warnings: [] }
+    : chooseSyntax(sample, classifier, overrides.syntax(separator));
+
+  const whole = sampleWith(chosen.syntax);
+  const maySplit = overrides.setsApart && !known && !chosen.syntax.rowsInQuotes && !settings.schema;
+  const [columns = known?.columns, ...others] = maySplit
+    ? findSideBySide(whole.records, whole.body)
+    : [];
+  const syntax = others.length > 0 ? { ...chosen.syntax, columns } : chosen.syntax;
+  const top = others.length > 0 ? sampleWith(syntax) : whole;
+
+  const header = overrides.header(findHeader(top), top);
+  const { head, skipLines, headerRows, ...found } = describeHead(
+    before,
+    top,
+    header,
+    overrides.allowsDeclaredNames,
+  );
+  const scorer = new RowScorer(head.hints, classifier);
+  const below = overrides.hasOnlyRows
+    ? { dataEnd: sample.text.size, reason: '' }
+    : describeFoot(sample, syntax, head, scorer, overrides.setsApart);
+  const totals = overrides.setsApart ? findInnerTotals(top, head, below, scorer) : undefined;
+
+  const { text, source, rendering, encoding, compression } = prepared;
+  const decisions = overrides.explain([...chosen.decisions, ...found.decisions], separator);
+  return {
+    ...{ source, text, syntax, head, rendering },
+    foot: totals?.foot ?? below,
+    totalRows: totals?.rows,
+    ...(columns && besideOthers(prepared, columns, others)),
+    dialect: {
+      ...{ compression, encoding: encoding.value, bom, ...dialectOf(syntax) },
+      lineEnd: /\r*\n|\r/.exec(sample.opening())?.[0] ?? '\n',
+      ...{ skipLines, headerRows, timezone: settings.timezone ?? 'UTC' },
+      decisions: [encoding, ...decisions],
+    },
+    starts: [head.dataStart],
     conversions: head.hints.map(roughConversion),
-    warnings: [...prepared.warnings, ...ambiguous, ...found.warnings],
+    warnings: [
+      ...prepared.warnings,
+      ...chosen.warnings,
+      ...found.warnings,
+      ...(totals?.warnings ?? []),
+    ],
   };
-  if (!hasRules(settings)) return withGuessedTypes(plan, settings);
-  if (startsWithFieldNames(plan, settings)) return makePlan(prepared, { ...settings, header: 1 });
-  return withGuessedTypes(bindRules(plan, settings, withGuessedTypes), settings);
 }
 
-function emptyFile(skipped: number): InputError {
-  return skipped > 1
-    ? new InputError(
-        'empty-file',
-        `Nothing follows the ${skipped} lines that were skipped.`,
-        'Lower --skip-lines.',
-      )
-    : new InputError(
-        'empty-file',
-        'The file holds no data.',
-        'Export or copy it again; if it is still being written, wait until that is done.',
-      );
+/** `syntax` is given for a table that stands beside another. */
+export function makePlan(prepared: PreparedText, settings: FileSettings, syntax?: Syntax): Plan {
+  const sample = new Sample(prepared.text, prepared.quoteOffsets, settings);
+  const { stated, rendering } = prepared;
+  const plan = stated
+    ? statedPlan(prepared, stated, settings)
+    : detectLayout(prepared, sample, settings, syntax);
+  plan.starts = partStarts(sample, plan.syntax, plan.head, settings.partBytes);
+  if (!hasRules(settings)) return withGuessedTypes(plan, settings);
+  if (!stated && !rendering?.columns && startsWithFieldNames(plan, settings))
+    return makePlan(prepared, { ...settings, header: 1 }, syntax);
+  return withGuessedTypes(bindRules(plan, settings, withGuessedTypes), settings);
 }

@@ -23,7 +23,9 @@ function unique(names: string[], keyOf: (name: string) => string): string[] {
 
 export function columnNames(found: string[]): string[] {
   const names = found.map(
-    (name, column) => name.trim().replace(/\s*[\r\n]\s*/g, ' ') || `column_${column + 1}`,
+    (name, column) =>
+      name.trim().replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? ' ' : gap)) ||
+      `column_${column + 1}`,
   );
   return unique(names, (name) => name);
 }

@@ -2,7 +2,7 @@
 // been read, `revisePlan` either confirms it, or changes it and the parts are read again.
 import type { Dialect, MetadataEntry, Table, Warning } from '../../core/profile/table.js';
 import type { ColumnHint } from '../records/column-hints.js';
-import type { Syntax } from '../records/scanner.js';
+import type { ColumnRange, Syntax } from '../records/scanner.js';
 import type { TextFile } from '../records/text-window.js';
 import type { BoundRules } from './bound-rules.js';
 import type { Conversion } from './conversion.js';
@@ -25,6 +25,8 @@ export interface Head {
   /** The units that a units row gives; empty where it gives none. */
   units: string[];
   hints: ColumnHint[];
+  /** How many cells a whole row has at least, if the rows leave out their empty last ones. */
+  minCells?: number;
   /** The header and the rows under it, as cells, to recognise them if they are repeated. */
   headerRows: string[][];
   /** The opening of the first line above the header, and how many records stand there. */
@@ -54,6 +56,10 @@ export interface Plan {
   syntax: Syntax;
   head: Head;
   foot: Foot;
+  /** The offsets of the totals and subtotals above or among the rows, in ascending order. */
+  totalRows?: number[];
+  /** If `syntax.columns` is set: the columns of the other tables, and the rendering of all. */
+  beside?: { others: ColumnRange[]; rendering?: Rendering };
   /** The offset at which each part starts; a part has the records that start before the next. */
   starts: number[];
   /** One for each column of the input, then for each that the rules add. */

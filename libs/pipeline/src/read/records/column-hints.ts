@@ -102,6 +102,20 @@ export function columnHintOf(cells: string[], classifier: CellClassifier): Colum
   };
 }
 
+/** A scorer whose hints come from these rows. */
+export function scorerOf(
+  rows: { cells: string[] }[],
+  width: number,
+  classifier: CellClassifier,
+): RowScorer {
+  const hintOf = (_: unknown, column: number): ColumnHint =>
+    columnHintOf(
+      rows.map(({ cells }) => cells[column] ?? ''),
+      classifier,
+    );
+  return new RowScorer(Array.from({ length: width }, hintOf), classifier);
+}
+
 /** Scores how well cells and rows match the column hints. A lower cost is a better match. */
 export class RowScorer {
   readonly width: number;

@@ -1,4 +1,5 @@
 // In aligned text, a word's position tells its column, even where cells are blank or hold spaces.
+import { isDigit, SPACE } from '../../core/bytes/bytes.js';
 
 function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
@@ -31,4 +32,30 @@ export function placeInColumns(
   }
   cells.set(placed, base);
   return edges.length + 1;
+}
+
+/**
+ * Cuts the `count` words of a line into one cell for each field, where numbers fill their fields and
+ * so touch. Returns the number of cells. A line is left as it is unless each field then holds one word.
+ */
+export function cutAtFieldEnds(
+  bytes: Buffer,
+  lineStart: number,
+  fieldEnds: number[],
+  cells: Int32Array,
+  base: number,
+  count: number,
+): number {
+  if (cells[base + 2 * count - 1] !== lineStart + fieldEnds[fieldEnds.length - 1]) return count;
+  const cut: number[] = [];
+  let from = lineStart;
+  for (const position of fieldEnds) {
+    const to = lineStart + position;
+    if (from > lineStart && bytes[from] > SPACE && !isDigit(bytes[from - 1])) return count;
+    while (from < to && bytes[from] === SPACE) from++;
+    if (from === to || bytes.subarray(from, to).includes(SPACE)) return count;
+    cut.push(from, (from = to));
+  }
+  cells.set(cut, base);
+  return fieldEnds.length;
 }

@@ -10,16 +10,21 @@ export type RowRole =
 
 const FORMAT =
   /^(?:\d+[sdn]|%[-\d.]*[a-z]|[AIFE]\d+(?:\.\d+)?|<?(?:u?int\d*|integer|float\d*|double|real|num(?:ber|eric)?|decimal|str(?:ing)?|text|(?:var)?char(?:\(\d+\))?|chr|dbl|bool(?:ean)?|date(?:time)?|time(?:stamp)?)>?)$/i;
+/** A Fortran format without a point is also a well of a plate, or a code of many other kinds. */
+const LETTER_AND_NUMBER = /^[AIFE]\d+$/i;
 const PROCESSING = /^(?:avg|smp|min|max|tot|std|wvc|tmn|tmx)$/i;
 /** The word with which a row says that it holds units. */
-const UNITS_LABEL = /^(?:units?|einheit(?:en)?|unités?|unidad(?:es)?|unità|eenheid|enhet):?$/i;
+export const UNITS_LABEL =
+  /^\W*(?:y[_ ]?)?(?:units?|einheit(?:en)?|unités?|unidad(?:es)?|unità|eenheid|enhet)(?:[_ ]label)?\W*$/i;
 const DATE_PATTERN = /^(?!m+\/[sdh]$|m s$)[ymdhs]{1,4}(?:[-/.: T]+[ymdhs]{1,4})+$|^-+$/i;
 
 /** Widths and types, such as `5s` or `float`. One or two cells like `5s` are more likely seconds. */
 export function isFormatRow(cells: string[]): boolean {
   const filled = cells.map((cell) => cell.trim()).filter(Boolean);
   const allSeconds = filled.every((cell) => /^\d+s$/.test(cell)) && filled.length < 3;
-  return filled.length > 0 && !allSeconds && filled.every((cell) => FORMAT.test(cell));
+  const has = (letter: string): boolean => filled.some((cell) => cell.startsWith(letter));
+  const allCodes = filled.every((cell) => LETTER_AND_NUMBER.test(cell)) && !(has('A') && has('I'));
+  return !allSeconds && !allCodes && filled.every((cell) => FORMAT.test(cell));
 }
 
 function isUnit(cell: string): boolean {
@@ -53,9 +58,8 @@ export function roleOf(cells: string[], names: string[]): RowRole {
   const label = filled.findIndex((cell) => UNITS_LABEL.test(cell));
   const isLabelled = label >= 0 && filled.slice(0, label).every((cell) => !/\p{L}/u.test(cell));
   if (isLabelled && units.length > 0) return 'units row';
-  return 2 * units.length >= filled.length && !(completes && units.length < filled.length)
-    ? 'units row'
-    : 'names';
+  const needsAll = completes || 2 * filled.length < cells.length;
+  return units.length >= (needsAll ? filled.length : filled.length / 2) ? 'units row' : 'names';
 }
 
 /**
@@ -77,9 +81,14 @@ export function indexNameCount(rows: string[][]): number {
 /**
  * The role of each row of a header, whose first `stated` rows are names. Words under a units row
  * only describe the columns, as in another language, if the first row already names them all.
+ * So do the rows from `firstAttribute` on.
  */
-export function rolesOf(stack: string[][], stated: number): RowRole[] {
-  const roles = stack.map((cells, at) => (at < stated ? 'names' : roleOf(cells, stack[0])));
+export function rolesOf(stack: string[][], stated: number, firstAttribute = Infinity): RowRole[] {
+  const roles = stack.map((cells, at): RowRole => {
+    if (at < stated) return 'names';
+    if (at < firstAttribute) return roleOf(cells, stack[0]);
+    return UNITS_LABEL.test(cells[0]) ? 'units row' : 'description row';
+  });
   if (roles.slice(0, -1).every((role) => role === 'names') && indexNameCount(stack) > 0)
     return stack.map(() => 'names');
   const units = roles.indexOf('units row');

@@ -29,6 +29,15 @@ export function filledCount(cells: string[]): number {
   return cells.reduce((count, cell) => count + (cell.trim() === '' ? 0 : 1), 0);
 }
 
+/** A word and at most one more cell, as in a title or in `Interval,10,,`. */
+export function isKeyAndValue(cells: string[], classifier: CellClassifier): boolean {
+  return filledCount(cells.slice(2)) === 0 && classifier.classify(cells[0]).kind === 'text';
+}
+
+export function hasValues(cells: string[], classifier: CellClassifier): boolean {
+  return cells.some((cell) => isTyped(classifier.classify(cell).kind));
+}
+
 /** The number of cells up to the last filled one. A sheet pads all rows to one width. */
 export function usedWidth(cells: string[]): number {
   return cells.findLastIndex(isFilled) + 1;

@@ -139,8 +139,13 @@ export class RecordReader {
   }
 
   private record(scanner: Scanner, start: number, next: number): TextRecord {
-    const { end, lines, count, flags } = scanner;
-    const cells = this.decode(scanner, this.window.bytes);
+    const { end, lines, flags } = scanner;
+    const all = this.decode(scanner, this.window.bytes);
+    const [from, to] = this.syntax.columns ?? [0, scanner.count];
+    const count = to - from;
+    const cells = this.syntax.columns
+      ? Array.from({ length: count }, (_, column) => all[from + column] ?? '')
+      : all;
     return {
       start,
       end,

@@ -1,12 +1,15 @@
 // Finds the cells of one record without making a string or an object. It follows RFC 4180 to the
 // letter and only flags what departs from it; rows/record-classifier.ts deals with that.
 import { BACKSLASH, byteSet, CR, CTRL_Z, LF, NUL, SPACE, TAB } from '../../core/bytes/bytes.js';
-import { placeInColumns } from './fixed-columns.js';
+import { cutAtFieldEnds, placeInColumns } from './fixed-columns.js';
 
 export const NONE = -1;
+const LAST_ASCII = 0x7f;
+
+export type ColumnRange = [from: number, to: number];
 
 export interface Syntax {
-  /** A byte; NONE for a single column or aligned ones. */
+  /** A character's code; NONE for a single column or aligned ones. */
   delimiter: number;
   /** Spaces after a delimiter belong to it. */
   skipSpace: boolean;
@@ -14,8 +17,12 @@ export interface Syntax {
   gap: number;
   /** In aligned text with blank cells, the character positions that lie between the columns. */
   edges: number[];
+  /** In aligned text whose cells are all flush right, where each ends. Numbers may touch there. */
+  fieldEnds?: number[];
   quote: number;
   backslash: boolean;
+  /** The table has only these cells of each record, as others stand beside it. RecordReader cuts them out. */
+  columns?: ColumnRange;
   /** A record of one quoted cell holds a whole row. Only RecordReader looks inside it. */
   rowsInQuotes?: boolean;
   /** Each record is a row of a sheet, and counts as one line whatever line breaks it holds. */
@@ -24,6 +31,11 @@ export interface Syntax {
 
 export function isSpaced({ delimiter, gap }: Syntax): boolean {
   return gap > 0 || delimiter === SPACE;
+}
+
+/** Whether the delimiter takes several bytes. */
+export function hasWideDelimiter({ delimiter }: Syntax): boolean {
+  return delimiter > LAST_ASCII;
 }
 
 /** A cell holds an escaped quote. Its end is stored as `~end` until `unescapeCells` has run. */
@@ -47,13 +59,20 @@ export class Scanner {
   end = 0;
   private readonly stops: Uint8Array;
   private readonly quotedStops: Uint8Array;
+  /** The delimiter is either one byte, or several, of which the first is among the stops. */
+  private readonly delimiterByte: number;
+  private readonly wideDelimiter: Buffer | undefined;
 
   constructor(
     readonly syntax: Syntax,
     private readonly capacity: number,
   ) {
     const { delimiter, gap, quote, backslash } = syntax;
-    this.stops = byteSet([LF, CR, NUL, CTRL_Z, ...(gap > 0 ? [SPACE, TAB] : [delimiter])]);
+    const wide = hasWideDelimiter(syntax) ? Buffer.from(String.fromCharCode(delimiter)) : undefined;
+    this.wideDelimiter = wide;
+    this.delimiterByte = wide ? NONE : delimiter;
+    const delimiting = gap > 0 ? [SPACE, TAB] : [wide?.[0] ?? delimiter];
+    this.stops = byteSet([LF, CR, NUL, CTRL_Z, ...delimiting]);
     this.quotedStops = byteSet([LF, CR, NUL, quote, backslash ? BACKSLASH : quote]);
   }
 
@@ -62,8 +81,9 @@ export class Scanner {
    * starts. `bytes[limit]` must be LF; a result beyond `limit` means that the text ran out.
    */
   scan(bytes: Buffer, start: number, limit: number, cells: Int32Array, base: number): number {
-    const { stops } = this;
-    const { delimiter, quote, gap } = this.syntax;
+    const { stops, delimiterByte: delimiter } = this;
+    const { quote, gap } = this.syntax;
+    const delimiterBytes = gap > 0 ? 0 : (this.wideDelimiter?.length ?? 1);
     const last = base + 2 * this.capacity;
     let slot = base;
     let at = gap > 0 ? skipBlanks(bytes, start) : start;
@@ -93,19 +113,18 @@ export class Scanner {
       slot += 2;
       if (gap > 0) byte = bytes[(at = skipBlanks(bytes, at))];
       if (byte === LF || byte === CR) break;
-      if (gap === 0) at++;
+      at += delimiterBytes;
       // Stray quotes on every line could chain the whole file into one record.
       if (slot > last && this.lines > 1) this.flags |= STRAY_QUOTE;
       if (this.flags & STRAY_QUOTE)
-        return this.endRecord(bytes, lineEnd(bytes, at), (slot - base) / 2);
+        return this.endRecord(bytes, lineEnd(bytes, at - delimiterBytes), (slot - base) / 2);
     }
     const count = (slot - base) / 2;
-    const { edges } = this.syntax;
-    const placed = edges.length > 0 && slot <= last && (this.flags & ~LATE_QUOTE) === 0;
+    const isAligned = gap > 0 && slot <= last && (this.flags & ~LATE_QUOTE) === 0;
     return this.endRecord(
       bytes,
       at,
-      placed ? placeInColumns(bytes, start, edges, cells, base, count) : count,
+      isAligned ? this.alignCells(bytes, start, cells, base, count) : count,
     );
   }
 
@@ -122,6 +141,26 @@ export class Scanner {
     let to = start;
     for (let at = start; at < end; at++) bytes[to++] = bytes[this.isEscape(bytes, at) ? ++at : at];
     return to;
+  }
+
+  /** Turns the `count` words of a line into cells by their positions, and returns how many. */
+  private alignCells(
+    bytes: Buffer,
+    start: number,
+    cells: Int32Array,
+    base: number,
+    count: number,
+  ): number {
+    const { edges, fieldEnds } = this.syntax;
+    if (edges.length > 0) return placeInColumns(bytes, start, edges, cells, base, count);
+    const mayTouch = fieldEnds && count < fieldEnds.length && fieldEnds.length <= this.capacity;
+    return mayTouch ? cutAtFieldEnds(bytes, start, fieldEnds, cells, base, count) : count;
+  }
+
+  /** Whether this is another character that begins with the same byte as a wide delimiter. */
+  private isOtherCharacter(bytes: Buffer, at: number): boolean {
+    const wide = this.wideDelimiter;
+    return bytes[at] === wide?.[0] && wide.some((byte, offset) => bytes[at + offset] !== byte);
   }
 
   private isEscape(bytes: Buffer, at: number): boolean {
@@ -142,7 +181,7 @@ export class Scanner {
   private cellEnd(bytes: Buffer, start: number): number {
     for (let at = start; ; at++) {
       const byte = bytes[at];
-      if (this.stops[byte] === 0) continue;
+      if (this.stops[byte] === 0 || this.isOtherCharacter(bytes, at)) continue;
       if (byte === NUL || byte === CTRL_Z) this.flags |= PADDED;
       else if (byte !== SPACE || this.syntax.gap !== 2 || bytes[at + 1] <= SPACE) return at;
     }
@@ -174,7 +213,7 @@ export class Scanner {
     if (gap === 0 && delimiter !== SPACE) while (bytes[at] === SPACE) at++;
     const byte = bytes[at];
     if (byte === NUL || byte === CTRL_Z) return this.cellEnd(bytes, at);
-    if (this.stops[byte] === 0) this.flags |= STRAY_QUOTE;
+    if (this.stops[byte] === 0 || this.isOtherCharacter(bytes, at)) this.flags |= STRAY_QUOTE;
     return at;
   }
 

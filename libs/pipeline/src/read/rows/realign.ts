@@ -55,6 +55,24 @@ export function padShortEnd(cells: string[], scorer: RowScorer): string[] | unde
   return [...cells, ...new Array<string>(scorer.width - cells.length).fill('')];
 }
 
+/** The surplus may be the pieces of a date that holds the delimiter, as `Fri, 14 Mar 2025` does. */
+export function joinDate(
+  cells: string[],
+  delimiter: string,
+  scorer: RowScorer,
+): string[] | undefined {
+  const surplus = cells.length - scorer.width;
+  if (surplus <= 0) return undefined;
+  const rows = scorer.hints.flatMap(({ kind }, at) => {
+    if (kind !== 'date') return [];
+    const date = cells.slice(at, at + surplus + 1).join(delimiter);
+    return scorer.classifier.classify(date).kind === 'date'
+      ? [cells.toSpliced(at, surplus + 1, date)]
+      : [];
+  });
+  return rows.length === 1 && scorer.fits(rows[0]) ? rows[0] : undefined;
+}
+
 /** Where spaces separate the cells, the surplus may be the words of one text, if just one place fits. */
 export function joinWords(cells: string[], line: string, scorer: RowScorer): string[] | undefined {
   const surplus = cells.length - scorer.width;

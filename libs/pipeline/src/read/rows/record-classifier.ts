@@ -3,8 +3,10 @@
 import type { FileSettings } from '@csvmill/settings';
 import type { Head } from '../plan/plan.js';
 import { isTyped, WRONG_TYPE_COST, type RowScorer } from '../records/column-hints.js';
+import { isMostlyDigits, numberCount } from '../records/digits.js';
 import { filledCount, isComment, isProse, isRule, startsAsNote } from '../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
+import { fillerFrom } from './filler.js';
 import { Repairer } from './repair.js';
 import { hasCutQuotation } from './stray-quotes.js';
 import { TableBreaks } from './table-breaks.js';
@@ -15,6 +17,8 @@ export interface RecordDecision {
   records: TextRecord[];
   cells?: string[];
   reason: string;
+  /** A line that is skipped although it holds about as many numbers as a row. */
+  isLikeRow?: boolean;
 }
 
 // eslint-disable-next-line no-control-regex -- these very bytes are what is looked for
@@ -41,7 +45,7 @@ export class RecordClassifier {
   constructor(
     private readonly records: RecordReader,
     private readonly scorer: RowScorer,
-    head: Head,
+    private readonly head: Head,
     private readonly settings: FileSettings,
   ) {
     this.repairer = new Repairer(records, scorer, settings.maxRecordBytes);
@@ -54,12 +58,16 @@ export class RecordClassifier {
     const { footer } = this.settings;
     if (isBlank(record)) {
       if (this.scorer.width === 1) return keep({ ...record, cells: [''] });
-      return footer && this.breaks.precedesTable(record) ? ended : skip([record], 'blank line');
+      if (footer && this.breaks.precedesTable(record)) return ended;
+      return footer && this.breaks.endsRows(record) ? ended : skip([record], 'blank line');
     }
     const repeated = this.breaks.repeatedHead(record);
     if (repeated) return skip(repeated, 'repeated header');
     if (footer && this.breaks.startsTable(record)) return ended;
-    if (this.isCommentLine(record)) return skip([this.firstLine(record)], 'comment');
+    if (this.isCommentLine(record)) return this.skipRemark(this.firstLine(record), 'comment');
+    if (footer && this.breaks.endsRows(record)) return ended;
+    const filler = fillerFrom(record, this.records, this.scorer);
+    if (filler) return skip(filler, 'filler');
     if (this.scorer.width > 1 && isRule(record.cells) && record.count !== this.scorer.width) {
       return skip([record], 'rule');
     }
@@ -71,14 +79,17 @@ export class RecordClassifier {
     if (record.lateQuote && hasCutQuotation(record.cells, this.records.syntax)) {
       return { action: 'rejected', records: [record], reason: 'no delimiter before a quoted cell' };
     }
-    const wellFormed = record.count === width && !record.badQuotes;
+    const { minCells = width } = this.head;
+    const wellFormed = record.count >= minCells && record.count <= width && !record.badQuotes;
     if (wellFormed && !this.repairer.swallowsRows(record)) {
-      return this.isNoteLine(record) ? skip([record], 'note') : keep(record);
+      const cells = this.scorer.hints.map((_, column) => record.cells[column] ?? '');
+      return this.isNoteLine(record) ? this.skipRemark(record, 'note') : keep({ ...record, cells });
     }
     const inQuotes = this.repairer.rowInQuotes(record);
     if (inQuotes) return { action: 'repaired', ...inQuotes };
     const repair = this.repairer.repair(record);
-    if (repair?.records.length !== 2 && this.isNoteLine(record)) return skip([record], 'note');
+    if (repair?.records.length !== 2 && this.isNoteLine(record))
+      return this.skipRemark(record, 'note');
     if (repair) return { action: 'repaired', ...repair };
 
     // Rows that a stray quote drew into this record must not be rejected with it.
@@ -87,6 +98,13 @@ export class RecordClassifier {
     const cells = `${record.count} ${record.count === 1 ? 'cell' : 'cells'} instead of ${width}`;
     const reason = record.badQuotes || swallowing ? 'quotes do not pair up' : cells;
     return { action: 'rejected', records: [swallowing ? line : record], reason };
+  }
+
+  private skipRemark(record: TextRecord, reason: string): RecordDecision {
+    const typed = this.scorer.hints.filter(({ kind }) => isTyped(kind)).length;
+    const text = record.cells.join(' ');
+    const isLikeRow = typed > 0 && isMostlyDigits(text) && numberCount(text) >= typed;
+    return { ...skip([record], reason), isLikeRow };
   }
 
   private firstLine(record: TextRecord): TextRecord {

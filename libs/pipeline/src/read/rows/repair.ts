@@ -7,7 +7,7 @@ import {
   type TextRecord,
 } from '../records/record-reader.js';
 import { isSpaced } from '../records/scanner.js';
-import { dropSurplusEmpty, joinWords, padShortEnd } from './realign.js';
+import { dropSurplusEmpty, joinDate, joinWords, padShortEnd } from './realign.js';
 import { readStrayQuotes } from './stray-quotes.js';
 
 /**
@@ -124,10 +124,10 @@ export class Repairer {
     const repair = (reason: string, repaired: string[] | undefined): Repair | undefined =>
       repaired && { records: [record], cells: repaired, reason };
     const dropped = repair('surplus empty cell dropped', dropSurplusEmpty(cells, scorer));
-    const words = isSpaced(records.syntax)
-      ? joinWords(cells, records.text(record), scorer)
-      : undefined;
-    const joined = repair('words joined into one cell', words);
+    const delimiter = String.fromCharCode(records.syntax.delimiter);
+    const joined = isSpaced(records.syntax)
+      ? repair('words joined into one cell', joinWords(cells, records.text(record), scorer))
+      : repair('date joined into one cell', joinDate(cells, delimiter, scorer));
     if (dropped && joined && scorer.rowCost(joined.cells) < scorer.rowCost(dropped.cells))
       return joined;
     return dropped ?? joined ?? repair('short row padded at its end', padShortEnd(cells, scorer));

@@ -8,7 +8,7 @@ import type { Issue, Plan } from '../plan/plan.js';
 import type { Tally } from '../../core/profile/table.js';
 import { RowScorer, CellClassifier } from '../records/column-hints.js';
 import { isBlank, RecordReader, type TextRecord } from '../records/record-reader.js';
-import { ESCAPED, Scanner } from '../records/scanner.js';
+import { ESCAPED, hasWideDelimiter, Scanner } from '../records/scanner.js';
 import { TextWindow } from '../records/text-window.js';
 import { StatedRecords } from '../strict/stated-records.js';
 import { keep, RecordClassifier, type RecordDecision } from './record-classifier.js';
@@ -39,6 +39,8 @@ export interface RowCounts {
   skipped: number;
   /** Skipped lines below the table that are not blank. */
   footer: number;
+  /** Notes and comments among the rows that hold about as many numbers as a row. */
+  skippedLikeRows?: Tally;
   /** The line, counted from 0, at which the range passes the end of the table. */
   footerLine?: number;
   lines: number;
@@ -53,6 +55,7 @@ export class RowReader {
   readonly window: TextWindow;
   private readonly block: RowBlock;
   private readonly width: number;
+  private readonly minCells: number;
   private readonly scanner: Scanner;
   private readonly records: RecordReader;
   private readonly classifier: RecordClassifier;
@@ -65,13 +68,17 @@ export class RowReader {
   private readonly position: Position = { at: 0, line: 0 };
   private readonly stop: number;
   private readonly allAreRows: boolean;
+  private readonly isBesideOthers: boolean;
+  /** Where the totals that are still to come start, the next one last. */
+  private readonly totalRows: number[];
+  private readonly skippedLikeRows: Tally = { count: 0, line: 0 };
   private dataEnd: number;
   private endReason: string;
   private endsAt: number | undefined;
   private footerLine: number | undefined;
 
   constructor(
-    plan: Pick<Plan, 'text' | 'syntax' | 'head' | 'foot' | 'stated' | 'rendering'>,
+    plan: Pick<Plan, 'text' | 'syntax' | 'head' | 'foot' | 'totalRows' | 'stated' | 'rendering'>,
     [start, end]: [number, number],
     private readonly settings: FileSettings,
     memory?: Buffer,
@@ -79,12 +86,16 @@ export class RowReader {
     const { syntax, head, foot } = plan;
     const width = (this.width = head.names.length);
     this.window = new TextWindow(plan.text, start, end - start + READ_AHEAD, memory);
+    this.minCells = head.minCells ?? width;
+    this.isBesideOthers = syntax.columns !== undefined;
+    this.totalRows = (plan.totalRows ?? []).map((offset) => offset - start).reverse();
     this.stop = end - start;
     this.dataEnd = foot.dataEnd - start;
     this.endReason = foot.reason;
     this.allAreRows = plan.rendering?.columns !== undefined;
     this.scanner = new Scanner(syntax, syntax.edges.length > 0 ? 4 * width : width);
-    this.records = new RecordReader(this.window, syntax, 4 * width + 256, settings.maxRecordBytes);
+    const capacity = 4 * width + 256 + (syntax.columns?.[0] ?? 0);
+    this.records = new RecordReader(this.window, syntax, capacity, settings.maxRecordBytes);
     const cellReader = new CellReader(settings);
     const scorer = new RowScorer(head.hints, new CellClassifier(cellReader));
     this.classifier = new RecordClassifier(this.records, scorer, head, settings);
@@ -96,6 +107,8 @@ export class RowReader {
     if (
       syntax.gap === 0 &&
       !syntax.backslash &&
+      !hasWideDelimiter(syntax) &&
+      this.minCells === width &&
       !syntax.recordsAreLines &&
       !this.stated?.classifiesAll
     ) {
@@ -121,7 +134,8 @@ export class RowReader {
       block.rows < block.lines.length && block.issues.length < MAX_BLOCK_ISSUES;
     while (this.position.at < this.stop && hasRoom()) {
       if (this.position.at >= this.dataEnd) this.skipFooterLine();
-      else if (this.readPlainRows()) this.readIrregularRecord();
+      else if (this.position.at >= this.nextTotal) this.skipTotal();
+      else if (this.isBesideOthers || this.readPlainRows()) this.readIrregularRecord();
     }
     block.bytes = this.window.bytes;
     block.span = [from, Math.min(this.position.at, this.window.length)];
@@ -145,39 +159,54 @@ export class RowReader {
       stop: origin + this.position.at,
       endsAt: this.endsAt,
       footerLine: this.footerLine,
+      skippedLikeRows: this.skippedLikeRows,
       fieldCounts,
     };
   }
 
+  private get nextTotal(): number {
+    return this.totalRows.at(-1) ?? Infinity;
+  }
+
   /** Takes rows until the block is full or the range ends; true if an irregular record stopped it. */
   private readPlainRows(): boolean {
-    const { block, finder, position, fullRows } = this;
-    const stop = Math.min(this.stop, this.dataEnd);
+    const { block, finder, position } = this;
+    const stop = Math.min(this.stop, this.dataEnd, this.nextTotal);
     while (position.at < stop && block.rows < block.lines.length) {
       const { line } = position;
-      const rows = finder?.findRows(this.window, position, stop) || this.scanPlainRow();
-      if (rows === 0) return true;
-      if (fullRows.count === 0) fullRows.line = line;
-      fullRows.count += rows;
+      const rows = finder?.findRows(this.window, position, stop) ?? 0;
+      if (rows > 0) this.countFields(this.width, line, rows);
+      else if (this.scanPlainRow()) this.countFields(this.scanner.count, line);
+      else return true;
     }
     return false;
   }
 
-  /** Returns how many rows it took: none if the next record is irregular. */
-  private scanPlainRow(): number {
+  private countFields(fields: number, line: number, rows = 1): void {
+    const isFull = fields === this.width;
+    const tally = isFull ? this.fullRows : (this.fieldCounts.get(fields) ?? { count: 0, line });
+    if (tally.count === 0) tally.line = line;
+    tally.count += rows;
+    if (!isFull) this.fieldCounts.set(fields, tally);
+  }
+
+  /** Takes the next record, unless it is irregular. */
+  private scanPlainRow(): boolean {
     const { block, scanner, width, position } = this;
     const { bytes, length, reachesEnd } = this.window;
     const base = 2 * width * block.rows;
     const next = scanner.scan(bytes, position.at, length, block.cells, base);
-    if (scanner.count !== width || scanner.flags > ESCAPED) return 0;
-    if (!reachesEnd && next > length - 2) return 0;
-    if (next - position.at > this.settings.maxRecordBytes) return 0;
-    if (!this.allAreRows && this.mayBeIrregular(bytes, base)) return 0;
+    const { count } = scanner;
+    if (count < this.minCells || count > width || scanner.flags > ESCAPED) return false;
+    if (!reachesEnd && next > length - 2) return false;
+    if (next - position.at > this.settings.maxRecordBytes) return false;
+    if (count < width) block.cells.fill(scanner.end, base + 2 * count, base + 2 * width);
+    if (!this.allAreRows && this.mayBeIrregular(bytes, base)) return false;
     if (scanner.flags === ESCAPED) scanner.unescapeCells(bytes, block.cells, base);
     block.lines[block.rows++] = position.line;
     position.line += scanner.lines;
     position.at = next;
-    return 1;
+    return true;
   }
 
   /** Whether a record of the right width might still be a comment, a note or a header. */
@@ -211,7 +240,7 @@ export class RowReader {
   private readIrregularRecord(): void {
     const record = this.records.at(this.position.at);
     if (!record) throw new Error('A range reaches beyond its text.');
-    const decision = this.allAreRows
+    const decision: RecordDecision = this.allAreRows
       ? keep(record)
       : (this.stated?.classify(record, this.width) ?? this.classifier.classify(record));
     const { action, records, reason } = decision;
@@ -220,6 +249,8 @@ export class RowReader {
       this.endsAt = this.window.origin + this.position.at;
       this.endReason = reason;
     } else if (action === 'skipped') {
+      if (decision.isLikeRow && this.skippedLikeRows.count++ === 0)
+        this.skippedLikeRows.line = this.position.line;
       for (const skipped of records) this.skip(skipped, reason);
     } else {
       this.takeRow(decision);
@@ -235,12 +266,7 @@ export class RowReader {
         this.records.text({ start: first.start, end: last.end }),
       );
     }
-    const tally =
-      first.count === this.width
-        ? this.fullRows
-        : (this.fieldCounts.get(first.count) ?? { count: 0, line: 0 });
-    if (tally.count++ === 0) tally.line = this.position.line;
-    if (tally !== this.fullRows) this.fieldCounts.set(first.count, tally);
+    this.countFields(first.count, this.position.line);
     if (cells) this.store(cells, first.start);
     for (const { lines } of records) this.position.line += lines;
     this.position.at = last.next;
@@ -256,6 +282,12 @@ export class RowReader {
       block.cells[slot++] = at += this.window.bytes.write(cell, at);
     }
     block.lines[block.rows++] = this.position.line;
+  }
+
+  /** A total may lie before this range, or have been passed within another record. */
+  private skipTotal(): void {
+    const record = this.totalRows.pop() === this.position.at && this.records.at(this.position.at);
+    if (record) this.skip(record, 'total');
   }
 
   private skipFooterLine(): void {

@@ -1,8 +1,10 @@
-// Detects a repeated header, as in concatenated exports, and the start of a second table.
+// Detects a repeated header, as in concatenated exports, the start of a second table, and the end of
+// the rows.
 import type { Head } from '../plan/plan.js';
-import { isTyped, type RowScorer } from '../records/column-hints.js';
+import type { RowScorer } from '../records/column-hints.js';
+import { isMostlyDigits } from '../records/digits.js';
 import { couldBeNames, filledCount, firstLettersOf } from '../records/line-kinds.js';
-import { hasCountingNames, isOtherTitle, saysContinued } from '../records/line-kinds.js';
+import { hasCountingNames, hasValues, isOtherTitle, saysContinued } from '../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
 
 /**
@@ -11,6 +13,10 @@ import { isBlank, type RecordReader, type TextRecord } from '../records/record-r
 const MAX_TITLE_LINES = 6;
 /** A repeated preamble may be a little longer than the first. More risks skipping real rows. */
 const SPARE_PREAMBLE_LINES = 3;
+/** The rows have ended if none comes within so many records. A logger's restart message is shorter. */
+const END_REACH = 200;
+/** Fewer lines without a row may be damaged rows, or notes that the search for a footer finds. */
+const MIN_LINES_AFTER_END = 3;
 
 function keyOf(cells: string[]): string {
   // `trim` also removes the byte-order mark of a joined file.
@@ -80,11 +86,37 @@ export class TableBreaks {
 
     const shared = cells.filter((cell) => this.names.has(cell.trim().toLowerCase())).length;
     if (shared >= Math.max(2, filledCount(cells) / 2)) return true;
-    const hasValues = rows.every((row) =>
-      row.cells.some((cell) => isTyped(scorer.classifier.classify(cell).kind)),
-    );
-    if (!afterBlank) return !sameWidth && hasValues && rows.length > 1;
-    return !sameWidth || hasValues || !scorer.fits(rows[0].cells);
+    const areValued = rows.every((row) => hasValues(row.cells, scorer.classifier));
+    if (!afterBlank) return !sameWidth && areValued && rows.length > 1;
+    return !sameWidth || areValued || !scorer.fits(rows[0].cells);
+  }
+
+  /** Whether words follow from this record on, and then other lines, but no more rows. */
+  endsRows(first: TextRecord): boolean {
+    const { scorer, records } = this;
+    if (!scorer.hasTypes || scorer.width === 1) return false;
+    let lines = 0;
+    let record: TextRecord | undefined = first;
+    for (let seen = 0; record && seen < END_REACH; seen++, record = records.at(record.next)) {
+      if (isBlank(record)) {
+        // Of several blank lines, the last is asked about.
+        if (seen === 1 && lines === 0) return false;
+        continue;
+      }
+      if (this.mayBeRow(record) || this.isHeader(record)) return false;
+      if (lines++ === 0 && isMostlyDigits(record.cells.join('')) && !isBlank(first)) return false;
+    }
+    return lines >= MIN_LINES_AFTER_END;
+  }
+
+  private mayBeRow({ cells, count, badQuotes }: TextRecord): boolean {
+    const { scorer } = this;
+    const { matches, mismatches } = scorer.tally(cells);
+    const isNearWidth = 2 * count > scorer.width && count < 2 * scorer.width;
+    // The surplus may be a cell that was cut in two or three.
+    const hasSurplus =
+      count > scorer.width && count <= scorer.width + 2 && hasValues(cells, scorer.classifier);
+    return badQuotes || hasSurplus || scorer.fits(cells) || (isNearWidth && matches > mismatches);
   }
 
   /** This table's header again, or one that counts as this one does, as other years would. */

@@ -3,7 +3,6 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
-import { planAmongBlocks } from '../../read/blocks/plan-among-blocks.js';
 import { makePlan } from '../../read/detect/make-plan.js';
 import {
   dataEndOf,
@@ -69,7 +68,8 @@ async function confirmPlan(
     };
     const dataEnd = dataEndOf(plan, reports);
     const lastLine = lastLineOf(plan, reports);
-    return { plan, parts, dataEnd, lastLine, ...describeTable(plan, survey, settings, valuesOf) };
+    const description = describeTable(plan, survey, settings, valuesOf);
+    return { plan, parts, dataEnd, lastLine, ...description };
   }
 }
 
@@ -95,12 +95,7 @@ export async function surveyFile(
       newPath: () => `${path()}-block-${blocks++}`,
       save: (index, plan) => void (plans[index] = plan),
     };
-    const catalog = openCatalog(
-      file,
-      (table) => planAmongBlocks((own) => makePlan(table, own), settings),
-      store,
-      settings,
-    );
+    const catalog = openCatalog(file, (table) => makePlan(table, settings), store, settings);
     const isUnnamed = isPlain(file) && settings.table === undefined;
     const read: ConfirmedTable[] = [];
     // The list grows as blocks are found.

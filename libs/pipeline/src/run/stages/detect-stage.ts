@@ -4,7 +4,6 @@ import { planName, type Plan } from '../../read/plan/plan.js';
 import { cleanStep } from '../tasks/steps.js';
 import type { Run, TaskResult } from '../tasks/task.js';
 import type { Workspace } from '../../store/workspace.js';
-import { planAmongBlocks } from '../../read/blocks/plan-among-blocks.js';
 import { makePlan } from '../../read/detect/make-plan.js';
 import { planGrowing } from '../../read/detect/plan-growing.js';
 import { isPlain, prepareGrowingText, prepareText } from '../../read/formats/prepare-text.js';
@@ -24,8 +23,7 @@ export async function detectStage(workspace: Workspace<Run>): Promise<TaskResult
         { path: () => draft, always: run.inService },
         run.sha256 === undefined,
       ));
-  const planText = (table: PreparedText): Plan =>
-    planAmongBlocks((own) => makePlan(table, own), settings);
+  const planText = (table: PreparedText): Plan => makePlan(table, settings);
   const planOf = (table: PreparedText): Plan =>
     run.growing ? planGrowing(table, settings, planText) : planText(table);
   const store = planStoreOf(workspace);

@@ -10,9 +10,10 @@ import {
   startsAsNote,
 } from '../../records/line-kinds.js';
 import { isBlank, type TextRecord } from '../../records/record-reader.js';
+import { SUM_LABEL } from './inner-totals.js';
 
-const TOTAL_LABEL =
-  /^(?:(?:grand|overall|sub)[ -]?)?(?:totals?|sum|mean|average|avg)\b|\btotal\W*$|^(?:summe|gesamt|insgesamt|mittelwert|totale|totaal|totalt|somme|suma|soma|summa|razem|celkem|toplam|moyenne|promedio|итого|всего|合計|合计|总计|總計|합계|σ)/iu;
+const MEAN_LABEL =
+  /^(?:(?:grand|overall|sub)[ -]?)?(?:mean|average|avg)\b|^(?:mittelwert|moyenne|promedio)/i;
 const STATISTIC_LABEL =
   /^(?:min(?:imum)?|max(?:imum)?|median|s\.?d|st(?:an)?d?(?:ard)?\W*(?:dev(?:iation)?|err(?:or)?)|std|sem?|variance|range|count|n|%? ?(?:cv|rsd)(?: ?\(?%\)?)?)[.:]?$/i;
 const REASON = 'below the table';
@@ -32,7 +33,7 @@ function isGap(record: TextRecord, scorer: RowScorer): boolean {
 }
 
 function isTotal(record: TextRecord, scorer: RowScorer): boolean {
-  return hasLabel(TOTAL_LABEL, record, scorer);
+  return hasLabel(SUM_LABEL, record, scorer) || hasLabel(MEAN_LABEL, record, scorer);
 }
 
 /**

@@ -1,21 +1,24 @@
 // Describes everything above the data: the skipped lines, the column names and the units.
-import type { FileSettings } from '@csvmill/settings';
-import { readStrayQuotes } from '../../rows/stray-quotes.js';
-import type { Head, Issue } from '../../plan/plan.js';
-import { InputError } from '../../../core/errors.js';
 import type { Decision, Warning } from '../../../core/profile/table.js';
-import type { RowScorer, CellClassifier } from '../../records/column-hints.js';
+import type { Head, Issue } from '../../plan/plan.js';
+import { scorerOf, type CellClassifier } from '../../records/column-hints.js';
+import { rolesOf, unitsOf } from '../../records/header-rows.js';
 import { isComment, firstLettersOf, usedWidth } from '../../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../../records/record-reader.js';
-import { asNames, findHeader, type Header } from '../header/find-header.js';
-import { findMetadata } from './find-metadata.js';
-import { roleOf, rolesOf, unitsOf } from '../../records/header-rows.js';
-import { scorerOf, learnColumns } from '../body/find-body.js';
-import { contentOf } from '../syntax/score-syntax.js';
+import { readStrayQuotes } from '../../rows/stray-quotes.js';
+import type { Header } from '../header/find-header.js';
+import type { Top } from '../header/line.js';
 import { joinNames } from '../header/stacked-names.js';
+import { attributeRows, attributeUnits, describedNames } from './attribute-rows.js';
+import { declaredNames } from './declared-names.js';
+import { declaredUnits } from './declared-units.js';
+import { declaredMissingCodes } from './missing-codes.js';
+import { findMetadata } from './find-metadata.js';
 
 /** Bounds the search for a repeated header when the preamble seems to recur further down the file. */
 const MAX_PREAMBLE_RECORDS = 500;
+/** Bounds the search for what the preamble declares. A few hundred columns take a line or two each. */
+const MAX_DECLARING_LINES = 2000;
 
 export interface FoundHead {
   head: Head;
@@ -23,38 +26,6 @@ export interface FoundHead {
   headerRows: number;
   decisions: Decision[];
   warnings: Warning[];
-}
-
-function checkWidth(sample: TextRecord[], { maxColumns }: FileSettings): void {
-  const content = contentOf(sample);
-  const tooWide = content.filter(({ count }) => count > maxColumns);
-  if (2 * tooWide.length < content.length) return;
-  const cause = `The table has ${tooWide[0].count} columns, more than the limit of ${maxColumns}.`;
-  throw new InputError(
-    'too-many-columns',
-    cause,
-    'Check the delimiter and the line ends, or raise --max-columns.',
-  );
-}
-
-/** The header as the settings place it. `found` is what would be taken without them. */
-function statedHeader(
-  sample: TextRecord[],
-  found: Header,
-  scorer: RowScorer,
-  reader: RecordReader,
-  { header, skipLines }: FileSettings,
-): Header {
-  const top = skipLines === undefined ? found.top : sample.findIndex((record) => !isBlank(record));
-  if (header === undefined && top === found.top) return found;
-  const count = header ?? Math.min(1, found.rows.length);
-  const names = sample
-    .slice(top, top + count)
-    .map((record) => asNames(record, reader, scorer.width) ?? record);
-  // Rows of units or formats under the stated names are still not data.
-  const under = top === found.top && count > 0 ? found.rows.slice(count) : [];
-  const noneAreNames = under.every(({ cells }) => roleOf(cells, names[0].cells) !== 'names');
-  return { top, rows: noneAreNames ? [...names, ...under] : names, reason: 'as set' };
 }
 
 /** Adds or drops a blank cell so that a header row lines up with the data rows. */
@@ -109,7 +80,6 @@ function explain(
   header: Header,
   skipLines: number,
   headerRows: number,
-  settings: FileSettings,
 ): Pick<FoundHead, 'decisions' | 'warnings'> {
   const found = skipLines > 0 ? 'they are no part of the table' : 'the table begins at the top';
   const line = `line ${skipLines + 1}`;
@@ -120,54 +90,59 @@ function explain(
       {
         setting: 'skipLines',
         value: String(skipLines),
-        reason: settings.skipLines === undefined ? found : 'as set',
+        reason: found,
       },
       {
         setting: 'header',
         value: String(headerRows),
-        reason: header.reason === 'as set' ? header.reason : `${line}: ${header.reason}`,
+        reason: header.isStated ? header.reason : `${line}: ${header.reason}`,
       },
     ],
     warnings: header.doubtful ? [{ code: 'ambiguous-header', message }] : [],
   };
 }
 
-/** `before` are the lines that precede the sample, which are skipped whatever they hold. */
-export function findHead(
+/**
+ * `before` are the lines that precede the sample. With `mayRename`, the lines above the header may
+ * give better names than it does.
+ */
+export function describeHead(
   before: TextRecord[],
-  sample: TextRecord[],
-  reader: RecordReader,
-  classifier: CellClassifier,
-  settings: FileSettings,
+  top: Top,
+  header: Header,
+  mayRename: boolean,
 ): FoundHead {
-  checkWidth(sample, settings);
-  const columns = learnColumns(sample, classifier);
-  const header = statedHeader(
-    sample,
-    findHeader(sample, columns, reader),
-    columns.scorer,
-    reader,
-    settings,
-  );
+  const { records, body } = top;
+  const { reader } = top.columns;
+  const { classifier } = body.scorer;
   const end = header.top + header.rows.length;
-  const dataStart = sample[end]?.start ?? sample[sample.length - 1].next;
-  const rows = columns.rows.filter(({ start }) => start >= dataStart);
+  const dataStart = records[end]?.start ?? records[records.length - 1].next;
+  const rows = body.rows.filter(({ start }) => start >= dataStart);
 
   const stack = header.rows.map((record) => alignedCells(record, rows, reader, classifier));
-  const roles = rolesOf(stack, settings.header ?? 1);
+  const roles = rolesOf(stack, header.nameRows ?? 1, header.firstAttribute);
   const withRole = (wanted: string): string[][] => stack.filter((_, at) => roles[at] === wanted);
-  const width = Math.max(
-    rows.length > 0 || stack.length === 0 ? columns.scorer.width : 1,
-    stack[0]?.length ?? 0,
-  );
+  const rowWidth = rows.length > 0 || stack.length === 0 ? body.scorer.width : 1;
+  const width = Math.max(rowWidth, stack[0]?.length ?? 0);
   const units = unitsOf(withRole('units row')[0] ?? []);
-  const above = [...before, ...sample.slice(0, header.top)];
+  const above = [...before, ...records.slice(0, header.top)];
   const { hints } = scorerOf(rows, width, classifier);
+  const written = joinNames(withRole('names'), hints);
+  const preamble = above.slice(-MAX_DECLARING_LINES).map((record) => reader.text(record));
+  const attributes = attributeRows(above, stack, hints, classifier);
+  const described = mayRename ? describedNames(attributes, written, hints) : undefined;
+  const declared =
+    mayRename && stack.length === 0 ? declaredNames(preamble, hints, classifier) : undefined;
+  const names = described ?? declared ?? written;
+  const stated = [units, attributeUnits(attributes), declaredUnits(preamble, names)];
+  const missingCodes = declaredMissingCodes(preamble);
   const head: Head = {
-    names: joinNames(withRole('names'), hints),
-    units: Array.from({ length: width }, (_, column) => units[column] ?? ''),
+    names,
+    units: hints.map((_, column) => stated.find((each) => each[column])?.[column] ?? ''),
+    ...(missingCodes.length > 0 && { missingCodes }),
     hints,
-    headerRows: sample
+    ...(rowWidth > 1 && rowWidth < width && { minCells: rowWidth }),
+    headerRows: records
       .slice(header.top, end)
       .filter((record) => !isBlank(record))
       .map(({ cells }) => cells),
@@ -176,10 +151,19 @@ export function findHead(
       records: Math.min(above.length, MAX_PREAMBLE_RECORDS),
     },
     skipped: skippedIssues(above, header.rows, roles, reader),
-    metadata: findMetadata('above', above, reader, classifier),
+    metadata: findMetadata(
+      'above',
+      described ? [...above, ...header.rows] : above,
+      reader,
+      classifier,
+    ),
     dataStart,
     dataLine: 1 + linesIn(above) + linesIn(header.rows),
   };
+  const explained =
+    names === written
+      ? header
+      : { ...header, reason: `${header.reason}; the lines above name the columns` };
   const [skipLines, headerRows] = [linesIn(above), withRole('names').length];
-  return { head, skipLines, headerRows, ...explain(header, skipLines, headerRows, settings) };
+  return { head, skipLines, headerRows, ...explain(explained, skipLines, headerRows) };
 }

@@ -1,10 +1,9 @@
 // Collects the settings that are written above or below the table.
 import type { MetadataEntry } from '../../../core/profile/table.js';
 import type { CellClassifier } from '../../records/column-hints.js';
-import { couldBeNames, filledCount, isSettingKey } from '../../records/line-kinds.js';
+import { couldBeNames, filledCount, hasValues, isSettingKey } from '../../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../../records/record-reader.js';
 import { isSpaced, NONE } from '../../records/scanner.js';
-import { hasValues } from '../body/find-body.js';
 import { pairsInCells, pairsInText, type Pair } from './setting-pairs.js';
 
 /** These bound the work and the size of the profile, for each side of the table. */
@@ -20,6 +19,7 @@ const NO_SETTING = /^(?:(?:key|name|parameter|property|setting)\nvalue|sep\n.?)$
 
 function pairsOf(record: TextRecord, reader: RecordReader, classifier: CellClassifier): Pair[] {
   const { syntax } = reader;
+  if (isBlank(record)) return [];
   const line = reader.text(record).slice(0, MAX_LINE_LENGTH);
   const isDelimited = !isSpaced(syntax) && syntax.delimiter !== NONE;
   const delimiter = String.fromCharCode(syntax.delimiter);
@@ -61,7 +61,7 @@ function otherTables(
     run.length >= MIN_TABLE_LINES &&
     filledCount(run[0].cells) >= minWidth &&
     couldBeNames(run[0].cells, classifier) &&
-    run.slice(1).every((row) => hasValues(row, classifier)) &&
+    run.slice(1).every((row) => hasValues(row.cells, classifier)) &&
     !run.some(({ cells }) => isSettingKey(cells[0]) || REMARK_MARK.test(cells[0]));
   return new Set(runs.filter(isTable).flat());
 }

@@ -61,7 +61,7 @@ const CASES = [
   ['unevenly spaced sizes', 'sieve,0.1,0.2,0.5,1,2,5,8', 'wnnnnnnn', 'sieve|0.1|0.2|0.5|1|2|5|8'],
   ['a word between the settings and no header', 'TITLE,dye\nDATE,24/03/01\nXUNITS,nm\nFIRSTX,400\nXYDATA', 'nn', UNNAMED],
   ['sections above no header', '[Header]\nInstrument,UV\nSlit,1\n[Data]', 'nn', UNNAMED],
-  ['settings without values above no header', 'Title,Prices\nCode,D7\nPreUnit,\nUnit,%\nRelease,17-01-2024\nNext release,14-02-2024\nNotes,', 'dn', UNNAMED],
+  ['a title and other attributes of one series', 'Title,Prices\nCode,D7\nPreUnit,\nUnit,%\nRelease,17-01-2024\nNext release,14-02-2024\nNotes,', 'dn', 'column_1|Prices'],
   ['one name beside row names', 'weight', 'wn', 'column_1|weight'],
   ['two names more than cells', 'day,low,high,wind,note', 'dnn', 'day|low|high|wind|note'],
 ];

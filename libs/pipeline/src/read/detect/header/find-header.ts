@@ -1,32 +1,23 @@
-// Finds the header. Each possible position, and no header at all, gets a cost: the sum of the costs
-// of the lines above it, of the header itself and of the rows below (see line-costs.ts). The lowest
-// cost wins. The constants here are judgements on the same scale.
-import { WRONG_TYPE_COST, type RowScorer } from '../../records/column-hints.js';
-import { COMMENT_MARK, filledCount, isComment } from '../../records/line-kinds.js';
-import { isBlank, type RecordReader, type TextRecord } from '../../records/record-reader.js';
-import { isSpaced } from '../../records/scanner.js';
-import { COMPLETING_ROW_COST, costOfStacking, namesIndex } from '../further-header-rows.js';
-import { hasOnlyUnits, MAX_HEADER_ROWS, roleOf } from '../../records/header-rows.js';
-import { hasValues, type SampledColumns } from '../body/find-body.js';
-import { costAsAbove, costAsNames, costAsRow } from '../line-costs.js';
-import { placeUnderNames } from '../place-under-names.js';
-import { settingEvidence, type SettingEvidence } from './setting-lines.js';
+// Finds the header. Each possible position and height, and no header at all, gets a cost: the sum of
+// the costs of the lines above it, of its own rows and of the rows below. The lowest cost wins. The
+// costs come from evidence.ts.
+import { WRONG_TYPE_COST } from '../../records/column-hints.js';
+import { MAX_HEADER_ROWS } from '../../records/header-rows.js';
+import type { RecordReader, TextRecord } from '../../records/record-reader.js';
+import type { Body } from '../body/find-body.js';
+import type { NamesRow } from './as-names.js';
+import { weigh, WORDS_ABOVE_VALUES } from './evidence.js';
+import { FurtherRow } from './further-row.js';
+import { Line, type Top } from './line.js';
+import { columnSpans } from './place-words.js';
 
 /** Scales the cost of skipping lines when a blank line separates them from the names. */
 const SET_APART_FACTOR = 0.4;
-/** Scales the gain of names in a comment. Below 1, since any remark is words above values. */
-const COMMENTED_FACTOR = 0.6;
-/** Above 1, so that short names in a comment beat the first row of a table that has only words. */
-const COMMENTED_ABOVE_WORDS_FACTOR = 1.1;
-/** A row of units or formats supports the names above it. */
-const DESCRIBING_ROW_COST = -0.2;
 /** Another header within this cost gets a warning. It is about the cost of one line of settings. */
 const AMBIGUOUS_MARGIN = 0.25;
 /** Names in a long block of comments stand near its end, so only its last lines are tried. */
 const MAX_COMMENTS_TRIED = 12;
-/**
- * Bounds the search below settings that are as wide as the rows; each line is one more candidate.
- */
+/** Bounds the search below settings that are as wide as the rows; each line is one more candidate. */
 const MAX_SETTINGS = 60;
 
 export interface Header {
@@ -36,120 +27,62 @@ export interface Header {
   rows: TextRecord[];
   reason: string;
   doubtful?: boolean;
+  /** The settings place it, and may say how many of its rows are names. */
+  isStated?: boolean;
+  nameRows?: number;
+  /** From this row on, each row has a label and one attribute of every column, such as its source. */
+  firstAttribute?: number;
 }
 
-interface HeaderCandidate extends Header {
+interface Candidate extends Header {
   cost: number;
 }
 
-/** Between spaces, `Time (s)` is one name. */
-function withUnitsJoined(record: TextRecord, reader: RecordReader, width: number): TextRecord {
-  if (!isSpaced(reader.syntax) || record.count <= width) return record;
-  const cells = record.cells
-    .join('\n')
-    .replace(/\n(?=[([])/g, ' ')
-    .split('\n');
-  return cells.length === width ? { ...record, cells, count: width } : record;
+export function topOf(records: TextRecord[], body: Body, reader: RecordReader): Top {
+  const spans = columnSpans(body.rows.slice(1), reader);
+  return { records, body, columns: { reader, width: body.scorer.width, spans } };
 }
 
-/** A record as names: a comment's cells without its mark, if they are as many as the columns. */
-export function asNames(
-  record: TextRecord,
-  reader: RecordReader,
-  width: number,
-): TextRecord | undefined {
-  const isRowInQuotes = record.count === 1 && width > 1 && record.cells[0].includes('"');
-  const inner = isRowInQuotes ? reader.parse(record.cells[0]) : undefined;
-  if (inner?.length === width) return { ...record, cells: inner, count: width };
-  const isHashAName = record.count === width && /^#(?:$| of )/.test(record.cells[0].trim());
-  if (!isComment(record.cells) || isHashAName) return withUnitsJoined(record, reader, width);
-  const parsed = reader.parse(reader.text(record).replace(COMMENT_MARK, '').replace(/^ +/, ''));
-  if (!parsed) return undefined;
-  const names = withUnitsJoined({ ...record, cells: parsed, count: parsed.length }, reader, width);
-  const { cells, count } = names;
-  const fits = count === width || (count === width + 1 && cells[width] === '');
-  return fits && (width > 1 || !/\s/.test(cells[0])) ? names : undefined;
-}
+/** The possible headers that start at this line: of one row, of two rows, and so on. */
+function* headersFrom(first: Line, lines: Line[]): Generator<Candidate, void> {
+  const { at: top, names } = first;
+  if (!names || weigh('top', { line: first, row: names }).cost === Infinity) return;
+  const rows: NamesRow[] = [names];
+  const own = weigh('names', { line: first, row: names });
+  const mayBeSetting = first.asSetting === 'possible' && first.scorer.width === 2;
+  let { cost } = own;
+  yield { top, rows: [names], cost, reason: own.sign, doubtful: own.doubtful || mayBeSetting };
 
-/** Consecutive lines that begin with `@` or `!` are directives to a program, not names. */
-function isDirective(sample: TextRecord[], at: number): boolean {
-  const [mark] = /^[@!]/.exec(sample[at].cells[0]) ?? [];
-  return (
-    mark !== undefined && [at - 1, at + 1].some((next) => sample[next]?.cells[0].startsWith(mark))
-  );
-}
-
-/** A lone word names one column, as R writes it, unless it opens or closes a list of settings. */
-function labelsSettings(sample: TextRecord[], at: number, scorer: RowScorer): boolean {
-  const isSetting = (record: TextRecord): boolean =>
-    filledCount(record.cells) > 1 && !isComment(record.cells) && !scorer.fits(record.cells);
-  return sample.slice(0, at + 2).some(isSetting);
-}
-
-/** The possible headers that start at `top`: of one row, of two rows, and so on. */
-function* headersFrom(
-  top: number,
-  sample: TextRecord[],
-  columns: SampledColumns,
-  reader: RecordReader,
-  asSetting: SettingEvidence,
-): Generator<HeaderCandidate, void> {
-  const { scorer } = columns;
-  const names = asNames(sample[top], reader, scorer.width);
-  if (!names || isDirective(sample, top) || asSetting === 'likely' || asSetting === 'certain')
-    return;
-  if (names.count === 1 && scorer.width > 1 && labelsSettings(sample, top, scorer)) return;
-  // Where spaces delimit, a line with more words than columns is a title.
-  if (isSpaced(reader.syntax) && filledCount(names.cells) > scorer.width && scorer.hasTypes) return;
-  const commented = isComment(sample[top].cells) && names !== sample[top];
-  const { cost: own, ...found } = costAsNames(names, columns);
-  const terse =
-    reader.syntax.gap === 0 && names.cells.every((cell) => cell.trim().split(' ').length <= 2);
-  let cost =
-    commented && own < 0
-      ? own * (!scorer.hasTypes && terse ? COMMENTED_ABOVE_WORDS_FACTOR : COMMENTED_FACTOR)
-      : own;
-  const rows = [names];
-  const mayBeSetting = asSetting === 'possible';
-  const doubtful = found.doubtful || (mayBeSetting && scorer.width === 2);
-  yield { ...found, top, rows: [...rows], cost, doubtful };
-
-  for (const record of sample.slice(top + 1, top + MAX_HEADER_ROWS)) {
-    const words =
-      isComment(record.cells) === commented ? asNames(record, reader, scorer.width) : undefined;
-    const placed = words && placeUnderNames(words, names, reader);
-    const row = placed && hasOnlyUnits(placed.cells) ? placed : words;
-    if (isBlank(record)) rows.push(record);
-    else if (!row || Math.abs(row.count - names.count) > 1) return;
-    else {
-      const role = roleOf(row.cells, names.cells);
-      const { matches, mismatches } = scorer.tally(row.cells);
-      const describes =
-        role === 'rule' ||
-        role === 'format row' ||
-        (role !== 'names' && mismatches > matches) ||
-        namesIndex(rows, row, columns);
-      if (commented && !describes) return;
-      // Units or formats describe names, so a line that cannot be names has none.
-      if (describes && cost === Infinity) return;
-      const rowCost = describes ? DESCRIBING_ROW_COST : costOfStacking(rows, row, columns);
-      if (rowCost === undefined) return;
-      // Under what may be the last of the settings, words are a header of their own.
-      const hasWords = role === 'names' || (role === 'units row' && !hasOnlyUnits(row.cells));
-      if (mayBeSetting && hasWords && rows.length === 1) return;
-      // The best row sets the cost of a stacked header, whose top row may be sparse or hold years.
-      if (!describes) cost = Math.min(cost, costAsNames(row, columns).cost);
-      cost += rowCost;
-      rows.push(row);
-      yield {
-        doubtful: found.doubtful && rowCost !== COMPLETING_ROW_COST,
-        reason: found.reason || 'its cells are words, where the rows have values',
-        top,
-        rows: [...rows],
-        cost,
-      };
-    }
+  const attributes = lines.slice(top + 1, top + 1 + first.attributesBelow);
+  if (attributes.length > 0) {
+    const all = [names, ...attributes.map(({ record }) => record)];
+    const ofAttributes = attributes.reduce((sum, line) => sum + weigh('attribute', line).cost, 0);
+    yield { top, rows: all, cost: cost + ofAttributes, reason: own.sign, firstAttribute: 1 };
   }
+
+  for (const line of lines.slice(top + 1, top + MAX_HEADER_ROWS)) {
+    const row = line.isBlank ? line.record : line.names;
+    if (!row) return;
+    if (!line.isBlank) {
+      if (Boolean(line.names?.isRemark) !== Boolean(names.isRemark)) return;
+      if (Math.abs(row.count - names.count) > 1) return;
+      const further = new FurtherRow(line, row, [...rows], first);
+      const verdict = weigh('further', further);
+      // Units or formats describe names, so a line that cannot be names has none.
+      if (verdict.cost === Infinity || (further.describes && cost === Infinity)) return;
+      // The best row sets the cost of a stacked header, whose top row may be sparse or hold years.
+      if (!further.describes) cost = Math.min(cost, weigh('names', further).cost);
+      cost += verdict.cost;
+      const doubtful = own.doubtful && verdict.doubtful !== false;
+      yield { top, rows: [...rows, row], cost, reason: own.sign || WORDS_ABOVE_VALUES, doubtful };
+    }
+    rows.push(row);
+  }
+}
+
+function noHeader({ at, scorer }: Line, above: Line | undefined): Candidate {
+  const doubtful = !scorer.hasTypes || (above?.asSetting === 'likely' && !above.hasValues);
+  return { top: at, rows: [], cost: 0, reason: 'it is like the lines below', doubtful };
 }
 
 function runningTotals(costs: number[]): number[] {
@@ -158,62 +91,46 @@ function runningTotals(costs: number[]): number[] {
 }
 
 /** The last index at which a header may start: the second row, or the first below any settings. */
-function lastTopOf(sample: TextRecord[], { scorer, rows }: SampledColumns): number {
+function lastTopOf({ records, body: { scorer, rows } }: Top): number {
   const isLabelled = ({ cells }: TextRecord): boolean =>
     scorer.cost(cells[0], 0) >= WRONG_TYPE_COST;
   const firstData = rows.slice(0, MAX_SETTINGS).findIndex((row) => !isLabelled(row));
-  return sample.indexOf(rows[Math.min(Math.max(1, firstData), rows.length - 1)]);
+  return records.indexOf(rows[Math.min(Math.max(1, firstData), rows.length - 1)]);
 }
 
 /** The index after the blank line that stands above `top` or above its title; 0 if there is none. */
-function gapAbove(lines: TextRecord[], top: number): number {
-  const hasTitle =
-    top > 0 && filledCount(lines[top - 1].cells) === 1 && filledCount(lines[top].cells) > 1;
+function gapAbove(lines: Line[], top: number): number {
+  if (lines.at(top + 1)?.isBlank) return 0;
+  const hasTitle = top > 0 && lines[top - 1].filled === 1 && lines[top].filled > 1;
   const start = hasTitle ? top - 1 : top;
-  return start > 0 && isBlank(lines[start - 1]) ? start : 0;
+  return start > 0 && lines[start - 1].isBlank ? start : 0;
 }
 
-export function findHeader(
-  sample: TextRecord[],
-  columns: SampledColumns,
-  reader: RecordReader,
-): Header {
-  const { scorer, earliest } = columns;
-  const lastTop = lastTopOf(sample, columns);
-  const lines = sample.slice(0, lastTop + MAX_HEADER_ROWS + 1);
-  const asSettings = lines.map((_, at) => settingEvidence(lines, at, scorer));
-  const above = runningTotals(
-    lines.map((record, at) => costAsAbove(record, scorer, asSettings[at] !== 'none')),
-  );
-  const asRows = runningTotals(lines.map((record) => costAsRow(record, scorer)));
-  const candidates: HeaderCandidate[] = [];
-  for (let top = lines.findIndex(({ start }) => start >= earliest); top <= lastTop; top++) {
-    const amongComments = lines
-      .slice(top, top + MAX_COMMENTS_TRIED)
-      .every(({ cells }) => isComment(cells) && filledCount(cells) < scorer.width);
-    if (isBlank(lines[top]) || (amongComments && top + MAX_COMMENTS_TRIED < lastTop)) continue;
-    const none = {
-      top,
-      rows: [],
-      cost: 0,
-      reason: 'it is like the lines below',
-      doubtful:
-        !scorer.hasTypes ||
-        (asSettings[top - 1] === 'likely' && !hasValues(lines[top - 1], scorer.classifier)),
-    };
-    const gap = isBlank(lines[top + 1] ?? lines[top]) ? 0 : gapAbove(lines, top);
-    const aboveNames = above[top] - above[gap] * (1 - SET_APART_FACTOR);
-    for (const header of [none, ...headersFrom(top, lines, columns, reader, asSettings[top])]) {
-      const below = asRows[lines.length] - asRows[top + header.rows.length];
-      const cost = (header === none ? above[top] : aboveNames) + header.cost + below;
-      candidates.push({ ...header, cost });
-    }
-  }
+export function findHeader(top: Top): Header {
+  const { scorer, earliest } = top.body;
+  const lastTop = lastTopOf(top);
+  const lines = top.records
+    .slice(0, lastTop + MAX_HEADER_ROWS + 1)
+    .map((_, at) => new Line(top, at));
+  const above = runningTotals(lines.map((line) => weigh('above', line).cost));
+  const asRows = runningTotals(lines.map((line) => weigh('row', line).cost));
+  const isDeepInComments = (at: number): boolean =>
+    at + MAX_COMMENTS_TRIED < lastTop &&
+    lines
+      .slice(at, at + MAX_COMMENTS_TRIED)
+      .every((line) => line.isComment && line.filled < scorer.width);
+
+  const candidates = lines.slice(0, lastTop + 1).flatMap((line, at) => {
+    if (line.record.start < earliest || line.isBlank || isDeepInComments(at)) return [];
+    const aboveNames = above[at] - above[gapAbove(lines, at)] * (1 - SET_APART_FACTOR);
+    return [noHeader(line, lines[at - 1]), ...headersFrom(line, lines)].map((header) => {
+      const below = asRows[lines.length] - asRows[at + header.rows.length];
+      const cost = (header.rows.length > 0 ? aboveNames : above[at]) + header.cost + below;
+      return { ...header, cost };
+    });
+  });
   const [best, ...others] = candidates.sort((a, b) => a.cost - b.cost);
   const runnerUp = others.find((other) => other.rows[0]?.start !== best.rows[0]?.start);
-  return {
-    ...best,
-    doubtful:
-      best.doubtful || (runnerUp !== undefined && runnerUp.cost - best.cost < AMBIGUOUS_MARGIN),
-  };
+  const isClose = runnerUp !== undefined && runnerUp.cost - best.cost < AMBIGUOUS_MARGIN;
+  return { ...best, doubtful: best.doubtful || isClose };
 }

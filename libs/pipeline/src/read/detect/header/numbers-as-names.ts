@@ -2,9 +2,9 @@
 // `sample,400,410,420`, whose types alone do not tell them from rows.
 import { isLikelyYear } from '../../cells/dates/calendar.js';
 import type { ClassifiedCell } from '../../records/column-hints.js';
-import { hasCountingNames } from '../../records/line-kinds.js';
+import { hasCountingNames, isFilled } from '../../records/line-kinds.js';
 import type { TextRecord } from '../../records/record-reader.js';
-import type { SampledColumns } from '../body/find-body.js';
+import type { Body } from '../body/find-body.js';
 
 /** A pattern that more of the rows show too belongs to the data. A few rows may match by chance. */
 const MAX_SHARE_IN_ROWS = 0.1;
@@ -14,6 +14,8 @@ const MIN_SURE_NUMBERS = 5;
 const MIN_ORDERED = 4;
 /** So many are in order in 1 row of 2,520. */
 const MIN_ORDERED_ALONE = 7;
+/** Above fewer rows, a blank first cell may be the column's only gap by chance. */
+const MIN_ROWS_UNDER_CORNER = 5;
 
 function stepsOf(numbers: ClassifiedCell[]): number[] {
   return numbers.slice(1).map(({ value }, at) => value - numbers[at].value);
@@ -56,7 +58,7 @@ function isRepeatedRun(numbers: ClassifiedCell[]): boolean {
 /** How sure it is that the record's numbers are names; undefined if nothing suggests it. */
 export function numbersAsNames(
   record: TextRecord,
-  { scorer, rows: sampled }: SampledColumns,
+  { scorer, rows: sampled }: Body,
 ): 'sure' | 'doubtful' | undefined {
   const { classifier } = scorer;
   const classified = record.cells.map((cell) => classifier.classify(cell));
@@ -94,4 +96,24 @@ export function numbersAsNames(
   if (isUnlikeRows && setsApart(isRepeatedRun)) return 'doubtful';
   const orderCounts = isUnlikeRows || numbers.length >= MIN_ORDERED_ALONE;
   return orderCounts && setsApart(isOrdered) ? 'doubtful' : undefined;
+}
+
+/** `,220.0` or `,0.5,2,1`: only the first cell is blank, above a column that the rows always fill. */
+export function hasEmptyCorner(
+  { cells, count, start }: TextRecord,
+  { scorer, rows }: Body,
+): boolean {
+  const { width, hints } = scorer;
+  const isFull = cells.every(
+    (cell, column) => isFilled(cell) === (column > 0 && hints[column]?.kind !== 'blank'),
+  );
+  const isFirst = start <= rows[0].start;
+  return (
+    width > 1 &&
+    count === width &&
+    isFull &&
+    isFirst &&
+    hints[0].neverBlank &&
+    rows.length > MIN_ROWS_UNDER_CORNER
+  );
 }

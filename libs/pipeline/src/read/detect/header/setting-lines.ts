@@ -2,9 +2,8 @@
 // `Channel,B` and `Time,Volt` are. Types cannot, so the wording and the lines around it are weighed.
 import { looksLikeUnit, unitInName } from '../../../core/vocabulary/unit-names.js';
 import { isTyped, type RowScorer } from '../../records/column-hints.js';
-import { filledCount, isComment, isSettingKey } from '../../records/line-kinds.js';
+import { filledCount, hasValues, isComment, isSettingKey } from '../../records/line-kinds.js';
 import type { TextRecord } from '../../records/record-reader.js';
-import { hasValues } from '../body/find-body.js';
 
 /** What the first column of a table of measurements is often called. */
 const AXIS_NAME =
@@ -50,14 +49,15 @@ export function settingEvidence(
   };
   const above = runOf(lines.slice(Math.max(0, at - MIN_RUN), at).reverse());
   const below = runOf(lines.slice(at + 1, at + 1 + 2 * MIN_RUN)).filter((line) =>
-    hasValues(line, scorer.classifier),
+    hasValues(line.cells, scorer.classifier),
   );
   if (above.length + below.length === 0) return 'none';
   if (filled === 2 && /[:=]$/.test(cells[0]) && !/[:=]$/.test(cells[1])) return 'certain';
-  const hasValue = filled === 2 && hasValues(record, scorer.classifier);
+  const hasValue = filled === 2 && hasValues(record.cells, scorer.classifier);
   if (!hasValue && hasNameWording(cells)) return 'none';
   const next = lines.at(at + 1 + runOf(lines.slice(at + 1)).length);
-  const endsAtLabel = next && filledCount(next.cells) === 1 && !hasValues(next, scorer.classifier);
+  const endsAtLabel =
+    next && filledCount(next.cells) === 1 && !hasValues(next.cells, scorer.classifier);
   const signs = [
     above.length >= MIN_RUN || below.length >= MIN_RUN,
     above.length > 0 && below.length > 0,

@@ -1,10 +1,15 @@
 // Headers of several rows: whether two rows belong together, and the names that they make. A merged
 // cell has its text in its first column only.
 import { isTyped, type ColumnHint, type RowScorer } from '../../records/column-hints.js';
-import { filledCount, hasRepeats, isFilled, isSettingKey } from '../../records/line-kinds.js';
+import {
+  filledCount,
+  hasRepeats,
+  isFilled,
+  isKeyAndValue,
+  isSettingKey,
+} from '../../records/line-kinds.js';
 import type { TextRecord } from '../../records/record-reader.js';
 import { indexNameCount } from '../../records/header-rows.js';
-import { isKeyAndValue } from '../body/find-body.js';
 
 /** A label above a group of columns is seldom longer; a title often is. */
 const MAX_LABEL_WORDS = 5;
@@ -82,7 +87,7 @@ export function isStacked(
   const interlocked = interlocks(upper.cells, lower.cells);
   const margin = hints.findIndex(({ kind }) => kind !== 'blank');
   const cells = upper.cells.slice(isFilled(lower.cells[0]) ? 0 : margin);
-  if (cells.length > 0 && isKeyAndValue({ ...upper, cells }, classifier))
+  if (cells.length > 0 && isKeyAndValue(cells, classifier))
     return interlocked && !apart && !isSettingKey(cells[0]);
   if (apart) return interlocked || hasGroups;
   return !isTitleAbove(upper.cells, lower.cells, hints);

@@ -5,6 +5,7 @@ import { isComment } from '../../records/line-kinds.js';
 import { isBlank, RecordReader, type TextRecord } from '../../records/record-reader.js';
 import type { Syntax } from '../../records/scanner.js';
 import { TextWindow, type TextFile } from '../../records/text-window.js';
+import { findBulk } from './find-bulk.js';
 
 /** Holds the whole sample of a typical file; the window grows if more is needed. */
 const FIRST_READ_BYTES = 1 << 16;
@@ -15,6 +16,8 @@ const MIN_RECORDS = 12;
 /** These two bound memory and time for a file that is all comments or blank lines. */
 const MAX_BYTES = 1 << 24;
 const MAX_COMMENTS = 50_000;
+/** Bounds the work on a long preamble, or on a first table that is unlike the middle of the text. */
+const MAX_PREAMBLE_RECORDS = 5000;
 /** Read on each side of a quote offset: some dozens of ordinary lines. */
 const QUOTE_REACH_BYTES = 4096;
 
@@ -22,10 +25,12 @@ export class Sample {
   readonly window: TextWindow;
   /** Where sampling begins: after the byte-order mark, and any lines that are to be skipped. */
   start = 0;
+  /** Where the lines begin that make up most of a large text; undefined if it has no such lines. */
+  bulkStart: number | undefined;
   private readonly quoteWindows: { offset: number; window: TextWindow; start: number }[];
 
   constructor(
-    private readonly text: TextFile,
+    readonly text: TextFile,
     quoteOffsets: number[],
     private readonly settings: FileSettings,
   ) {
@@ -45,6 +50,13 @@ export class Sample {
     });
   }
 
+  beginAt(start: number): void {
+    this.start = start;
+    this.bulkStart = findBulk(this.text, start);
+    const reach = (this.bulkStart ?? 0) + FIRST_READ_BYTES / 2;
+    if (reach > this.window.length) this.window.growTo(reach);
+  }
+
   /** The first text, to see which characters occur at all. */
   opening(): string {
     const { bytes, length } = this.window;
@@ -57,14 +69,19 @@ export class Sample {
       .join('');
   }
 
-  /** Up to `count` records besides comments and blank lines, with their first `decoded` cells. */
+  /**
+   * Up to `count` records, with their first `decoded` cells. Comments, blank lines and what stands
+   * above the bulk come on top of that.
+   */
   records(syntax: Syntax, count: number, decoded?: number): TextRecord[] {
     const reader = this.reader(syntax, this.window, decoded);
     const records: TextRecord[] = [];
     let [content, bytes] = [0, 0];
     for (let record = reader.at(this.start); record; record = reader.at(record.next)) {
       records.push(record);
-      if (!isBlank(record) && !(isComment(record.cells) && records.length < MAX_COMMENTS)) {
+      const isAbove = record.start < (this.bulkStart ?? 0) && records.length < MAX_PREAMBLE_RECORDS;
+      const isRemark = isComment(record.cells) && records.length < MAX_COMMENTS;
+      if (!isBlank(record) && !isRemark && !(isAbove && count > 1)) {
         content++;
         bytes += record.next - record.start;
       }

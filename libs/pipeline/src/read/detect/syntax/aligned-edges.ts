@@ -1,6 +1,6 @@
 // Finds the column boundaries of fixed-width text, from the positions that are blank in every line.
 import type { TextRecord } from '../../records/record-reader.js';
-import { contentOf } from './score-syntax.js';
+import { contentOf } from '../sample/content.js';
 
 /** In fewer lines, spaces often line up by chance. */
 const MIN_LINES = 3;

@@ -3,6 +3,17 @@ import { ByteWriter, parquetWriteBuffer } from 'hyparquet-writer';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
 import { describe, expect, it } from 'vitest';
 import { readByFormat } from '../../../../../../test/support/formats.js';
+import { read } from '../../../../../../test/support/reading.js';
+
+it('keeps rows of nulls at the end', async () => {
+  const columnData = ['low', 'high'].map((name) => ({ name, data: [1.5, null, null] }));
+  const { rows } = await read(Buffer.from(parquetWriteBuffer({ columnData })));
+  expect(rows).toEqual([
+    [1.5, 1.5],
+    [null, null],
+    [null, null],
+  ]);
+});
 
 describe('a footer', () => {
   const sites = Array.from({ length: 40 }, (_, n) => (n % 2 ? 'south' : 'north'));

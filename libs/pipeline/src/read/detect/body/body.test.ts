@@ -1,0 +1,114 @@
+import { describe, expect, it } from 'vitest';
+import { read } from '../../../../../../test/support/reading.js';
+
+const lines = (count, lineOf) =>
+  Array.from({ length: count }, (_, at) => `${lineOf(at)}\n`).join('');
+const rows = (count, delimiter = ',') =>
+  lines(count, (at) => [at / 2, (20 + (at % 7) / 8).toFixed(3), (at * 37) % 101].join(delimiter));
+const NAMES = ['t', 'level', 'count'];
+
+describe('the data outrank', () => {
+  it.each([
+    [
+      'settings of another width',
+      lines(60, (at) => `KEY${at},NUMBER,${at % 3 ? at : 'off'},What key ${at} does`),
+      8,
+    ],
+    [
+      'settings with another delimiter',
+      lines(150, (at) => `Option ${at}\t${at % 2 ? 'on' : at}`),
+      20,
+    ],
+    [
+      'a preamble that is longer than the sample',
+      lines(900, (at) => `option_${at} = ${at % 9}`),
+      3000,
+    ],
+    ['a long preamble with the same delimiter', lines(700, (at) => `option_${at},${at % 9}`), 3000],
+    ['a small table of limits', 'limit,low,high,unit\nA,1,2,mm\nB,3,4,mm\nC,5,6,mm\n\n', 900],
+  ])('%s', async (_, preamble, count) => {
+    const { names, table } = await read(`${preamble}${NAMES}\n${rows(count)}`);
+    expect([names, table.rows, table.rejectedRows]).toEqual([NAMES, count, 0]);
+  });
+
+  it('padded settings with values, above rows that begin with a word', async () => {
+    const settings = lines(8, (at) => `Option ${'ABCDEFGH'[at]},set,${at},,,,`);
+    const body = lines(12, (at) => `well ${at},blue,${at},1.5,2.5,3.5,4.5`);
+    const { names, table } = await read(`${settings}well,dye,n,a,b,c,d\n${body}`);
+    expect([names.join(), table.rows]).toEqual(['well,dye,n,a,b,c,d', 12]);
+  });
+
+  it.each(['0:00:00', '0:00:00\t\t'])('the filler %j of readings never made', async (filler) => {
+    const readings = lines(9, (at) => `0:0${at}:10\t1.${at}\t2.${at}`);
+    const { table, issues } = await read(`Time\tA1\tA2\n${readings}${lines(300, () => filler)}`);
+    expect([table.rows, table.repairedRows]).toEqual([9, 0]);
+    expect(issues.filter(({ reason }) => reason === 'skipped: filler')).toHaveLength(300);
+  });
+});
+
+it('keeps equal rows that have only the number of their group', async () => {
+  expect((await read(`${NAMES}\n${rows(9)}0,,\n0,,\n0,,\n${rows(9)}`)).table.rows).toBe(21);
+});
+
+it('ends the table where no more rows come', async () => {
+  const summary = lines(6, (at) => `${'ABCDEF'[at]},0:1${at}:00,0:2${at}:00,peak,${at},x,y`);
+  const { table } = await read(`${NAMES}\n${rows(30)}\nResults\n${summary}`);
+  expect([table.rows, table.rejectedRows]).toEqual([30, 0]);
+});
+
+it('goes on after the messages of a restart', async () => {
+  const restart = '\nLogger restarted\nBattery low\nClock set\nSampling resumed\n';
+  expect((await read(`${NAMES}\n${rows(30)}${restart}${rows(30)}`)).table.rows).toBe(60);
+});
+
+it.each([undefined, 200])(
+  'takes rows that all lack an empty last cell as they are (parts of %s bytes)',
+  async (partBytes) => {
+    const text = `${NAMES},remark\n${rows(40)}20,20.5,7,door open\n${rows(40)}`;
+    const { table, columns, warnings } = await read(text, { partBytes });
+    expect([table.rows, table.repairedRows, warnings]).toEqual([81, 0, []]);
+    expect(columns[3].filter(Boolean)).toEqual(['door open']);
+  },
+);
+
+describe('tables side by side', () => {
+  const beside = (left, right, blank = ',') =>
+    lines(
+      Math.max(left.length, right.length),
+      (at) => `${left[at] ?? blank},,${right[at] ?? blank}`,
+    );
+  const series = (names, count) => [
+    names,
+    ...Array.from({ length: count }, (_, at) => `${at},${(at * 7) % 5}.5`),
+  ];
+
+  it('are read apart, the larger first', async () => {
+    const found = await read(beside(series('day,rain', 4), series('hour,flow', 9)), {
+      table: 'table 1',
+    });
+    expect([found.names, found.table.rows, found.table.columns[1].missing]).toEqual([
+      ['hour', 'flow'],
+      9,
+      0,
+    ]);
+  });
+
+  it('are one table with --no-footer', async () => {
+    const found = await read(beside(series('day,rain', 4), series('hour,flow', 9)), {
+      footer: false,
+    });
+    expect(found.names).toEqual(['day', 'rain', 'hour', 'flow']);
+  });
+
+  it.each([
+    ['has as many rows on both sides', series('low,high', 9)],
+    ['parts it from sensors that failed', ['low,high', '5.5,2.5', '1.5,3.5', '4.5,1.5', '2.5,6.5']],
+  ])('are not assumed where an empty column %s', async (_, right) => {
+    expect((await read(beside(series('day,rain', 9), right))).names).toEqual([
+      'day',
+      'rain',
+      'low',
+      'high',
+    ]);
+  });
+});

@@ -1,0 +1,97 @@
+// Finds the names of the columns in a preamble that declares them, for a table without a header.
+// Whatever the format, a declaration has exactly one entry for each column.
+import type { CellClassifier, ColumnHint } from '../../records/column-hints.js';
+import { isProse } from '../../records/line-kinds.js';
+import { listedIn, withoutRemarkMark } from './declaration-lines.js';
+
+/** `name 0 = depth`, `Column 1: Date`, `Column.2: energy`, `3) speed` or `s0 legend "Pressure"`. */
+const NUMBERED =
+  /^([\p{L}_ .[(]{0,30}?)(\d{1,4})(?![\d.]\d)[\])]?((?: ?(?:legend|name|label|title))?\s*[-:=.),]?)\s*(.+)$/iu;
+const NAMES_KEY =
+  /^(?:(?:data|column|field|channel)[ _-]?)?(?:fields?|col(?:umn)?s?|var(?:iable)?s|names|labels|head(?:er|ing)s?|format|legend|spalten|L)$/i;
+/** A numbered list of other things may be as long as the columns are many, if they are few. */
+const NUMBERED_KEY = /name|col|field|var|chan|legend|label|param|spalte/i;
+const MIN_WITHOUT_KEY = 3;
+const X_LABEL = /^x[ _-]?(?:axis)?[ _-]*(?:label|title|name)\W+(.+?)"?$/i;
+/** A keyword before each name, as in `@attribute`, or the tag of a list, as in `_atom_site_x`. */
+const KEYWORD_LINE =
+  /^(?:@?(?:attribute|column|field|variable|channel)\s*[:=]?\s+('[^']+'|"[^"]+"|\S+)|(_[\w.-]+)$)/i;
+/** `DEPT.M : Depth`: a short name, perhaps a unit, and what it means. */
+const DEFINITION = /^([\p{L}_][^\s:=.]{0,23})\s*(?:\.(\S*)[^:]*)?(?::|=|\s-\s)\s*\S/u;
+const DEFINITIONS_HEADING = /column|field|variable|curve|legend|spalte/i;
+
+function unquoted(text: string): string {
+  return text.trim().replace(/^(["'])(.*)\1$/, '$2');
+}
+
+/** The lines of each form that count from 0 or 1, as lists of what follows the number. */
+function numberedLists(lines: string[]): { key: string; entries: string[] }[] {
+  const lists: { key: string; entries: string[]; next: number }[] = [];
+  for (const line of lines) {
+    const [, before, number, after, entry] = NUMBERED.exec(line) ?? [];
+    if (entry === undefined) continue;
+    const key = `${before.trim()}#${after.trim()}`;
+    const list = lists.findLast((each) => each.key === key && each.next === Number(number));
+    if (list) [list.next] = [list.next + 1, list.entries.push(unquoted(entry))];
+    else if (Number(number) <= 1)
+      lists.push({ key, entries: [unquoted(entry)], next: Number(number) + 1 });
+  }
+  return lists;
+}
+
+function numbered(lines: string[], width: number): string[][] {
+  const lists = numberedLists(lines).toSorted(
+    (a, b) => Number(NUMBERED_KEY.test(b.key)) - Number(NUMBERED_KEY.test(a.key)),
+  );
+  return lists.flatMap(({ key, entries }) => {
+    if (!NUMBERED_KEY.test(key))
+      return width >= MIN_WITHOUT_KEY && key.startsWith('#') ? [entries] : [];
+    // The legend of a plot names all columns but that of its axis.
+    const axis = lines.map((line) => X_LABEL.exec(line)?.[1]).find(Boolean);
+    return [entries, ...(axis === undefined ? [] : [[axis, ...entries]])];
+  });
+}
+
+/** Runs of lines that each declare one column, by a keyword or under a heading. */
+function oneEachLine(lines: string[]): string[][] {
+  const byKeyword = lines
+    .flatMap((line) => KEYWORD_LINE.exec(line)?.slice(1).find(Boolean) ?? [])
+    .map(unquoted);
+  const underHeadings = lines.flatMap((heading, at) => {
+    if (!DEFINITIONS_HEADING.test(heading)) return [];
+    const matches = lines
+      .slice(at + 1)
+      .filter((line) => /[\p{L}\d]/u.test(line))
+      .map((line) => DEFINITION.exec(line));
+    // The list may have a heading line of its own.
+    const run = matches.slice(matches[0] ? 0 : 1);
+    const end = run.indexOf(null);
+    return [
+      run
+        .slice(0, end < 0 ? undefined : end)
+        .map((match) => (match?.[2] ? `${match[1]} (${match[2]})` : (match?.[1] ?? ''))),
+    ];
+  });
+  return [byKeyword, ...underHeadings];
+}
+
+export function declaredNames(
+  preamble: string[],
+  hints: ColumnHint[],
+  classifier: CellClassifier,
+): string[] | undefined {
+  const width = hints.findLastIndex(({ kind }) => kind !== 'blank') + 1;
+  if (width < 2) return undefined;
+  const lines = preamble.map(withoutRemarkMark);
+  const areNames = (names: string[]): boolean =>
+    names.length === width &&
+    new Set(names).size > width / 2 &&
+    2 * names.filter((name) => isProse(name) && name.endsWith('.')).length < width &&
+    names.every((name) => /\p{L}/u.test(name) && classifier.classify(name).kind === 'text');
+  const found = [
+    ...listedIn(lines, NAMES_KEY),
+    ...numbered(lines, width),
+    ...oneEachLine(lines),
+  ].find(areNames);
+  return found && hints.map((_, column) => found[column] ?? '');
+}

@@ -1,0 +1,88 @@
+// Reads a line as a row of the header. That may take another split than the rows do: the line may
+// be a comment, stand in quotes, or have spaces within its names.
+import type { RecordReader, TextRecord } from '../../records/record-reader.js';
+import { isSpaced } from '../../records/scanner.js';
+import { placeWords, type Span } from './place-words.js';
+
+/** Besides `#` and `//`, programs begin their remarks with these. */
+const MARK = /^\s*(?:#+|\/\/+|[%*;!~'$]+)/;
+/** Where spaces delimit the rows, the names may have a delimiter of their own. */
+const NAME_DELIMITERS = [/\s*\t\s*/, /\s{2,}/, /\s*,\s*/, /\s*;\s*/, /\s*\|\s*/];
+
+export interface NamesRow extends TextRecord {
+  /** The line is a remark, and the cells are without its mark. */
+  isRemark?: boolean;
+  /** The words were given to the columns by their positions. */
+  isPlaced?: boolean;
+}
+
+type Split = Pick<NamesRow, 'cells' | 'isPlaced'>;
+
+export interface Columns {
+  reader: RecordReader;
+  width: number;
+  spans: Span[] | undefined;
+}
+
+export function markOf(text: string): string | undefined {
+  return MARK.exec(text)?.[0].trim()[0];
+}
+
+/** Whether words are indented or stand apart, as those above columns do and those of a sentence do not. */
+export function isSpacedOut(line: string): boolean {
+  return /^ {4}|\S(?: {2}|\t)\s*\S/.test(withoutMark(line));
+}
+
+function withoutMark(line: string): string {
+  return line.replace(MARK, (mark) => ' '.repeat(mark.length));
+}
+
+/** Between spaces, `Time (s)` is one name. */
+function withUnitsJoined(cells: string[]): string[] {
+  const joined = cells
+    .join('\n')
+    .replace(/\n?[([][^()[\]]*[)\]]/g, (unit) => unit.replaceAll('\n', ' '));
+  return joined.split('\n').map((cell) => cell.trim());
+}
+
+function splitSpaced(text: string, words: string[], { width, spans }: Columns): Split {
+  const isListed = words.length > 1 && words.slice(0, -1).every((word) => /[,;]$/.test(word));
+  const splits = NAME_DELIMITERS.map((delimiter) => text.trim().split(delimiter));
+  const single = text.trim().split(/\s+/);
+  const ways = isListed
+    ? splits
+    : [words, withUnitsJoined(words), ...splits, withUnitsJoined(single)];
+  const fitting = ways.find(({ length }) => length === width);
+  if (fitting) return { cells: fitting };
+  const placed = spans && isSpacedOut(text) ? placeWords(text, spans) : undefined;
+  return placed ? { cells: placed, isPlaced: true } : { cells: words };
+}
+
+/** `isRemark` says that the mark at the start of the line is no part of the first name. */
+export function asNames(
+  record: TextRecord,
+  columns: Columns,
+  isRemark: boolean,
+): NamesRow | undefined {
+  const { reader, width } = columns;
+  const isRowInQuotes = record.count === 1 && width > 1 && record.cells[0].includes('"');
+  const inner = isRowInQuotes ? reader.parse(record.cells[0]) : undefined;
+  if (inner?.length === width) return { ...record, cells: inner, count: width };
+  const spaced = isSpaced(reader.syntax) && width > 1;
+  const isHashAName = record.count === width && /^#(?:$| of )/.test(record.cells[0].trim());
+  if (!spaced && (isHashAName || !isRemark)) return record;
+
+  const line = reader.text(record);
+  const text = isRemark ? withoutMark(line) : line;
+  const words = isRemark
+    ? reader.parse(reader.syntax.edges.length > 0 ? text : text.replace(/^ +/, ''))
+    : record.cells;
+  if (!words) return undefined;
+  const split: Split = spaced ? splitSpaced(text, words, columns) : { cells: words };
+  const { cells } = split;
+  const names = { ...record, ...split, count: cells.length, isRemark };
+  if (!isRemark) return names;
+  const fits = cells.length === width || (cells.length === width + 1 && cells[width] === '');
+  if (isHashAName && !fits) return record;
+  return fits && (width > 1 || !/\s/.test(cells[0])) ? names : undefined;
+}

@@ -1,0 +1,133 @@
+// What is known about a line near the top of the table. evidence.ts turns these facts into costs.
+import { isTyped, WRONG_TYPE_COST, type RowScorer } from '../../records/column-hints.js';
+import {
+  filledCount,
+  hasValues,
+  isComment,
+  isFilled,
+  isKeyAndValue,
+} from '../../records/line-kinds.js';
+import { isBlank, type TextRecord } from '../../records/record-reader.js';
+import { isSpaced } from '../../records/scanner.js';
+import type { Body } from '../body/find-body.js';
+import { asNames, markOf, type Columns, type NamesRow } from './as-names.js';
+import { settingEvidence, type SettingEvidence } from './setting-lines.js';
+
+/** Statistical offices write up to a dozen such rows. */
+const MAX_ATTRIBUTES = 20;
+
+/** The lines among which the header is sought, and the table below them. */
+export interface Top {
+  records: TextRecord[];
+  body: Body;
+  columns: Columns;
+}
+
+export class Line {
+  readonly record: TextRecord;
+  readonly cells: string[];
+  readonly scorer: RowScorer;
+  readonly filled: number;
+  readonly hasRowWidth: boolean;
+  /** How many cells in typed columns are of their column's type, and how many are not. */
+  readonly matches: number;
+  readonly mismatches: number;
+  readonly asSetting: SettingEvidence;
+  private readNames?: [NamesRow | undefined];
+
+  constructor(
+    readonly top: Top,
+    readonly at: number,
+  ) {
+    this.record = top.records[at];
+    this.cells = this.record.cells;
+    this.scorer = top.body.scorer;
+    this.filled = filledCount(this.cells);
+    this.hasRowWidth = this.record.count === this.scorer.width;
+    ({ matches: this.matches, mismatches: this.mismatches } = this.scorer.tally(this.cells));
+    this.asSetting = settingEvidence(top.records, at, this.scorer);
+  }
+
+  get isBlank(): boolean {
+    return isBlank(this.record);
+  }
+
+  /** A row may begin with `#` too, as a colour or a number does. */
+  get isComment(): boolean {
+    return (
+      isComment(this.cells) && !(this.scorer.fits(this.cells) && /^#[^\s#]/.test(this.cells[0]))
+    );
+  }
+
+  /** It begins with a mark such as `%` that the rows lack, as the line above does or before a space. */
+  get isMarked(): boolean {
+    const { records, body, columns } = this.top;
+    const textOf = (record: TextRecord): string => columns.reader.text(record);
+    const mark = markOf(textOf(this.record));
+    if (mark === undefined || mark.charCodeAt(0) === columns.reader.syntax.delimiter) return false;
+    if (mark === markOf(textOf(body.rows[body.rows.length - 1]))) return false;
+    const above = records.slice(0, this.at).findLast((record) => !isBlank(record));
+    const standsAlone = isSpaced(columns.reader.syntax) && this.cells[0] === mark;
+    return standsAlone || (above !== undefined && markOf(textOf(above)) === mark);
+  }
+
+  get hasValues(): boolean {
+    return hasValues(this.cells, this.scorer.classifier);
+  }
+
+  get isKeyAndValue(): boolean {
+    return isKeyAndValue(this.cells, this.scorer.classifier);
+  }
+
+  /** It has a word in the first column, where the rows have a value. */
+  get isLabelled(): boolean {
+    const { hints, classifier } = this.scorer;
+    return isTyped(hints[0].kind) && classifier.classify(this.cells[0]).kind === 'text';
+  }
+
+  /**
+   * How many labelled lines lie between it and the rows, as `Frequency,Monthly,Monthly` does. One
+   * line, or lines of values alone, may be rows with a label such as `unknown`.
+   */
+  get attributesBelow(): number {
+    const { scorer, top, at } = this;
+    if (!isTyped(scorer.hints[0].kind) || scorer.width === 1) return 0;
+    const below = top.records.slice(at + 1, at + 1 + MAX_ATTRIBUTES);
+    const isAttribute = ({ cells }: TextRecord): boolean =>
+      isFilled(cells[0])
+        ? scorer.classifier.classify(cells[0]).kind === 'text'
+        : scorer.tally(cells).matches === 0;
+    const count = below.findIndex((record) => !isAttribute(record));
+    const lines = below.slice(0, Math.max(0, count)).filter((record) => !isBlank(record));
+    const fit = lines.every((record) => record.count <= this.record.count);
+    return fit && lines.length > 1 && lines.some(({ cells }) => scorer.tally(cells).matches === 0)
+      ? count
+      : 0;
+  }
+
+  /** The share that it leaves blank of the columns that the rows always fill. */
+  get gapShare(): number {
+    const always = this.cells.filter((_, column) => this.scorer.hints[column]?.neverBlank);
+    return always.filter((cell) => !isFilled(cell)).length / Math.max(1, always.length);
+  }
+
+  /** It has the wrong width, but still begins as a row does, or is mostly values. */
+  get isDamagedRow(): boolean {
+    const { scorer, cells, record } = this;
+    if (this.hasRowWidth || this.isKeyAndValue || 2 * record.count < scorer.width) return false;
+    const values = cells.filter((cell) => isTyped(scorer.classifier.classify(cell).kind)).length;
+    return (
+      values > 0 &&
+      scorer.cost(cells[0], 0) < WRONG_TYPE_COST &&
+      (isTyped(scorer.hints[0].kind) || 3 * values >= record.count)
+    );
+  }
+
+  /** Its cells as a row of the header; undefined if it is a remark that does not fit the columns. */
+  get names(): NamesRow | undefined {
+    this.readNames ??= [
+      asNames(this.record, this.top.columns, isComment(this.cells) || this.isMarked),
+    ];
+    return this.readNames[0];
+  }
+}
