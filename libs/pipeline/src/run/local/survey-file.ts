@@ -10,6 +10,7 @@ import {
   mayHaveNeighbours,
   type ReadTable,
 } from '../../read/blocks/read-table.js';
+import { withDoubts } from '../../read/doubts/check-reading.js';
 import { isPlain, prepareText } from '../../read/formats/prepare-text.js';
 import type { Plan } from '../../read/plan/plan.js';
 import { needsAmending } from '../../read/types/amendments.js';
@@ -69,7 +70,7 @@ async function confirmPlan(
     const dataEnd = dataEndOf(plan, reports);
     const lastLine = lastLineOf(plan, reports);
     const description = describeTable(plan, survey, settings, valuesOf);
-    return { plan, parts, dataEnd, lastLine, ...description };
+    return { plan, parts, dataEnd, lastLine, ...withDoubts(description, plan, reports, settings) };
   }
 }
 

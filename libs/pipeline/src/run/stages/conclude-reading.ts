@@ -1,5 +1,6 @@
 import { dataEndOf, lastLineOf } from '../../read/blocks/read-table.js';
 import { PartFiles, valuesSegment, type PartMetadata } from '../../read/convert/part-file.js';
+import { withDoubts } from '../../read/doubts/check-reading.js';
 import type { Plan } from '../../read/plan/plan.js';
 import { stepOf } from '../tasks/steps.js';
 import type { TaskResult } from '../tasks/task.js';
@@ -23,11 +24,12 @@ export function concludeReading(
   const { firstLines, firstRows } = survey;
   const places = parts.map(({ offsets, starts }) => ({ offsets, starts }));
   const files = new PartFiles(workspace, round, places);
-  const description = describeTable(plan, survey, workspace.settings, (column) => {
+  const described = describeTable(plan, survey, workspace.settings, (column) => {
     const values = new Float64Array(survey.rows);
     firstRows.forEach((row, part) => values.set(files.values(part, valuesSegment(column)), row));
     return values;
   });
+  const description = withDoubts(described, plan, reports, workspace.settings);
 
   const { table, origins } = description;
   enforceRules(workspace, plan, description, files);

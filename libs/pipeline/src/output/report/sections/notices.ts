@@ -20,6 +20,7 @@ const MAX_WARNINGS_OF_A_KIND = 3;
 const WARNINGS_WITH_OWN_NOTICE = new Set(['invalid-cells']);
 /** For the warnings whose code does not read as a title. */
 const TITLES: Partial<Record<string, string>> = {
+  'doubtful-reading': 'The file may be misread',
   'sentinel-as-missing': 'Fill values taken as missing',
 };
 /** A judgement: lower would flag ordinary gaps, higher would miss columns that are too empty to trust. */

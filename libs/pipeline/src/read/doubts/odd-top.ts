@@ -1,0 +1,75 @@
+// The top of the table is not what it was taken for: the first row is unlike all others, or the
+// columns have no names although words stand above them.
+import { isTyped } from '../records/column-hints.js';
+import { isProse } from '../records/line-kinds.js';
+import type { Doubt, Reading, SampledColumn } from './reading.js';
+
+/** Fewer rows do not show what is usual. */
+const MIN_ROWS = 8;
+/** A first value this many ranges away from the others is no start-up effect of an instrument. */
+const FAR_RANGES = 10;
+/** Names stand close above their columns. */
+const LINES_SEARCHED = 6;
+
+function startsOddly({ cells }: SampledColumn, { classifier, plan }: Reading): boolean {
+  const [first, ...others] = cells.map((cell) => classifier.classify(cell));
+  if (first.kind === 'text') return others.every(({ kind }) => kind !== 'text');
+  // Under a header, a far first value is a matter for the statistics.
+  if (first.kind !== 'number' || plan.dialect.headerRows > 0) return false;
+  const values = others.map(({ value }) => value).filter(Number.isFinite);
+  const [min, max] = [Math.min(...values), Math.max(...values)];
+  const isWholeAlone = first.whole && first.value !== 0 && others.every(({ whole }) => !whole);
+  return (
+    isWholeAlone ||
+    (Math.max(min - first.value, first.value - max) > FAR_RANGES * (max - min) && max > min)
+  );
+}
+
+export function oddFirstRow(reading: Reading): Doubt[] {
+  const { plan, columns, settings } = reading;
+  const typed = columns.filter(({ type, count }) => type !== 'text' && count > 0);
+  if (columns[0].cells.length < MIN_ROWS || settings.header !== undefined) return [];
+  const odd = typed.filter((column) => startsOddly(column, reading)).length;
+  if (odd === 0 || 2 * odd < typed.length) return [];
+  const { headerRows, skipLines } = plan.dialect;
+  const other = headerRows > 0 ? '' : `, and if it is a setting, --skip-lines ${skipLines + 1}`;
+  return [
+    {
+      sign: `The first row, on line ${plan.head.dataLine}, is unlike those below it`,
+      remedy: `If it belongs to the header, use --header ${headerRows + 1}${other}.`,
+    },
+  ];
+}
+
+/** Whether a line has a word for about each column, however it is delimited. */
+function mayName(text: string, width: number, { classifier }: Reading): boolean {
+  const line = text.replace(/^[^\p{L}\d([]+/u, '');
+  if (
+    /^[^,;\t]*(?:=|:\s)/.test(line) ||
+    (isProse(line) && /^\S+(?: \S+)+$/.test(line) && /\b(?:the|of|and|by|for)\b/.test(line))
+  )
+    return false;
+  return [/[,;\t|]/, /\s{2,}/, /\s+(?![([])/].some((delimiter) => {
+    const cells = line.split(delimiter).filter((cell) => cell.trim() !== '');
+    const words = cells.filter((cell) => !isTyped(classifier.classify(cell).kind)).length;
+    return words > 1 && words > 0.75 * cells.length && Math.abs(words - width) <= width / 3;
+  });
+}
+
+export function wordsAboveUnnamed(reading: Reading): Doubt[] {
+  const { plan, columns, settings } = reading;
+  const { skipped } = plan.head;
+  const unnamed = columns.filter(({ name }) => /^column_\d+$/.test(name)).length;
+  if (2 * unnamed <= columns.length || settings.header !== undefined) return [];
+  const line = skipped
+    .filter(({ text }) => /\p{L}/u.test(text))
+    .slice(-LINES_SEARCHED)
+    .findLast(({ text }) => mayName(text, columns.length, reading))?.line;
+  if (line === undefined) return [];
+  return [
+    {
+      sign: `${unnamed < columns.length ? 'Most' : 'The'} columns have no names, although words stand above them on line ${line}`,
+      remedy: `If that is the header, use --skip-lines ${line - 1} --header 1.`,
+    },
+  ];
+}
