@@ -12,6 +12,8 @@ export const SIGN_PAIRS = [
   ...['s n', 'w e'],
 ].map((pair) => pair.split(' '));
 
+const SIGN_WORDS = new Set(SIGN_PAIRS.flat());
+
 /** Words that can only be multipliers. */
 const MULTIPLIER_WORDS: [power: number, words: string][] = [
   [3, 'thousand tsd tys тыс 千 천'],
@@ -31,18 +33,18 @@ const POWERS_OF_LETTERS = new Map(
   Object.entries({ k: 3, K: 3, m: 6, M: 6, MM: 6, b: 9, B: 9, T: 12 }),
 );
 
-/** Asterisks, daggers, raised letters, and a few letters in brackets. */
-export const FLAG_SYMBOL = String.raw`[*†‡#~≈]+|[ᵃ-ᶿʳˢ]|\([A-Za-z]{1,2}\)|\[[A-Za-z]{1,3}\]`;
+/** Asterisks, daggers, raised letters, a few letters in brackets, and footnotes such as `[1]`. */
+export const FLAG_SYMBOL = String.raw`[*†‡#~≈]+|[ᵃ-ᶿʳˢ]|\([A-Za-z]{1,3}\)|\[(?:[A-Za-z]{1,3}|\d\d?)\]`;
 const IS_FLAG_SYMBOL = new RegExp(`^(?:${FLAG_SYMBOL})$`, 'u');
 /** Eurostat's flags, which combine; and the capitals of other offices and of laboratories. */
 const FLAG_LETTERS = /^(?:[bcdefinprsuz]{1,3}|[a-z]|[A-Z]|[UJB]{2})$/;
 
 export function foldedAffix(text: string): string {
-  return text.toLowerCase().replace(/\.$/, '');
+  return text.toLowerCase().replace(/^\(|\.?\)?$/g, '');
 }
 
 export function isSignWord(text: string): boolean {
-  return SIGN_PAIRS.some((pair) => pair.includes(foldedAffix(text)));
+  return SIGN_WORDS.has(foldedAffix(text));
 }
 
 export function isMultiplierWord(text: string): boolean {
@@ -57,7 +59,7 @@ export function powerOf(text: string): number | undefined {
 }
 
 export function isFlagSymbol(text: string): boolean {
-  return IS_FLAG_SYMBOL.test(text);
+  return IS_FLAG_SYMBOL.test(text) && !/^\([DC]r\)$/i.test(text);
 }
 
 export function isFlagLetters(text: string): boolean {

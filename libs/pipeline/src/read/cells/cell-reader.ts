@@ -30,7 +30,7 @@ const [EQUALS, QUOTE, APOSTROPHE] = Buffer.from(`="'`);
 const NO_BREAK_SPACE = [0xc2, 0xa0];
 /** Besides digits and letters; the high bytes lead currency signs, the Unicode minus and ≤. */
 const NUMBER_INITIALS = byteSet([...Buffer.from('+-.,($<>*~'), 0xc2, 0xe0, 0xe2, 0xef]);
-const CURRENCY_HASHES = new Set(CURRENCY_WORDS.map(foldedHashOf));
+const PREFIX_HASHES = new Set([...CURRENCY_WORDS, 'ND'].map(foldedHashOf));
 
 function mayBeNumber(bytes: Buffer, start: number, end: number): boolean {
   const initial = bytes[start];
@@ -39,8 +39,7 @@ function mayBeNumber(bytes: Buffer, start: number, end: number): boolean {
   while (at < end && at - start <= 3 && isLetter(bytes[at])) at++;
   if (at === end || at - start > 3) return false;
   if (bytes[at] === DOLLAR) return true;
-  if (at - start === 1) return false;
-  return CURRENCY_HASHES.has(foldedHash(bytes, start, at)) || mayBeAmount(bytes, start, at, end);
+  return PREFIX_HASHES.has(foldedHash(bytes, start, at)) || mayBeAmount(bytes, start, at, end);
 }
 
 /**

@@ -22,8 +22,8 @@ export function valuePrefixesOf(markers?: string[]): Uint8Array {
     ...USUAL_WORDS,
     ...DATE_WORDS,
     ...CURRENCY_WORDS,
-    // Financial years, and "below detection limit".
-    ...['fy', 'below'],
+    // Financial years, and non-detects.
+    ...['fy', 'nd', 'below'],
   ]);
   return markers ? withPrefixes(builtIn.slice(), markers) : builtIn;
 }

@@ -1,4 +1,4 @@
-import { rangeEquals, isDigit, isLetter, LOWER_CASE, POINT } from '../../core/bytes/bytes.js';
+import { rangeEquals, HASH, isDigit, isLetter, LOWER_CASE, POINT } from '../../core/bytes/bytes.js';
 import { compactSeconds } from '../cells/dates/calendar.js';
 import { fitsStrptime } from '../cells/dates/strptime.js';
 import type { CellKind, CellReader } from '../cells/cell-reader.js';
@@ -24,7 +24,7 @@ const MAX_TOKEN_BYTES = 20;
 const MAX_CENSORED_BYTES = 40;
 /** The years 1937 to 2057 of the Buddhist era. */
 const [FIRST_BUDDHIST_YEAR, LAST_BUDDHIST_YEAR] = [2480, 2600];
-const LOWER_B = 0x62;
+const [LOWER_B, EXCLAMATION] = Buffer.from('b!');
 const COMPACT_FORMATS: Record<number, string> = {
   8: '%Y%m%d',
   12: '%Y%m%d%H%M',
@@ -268,7 +268,9 @@ export class ColumnTypeCounter {
     for (let i = 0; i < tokens.length; i++) {
       if (rangeEquals(bytes, start, end, tokens[i].bytes)) return count(tokens[i].tally, line);
     }
-    for (let at = end - 1; at >= start; at--) if (isDigit(bytes[at])) return;
+    // `#DIV/0!` is a word despite its digit.
+    const last = bytes[start] === HASH && bytes[end - 1] === EXCLAMATION ? end - 3 : end - 1;
+    for (let at = last; at >= start; at--) if (isDigit(bytes[at])) return;
     this.learnToken(Buffer.from(bytes.subarray(start, end)), { count: 1, line });
   }
 

@@ -1,11 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { readCells } from '../../../../../test/support/reading.js';
+import { read, readCells } from '../../../../../test/support/reading.js';
+import { validate } from '../../../../../test/support/validation.js';
+import { csvRecord } from '../../core/text/csv-text.js';
 import { tableSchemaOf } from '../../output/schema/table-schema.js';
 
 describe('signs and multipliers', () => {
   it.each([
     [['1.50 DR', '2.00 CR', '-3.00 DR'], [-1.5, 2, -3], null],
     [['$1.50 Dr.', '$2.00Cr'], [-1.5, 2], '$'],
+    [['1.50 (Dr)', '2.00 (Cr)'], [-1.5, 2], null],
+    [['R 1 234,50', 'R 2,00'], [1234.5, 2], 'ZAR'],
     [['DR 1.50', 'CR 2.00'], [-1.5, 2], null],
     [['1.50 DR', '2.00'], [-1.5, 2], null],
     [['1,50 S', '2,00 H'], [-1.5, 2], null],
@@ -51,6 +55,7 @@ describe('signs and multipliers', () => {
     [['12B', '14B']],
     [['12 C', '14 D', '15 C', '16 D']],
     [['12', '12 a', '14 b', '15']],
+    [['R1.10', 'R2.20']],
     [['1(a)', '1(b)']],
     [['£1.20', '1.5p', '2.5p']],
   ])('leaves %j text', async (cells) => {
@@ -67,6 +72,7 @@ describe('flags', () => {
   it.each([
     [['12.3 p', '4.5', '6.7 be']],
     [['12.3p', '4.5', '6.7e']],
+    [['12.3 b', '4.5', '6.7 u']],
     [['12.3*', '4.5', '6.7**']],
     [['12.3 (e)', '4.5', '6.7[p]']],
     [['12.3 % p', '4.5 %', '6.7%*']],
@@ -120,6 +126,7 @@ describe('words in place of a value', () => {
     [['unavailable', 'unknown']],
     [['Bad Input', 'I/O Timeout', 'Scan Off', 'Scan Off']],
     [[':', ': c']],
+    [['#DIV/0!', '#VALUE!']],
     [['defekt', 'defekt', 'Wartung', 'Wartung']],
   ])('takes %j as missing, and lists them', async (words) => {
     const column = await readCells([...numbers, ...words]);
@@ -133,13 +140,22 @@ describe('words in place of a value', () => {
   });
 
   it('counts non-detects as censored', async () => {
-    const cells = ['0.5', '<LOD', 'n.d.', 'Below detection limit', 'TNTC', '<0.1'];
+    const cells = ['0.5', '<LOD', 'n.d.', 'Below detection limit', 'TNTC', 'ND (0.1)'];
     expect(await readCells(cells)).toMatchObject({
       values: [0.5, null, null, null, null, 0.1],
       censored: { below: 4, above: 1 },
       warnings: ['censored-values'],
     });
     expect((await readCells(cells, { censored: 'zero' })).values).toEqual([0.5, 0, 0, 0, null, 0]);
+  });
+
+  it('honours the codes that the file declares, unless told', async () => {
+    const text = '# Missing value: -9.99\n# Site: A\na,b\n-20.5,1.5\n-9.990,2.5\n3.5,-9.99e0\n-8.5,-12.5\n';
+    const found = await read(text);
+    expect(found.rows.slice(1, 3)).toEqual([[null, 2.5], [3.5, null]]);
+    expect(found.issues.filter(({ column }) => column !== '')).toHaveLength(2);
+    expect(found.warnings).toContain('sentinel-as-missing');
+    expect((await read(text, { sentinels: false })).columns[0][1]).toBe(-9.99);
   });
 
   it('lists fill values', async () => {
@@ -170,9 +186,10 @@ describe('the schema that is written', () => {
   ])('fits %j, and gives the same values', async (cells) => {
     const first = await readCells(cells, {}, 'time');
     const schema = tableSchemaOf(first.table);
+    const file = `n,time\n${cells.map((cell, row) => csvRecord([String(row), cell])).join('')}`;
+    expect((await validate(file, schema)).violations).toEqual([]);
     const again = await readCells(cells, { schema }, 'time');
     expect(again.values).toEqual(first.values);
-    expect(again.warnings).not.toContain('schema-violated');
     expect(again.type).not.toBe('text');
   });
 });

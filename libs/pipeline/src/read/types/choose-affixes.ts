@@ -107,14 +107,14 @@ function asFlags(evidence: Evidence): Reading | undefined {
     declaredUnit !== undefined && dimensionOf(text) === dimensionOf(declaredUnit);
   // Beside pounds, `50p` is pence.
   if (texts.length === 0 || texts.some(isUnit) || (hasMoney && !areSpaced)) return undefined;
-  // Provisional, estimated, revised, and a break in the series.
-  const areOfStatistics =
-    texts.every((text) => /^(?:[bcdefinprsuz]+|[EPR])$/.test(text)) &&
-    texts.some((text) => /[epr]/i.test(text) && !isKnownUnit(text));
   const isOneUnit = texts.every(isKnownUnit) && new Set(texts.map(dimensionOf)).size === 1;
-  const areFlags = areOfStatistics
-    ? bare > 0 || texts.length > 1
-    : hasFractions && !isOneUnit && bare >= totalOf(words);
+  const areOfStatistics = texts.every((text) => /^(?:[bcdefinprsuz]+|[EPR])$/.test(text));
+  // Provisional, estimated and revised are the commonest flags, and no units or numbers of flats.
+  const hasUsualFlag = texts.some((text) => /[epr]/i.test(text) && !isKnownUnit(text));
+  const areFlags =
+    (areOfStatistics && hasUsualFlag && (bare > 0 || texts.length > 1)) ||
+    (areOfStatistics && areSpaced && bare > 0 && texts.length > 1 && !isOneUnit) ||
+    (hasFractions && !isOneUnit && bare >= totalOf(words));
   return areFlags ? { affixes: texts.map((text) => [text, 'flag']) } : undefined;
 }
 

@@ -7,7 +7,7 @@ import type { ColumnFacts } from './choice.js';
 /** Among whole numbers, shorter words are mostly grades, sizes or ranks. */
 const MIN_WORD_LENGTH = 3;
 /** With fewer numbers, several unknown words are more likely answers of their own. */
-const MIN_NUMERIC_SHARE = 0.6;
+const MIN_NUMERIC_SHARE = 0.5;
 
 export interface WordChoice {
   /** Status words and declared codes. */

@@ -42,6 +42,7 @@ describe('dates in other languages', () => {
     ['août-24', '2024-08-01'],
     ['令和7年3月14日', '2025-03-14'],
     ['令和元年5月1日', '2019-05-01'],
+    ['令和7年', '2025-01-01'],
     ['平成31年4月', '2019-04-01'],
     ['昭和64年1月7日 6時', '1989-01-07T06:00Z'],
     ['R7.3.14', '2025-03-14'],
@@ -80,7 +81,7 @@ describe('dates in other languages', () => {
   it('asks `Intl` nothing about ordinary cells', () => {
     const formats = vi.spyOn(Intl, 'DateTimeFormat');
     const cell = new CellReader({ dateFormats: [] });
-    const cells = 'site-12|SKU-12|2000 kg|5 pg|14 Mar 2025|2025年3月14日|3/4/25 6:00 p. m.|V1.2.10';
+    const cells = 'site-12|SKU-12|2000 kg|5 pg|14 Mar 2025|2025年3月14日|3/4/25 6:00 p. m.|V1.2.10|12,north,2020|2025-03-14,north|Oslo,2025-03-14';
     for (const text of cells.split('|')) cell.readText(text);
     const calls = formats.mock.calls.length;
     formats.mockRestore();

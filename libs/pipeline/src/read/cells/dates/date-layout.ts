@@ -3,6 +3,7 @@
 // A layout says what each number in a date stands for. It is worked out once for each shape, such
 // as `9999-99-99 99:99`, so that further cells of that shape cost only arithmetic. In a shape, `9`
 // is a digit, and each word is the letter of its kind in SHAPE_LETTERS.
+import { REMARK_DIRECTIVE } from './date-remark.js';
 import type { WordKind } from './date-words.js';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
@@ -25,7 +26,17 @@ export const SHAPE_LETTERS: Record<WordKind, string> = {
 
 const FIELDS = [
   ...['year', 'month', 'day', 'first', 'second', 'third', 'compactDate', 'compactTime', 'days'],
-  ...['hour', 'minute', 'seconds', 'fraction', 'offset', 'offsetMinutes', 'dayOfYear', 'eraYear'],
+  ...[
+    'hour',
+    'minute',
+    'seconds',
+    'fraction',
+    'offset',
+    'offsetMinutes',
+    'dayOfYear',
+    'end',
+    'eraYear',
+  ],
 ] as const;
 type Field = (typeof FIELDS)[number];
 
@@ -49,16 +60,17 @@ const FRACTION = '(?:[.,:](?<fraction>9+))?';
 const CLOCK =
   '(?:P\\.? ?)?(?<hour>99?)' +
   `(?:(?:[:.]| ?H ?)(?<minute>99?)(?:(?:[:.]|U ?)(?<seconds>99?)${FRACTION})?U?|H|(?= *P))` +
-  '(?: *P)?(?: [_H])?';
-const ZONE = '(?: *Z)?(?: *(?<sign>[-+])(?<offset>9999|99?)(?::(?<offsetMinutes>99))?)?';
+  '(?: *P\\.?)?(?: [_H])?';
+const ZONE = '(?: *Z| ?\\(Z\\))?(?: *(?<sign>[-+])(?<offset>9999|99?)(?::(?<offsetMinutes>99))?)?';
 const COMPACT_CLOCK = '(?<compactTime>9{6}|9{4})(?:[.,](?<fraction>9+))?';
 /** As in file names, which cannot hold a colon. */
 const SPLIT_CLOCK = `(?<hour>99)(?<tick>[-_ ])(?<minute>99)(?:\\k<tick>(?<seconds>99)${FRACTION})?`;
 const GAP = '[-/., _]*';
 const YEAR = "(?:E ?(?<eraYear>9{1,4})|['’]?(?<year>9999|99))";
 /** What may stand between a day and its clock. `г.` and `r.` follow a year in Russian and Polish. */
-const THEN = '(?:[-, :_.@;/]+|(?<=U))';
-const MARKED_MONTH = '(?:E ?(?:(?<eraYear>9{1,3})|F)|(?<year>9999)) ?U ?(?<month>99?) ?U';
+const THEN = '(?:[-, :_.@/]+|(?<=U))';
+const MARKED_YEAR = '(?:E ?(?:(?<eraYear>9{1,3})|F)|(?<year>9999)) ?U';
+const MARKED_MONTH = `${MARKED_YEAR} ?(?<month>99?) ?U`;
 
 const YEAR_FIRST = '(?<year>9999)(?<mark>[-/.:]|\\. )(?<month>99?)\\k<mark>(?<day>99?)';
 const DAYS = [
@@ -70,8 +82,8 @@ const DAYS = [
   `(?<year>9999)${GAP}M${GAP}(?<day>99?)`,
 ];
 const LOOSE_DAYS = [
-  '(?<year>9999)[-/._ \\\\|]+(?<month>99?)[-/._ \\\\|]+(?<day>99?)',
-  '(?<first>99?)(?<separator>[-/._ \\\\|:]) ?(?<second>99?)[-/._ \\\\|:] ?(?<third>9999)',
+  '(?<year>9999)[-/._ \\\\]+(?<month>99?)[-/._ \\\\]+(?<day>99?)',
+  '(?<first>99?)(?<separator>[-/._ \\\\:]) ?(?<second>99?)[-/._ \\\\:] ?(?<third>9999)',
   '(?<first>99)(?<separator>[_ ])(?<second>99)\\k<separator>(?<third>99)(?= 99?:)',
   'E ?(?<eraYear>9{1,3})(?<mark>[-/.])(?<month>99?)\\k<mark>(?<day>99?)',
   // Taiwan writes its years without the era's name.
@@ -90,6 +102,7 @@ const DATES = [
   ...DAYS.map((day) => `(?=99?:)${CLOCK}(?: Z)?[, _]+${day}`),
   '(?<year>9999)[-/](?<month>99)',
   MARKED_MONTH,
+  MARKED_YEAR,
   '(?<month>99?)/(?<year>9999)',
   '(?<month>99)-(?<year>9999)',
   `M${GAP}(?<year>9999)(?: _\\.?)?`,
@@ -107,6 +120,9 @@ const LOOSE_DATES = [
   `(?<compactDate>9{8})[:/]${COMPACT_CLOCK}${ZONE}`,
   `(?<compactDate>9{8}):${CLOCK}${ZONE}`,
   `(?<compactDate>9{8})[_ ]${SPLIT_CLOCK}`,
+  '(?<compactDate>9{8})[_ ](?<hour>99)Z?',
+  '(?<compactDate>9{10}):(?<minute>99)',
+  '(?<compactDate>9{8}|9{12}|9{14}) ?[-/] ?(?<end>\\k<compactDate>)',
   // Without a clock, `2025-073` is more often the number of an invoice.
   `(?<year>9999)[-/:. ](?<dayOfYear>999)[-/:_ ](?=99:)${CLOCK}${ZONE}`,
 ];
@@ -135,7 +151,7 @@ const PATTERNS: Pattern[] = [
   ...LOOSE_DATES.map((source) => ({ kind: 'date' as const, isLoose: true, source })),
 ];
 /** Every loose pattern has a year of three or four digits, a clock, or an era. */
-const MAY_BE_LOOSE = /^(?=.*(?:999|:|E))(?:.*9{8}.9|(?:\D*9+){3}|.*M.*9\D+9)/;
+const MAY_BE_LOOSE = /^(?=.*(?:999|:|E))(?:.*9{8}\D+9|(?:\D*9+){3}|.*M.*9\D+9)/;
 
 export function layoutOfShape(written: string): DateLayout | undefined {
   // A weekday adds nothing to its date, wherever it stands.
@@ -178,7 +194,8 @@ export function directivesOf({ at, widths }: DateLayout, hasHalf: boolean): stri
     first: '%1',
     second: '%2',
     third: widths[at.third] === 4 ? '%Y' : '%3',
-    compactDate: '%Y%m%d',
+    compactDate: '%Y%m%d%H%M%S'.slice(0, widths[at.compactDate] - 2),
+    end: REMARK_DIRECTIVE,
     compactTime: widths[at.compactTime] === 6 ? '%H%M%S' : '%H%M',
     days: '%j',
     hour: hasHalf ? '%I' : '%H',

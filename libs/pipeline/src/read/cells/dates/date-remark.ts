@@ -7,7 +7,7 @@
 //
 // People and statistical offices add notes: `2025-03-14 (estimated)`, `Mar 2025 [p]`, `2025Q1*`.
 // Other words after a date make the cell a text, such as a line of a log.
-import { isDigit, STAR } from '../../../core/bytes/bytes.js';
+import { isDigit, SPACE, STAR } from '../../../core/bytes/bytes.js';
 
 /** Stands in a format for a remark, or for the end of an interval. No strftime has this directive. */
 export const REMARK_DIRECTIVE = '%K';
@@ -25,6 +25,11 @@ const REMARKS = [
   String.raw` ?\([^()]+\)`,
   String.raw`(?:\[[\w/+:=!-]+\])+`,
 ];
+/** A flag, a word for how sure the date is, or the name of a zone whose offset is not known. */
+const NOTE_WORD =
+  /^(?:[per]|estimated?|provisional|preliminary|revised|approx\.?|[A-Z][SD]T|[AW][CE][SD]T|SAST|WET|MSK)$/;
+/** Fits a date and a clock with seconds, and such a word. */
+const MAX_NOTED_BYTES = 40;
 const WITH_REMARK = new RegExp(`^(.+?${CLOCK_AND_OFFSET})(?:${REMARKS.join('|')})$`);
 
 /** Where the remark after a time's offset begins; -1 if there is none. */
@@ -37,7 +42,15 @@ export function zoneRemarkStart(bytes: Buffer, start: number, end: number): numb
   return match ? start + match[1].length : -1;
 }
 
-/** Where a note in brackets, or a run of asterisks, begins at the end of a cell; -1 if none does. */
+function wordNoteStart(bytes: Buffer, start: number, end: number): number {
+  if (!isDigit(bytes[start]) || end - start > MAX_NOTED_BYTES) return -1;
+  let at = end - 1;
+  while (at > start && !isDigit(bytes[at]) && bytes[at] !== SPACE) at--;
+  if (at === end - 1 || at - start < MIN_DATE_BYTES || bytes[at] !== SPACE) return -1;
+  return NOTE_WORD.test(bytes.toString('latin1', at + 1, end)) ? at + 1 : -1;
+}
+
+/** Where a note in brackets, a known word or a run of asterisks begins at the end of a cell; -1 if none does. */
 export function noteStart(bytes: Buffer, start: number, end: number): number {
   const last = bytes[end - 1];
   let at = end - 1;
@@ -47,6 +60,6 @@ export function noteStart(bytes: Buffer, start: number, end: number): number {
   } else if (last === CLOSING || last === SQUARE_CLOSING) {
     const opening = last === CLOSING ? OPENING : SQUARE_OPENING;
     while (at > start && bytes[at] !== opening) at--;
-  } else return -1;
+  } else return wordNoteStart(bytes, start, end);
   return at - start >= MIN_DATE_BYTES && bytes.subarray(start, at).some(isDigit) ? at : -1;
 }

@@ -18,6 +18,8 @@ export interface DateShape {
   era: number;
   /** The era is a single letter, as in `R7.3.14`. */
   hasEraLetter: boolean;
+  /** How many years before the written one it begins. */
+  yearsBack: number;
 }
 
 /** The longest dates have a weekday, a month and two fillers. Each word more multiplies the tries. */
@@ -28,8 +30,13 @@ const UNKNOWN = '\0';
 const FIRST_YEAR: DateWord = { kind: 'firstYear', value: 1, directive: '%Ey' };
 /** In Spanish, French and Italian, this is also Tuesday. */
 const MARCH_OR_TUESDAY = /^mar\b/i;
+/** While a file's delimiter is sought, whole lines such as `12,north,2020` are read as cells. */
+const SEVERAL_CELLS = /[;|\t]/;
+const TIGHT_COMMA = /,[^ 9]|[^9],9/;
 const INTERVAL_MARKS = /\s*(?:--?|[–—~〜/]|\.\.)\s*|\s(?:to|bis|à|au|al?|tot|till?)\s/g;
 
+/** Classes such as `\p{L}` take milliseconds to compile, so cells in ASCII do without them. */
+const ASCII_TOKENS = /(\d+|[ap]\. ?m\b\.?|(?<![a-z])[a-z]\.[a-z]\.|[a-z]+(?:-feira)?)/i;
 let tokenPattern: RegExp | undefined;
 
 /** Splitting at this gives punctuation, a number or a word, punctuation, and so on. */
@@ -37,6 +44,7 @@ function tokens(): RegExp {
   return (tokenPattern ??= new RegExp(
     `(${[
       String.raw`\d+`,
+      '年度',
       String.raw`(?<=[\d元] ?)(?![hH]\p{L})[${MARKS}${HOUR_MARKS}]`,
       '元(?=年)',
       String.raw`[ap]\.\s?m\b\.?`,
@@ -58,7 +66,7 @@ interface Piece {
 function usualPunctuation(text: string): string {
   return text
     .replace(/[\u200e\u200f\u061c\0]/g, '')
-    .replace(/\s+/g, ' ')
+    .replace(/[^\S\t]+/g, ' ')
     .replace(/[‐-―−]/g, '-')
     .replace(/[（），／：]/g, (wide) => wide.normalize('NFKC'));
 }
@@ -68,7 +76,7 @@ function withWord(text: string, word: DateWord | undefined): Piece {
 }
 
 function piecesOf(cell: string): Piece[] {
-  return cell.split(tokens()).map((text, at, all) => {
+  return cell.split(/^[ -~]*$/.test(cell) ? ASCII_TOKENS : tokens()).map((text, at, all) => {
     if (at % 2 === 0) return { text, symbol: usualPunctuation(text) };
     if (/^\d/.test(text)) return { text, symbol: '9'.repeat(text.length) };
     const followsNumber = at > 1 && /^[\d元]/.test(all[at - 2]) && all[at - 1].trim() === '';
@@ -140,13 +148,15 @@ function shapeFrom(layout: DateLayout, pieces: Piece[]): DateShape {
     zone: valueOf('zone'),
     era: valueOf('era'),
     hasEraLetter: pieceOf('era')?.text.length === 1,
+    yearsBack: 0,
   };
 }
 
 function shapeOfPieces(pieces: Piece[]): DateShape | undefined {
   const unknown = pieces.filter(({ symbol }) => symbol === UNKNOWN);
-  if (unknown.length > MAX_LOCAL_WORDS) return undefined;
-  for (const [layout, kinds] of candidatesOf(outlineOf(pieces))) {
+  const outline = outlineOf(pieces);
+  if (unknown.length > (TIGHT_COMMA.test(outline) ? 0 : MAX_LOCAL_WORDS)) return undefined;
+  for (const [layout, kinds] of candidatesOf(outline)) {
     const found = new Map<Piece, Piece>();
     const areKnown = unknown.every((piece, at) => {
       const word = wordIn(layout, piece.text, kinds[at]);
@@ -187,6 +197,17 @@ function intervalShapeOf(cell: string): DateShape | undefined {
   return undefined;
 }
 
+/** `Jan-Mar 2025`. The year is that of the last month, so `Nov-Jan 2025` begins in 2024. */
+function monthsShapeOf(cell: string): DateShape | undefined {
+  const [, first, rest] = /^([^\d .–-]{3,})\.? ?[-–] ?([^\d .–-]{3,}\.? \d{4})$/.exec(cell) ?? [];
+  const end = rest ? momentShapeOf(rest) : undefined;
+  const start = end && momentShapeOf(`${first} 2000`);
+  if (!start) return undefined;
+  const format = start.format.replace(' ', `${REMARK_DIRECTIVE} `);
+  return { ...start, format, yearsBack: start.month > end.month ? 1 : 0 };
+}
+
 export function shapeOf(cell: string): DateShape | undefined {
-  return momentShapeOf(cell) ?? intervalShapeOf(cell);
+  if (SEVERAL_CELLS.test(cell)) return undefined;
+  return momentShapeOf(cell) ?? intervalShapeOf(cell) ?? monthsShapeOf(cell);
 }

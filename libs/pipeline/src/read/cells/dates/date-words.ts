@@ -82,6 +82,8 @@ export function dateWord(text: string): DateWord | undefined {
 
 /** The meaning of a character such as 月 that follows a number. Elsewhere, 月 is Monday. */
 export function fieldMark(text: string): DateWord | undefined {
+  // A financial year.
+  if (text === '年度') return { kind: 'mark', value: 0, directive: text };
   if (text.length > 1) return undefined;
   const kind = MARKS.includes(text) ? 'mark' : HOUR_MARKS.includes(text) ? 'hourMark' : undefined;
   return kind && { kind, value: 0, directive: text };

@@ -2,7 +2,15 @@
 // selects a cached shape that says which number is which field. The formats are listed in
 // date-layout.ts; the user's own are parsed in strftime.ts.
 import { isDigit, isLetter, LOWER_CASE, SPACE, ZERO } from '../../../core/bytes/bytes.js';
-import { BUDDHIST_ERA, clockSeconds, DAY, daysOf, fullYear, isLikelyYear } from './calendar.js';
+import {
+  BUDDHIST_ERA,
+  clockSeconds,
+  compactSeconds,
+  DAY,
+  daysOf,
+  fullYear,
+  isLikelyYear,
+} from './calendar.js';
 import { mayBeginDate } from './date-initials.js';
 import type { DateLayout, DateOrder, DateReading } from './date-layout.js';
 import { noteStart, REMARK_DIRECTIVE, zoneRemarkStart } from './date-remark.js';
@@ -14,13 +22,19 @@ import { zoneIn } from './stated-zone.js';
 const MAX_BYTES = 96;
 /** The first digit comes within this many bytes, even after a weekday in Thai. */
 const MAX_LEADING_BYTES = 40;
+/** So many stand between the numbers of `14 de marzo de 2025`. More are those of a sentence. */
+const MAX_SPACES = 4;
 /** Bounds the cache when a column of codes has endless shapes. Dates have a few for each month. */
 const MAX_SHAPES = 8192;
 /** The years 2011 to 2050 of the Republic of China, which are written without their era. */
 const TAIWAN = { era: 1911, first: 100, last: 139 };
 /** A longer time from `06:00` to `-11:00` is more likely an offset than an interval. */
 const MAX_SPAN_SECONDS = 4 * 3600;
-const [LOWER_H, LOWER_M, LOWER_T] = Buffer.from('hmt');
+/** As many bytes as the letters of `Wed 14 Mar 25` have, and the era and marks of `令和7年3月14日`. */
+const [MAX_SHORT_LETTERS, MAX_MARKED_LETTERS] = [9, 21];
+/** The first bytes of 年, 月, 日, 度, 時, 分 and 秒 are from here on, and those of most alphabets below. */
+const EAST_ASIAN_LEAD = 0xe3;
+const [LOWER_H, LOWER_M, LOWER_T, COLON, FIRST_LETTER] = Buffer.from('hmt:A');
 
 type Kind = 'date' | 'time' | undefined;
 
@@ -180,6 +194,10 @@ export class DateCell {
     let low = 0;
     let high = 0;
     let count = 0;
+    let greatest = 0;
+    let letters = 0;
+    let spaces = 0;
+    let hasYearOrClock = false;
     for (let at = start; at < end;) {
       const first = at;
       let symbol = bytes[at++];
@@ -188,11 +206,21 @@ export class DateCell {
         while (at < end && isDigit(bytes[at])) value = value * 10 + bytes[at++] - ZERO;
         values[count++] = value;
         symbol = 0x100 + at - first;
+        spaces = 0;
+        if (value > greatest) greatest = value;
+        if (isWrittenYear(value, at - first) || (at < end && bytes[at] === COLON))
+          hasYearOrClock = true;
         if (isWithinCode(bytes, at, end)) return -1;
       } else if (count === 0 && at - start > MAX_LEADING_BYTES) return -1;
+      else if (symbol >= FIRST_LETTER) letters++;
+      else if (symbol === SPACE && ++spaces > MAX_SPACES) return -1;
       low = Math.imul(low ^ symbol, 0x01000193) + 1;
       high = Math.imul(high + symbol, 0x2c1b3c6d) ^ (high >>> 15);
     }
+    if (!hasYearOrClock && letters > 0 && !mayBeShortDate(bytes, start, end, greatest, letters))
+      return -1;
+    // `2025 JAN`, but not `2025 Main Street`.
+    if (count === 1 && spaces > 1 && greatest >= 100 && isDigit(bytes[start])) return -1;
     if (count === 0 || (count === 1 && !mayStandAlone(values[0], bytes, start, end))) return -1;
     return (high >>> 6) * 0x4000000 + (low >>> 6);
   }
@@ -200,7 +228,14 @@ export class DateCell {
   private isLikely(): boolean {
     const exists = !Number.isNaN(this.daysIn('dmy')) || !Number.isNaN(this.daysIn('mdy'));
     const hasLikelyYear = this.writtenYear < 100 || isLikelyYear(this.writtenYear);
-    return exists && hasLikelyYear && !Number.isNaN(this.clock);
+    const at = this.shape?.layout.at;
+    const endsLater = !at || at.end < 0 || this.endsLater(at.compactDate, at.end);
+    return exists && hasLikelyYear && endsLater && !Number.isNaN(this.clock);
+  }
+
+  private endsLater(start: number, end: number): boolean {
+    const { values } = this;
+    return values[end] >= values[start] && !Number.isNaN(compactSeconds(values[end]));
   }
 
   private field(number: number): number {
@@ -221,6 +256,11 @@ export class DateCell {
         digits % 100,
       );
       return whole + this.fraction(layout);
+    }
+    if (at.compactDate >= 0 && widths[at.compactDate] > 8) {
+      const digits = this.values[at.compactDate] * 10 ** (14 - widths[at.compactDate]);
+      const pair = (place: number): number => Math.floor(digits / place) % 100;
+      return clockSeconds(pair(1e4), pair(100) + this.field(at.minute), pair(1));
     }
     let hour = this.field(at.hour);
     if (half >= 0) hour = hour <= 12 ? (hour % 12) + half : half > 0 ? hour : NaN;
@@ -258,24 +298,27 @@ export class DateCell {
     this.assumesEra = at.eraYear >= 0 && Number.isNaN(shape.era);
   }
 
-  private dayOf({ layout, month: named, era }: DateShape, reading?: DateReading): number {
+  private dayOf(
+    { layout, month: named, era, yearsBack }: DateShape,
+    reading?: DateReading,
+  ): number {
     const { at, widths } = layout;
     const { values } = this;
     if (at.compactDate >= 0) {
-      const digits = values[at.compactDate];
+      const digits = Math.floor(values[at.compactDate] / 10 ** (widths[at.compactDate] - 8));
       const year = Math.floor(digits / 1e4);
       return isLikelyYear(year) ? daysOf(year, Math.floor(digits / 100) % 100, digits % 100) : NaN;
     }
     const year =
       at.year >= 0
-        ? yearOf(values[at.year], widths[at.year], reading)
+        ? yearOf(values[at.year], widths[at.year], reading) - yearsBack
         : yearInEra(at.eraYear >= 0 ? values[at.eraYear] : 1, era);
     if (at.dayOfYear >= 0) {
       const day = daysOf(year, 1, 1) + values[at.dayOfYear] - 1;
       return values[at.dayOfYear] >= 1 && day < daysOf(year + 1, 1, 1) ? day : NaN;
     }
     const day = at.day >= 0 ? values[at.day] : isLikelyYear(year) ? 1 : 0;
-    return daysOf(year, at.month >= 0 ? values[at.month] : named, day);
+    return daysOf(year, at.month >= 0 ? values[at.month] : named || 1, day);
   }
 
   private readSpan({ at }: DateLayout): void {
@@ -303,8 +346,26 @@ export class DateCell {
   }
 }
 
+/** Whether digits are a year of any era that is written in full, or a compact date. */
+function isWrittenYear(value: number, digits: number): boolean {
+  return digits >= 8 || (value >= 1500 && value <= 2699 && digits === 4);
+}
+
+/** Whether a cell with words, but with neither a full year nor a colon, is as short as a date is. */
+function mayBeShortDate(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  greatest: number,
+  letters: number,
+): boolean {
+  const isMarked = bytes[start] >= EAST_ASIAN_LEAD || bytes[end - 3] >= EAST_ASIAN_LEAD;
+  return isMarked ? letters <= MAX_MARKED_LETTERS : greatest < 100 && letters <= MAX_SHORT_LETTERS;
+}
+
 /** Whether a cell's only number may make a date or time, as in `May 2024`, `May-24` or `3 p.m.`. */
 function mayStandAlone(value: number, bytes: Buffer, start: number, end: number): boolean {
+  if (bytes[start] >= EAST_ASIAN_LEAD && bytes[end - 3] >= EAST_ASIAN_LEAD) return true;
   if (value >= 100) return isLikelyYear(value);
   if (isDigit(bytes[end - 1])) return !isLetter(bytes[end - 3]) && end - start <= 16;
   return (bytes[end - 1] | LOWER_CASE) === LOWER_M || (bytes[end - 2] | LOWER_CASE) === LOWER_M;

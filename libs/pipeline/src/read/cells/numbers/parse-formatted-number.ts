@@ -3,9 +3,9 @@
 import { COMMA, POINT } from '../../../core/bytes/bytes.js';
 import type { NumberCell } from './parse-plain-number.js';
 import { CURRENCY } from '../../../core/vocabulary/units.js';
-import { splitAffixes, withoutOuterAffix } from './split-affixes.js';
+import { LETTER_SIGN, splitAffixes, withoutOuterAffix } from './split-affixes.js';
 
-const MONEY = `${CURRENCY}|[A-Z]{3}`;
+const MONEY = `${CURRENCY}|[A-Z]{3}|${LETTER_SIGN}`;
 const SIGN = '[-+−–]';
 const GROUP_MARK = String.raw`[.,'’\p{Zs}]`;
 const FORMATTED = new RegExp(
@@ -15,6 +15,8 @@ const FORMATTED = new RegExp(
   'u',
 );
 const BRACKETS = new RegExp(`^((?:${MONEY})\\p{Zs}*)?\\(\\s*([^-+−–]+?)\\s*\\)(\\s*\\S*)$`, 'u');
+/** A non-detect that states its limit: `ND<0.5`, `ND (0.5)` and `<LOD (0.5)`. */
+const NON_DETECT = /^(?:ND|< ?[A-Z]{2,4}) ?(?:< ?(.+)|\(<? ?(.+)\))$/;
 const CENSORED = /^(?:(<=?|=<|[≤≦⩽＜])|>=?|[≥≧⩾＞])\p{Zs}*/u;
 /**
  * Fortran drops the letter from an exponent of three digits, and ENDF files from every exponent.
@@ -78,7 +80,8 @@ function withUsualCharacters(text: string): string {
     .replace(/^[\u2010-\u2012\ufe63]|^−\p{Zs}/u, '−');
 }
 
-export function readFormattedNumber(written: string, cell: NumberCell): boolean {
+export function readFormattedNumber(cellText: string, cell: NumberCell): boolean {
+  const written = /^[N<]/.test(cellText) ? cellText.replace(NON_DETECT, '<$1$2') : cellText;
   const censored = CENSORED.exec(written);
   const [bare, outerAffix] = withoutOuterAffix(written.slice(censored?.[0].length));
   const usual = withUsualCharacters(bare);
@@ -88,10 +91,11 @@ export function readFormattedNumber(written: string, cell: NumberCell): boolean 
   const match = FORMATTED.exec(text);
   if (!match) return false;
   const [, outerSign, currency, innerSign, body, e, signedD, bareD, space, suffix] = match;
-  const digits = outerSign && innerSign ? undefined : splitDigits(body);
-  if (!digits) return false;
-  const around = splitAffixes(currency, suffix, space !== '', space !== '' || digits.mark !== 0);
+  if (outerSign && innerSign) return false;
+  const around = splitAffixes(currency, suffix, space !== '', space !== '' || /[.,]/.test(body));
   if (!around || (around.affix && outerAffix)) return false;
+  const digits = splitDigits(body);
+  if (!digits) return false;
 
   const sign = outerSign ?? innerSign ?? '+';
   const exponent = (e ?? signedD ?? bareD)?.replace('−', '-');

@@ -14,7 +14,12 @@ export interface Surroundings {
   affix: string;
 }
 
+/** Signs that are a currency's only before cents, and otherwise mostly begin codes. */
+const LETTER_SIGNS = new Map(Object.entries({ R: 'ZAR', RM: 'MYR', 'S/': 'PEN', 'S/.': 'PEN' }));
+export const LETTER_SIGN = String.raw`(?:R(?=\p{Zs}|\d{1,3}[, ]\d{3})|RM|S/\.?)(?=.*[.,]\d\d\)?$)`;
 const UNKNOWN_UNIT = /^[\p{L}°µ][\p{L}\d°µ/^²³·.%-]{0,15}$/u;
+/** Fits the longest units. Longer ones, such as the rest of an address, are not taken apart. */
+const MAX_SUFFIX_LENGTH = 16;
 const MAY_HAVE_SYMBOL = /[*†‡#)\]ᵃ-ᶿʳˢ]$|^[*~≈DC]/u;
 const SYMBOL_AFTER = new RegExp(`^(.*?\\d.*?)\\p{Zs}*(${FLAG_SYMBOL})$`, 'u');
 const AFFIX_BEFORE = /^(?:([*~≈])\p{Zs}?|([DC][Rr]\.?)\p{Zs}(?=.*[.,]\d\d$))(.+)$/u;
@@ -48,13 +53,15 @@ export function splitAffixes(
   isSpaced: boolean,
   isSetOff: boolean,
 ): Surroundings | undefined {
+  if (suffix.length > MAX_SUFFIX_LENGTH) return undefined;
   if (currency !== undefined) {
     const fits = suffix === '' || isAffixWord(suffix, isSetOff) || isMoney(suffix);
-    return fits && isMoney(currency) ? { unit: currency, affix: suffix } : undefined;
+    const unit = LETTER_SIGNS.get(currency) ?? currency;
+    return fits && isMoney(unit) ? { unit, affix: suffix } : undefined;
   }
   const isOneWord =
     suffix === '' ||
-    isKnownUnit(suffix) ||
+    (!suffix.includes(' ') && isKnownUnit(suffix)) ||
     (isSpaced && UNKNOWN_UNIT.test(suffix)) ||
     isAffixWord(suffix, isSetOff) ||
     (isSetOff && isCurrencyCode(suffix));
@@ -62,6 +69,6 @@ export function splitAffixes(
   const [, first = '', second = ''] =
     /^(\S+?)(?:\p{Zs}|(?=[\p{Sc}円元]$))(\S+)$/u.exec(suffix) ?? [];
   if (powerOf(first) !== undefined && isMoney(second)) return { unit: second, affix: first };
-  const hasUnit = first !== '' && (isKnownUnit(first) || isMoney(first));
-  return hasUnit && isAffixWord(second, true) ? { unit: first, affix: second } : undefined;
+  const fits = isAffixWord(second, true) && (isKnownUnit(first) || isMoney(first));
+  return fits ? { unit: first, affix: second } : undefined;
 }
