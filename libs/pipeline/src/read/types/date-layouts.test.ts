@@ -176,6 +176,11 @@ describe('a zone that the file states', () => {
     expect(columns[0][0]).toBe(unix('2025-07-14T06:00Z'));
   });
 
+  it('can be given as a setting in the form in which it is shown', async () => {
+    const { columns } = await read(`time,v\n${rows}`, { timezone: 'UTC+5:30' });
+    expect(columns[0][0]).toBe(unix('2025-07-14T00:30Z'));
+  });
+
   it('moves days only if a column gives their time', async () => {
     const apart = await read(`day,time (UTC+1),v\n${rows.replaceAll(' ', ',')}`);
     expect(apart.columns[0][0]).toBe(unix('2025-07-13T23:00Z'));

@@ -81,7 +81,8 @@ describe('dates in other languages', () => {
   it('asks `Intl` nothing about ordinary cells', () => {
     const formats = vi.spyOn(Intl, 'DateTimeFormat');
     const cell = new CellReader({ dateFormats: [] });
-    const cells = 'site-12|SKU-12|2000 kg|5 pg|14 Mar 2025|2025年3月14日|3/4/25 6:00 p. m.|V1.2.10|12,north,2020|2025-03-14,north|Oslo,2025-03-14';
+    const cells =
+      'site-12|SKU-12|2000 kg|5 pg|14 Mar 2025|2025年3月14日|3/4/25 6:00 p. m.|V1.2.10|12,north,2020|2025-03-14,north|Oslo,2025-03-14';
     for (const text of cells.split('|')) cell.readText(text);
     const calls = formats.mock.calls.length;
     formats.mockRestore();

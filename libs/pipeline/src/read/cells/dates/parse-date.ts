@@ -1,7 +1,7 @@
 // Parses dates and times in any built-in format. A cell's numbers are collected, and the rest of it
 // selects a cached shape that says which number is which field. The formats are listed in
 // date-layout.ts; the user's own are parsed in strftime.ts.
-import { isDigit, isLetter, LOWER_CASE, SPACE, ZERO } from '../../../core/bytes/bytes.js';
+import { SPACE } from '../../../core/bytes/bytes.js';
 import {
   BUDDHIST_ERA,
   clockSeconds,
@@ -13,41 +13,22 @@ import {
 } from './calendar.js';
 import { mayBeginDate } from './date-initials.js';
 import type { DateLayout, DateOrder, DateReading } from './date-layout.js';
+import { collectNumbers, MAX_BYTES } from './date-numbers.js';
 import { noteStart, REMARK_DIRECTIVE, zoneRemarkStart } from './date-remark.js';
 import { shapeOf, type DateShape } from './date-shape.js';
 import { readFinancialYear, readPeriod } from './parse-period.js';
 import { zoneIn } from './stated-zone.js';
 
-/** Fits an interval between two times with nanoseconds and zones. Longer cells are text. */
-const MAX_BYTES = 96;
-/** The first digit comes within this many bytes, even after a weekday in Thai. */
-const MAX_LEADING_BYTES = 40;
-/** So many stand between the numbers of `14 de marzo de 2025`. More are those of a sentence. */
-const MAX_SPACES = 4;
 /** Bounds the cache when a column of codes has endless shapes. Dates have a few for each month. */
 const MAX_SHAPES = 8192;
 /** The years 2011 to 2050 of the Republic of China, which are written without their era. */
 const TAIWAN = { era: 1911, first: 100, last: 139 };
 /** A longer time from `06:00` to `-11:00` is more likely an offset than an interval. */
 const MAX_SPAN_SECONDS = 4 * 3600;
-/** As many bytes as the letters of `Wed 14 Mar 25` have, and the era and marks of `令和7年3月14日`. */
-const [MAX_SHORT_LETTERS, MAX_MARKED_LETTERS] = [9, 21];
-/** The first bytes of 年, 月, 日, 度, 時, 分 and 秒 are from here on, and those of most alphabets below. */
-const EAST_ASIAN_LEAD = 0xe3;
-const [LOWER_H, LOWER_M, LOWER_T, COLON, FIRST_LETTER] = Buffer.from('hmt:A');
 
 type Kind = 'date' | 'time' | undefined;
 
 const shapes = new Map<number, DateShape | null>();
-
-/** Whether one or two letters stand between digits, as in a hash, and are no `T` or `h`. */
-function isWithinCode(bytes: Buffer, at: number, end: number): boolean {
-  if (at + 1 >= end || !isLetter(bytes[at])) return false;
-  if (!isDigit(bytes[at + 1]))
-    return at + 2 < end && isLetter(bytes[at + 1]) && isDigit(bytes[at + 2]);
-  const letter = bytes[at] | LOWER_CASE;
-  return letter !== LOWER_T && letter !== LOWER_H;
-}
 
 /** The parser and its last result. One object is reused for all cells, to avoid allocation. */
 export class DateCell {
@@ -167,7 +148,7 @@ export class DateCell {
   }
 
   private readLayout(bytes: Buffer, start: number, end: number): Kind {
-    const key = end - start <= MAX_BYTES ? this.collectNumbers(bytes, start, end) : -1;
+    const key = collectNumbers(bytes, start, end, this.values);
     if (key < 0) return undefined;
     if (key !== this.lastKey) {
       let shape = shapes.get(key);
@@ -185,44 +166,6 @@ export class DateCell {
     if (kind === 'time') this.readDuration(shape);
     else this.readMoment(shape);
     return isLoose && !this.isLikely() ? undefined : kind;
-  }
-
-  /** Returns a key for the cell's shape; -1 if it is plainly no date. */
-  private collectNumbers(bytes: Buffer, start: number, end: number): number {
-    const { values } = this;
-    // Two hashes of 26 bits side by side: at 52 bits a collision is negligible.
-    let low = 0;
-    let high = 0;
-    let count = 0;
-    let greatest = 0;
-    let letters = 0;
-    let spaces = 0;
-    let hasYearOrClock = false;
-    for (let at = start; at < end;) {
-      const first = at;
-      let symbol = bytes[at++];
-      if (isDigit(symbol)) {
-        let value = symbol - ZERO;
-        while (at < end && isDigit(bytes[at])) value = value * 10 + bytes[at++] - ZERO;
-        values[count++] = value;
-        symbol = 0x100 + at - first;
-        spaces = 0;
-        if (value > greatest) greatest = value;
-        if (isWrittenYear(value, at - first) || (at < end && bytes[at] === COLON))
-          hasYearOrClock = true;
-        if (isWithinCode(bytes, at, end)) return -1;
-      } else if (count === 0 && at - start > MAX_LEADING_BYTES) return -1;
-      else if (symbol >= FIRST_LETTER) letters++;
-      else if (symbol === SPACE && ++spaces > MAX_SPACES) return -1;
-      low = Math.imul(low ^ symbol, 0x01000193) + 1;
-      high = Math.imul(high + symbol, 0x2c1b3c6d) ^ (high >>> 15);
-    }
-    if (!hasYearOrClock && letters > 0 && !mayBeShortDate(bytes, start, end, greatest, letters))
-      return -1;
-    // `2025 JAN`, but not `2025 Main Street`.
-    if (count === 1 && spaces > 1 && greatest >= 100 && isDigit(bytes[start])) return -1;
-    if (count === 0 || (count === 1 && !mayStandAlone(values[0], bytes, start, end))) return -1;
-    return (high >>> 6) * 0x4000000 + (low >>> 6);
   }
 
   private isLikely(): boolean {
@@ -344,31 +287,6 @@ export class DateCell {
     const named = compact || at.offsetMinutes >= 0 ? 0 : zone || 0;
     return named * 3600 + sign * (hours * 3600 + minutes * 60);
   }
-}
-
-/** Whether digits are a year of any era that is written in full, or a compact date. */
-function isWrittenYear(value: number, digits: number): boolean {
-  return digits >= 8 || (value >= 1500 && value <= 2699 && digits === 4);
-}
-
-/** Whether a cell with words, but with neither a full year nor a colon, is as short as a date is. */
-function mayBeShortDate(
-  bytes: Buffer,
-  start: number,
-  end: number,
-  greatest: number,
-  letters: number,
-): boolean {
-  const isMarked = bytes[start] >= EAST_ASIAN_LEAD || bytes[end - 3] >= EAST_ASIAN_LEAD;
-  return isMarked ? letters <= MAX_MARKED_LETTERS : greatest < 100 && letters <= MAX_SHORT_LETTERS;
-}
-
-/** Whether a cell's only number may make a date or time, as in `May 2024`, `May-24` or `3 p.m.`. */
-function mayStandAlone(value: number, bytes: Buffer, start: number, end: number): boolean {
-  if (bytes[start] >= EAST_ASIAN_LEAD && bytes[end - 3] >= EAST_ASIAN_LEAD) return true;
-  if (value >= 100) return isLikelyYear(value);
-  if (isDigit(bytes[end - 1])) return !isLetter(bytes[end - 3]) && end - start <= 16;
-  return (bytes[end - 1] | LOWER_CASE) === LOWER_M || (bytes[end - 2] | LOWER_CASE) === LOWER_M;
 }
 
 function yearOf(written: number, digits: number, reading: DateReading | undefined): number {
