@@ -11,7 +11,8 @@ const FAR_RANGES = 10;
 /** Names stand close above their columns. */
 const LINES_SEARCHED = 6;
 
-function startsOddly({ cells }: SampledColumn, { classifier, plan }: Reading): boolean {
+function startsOddly({ cells, notation }: SampledColumn, { classifier, plan }: Reading): boolean {
+  if (notation.missingMarkers.includes(cells[0])) return false;
   const [first, ...others] = cells.map((cell) => classifier.classify(cell));
   if (first.kind === 'text') return others.every(({ kind }) => kind !== 'text');
   // Under a header, a far first value is a matter for the statistics.
@@ -30,7 +31,8 @@ export function oddFirstRow(reading: Reading): Doubt[] {
   const typed = columns.filter(({ type, count }) => type !== 'text' && count > 0);
   if (columns[0].cells.length < MIN_ROWS || settings.header !== undefined) return [];
   const odd = typed.filter((column) => startsOddly(column, reading)).length;
-  if (odd === 0 || 2 * odd < typed.length) return [];
+  const blank = typed.filter(({ cells }) => cells[0] === '').length;
+  if (odd === 0 || 2 * odd < typed.length - blank) return [];
   const { headerRows, skipLines } = plan.dialect;
   const other = headerRows > 0 ? '' : `, and if it is a setting, --skip-lines ${skipLines + 1}`;
   return [

@@ -57,7 +57,7 @@ export function roleOf(cells: string[], names: string[]): RowRole {
   const units = filled.filter(isUnit);
   const label = filled.findIndex((cell) => UNITS_LABEL.test(cell));
   const isLabelled = label >= 0 && filled.slice(0, label).every((cell) => !/\p{L}/u.test(cell));
-  if (isLabelled && units.length > 0) return 'units row';
+  if (isLabelled && (units.length > 0 || !isFilled(names[label]))) return 'units row';
   const needsAll = completes || 2 * filled.length < cells.length;
   return units.length >= (needsAll ? filled.length : filled.length / 2) ? 'units row' : 'names';
 }
@@ -87,7 +87,8 @@ export function rolesOf(stack: string[][], stated: number, firstAttribute = Infi
   const roles = stack.map((cells, at): RowRole => {
     if (at < stated) return 'names';
     if (at < firstAttribute) return roleOf(cells, stack[0]);
-    return UNITS_LABEL.test(cells[0]) ? 'units row' : 'description row';
+    const hasUnits = UNITS_LABEL.test(cells[0]) || (filledCount(cells) > 1 && hasOnlyUnits(cells));
+    return hasUnits ? 'units row' : 'description row';
   });
   if (roles.slice(0, -1).every((role) => role === 'names') && indexNameCount(stack) > 0)
     return stack.map(() => 'names');

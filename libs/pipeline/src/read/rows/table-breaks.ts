@@ -116,7 +116,7 @@ export class TableBreaks {
     // The surplus may be a cell that was cut in two or three.
     const hasSurplus =
       count > scorer.width && count <= scorer.width + 2 && hasValues(cells, scorer.classifier);
-    return badQuotes || hasSurplus || scorer.fits(cells) || (isNearWidth && matches > mismatches);
+    return hasSurplus || scorer.fits(cells) || (isNearWidth && (badQuotes || matches > mismatches));
   }
 
   /** This table's header again, or one that counts as this one does, as other years would. */

@@ -56,6 +56,12 @@ it('ends the table where no more rows come', async () => {
   expect([table.rows, table.rejectedRows]).toEqual([30, 0]);
 });
 
+it('skips a remark in the second cell of the last line', async () => {
+  expect(
+    (await read(`${NAMES}\n${rows(9)},Remark: levels before May are estimates,\n`)).table.rows,
+  ).toBe(9);
+});
+
 it('goes on after the messages of a restart', async () => {
   const restart = '\nLogger restarted\nBattery low\nClock set\nSampling resumed\n';
   expect((await read(`${NAMES}\n${rows(30)}${restart}${rows(30)}`)).table.rows).toBe(60);

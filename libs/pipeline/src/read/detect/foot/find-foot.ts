@@ -4,6 +4,7 @@ import { isTyped, type RowScorer } from '../../records/column-hints.js';
 import {
   filledCount,
   isComment,
+  isFilled,
   isProse,
   isRule,
   isSettingKey,
@@ -55,6 +56,15 @@ function isSummary(records: TextRecord[], at: number, scorer: RowScorer): boolea
   );
 }
 
+/** Words in a later cell, on a line that lacks the value which begins every row. */
+function isIndentedRemark({ cells }: TextRecord, scorer: RowScorer): boolean {
+  const [{ kind, neverBlank }] = scorer.hints;
+  const { matches, mismatches } = scorer.tally(cells);
+  const text = cells.find(isFilled) ?? '';
+  const isRemark = startsAsNote(text) || (mismatches > 0 && (neverBlank || isProse(text)));
+  return isTyped(kind) && !isFilled(cells[0]) && matches === 0 && isRemark;
+}
+
 /** Whether a record may be a remark, given that a blank line or a total sets it apart from the rows. */
 function mayBeRemark({ cells, count }: TextRecord, scorer: RowScorer): boolean {
   const { width, hasTypes } = scorer;
@@ -91,10 +101,13 @@ export function findFoot(
   const setsApart = (at: number): boolean =>
     isGap(records[at], scorer) || isSummary(records, at, scorer);
   const lastRow = records.findLastIndex(
-    (record, at) => !setsApart(at) && !mayBeRemark(record, scorer),
+    (record, at) =>
+      !setsApart(at) && !mayBeRemark(record, scorer) && !isIndentedRemark(record, scorer),
   );
   const found = records.findIndex(
-    (record, at) => at > lastRow && (setsApart(at) || isPlainlyRemark(record, scorer)),
+    (record, at) =>
+      at > lastRow &&
+      (setsApart(at) || isPlainlyRemark(record, scorer) || isIndentedRemark(record, scorer)),
   );
   const start = found < 0 ? end : found;
   const foot = { dataEnd: offsetOf(start), reason: REASON };

@@ -33,6 +33,18 @@ export function attributeRows(
     .filter((cells) => 2 * filledCount(cells.slice(1)) >= width - 1);
 }
 
+/** Of several rows of names above attributes, one that has only codes or one word says nothing. */
+export function descriptiveRows(rows: string[][]): string[][] {
+  const describes = (cells: string[]): boolean => {
+    const texts = cells
+      .slice(1)
+      .map((cell) => cell.trim())
+      .filter(Boolean);
+    return !texts.every((text) => CODE.test(text) || (texts.length > 1 && text === texts[0]));
+  };
+  return rows.some(describes) ? rows.filter(describes) : rows;
+}
+
 export function attributeUnits(rows: string[][]): string[] {
   return unitsOf(rows.findLast(([label]) => UNITS_LABEL.test(label)) ?? []);
 }
@@ -64,7 +76,7 @@ export function describedNames(
   const candidates = rows.filter((cells) => areNames(cells) && !UNITS_LABEL.test(cells[0]));
   const row =
     candidates.find(([first]) => NAME_LABEL.test(first)) ??
-    (areCodes ? candidates.find(([first]) => first === '') : undefined);
+    (areCodes || hasRepeats(own) ? candidates.find(([first]) => first === '') : undefined);
   if (!row) return undefined;
   const first = /date|time|period|year|datum|zeit/i.test(label) ? label : '';
   return hints.map((_, column) => (column === 0 ? first : (row[column] ?? '')));

@@ -9,7 +9,12 @@ import { readStrayQuotes } from '../../rows/stray-quotes.js';
 import type { Header } from '../header/find-header.js';
 import type { Top } from '../header/line.js';
 import { joinNames } from '../header/stacked-names.js';
-import { attributeRows, attributeUnits, describedNames } from './attribute-rows.js';
+import {
+  attributeRows,
+  attributeUnits,
+  describedNames,
+  descriptiveRows,
+} from './attribute-rows.js';
 import { declaredNames } from './declared-names.js';
 import { declaredUnits } from './declared-units.js';
 import { declaredMissingCodes } from './missing-codes.js';
@@ -127,7 +132,11 @@ export function describeHead(
   const units = unitsOf(withRole('units row')[0] ?? []);
   const above = [...before, ...records.slice(0, header.top)];
   const { hints } = scorerOf(rows, width, classifier);
-  const written = joinNames(withRole('names'), hints);
+  const hasAttributes = header.firstAttribute !== undefined;
+  const written = joinNames(
+    hasAttributes ? descriptiveRows(withRole('names')) : withRole('names'),
+    hints,
+  );
   const preamble = above.slice(-MAX_DECLARING_LINES).map((record) => reader.text(record));
   const attributes = attributeRows(above, stack, hints, classifier);
   const described = mayRename ? describedNames(attributes, written, hints) : undefined;

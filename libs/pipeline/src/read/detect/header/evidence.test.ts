@@ -62,6 +62,11 @@ const CASES = [
   ['a word between the settings and no header', 'TITLE,dye\nDATE,24/03/01\nXUNITS,nm\nFIRSTX,400\nXYDATA', 'nn', UNNAMED],
   ['sections above no header', '[Header]\nInstrument,UV\nSlit,1\n[Data]', 'nn', UNNAMED],
   ['a title and other attributes of one series', 'Title,Prices\nCode,D7\nPreUnit,\nUnit,%\nRelease,17-01-2024\nNext release,14-02-2024\nNotes,', 'dn', 'column_1|Prices'],
+  ['a title and a unit in the corners', 'Yields,,,,,(Unit: %)\nDay,1Y,2Y,3Y,5Y,10Y', 'dnnnnn', 'Day|1Y|2Y|3Y|5Y|10Y'],
+  ['one distinct row among repeated ones', ',Box 7,Box 7,Box 7\n,Type K,Type K,Type K\n,feed,return,tank\n,Analog,Analog,Analog\nDD.MM.YYYY,[K],[K],[K]', 'dnnn', 'column_1|feed|return|tank'],
+  ['a base period under the names', 'Goods,North,South,West\n,2015=100,,', 'wnnn', 'Goods|North|South|West'],
+  ['attributes under the names', 'Day,Yield,Flag\nScale,One,\nUpdated,2024-03-01 12:00,', 'dnw', 'Day|Yield|Flag'],
+  ['a name for the first column only', 'Prices\nChange in a month\nMonth,', 'dn', 'Month|column_2'],
   ['one name beside row names', 'weight', 'wn', 'column_1|weight'],
   ['two names more than cells', 'day,low,high,wind,note', 'dnn', 'day|low|high|wind|note'],
 ];

@@ -7,7 +7,13 @@
 // have the role.
 import { isTyped } from '../../records/column-hints.js';
 import { isFormatRow, UNITS_LABEL } from '../../records/header-rows.js';
-import { filledCount, isKeyAndValue, isRule } from '../../records/line-kinds.js';
+import {
+  filledCount,
+  hasRepeats,
+  isKeyAndValue,
+  isRule,
+  usedWidth,
+} from '../../records/line-kinds.js';
 import { isSpaced } from '../../records/scanner.js';
 import type { FurtherRow } from './further-row.js';
 import type { Line } from './line.js';
@@ -34,8 +40,8 @@ interface Facts {
   names: Names;
   /** Any later row of the header. */
   further: FurtherRow;
-  /** One of several labelled lines between the names and the rows. */
-  attribute: Line;
+  /** A line between the header and the rows that says one more thing about the columns. */
+  attribute: { line: Line; isLast: boolean };
 }
 type Role = keyof Facts;
 
@@ -157,15 +163,17 @@ const EVIDENCE: AnyEvidence[] = [
   reason('further', 0.05, 'two labels stand above it', (row) => isSecondRow(row) && isKeyAndValue(row.upper.cells, row.line.scorer.classifier)),
   reason('further', 0.15, 'it has more names', (row) => row.continues),
   objection('further', NEVER, 'it is another remark', (row) => row.row.isRemark === true && !row.describes && !row.isAlignedWithUpper),
-  objection('further', NEVER, 'it is one attribute of each column', ({ continues, above, line }) =>
-    continues && above.length > 1 && line.isLabelled && (line.hasValues || (line.filled > 2 && new Set(line.cells.slice(1)).size === 1))),
+  objection('further', NEVER, 'it is one attribute of each column', (row) => row.continues && row.isAttribute),
   objection('further', NEVER, 'it is a header of its own, under the last setting', (row) =>
     row.first.asSetting === 'possible' && row.above.length === 1 && row.hasWords),
 
-  // Dearer than a setting above the table, so that the lowest row of names is the header.
-  reason('attribute', 0, 'it is blank', (line) => line.isBlank),
-  reason('attribute', 0.2, 'it has gaps or values', (line) => line.hasValues || line.filled < line.scorer.width),
-  reason('attribute', 0.45, 'it has a label', always),
+  // Cheaper than a row that does not fit, and dearer than a setting above the table.
+  reason('attribute', 0, 'it is blank', ({ line }) => line.isBlank),
+  reason('attribute', 0.2, 'it has gaps or values', ({ line }) => line.hasValues || line.filled < line.scorer.width),
+  reason('attribute', 0.45, 'it is a line of words', always),
+  objection('attribute', NEVER, 'it is wider than the rows', ({ line }) => usedWidth(line.cells) > line.scorer.width),
+  objection('attribute', NEVER, 'it is a header itself', ({ line, isLast }) =>
+    isLast && line.hasRowWidth && line.mismatches > 1 && line.gapShare === 0 && !line.hasValues && !hasRepeats(line.cells)),
 ];
 
 export function weigh<Of extends Role>(role: Of, facts: Facts[Of]): Verdict {

@@ -19,6 +19,8 @@ const AMBIGUOUS_MARGIN = 0.25;
 const MAX_COMMENTS_TRIED = 12;
 /** Bounds the search below settings that are as wide as the rows; each line is one more candidate. */
 const MAX_SETTINGS = 60;
+/** Statistical offices write up to a dozen such rows. */
+const MAX_ATTRIBUTES = 20;
 
 export interface Header {
   /** The index in the sample of its first record; without a header, that of the first row. */
@@ -43,6 +45,24 @@ export function topOf(records: TextRecord[], body: Body, reader: RecordReader): 
   return { records, body, columns: { reader, width: body.scorer.width, spans } };
 }
 
+/**
+ * The header with all the lines between it and the rows, each of which gives one attribute of the
+ * columns, as `Frequency,Monthly,Monthly` does. Lines of values alone may be rows such as `unknown,5`.
+ */
+function withAttributes(header: Candidate, lines: Line[]): Candidate[] {
+  const start = header.top + header.rows.length;
+  const below = lines.slice(start, start + MAX_ATTRIBUTES);
+  const end = below.findIndex((line) => !line.isBlank && !line.lacksKey);
+  const run = below.slice(0, Math.max(0, end));
+  const last = run.findLast((line) => !line.isBlank);
+  if (!last || header.rows[0].count === 1 || run.every((line) => line.isBlank || line.matches > 0))
+    return [];
+  const costs = run.map((line) => weigh('attribute', { line, isLast: line === last }).cost);
+  const rows = [...header.rows, ...run.map(({ record }) => record)];
+  const cost = costs.reduce((sum, each) => sum + each, header.cost);
+  return [{ ...header, rows, cost, firstAttribute: header.rows.length }];
+}
+
 /** The possible headers that start at this line: of one row, of two rows, and so on. */
 function* headersFrom(first: Line, lines: Line[]): Generator<Candidate, void> {
   const { at: top, names } = first;
@@ -53,30 +73,24 @@ function* headersFrom(first: Line, lines: Line[]): Generator<Candidate, void> {
   let { cost } = own;
   yield { top, rows: [names], cost, reason: own.sign, doubtful: own.doubtful || mayBeSetting };
 
-  const attributes = lines.slice(top + 1, top + 1 + first.attributesBelow);
-  if (attributes.length > 0) {
-    const all = [names, ...attributes.map(({ record }) => record)];
-    const ofAttributes = attributes.reduce((sum, line) => sum + weigh('attribute', line).cost, 0);
-    yield { top, rows: all, cost: cost + ofAttributes, reason: own.sign, firstAttribute: 1 };
-  }
-
   for (const line of lines.slice(top + 1, top + MAX_HEADER_ROWS)) {
-    const row = line.isBlank ? line.record : line.names;
-    if (!row) return;
-    if (!line.isBlank) {
-      if (Boolean(line.names?.isRemark) !== Boolean(names.isRemark)) return;
-      if (Math.abs(row.count - names.count) > 1) return;
-      const further = new FurtherRow(line, row, [...rows], first);
-      const verdict = weigh('further', further);
-      // Units or formats describe names, so a line that cannot be names has none.
-      if (verdict.cost === Infinity || (further.describes && cost === Infinity)) return;
-      // The best row sets the cost of a stacked header, whose top row may be sparse or hold years.
-      if (!further.describes) cost = Math.min(cost, weigh('names', further).cost);
-      cost += verdict.cost;
-      const doubtful = own.doubtful && verdict.doubtful !== false;
-      yield { top, rows: [...rows, row], cost, reason: own.sign || WORDS_ABOVE_VALUES, doubtful };
+    if (line.isBlank) {
+      rows.push(line.record);
+      continue;
     }
+    const row = line.names;
+    const isAlike = row && Boolean(row.isRemark) === Boolean(names.isRemark);
+    if (!isAlike || Math.abs(row.count - names.count) > 1) return;
+    const further = new FurtherRow(line, row, [...rows], first);
+    const verdict = weigh('further', further);
+    // Units or formats describe names, so a line that cannot be names has none.
+    if (verdict.cost === Infinity || (further.describes && cost === Infinity)) return;
+    // The best row sets the cost of a stacked header, whose top row may be sparse or hold years.
+    if (!further.describes) cost = Math.min(cost, weigh('names', further).cost);
+    cost += verdict.cost;
     rows.push(row);
+    const doubtful = own.doubtful && verdict.doubtful !== false;
+    yield { top, rows: [...rows], cost, reason: own.sign || WORDS_ABOVE_VALUES, doubtful };
   }
 }
 
@@ -123,7 +137,11 @@ export function findHeader(top: Top): Header {
   const candidates = lines.slice(0, lastTop + 1).flatMap((line, at) => {
     if (line.record.start < earliest || line.isBlank || isDeepInComments(at)) return [];
     const aboveNames = above[at] - above[gapAbove(lines, at)] * (1 - SET_APART_FACTOR);
-    return [noHeader(line, lines[at - 1]), ...headersFrom(line, lines)].map((header) => {
+    const headers = [...headersFrom(line, lines)].flatMap((header) => [
+      header,
+      ...withAttributes(header, lines),
+    ]);
+    return [noHeader(line, lines[at - 1]), ...headers].map((header) => {
       const below = asRows[lines.length] - asRows[at + header.rows.length];
       const cost = (header.rows.length > 0 ? aboveNames : above[at]) + header.cost + below;
       return { ...header, cost };

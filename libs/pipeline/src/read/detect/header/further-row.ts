@@ -1,6 +1,7 @@
 // What is known about a line under the first row of a header. evidence.ts turns these facts into costs.
+import { WRONG_TYPE_COST } from '../../records/column-hints.js';
 import { hasOnlyUnits, indexNameCount, roleOf, type RowRole } from '../../records/header-rows.js';
-import { filledCount, hasValues } from '../../records/line-kinds.js';
+import { filledCount, hasRepeats, hasValues } from '../../records/line-kinds.js';
 import { isBlank } from '../../records/record-reader.js';
 import { isSpacedOut, type NamesRow } from './as-names.js';
 import type { Line } from './line.js';
@@ -37,6 +38,19 @@ export class FurtherRow implements Names {
 
   get hasWords(): boolean {
     return this.role === 'names' || (this.role === 'units row' && !hasOnlyUnits(this.row.cells));
+  }
+
+  /** It holds no names, though it is words: `Scale,one,one`, or `,2015=100,,` under complete names. */
+  get isAttribute(): boolean {
+    const { above, line, upper } = this;
+    const { cells, top, at, scorer } = line;
+    const isOneWord = line.filled > 2 && new Set(cells.slice(1)).size === 1;
+    if (above.length > 1) return line.isLabelled && (line.hasValues || isOneWord);
+    if (filledCount(upper.cells) < scorer.width || hasRepeats(upper.cells)) return false;
+    const next = top.records.at(at + 1)?.cells ?? [''];
+    const opensList =
+      scorer.cost(next[0], 0) >= WRONG_TYPE_COST && hasValues(next, scorer.classifier);
+    return (line.isLabelled && opensList) || (line.filled === 1 && /\d/.test(cells.join('')));
   }
 
   /** It and the row above are both spaced out over the columns of aligned text. */

@@ -7,14 +7,12 @@ import {
   isFilled,
   isKeyAndValue,
 } from '../../records/line-kinds.js';
+import { MAX_HEADER_ROWS } from '../../records/header-rows.js';
 import { isBlank, type TextRecord } from '../../records/record-reader.js';
 import { isSpaced } from '../../records/scanner.js';
 import type { Body } from '../body/find-body.js';
 import { asNames, markOf, type Columns, type NamesRow } from './as-names.js';
 import { settingEvidence, type SettingEvidence } from './setting-lines.js';
-
-/** Statistical offices write up to a dozen such rows. */
-const MAX_ATTRIBUTES = 20;
 
 /** The lines among which the header is sought, and the table below them. */
 export interface Top {
@@ -67,7 +65,7 @@ export class Line {
     if (mark === undefined || mark.charCodeAt(0) === columns.reader.syntax.delimiter) return false;
     if (mark === markOf(textOf(body.rows[body.rows.length - 1]))) return false;
     const above = records.slice(0, this.at).findLast((record) => !isBlank(record));
-    const standsAlone = isSpaced(columns.reader.syntax) && this.cells[0] === mark;
+    const standsAlone = isSpaced(columns.reader.syntax) && this.cells[0].split(' ')[0] === mark;
     return standsAlone || (above !== undefined && markOf(textOf(above)) === mark);
   }
 
@@ -85,24 +83,14 @@ export class Line {
     return isTyped(hints[0].kind) && classifier.classify(this.cells[0]).kind === 'text';
   }
 
-  /**
-   * How many labelled lines lie between it and the rows, as `Frequency,Monthly,Monthly` does. One
-   * line, or lines of values alone, may be rows with a label such as `unknown`.
-   */
-  get attributesBelow(): number {
-    const { scorer, top, at } = this;
-    if (!isTyped(scorer.hints[0].kind) || scorer.width === 1) return 0;
-    const below = top.records.slice(at + 1, at + 1 + MAX_ATTRIBUTES);
-    const isAttribute = ({ cells }: TextRecord): boolean =>
-      isFilled(cells[0])
-        ? scorer.classifier.classify(cells[0]).kind === 'text'
-        : scorer.tally(cells).matches === 0;
-    const count = below.findIndex((record) => !isAttribute(record));
-    const lines = below.slice(0, Math.max(0, count)).filter((record) => !isBlank(record));
-    const fit = lines.every((record) => record.count <= this.record.count);
-    return fit && lines.length > 1 && lines.some(({ cells }) => scorer.tally(cells).matches === 0)
-      ? count
-      : 0;
+  /** It cannot be a row, since it lacks what begins every row: a value, or else a label. */
+  get lacksKey(): boolean {
+    if (isFilled(this.cells[0]) || this.matches > 0) return this.isLabelled;
+    const later = this.top.body.rows.slice(MAX_HEADER_ROWS);
+    return (
+      this.scorer.hints[0].neverBlank ||
+      (later.length > 0 && later.every(({ cells }) => isFilled(cells[0])))
+    );
   }
 
   /** The share that it leaves blank of the columns that the rows always fill. */

@@ -84,9 +84,12 @@ export function widthFit({
   return count > 2 && 2 * count > width && named <= 2 * width ? 'far off' : 'none';
 }
 
-export function isTitle({ line: { scorer }, row: { cells, count } }: Names): boolean {
+/** Only the first cell is filled. Where other titles are not padded, the delimiters mark unnamed columns. */
+export function isTitle({ line: { scorer, top, at }, row: { cells, count } }: Names): boolean {
   const hasOneColumn = scorer.hints.slice(1).every(({ kind }) => kind === 'blank');
-  return count > 1 && filledCount(cells.slice(1)) === 0 && !hasOneColumn;
+  const above = top.records.at(at - 1);
+  const isUnderBareTitle = at > 0 && above?.count === 1 && isFilled(above.cells[0]);
+  return count > 1 && filledCount(cells.slice(1)) === 0 && !hasOneColumn && !isUnderBareTitle;
 }
 
 /** A sentence that was cut at its spaces, or a remark that was cut at its commas. */

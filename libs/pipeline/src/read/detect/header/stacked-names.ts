@@ -7,6 +7,7 @@ import {
   isFilled,
   isKeyAndValue,
   isSettingKey,
+  usedWidth,
 } from '../../records/line-kinds.js';
 import type { TextRecord } from '../../records/record-reader.js';
 import { indexNameCount } from '../../records/header-rows.js';
@@ -15,6 +16,8 @@ import { indexNameCount } from '../../records/header-rows.js';
 const MAX_LABEL_WORDS = 5;
 /** The same in the middle of the line, where titles stand, and for the first part of one name. */
 const MAX_SHORT_LABEL_WORDS = 2;
+/** Denser labels are more likely the first words of names that wrap. */
+const MIN_COLUMNS_PER_CAPTION = 3;
 
 /** `Day,Transport,,Other` above `,Bus,Train,`: each row has names in the gaps of the other. */
 function interlocks(upper: string[], lower: string[]): boolean {
@@ -59,6 +62,16 @@ function isTitleAbove(upper: string[], lower: string[], hints: ColumnHint[]): bo
   return startsGroup ? isCentred && !isShort : isCentred || !isShort;
 }
 
+/** A title on the left and a remark on the right, such as the unit or the page, above complete names. */
+function isCaptionAbove(upper: string[], lower: string[]): boolean {
+  const labels = upper.filter(isFilled);
+  const isSparse = MIN_COLUMNS_PER_CAPTION * labels.length <= filledCount(lower);
+  const isComplete =
+    !hasRepeats(lower) && upper.every((cell, column) => !isFilled(cell) || isFilled(lower[column]));
+  const spansLine = isFilled(upper[0]) && isFilled(upper[usedWidth(lower) - 1]);
+  return isSparse && isComplete && (spansLine || labels.some((label) => label.includes(':')));
+}
+
 /** Whether a row is words where the rows have values. One word repeated is more likely a marker. */
 export function isRowOfNames({ cells }: TextRecord, scorer: RowScorer): boolean {
   const { matches, mismatches } = scorer.tally(cells);
@@ -90,7 +103,9 @@ export function isStacked(
   if (cells.length > 0 && isKeyAndValue(cells, classifier))
     return interlocked && !apart && !isSettingKey(cells[0]);
   if (apart) return interlocked || hasGroups;
-  return !isTitleAbove(upper.cells, lower.cells, hints);
+  return (
+    !isCaptionAbove(upper.cells, lower.cells) && !isTitleAbove(upper.cells, lower.cells, hints)
+  );
 }
 
 /**

@@ -41,11 +41,12 @@ function hasSpaceAfterDelimiters(records: TextRecord[]): boolean {
   return cells.length > 0 && spaced.length >= MIN_SPACED_SHARE * cells.length;
 }
 
-function skipsSpace(sample: Sample, syntax: Syntax): boolean {
+function skipsSpace(sample: Sample, syntax: Syntax, width: number): boolean {
   if ([SPACE, TAB, NONE].includes(syntax.delimiter)) return false;
   // The scanner passes over spaces before a quote by itself, so quoted cells would not show them.
   const firstLine = sample.records({ ...syntax, quote: NONE }, 1, SCORED_CELLS);
-  if (syntax.delimiter === COMMA && hasSpaceAfterDelimiters(firstLine)) return true;
+  const isTitle = contentOf(firstLine).some(({ count }) => 2 * count <= width);
+  if (syntax.delimiter === COMMA && !isTitle && hasSpaceAfterDelimiters(firstLine)) return true;
   return hasSpaceAfterDelimiters(sample.records(syntax, SCORED_RECORDS, SCORED_CELLS));
 }
 
@@ -92,7 +93,7 @@ export function chooseSyntax(
     .sort((a, b) => b.score - a.score);
   const [best] = ranked;
   const { syntax, width, agreeing, records } = best;
-  syntax.skipSpace = skipsSpace(sample, syntax);
+  syntax.skipSpace = skipsSpace(sample, syntax, width);
 
   const runnerUp = ranked.find(
     (other) =>
