@@ -3,7 +3,7 @@ import { counted } from '../../core/text/numbers.js';
 import type { Doubt, Reading } from './reading.js';
 
 /** A few damaged rows are the file's fault, and have a warning of their own. More point to the reading. */
-const MIN_REJECTED_SHARE = 0.05;
+const MIN_REJECTED_SHARE = 0.005;
 const MIN_REJECTED = 3;
 
 export function droppedRows({ plan, table, parts }: Reading): Doubt[] {

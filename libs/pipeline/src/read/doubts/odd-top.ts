@@ -1,5 +1,6 @@
 // The top of the table is not what it was taken for: the first row is unlike all others, or the
 // columns have no names although words stand above them.
+import { counted } from '../../core/text/numbers.js';
 import { isTyped } from '../records/column-hints.js';
 import { isProse } from '../records/line-kinds.js';
 import type { Doubt, Reading, SampledColumn } from './reading.js';
@@ -10,6 +11,8 @@ const MIN_ROWS = 8;
 const FAR_RANGES = 10;
 /** Names stand close above their columns. */
 const LINES_SEARCHED = 6;
+/** Two or three columns under a list of settings are a spectrum or a curve, which often has no names. */
+const MIN_DESCRIBED_COLUMNS = 4;
 
 function startsOddly({ cells, notation }: SampledColumn, { classifier, plan }: Reading): boolean {
   if (notation.missingMarkers.includes(cells[0])) return false;
@@ -67,6 +70,13 @@ export function wordsAboveUnnamed(reading: Reading): Doubt[] {
     .filter(({ text }) => /\p{L}/u.test(text))
     .slice(-LINES_SEARCHED)
     .findLast(({ text }) => mayName(text, columns.length, reading))?.line;
+  const worded = skipped.filter(({ text }) => /\p{L}{3}/u.test(text)).length;
+  if (line === undefined && unnamed >= MIN_DESCRIBED_COLUMNS && worded >= unnamed) {
+    const sign = `${counted(unnamed, 'column')} have no names, although ${counted(worded, 'line')} of words stand above them`;
+    const remedy =
+      'If one of those is the header, use --skip-lines and --header 1; if none is, --header 0.';
+    return [{ sign, remedy }];
+  }
   if (line === undefined) return [];
   return [
     {

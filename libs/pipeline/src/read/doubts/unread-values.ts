@@ -11,6 +11,7 @@ const MIN_VALUE_SHARE = 0.6;
 /** Such a name says that the digits are no quantity. */
 const CODE_NAME =
   /(?:\b|_)(?:id|no|nr|ip|key|ref\w*|code|zip|iban|isbn|tel|phone|serial|version|account|konto\w*|card|sample|label|name|file\w*|flags?|status|age|class|range|group|bin|band)(?:\b|_)|[a-z](?:ID|Id|Code)\b|number|nummer/i;
+const FILE_ENDING = /\w\.\p{L}\w{1,3}$/u;
 
 interface Notation {
   /** A shape has 9 for each run of digits, and a for each run of letters. */
@@ -67,16 +68,18 @@ function ofOneShape({ name, cells }: SampledColumn): Doubt | undefined {
   if (alike.length < Math.max(MIN_CELLS, MIN_SHARE * present) || new Set(alike).size < 2)
     return undefined;
   if (2 * digitCount(alike[0]) < alike[0].replace(/\W/g, '').length) return undefined;
+  if (FILE_ENDING.test(alike[0])) return undefined;
   const notation = NOTATIONS.find(({ matches }) => matches(shape, alike));
   if (!notation) return undefined;
   const sign = `Column "${name}" was read as text, but its cells look like ${notation.holds}, such as "${alike[0].slice(0, 60)}"`;
   return { sign, remedy: notation.remedy(name), column: name };
 }
 
-/** Whole numbers are left out, since codes are often partly those. */
-function mostlyValues({ name, cellTypes, count }: SampledColumn): Doubt | undefined {
+/** Codes are often partly whole numbers, so those count only beside ones with a mark, as in `70 b`. */
+function mostlyValues({ name, cellTypes, count, cells }: SampledColumn): Doubt | undefined {
   const countOf = (type: keyof typeof cellTypes): number => cellTypes[type]?.count ?? 0;
-  const numbers = countOf('number') > 0 ? countOf('number') + countOf('integer') : 0;
+  const isMarked = cells.some((cell) => /^[1-9]\d* \D{1,3}$/.test(cell));
+  const numbers = countOf('number') > 0 || isMarked ? countOf('number') + countOf('integer') : 0;
   const dates = countOf('date') + countOf('time');
   if (Math.max(numbers, dates) < Math.max(MIN_CELLS, MIN_VALUE_SHARE * count)) return undefined;
   const [holds, type] = numbers > dates ? ['numbers', 'number'] : ['dates or times', 'datetime'];

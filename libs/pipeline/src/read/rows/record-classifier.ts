@@ -6,6 +6,7 @@ import { isTyped, WRONG_TYPE_COST, type RowScorer } from '../records/column-hint
 import { isMostlyDigits, numberCount } from '../records/digits.js';
 import { filledCount, isComment, isProse, isRule, startsAsNote } from '../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../records/record-reader.js';
+import { isSpaced } from '../records/scanner.js';
 import { fillerFrom } from './filler.js';
 import { Repairer } from './repair.js';
 import { hasCutQuotation } from './stray-quotes.js';
@@ -19,6 +20,8 @@ export interface RecordDecision {
   reason: string;
   /** A line that is skipped although it holds about as many numbers as a row. */
   isLikeRow?: boolean;
+  /** A rejected row that is whole, and has words after its last value. */
+  hasRemark?: boolean;
 }
 
 // eslint-disable-next-line no-control-regex -- these very bytes are what is looked for
@@ -97,7 +100,23 @@ export class RecordClassifier {
     const swallowing = line !== record && this.repairer.isWholeRow(this.records.at(line.next));
     const cells = `${record.count} ${record.count === 1 ? 'cell' : 'cells'} instead of ${width}`;
     const reason = record.badQuotes || swallowing ? 'quotes do not pair up' : cells;
-    return { action: 'rejected', records: [swallowing ? line : record], reason };
+    const hasRemark = !swallowing && this.endsInRemark(record);
+    return { action: 'rejected', records: [swallowing ? line : record], reason, hasRemark };
+  }
+
+  private endsInRemark({ cells, badQuotes }: TextRecord): boolean {
+    const { scorer } = this;
+    const { width, hints, classifier } = scorer;
+    const isRemark = (cell: string): boolean => !isTyped(classifier.classify(cell).kind);
+    const isOne =
+      cells.length === width + 1 || (cells.length > width && isSpaced(this.records.syntax));
+    return (
+      !badQuotes &&
+      isOne &&
+      isTyped(hints[width - 1].kind) &&
+      isRemark(cells[width]) &&
+      scorer.fits(cells.slice(0, width))
+    );
   }
 
   private skipRemark(record: TextRecord, reason: string): RecordDecision {
@@ -132,7 +151,9 @@ export class RecordClassifier {
       return false;
     if (hasTypes && (startsAsNote(text) || (cells.length === 1 && isProse(text)))) return true;
     const mayBeRow = /\d\W+\d.*\d/.test(text.slice(0, 200));
-    return isTyped(scorer.hints[0].kind) && (width > 2 || cells.length === 1) && !mayBeRow;
+    const [{ kind }] = scorer.hints;
+    const isMisplaced = isTyped(kind) || (kind === 'blank' && hasTypes && cells.length === 1);
+    return isMisplaced && (width > 2 || cells.length === 1) && !mayBeRow;
   }
 
   /** Padding between cells is dropped. Within a cell it marks lost text, and so ends the record. */

@@ -39,6 +39,8 @@ export interface RowCounts {
   skipped: number;
   /** Skipped lines below the table that are not blank. */
   footer: number;
+  /** Rejected rows that are whole, and have words after their last value. */
+  withRemarks?: number;
   /** Notes and comments among the rows that hold about as many numbers as a row. */
   skippedLikeRows?: Tally;
   /** The line, counted from 0, at which the range passes the end of the table. */
@@ -62,7 +64,14 @@ export class RowReader {
   private readonly stated: StatedRecords | undefined;
   private readonly prefilter: RowPrefilter;
   private readonly finder: RowFinder | undefined;
-  private readonly counts = { rows: 0, repaired: 0, rejected: 0, skipped: 0, footer: 0 };
+  private readonly counts = {
+    rows: 0,
+    repaired: 0,
+    rejected: 0,
+    skipped: 0,
+    footer: 0,
+    withRemarks: 0,
+  };
   private readonly fieldCounts = new Map<number, Tally>();
   private readonly fullRows: Tally = { count: 0, line: 0 };
   private readonly position: Position = { at: 0, line: 0 };
@@ -253,6 +262,7 @@ export class RowReader {
         this.skippedLikeRows.line = this.position.line;
       for (const skipped of records) this.skip(skipped, reason);
     } else {
+      if (decision.hasRemark) this.counts.withRemarks++;
       this.takeRow(decision);
     }
   }

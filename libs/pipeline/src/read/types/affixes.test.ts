@@ -87,6 +87,12 @@ describe('flags', () => {
   });
 });
 
+it('takes one letter after a few whole numbers for a flag, but not after house numbers', async () => {
+  const cells = ['120 b', '45', '67 b', '80', '95'];
+  expect((await readCells(cells)).values).toEqual([120, 45, 67, 80, 95]);
+  expect((await readCells(cells, {}, 'house number')).values).toEqual(cells);
+});
+
 describe('wrappers', () => {
   it.each([
     [

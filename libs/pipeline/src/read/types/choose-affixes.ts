@@ -21,6 +21,9 @@ const COUNT_NAME =
 const NO_MULTIPLIER_NAME =
   /\b(?:temp|temperature|kelvin|cct|colou?r|conc|concentration|molarity|bytes|mem|memory|seat|tenor|term)\b/;
 
+/** Where `12 b` is a part of number 12. */
+const PLACE_NAME = /\b(?:no|nr|number|house|flat|room|seat|class|section|plot|address)\b|nummer/;
+
 /** The words in question, and what else their column shows. */
 interface Evidence {
   words: Tallies;
@@ -101,7 +104,7 @@ function asMultipliers(evidence: Evidence): Reading | undefined {
 }
 
 function asFlags(evidence: Evidence): Reading | undefined {
-  const { words, bare, hasFractions, hasMoney, areSpaced, declaredUnit } = evidence;
+  const { words, bare, hasFractions, hasMoney, areSpaced, name, declaredUnit } = evidence;
   const texts = fitting(words, isFlagLetters);
   const isUnit = (text: string): boolean =>
     declaredUnit !== undefined && dimensionOf(text) === dimensionOf(declaredUnit);
@@ -114,6 +117,11 @@ function asFlags(evidence: Evidence): Reading | undefined {
   const areFlags =
     (areOfStatistics && hasUsualFlag && (bare > 0 || texts.length > 1)) ||
     (areOfStatistics && areSpaced && bare > 0 && texts.length > 1 && !isOneUnit) ||
+    (areOfStatistics &&
+      areSpaced &&
+      bare >= totalOf(words) &&
+      !isOneUnit &&
+      !PLACE_NAME.test(name)) ||
     (hasFractions && !isOneUnit && bare >= totalOf(words));
   return areFlags ? { affixes: texts.map((text) => [text, 'flag']) } : undefined;
 }

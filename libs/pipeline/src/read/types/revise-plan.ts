@@ -3,9 +3,13 @@
 import type { FileSettings } from '@csvmill/settings';
 import type { PartReport } from '../convert/read-part.js';
 import type { Plan } from '../plan/plan.js';
+import type { ColumnHint } from '../records/column-hints.js';
 import { chooseTypes } from './choose-types.js';
 import { surveyOf } from './survey.js';
 import { addsUp } from './totals.js';
+
+/** One row with a surplus word is more likely damaged. */
+const MIN_ROWS_WITH_REMARKS = 2;
 
 /** A part must start where the one before it stopped, and lie within the table if the table ended. */
 function reviseRanges(plan: Plan, parts: PartReport[]): Plan | undefined {
@@ -28,6 +32,32 @@ function reviseRanges(plan: Plan, parts: PartReport[]): Plan | undefined {
   return undefined;
 }
 
+/** Rows that end in a word such as `Provisional` are kept, with an unnamed column for it. */
+function withRemarksColumn(plan: Plan, parts: PartReport[]): Plan | undefined {
+  const { head, conversions, rules } = plan;
+  const rows = parts.reduce((sum, { withRemarks = 0 }) => sum + withRemarks, 0);
+  if (rows < MIN_ROWS_WITH_REMARKS || rules) return undefined;
+  const hint: ColumnHint = {
+    kind: 'text',
+    neverBlank: false,
+    mixed: false,
+    whole: null,
+    range: null,
+    words: [],
+  };
+  return {
+    ...plan,
+    head: {
+      ...head,
+      names: [...head.names, ''],
+      units: [...head.units, ''],
+      hints: [...head.hints, hint],
+      minCells: head.minCells ?? head.names.length,
+    },
+    conversions: [...conversions, { kind: 'text', naIsValue: false }],
+  };
+}
+
 /** The plan to read the file with again; undefined if this one was right. */
 export function revisePlan(
   plan: Plan,
@@ -36,6 +66,9 @@ export function revisePlan(
 ): Plan | undefined {
   const recut = reviseRanges(plan, parts);
   if (recut) return recut;
+
+  const widened = withRemarksColumn(plan, parts);
+  if (widened) return widened;
 
   const survey = surveyOf(plan, parts);
   const conversions = chooseTypes(plan, survey, settings).map(({ conversion }) => conversion);

@@ -62,6 +62,26 @@ it('skips a remark in the second cell of the last line', async () => {
   ).toBe(9);
 });
 
+it.each([',', '  '])(
+  'gives a column to remarks that follow some rows after %j',
+  async (delimiter) => {
+    const late = lines(3, (at) => [900 + at, 20.5, 7, 'Provisional'].join(delimiter));
+    const { table, columns } = await read(
+      `${NAMES.join(delimiter)}\n${rows(600, delimiter)}${late}`,
+      { partBytes: 4000 },
+    );
+    expect([table.rows, table.rejectedRows, columns[3].filter(Boolean).length]).toEqual([
+      603, 0, 3,
+    ]);
+  },
+);
+
+it('skips the headings of sections among indented rows', async () => {
+  const indented = rows(9).replace(/^(?=.)/gm, ',');
+  const { names, table } = await read(`,${NAMES}\n${indented}2) Cooling\n${indented}`);
+  expect([names, table.rows]).toEqual([NAMES, 18]);
+});
+
 it('goes on after the messages of a restart', async () => {
   const restart = '\nLogger restarted\nBattery low\nClock set\nSampling resumed\n';
   expect((await read(`${NAMES}\n${rows(30)}${restart}${rows(30)}`)).table.rows).toBe(60);

@@ -33,14 +33,14 @@ export function attributeRows(
     .filter((cells) => 2 * filledCount(cells.slice(1)) >= width - 1);
 }
 
-/** Of several rows of names above attributes, one that has only codes or one word says nothing. */
+/** Of several rows of names above attributes, one that repeats one word says nothing. */
 export function descriptiveRows(rows: string[][]): string[][] {
   const describes = (cells: string[]): boolean => {
     const texts = cells
       .slice(1)
       .map((cell) => cell.trim())
       .filter(Boolean);
-    return !texts.every((text) => CODE.test(text) || (texts.length > 1 && text === texts[0]));
+    return texts.length < 2 || texts.some((text) => text !== texts[0]);
   };
   return rows.some(describes) ? rows.filter(describes) : rows;
 }

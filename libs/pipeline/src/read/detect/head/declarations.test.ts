@@ -42,6 +42,14 @@ describe('names that the preamble declares', () => {
     expect((await read(`${preamble}\n${ALIGNED}`)).names).toEqual(UNNAMED);
   });
 
+  it('may leave out the columns of the time', async () => {
+    const rows = [1, 2, 3, 4].map((n) => `${n}\t2024-05-1${n} 10:00\t${n}.5\t7.${n}\n`).join('');
+    const { names } = await read(
+      `#\tSensor\t0\theat\tred\n#\tSensor\t1\tsalt\tblue\n#\tEnd\n${rows}`,
+    );
+    expect(names).toEqual(['column_1', 'column_2', 'heat', 'salt']);
+  });
+
   it('give way to --header 0', async () => {
     expect((await read(`/fields=scan,depth,heat\n${ALIGNED}`, { header: 0 })).names).toEqual(
       UNNAMED,
@@ -93,8 +101,8 @@ describe('a header of many labelled rows', () => {
       ',Wheat harvest,Barley harvest\nUnit,t,kg\nType,Original,Original\nMonths,9,9\nSeries ID,W100234A,B100871C',
     ],
     [
-      'the codes first',
-      ',HV.M.WH.01,HV.M.BA.01\n,Wheat harvest,Barley harvest\nunit,t,kg\nmultiplier,one,one\nupdated,2024-10-01,2024-10-02',
+      'a repeated word first',
+      ',Harvests,Harvests\n,Wheat harvest,Barley harvest\nunit,t,kg\nmultiplier,one,one\nupdated,2024-10-01,2024-10-02',
     ],
     [
       'a title row',

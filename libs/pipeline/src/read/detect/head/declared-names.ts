@@ -6,11 +6,11 @@ import { listedIn, withoutRemarkMark } from './declaration-lines.js';
 
 /** `name 0 = depth`, `Column 1: Date`, `Column.2: energy`, `3) speed` or `s0 legend "Pressure"`. */
 const NUMBERED =
-  /^([\p{L}_ .[(]{0,30}?)(\d{1,4})(?![\d.]\d)[\])]?((?: ?(?:legend|name|label|title))?\s*[-:=.),]?)\s*(.+)$/iu;
+  /^([\p{L}_ \t.[(]{0,30}?)(\d{1,4})(?![\d.]\d)[\])]?((?: ?(?:legend|name|label|title))?\s*[-:=.),]?)\s*(.+)$/iu;
 const NAMES_KEY =
   /^(?:(?:data|column|field|channel)[ _-]?)?(?:fields?|col(?:umn)?s?|var(?:iable)?s|names|labels|head(?:er|ing)s?|format|legend|spalten|L)$/i;
 /** A numbered list of other things may be as long as the columns are many, if they are few. */
-const NUMBERED_KEY = /name|col|field|var|chan|legend|label|param|spalte/i;
+const NUMBERED_KEY = /name|col|field|var|chan|legend|label|param|series|sensor|spalte/i;
 const MIN_WITHOUT_KEY = 3;
 const X_LABEL = /^x[ _-]?(?:axis)?[ _-]*(?:label|title|name)\W+(.+?)"?$/i;
 /** A keyword before each name, as in `@attribute`, or the tag of a list, as in `_atom_site_x`. */
@@ -20,8 +20,12 @@ const KEYWORD_LINE =
 const DEFINITION = /^([\p{L}_][^\s:=.]{0,23})\s*(?:\.(\S*)[^:]*)?(?::|=|\s-\s)\s*\S/u;
 const DEFINITIONS_HEADING = /column|field|variable|curve|legend|spalte/i;
 
+/** Further attributes may follow a name, after a tab. */
 function unquoted(text: string): string {
-  return text.trim().replace(/^(["'])(.*)\1$/, '$2');
+  return text
+    .trim()
+    .split('\t')[0]
+    .replace(/^(["'])(.*)\1$/, '$2');
 }
 
 /** The lines of each form that count from 0 or 1, as lists of what follows the number. */
@@ -39,16 +43,17 @@ function numberedLists(lines: string[]): { key: string; entries: string[] }[] {
   return lists;
 }
 
-function numbered(lines: string[], width: number): string[][] {
+function numbered(lines: string[], width: number, timeColumns: number): string[][] {
   const lists = numberedLists(lines).toSorted(
     (a, b) => Number(NUMBERED_KEY.test(b.key)) - Number(NUMBERED_KEY.test(a.key)),
   );
   return lists.flatMap(({ key, entries }) => {
     if (!NUMBERED_KEY.test(key))
       return width >= MIN_WITHOUT_KEY && key.startsWith('#') ? [entries] : [];
-    // The legend of a plot names all columns but that of its axis.
+    // A list of channels, or the legend of a plot, names all columns but those of the axis.
     const axis = lines.map((line) => X_LABEL.exec(line)?.[1]).find(Boolean);
-    return [entries, ...(axis === undefined ? [] : [[axis, ...entries]])];
+    const unnamed = new Array<string>(timeColumns).fill('');
+    return [entries, [...(axis === undefined ? unnamed : [axis]), ...entries]];
   });
 }
 
@@ -83,14 +88,20 @@ export function declaredNames(
   const width = hints.findLastIndex(({ kind }) => kind !== 'blank') + 1;
   if (width < 2) return undefined;
   const lines = preamble.map(withoutRemarkMark);
+  const timeColumns = hints.findLastIndex(({ kind }) => kind === 'date' || kind === 'time') + 1;
   const areNames = (names: string[]): boolean =>
     names.length === width &&
-    new Set(names).size > width / 2 &&
+    new Set(names).size > (width - timeColumns) / 2 &&
     2 * names.filter((name) => isProse(name) && name.endsWith('.')).length < width &&
-    names.every((name) => /\p{L}/u.test(name) && classifier.classify(name).kind === 'text');
+    names.some(Boolean) &&
+    names.every((name, column) =>
+      name === ''
+        ? column < timeColumns
+        : /\p{L}/u.test(name) && classifier.classify(name).kind === 'text',
+    );
   const found = [
     ...listedIn(lines, NAMES_KEY),
-    ...numbered(lines, width),
+    ...numbered(lines, width, timeColumns),
     ...oneEachLine(lines),
   ].find(areNames);
   return found && hints.map((_, column) => found[column] ?? '');
