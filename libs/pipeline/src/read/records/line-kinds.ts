@@ -3,7 +3,7 @@ import { isTyped, type CellClassifier } from './column-hints.js';
 
 export const COMMENT_MARK = /^\s*(?:#+|\/\/+)/;
 const NOTE_PREFIX =
-  /^\s*(?:[*†‡©]+\s*\S|\(\d\)|\[\d+\]|\(?\d+ (?:rows?|records?)\b|(?:source|note|quelle|anmerkung)s?(?: ?\d)?\s*:|(?:generated|exported|printed|created) (?:by|on|at|from)\b|page \d|end of \w|copyright\b)/i;
+  /^\s*(?:[*†‡©]+\s*\S|\(\d\)|\[\d+\]|\(?\d+ (?:rows?|records?)\b|(?:source|note|footnote|legend|quelle|anmerkung|fonte|fuente|nota|bron|källa|kilde|źródło|источник|примечание)s?(?: ?\d)?\s*:|※|.{0,4}(?:注|来源|出典|出所|資料|자료)\d?[：:)）]|(?:generated|exported|printed|created) (?:by|on|at|from)\b|page \d|end of \w|copyright\b)/i;
 
 /** What a printed table says at the top of its next page. */
 const CONTINUED = /\b(?:cont(?:inued|'?d|\.|inuación|inua)|forts(?:etzung|\.)|suite)(?!\p{L})/iu;

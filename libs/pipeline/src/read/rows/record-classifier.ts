@@ -151,8 +151,14 @@ export class RecordClassifier {
       return false;
     if (hasTypes && (startsAsNote(text) || (cells.length === 1 && isProse(text)))) return true;
     const mayBeRow = /\d\W+\d.*\d/.test(text.slice(0, 200));
-    const [{ kind }] = scorer.hints;
-    const isMisplaced = isTyped(kind) || (kind === 'blank' && hasTypes && cells.length === 1);
+    const { hints } = scorer;
+    // A row without values would have its delimiters, unless rows leave out their empty cells.
+    const isBare =
+      cells.length === 1 &&
+      hasTypes &&
+      width > 2 &&
+      hints.slice(1).some(({ neverBlank }) => neverBlank);
+    const isMisplaced = isTyped(hints[0].kind) || isBare;
     return isMisplaced && (width > 2 || cells.length === 1) && !mayBeRow;
   }
 

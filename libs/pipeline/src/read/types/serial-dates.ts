@@ -2,7 +2,7 @@
 // Nothing in such a number says that it is a date, so it is read as one only on request.
 import { wordsOfName, type ColumnFacts, type ColumnWarning } from './choice.js';
 
-const DATE_NAME = /\b(?:date|datum|fecha|datetime|timestamp)\b/;
+export const DATE_NAME = /\b(?:date|datum|fecha|datetime|timestamp)\b/;
 /** With a unit, as in `time (ms)`, such a column holds durations. */
 const TIME_NAME = /\b(?:time|zeit|zeitpunkt|zeitstempel|tijd)\b/;
 /** From 1954 to 2064. A wider range would warn about more ordinary numbers. */

@@ -82,6 +82,28 @@ it('skips the headings of sections among indented rows', async () => {
   expect([names, table.rows]).toEqual([NAMES, 18]);
 });
 
+it.each(['Zero', '数据来源：统计局', 'Fonte: IBGE,,'])(
+  'skips the lone words %j among rows that begin with a word',
+  async (line) => {
+    const tagged = lines(9, (at) => `M${at % 2},${at},1.5`);
+    const { table } = await read(`tag,n,level\n${tagged}${line}\n${tagged}`);
+    expect([table.rows, table.repairedRows]).toEqual([18, 0]);
+  },
+);
+
+it('skips keys above one line of values', async () => {
+  const { names, table } = await read(
+    `Sample,Channel,Set,Method,Vial\n14,UV 280,June,Long,3\n${rows(30)}`,
+  );
+  expect([names, table.rows]).toEqual([['column_1', 'column_2', 'column_3'], 30]);
+});
+
+it('skips records of another kind under the header', async () => {
+  const scales = 'S,0,°C,0,100\nS,1,%,0,100\n';
+  const { table } = await read(`H,${NAMES}\n${scales}${rows(30).replace(/^(?=.)/gm, 'D,')}`);
+  expect([table.rows, table.rejectedRows]).toEqual([30, 0]);
+});
+
 it('goes on after the messages of a restart', async () => {
   const restart = '\nLogger restarted\nBattery low\nClock set\nSampling resumed\n';
   expect((await read(`${NAMES}\n${rows(30)}${restart}${rows(30)}`)).table.rows).toBe(60);

@@ -25,7 +25,13 @@ import {
   isTitle,
   type Names,
 } from './names-facts.js';
-import { isCutSetting, labelsSettings, shareOfWords, widthFit } from './names-facts.js';
+import {
+  isCutSetting,
+  isInSettingsTable,
+  labelsSettings,
+  shareOfWords,
+  widthFit,
+} from './names-facts.js';
 import { hasEmptyCorner, numbersAsNames } from './numbers-as-names.js';
 import { labelsGroups } from './stacked-names.js';
 
@@ -147,6 +153,7 @@ const EVIDENCE: AnyEvidence[] = [
   reason('names', 0.2, BY_POSITION, ({ line }) => !line.scorer.hasTypes),
   objection('names', 0.5, 'it has one name too many or too few', (names) => widthFit(names) === 'one off'),
   objection('names', 1.5, 'it has far too many or too few names', (names) => widthFit(names) === 'far off'),
+  objection('names', 3, 'it has the keys or the values of settings', isInSettingsTable),
   objection('names', NEVER, 'its width rules it out', (names) => widthFit(names) === 'none'),
   objection('names', NEVER, 'it is a title or a rule', (names) => isTitle(names) || isRule(names.row.cells)),
   objection('names', NEVER, 'its words stand above few of the columns', ({ row }) =>
@@ -170,8 +177,9 @@ const EVIDENCE: AnyEvidence[] = [
   // Cheaper than a row that does not fit, and dearer than a setting above the table.
   reason('attribute', 0, 'it is blank', ({ line }) => line.isBlank),
   reason('attribute', 0.2, 'it has gaps or values', ({ line }) => line.hasValues || line.filled < line.scorer.width),
+  reason('attribute', 0.1, 'it is another kind of record', ({ line }) => line.hasOtherCode),
   reason('attribute', 0.45, 'it is a line of words', always),
-  objection('attribute', NEVER, 'it is wider than the rows', ({ line }) => usedWidth(line.cells) > line.scorer.width),
+  objection('attribute', NEVER, 'it is wider than the rows', ({ line }) => usedWidth(line.cells) > line.scorer.width && !line.hasOtherCode),
   objection('attribute', NEVER, 'it is a header itself', ({ line, isLast }) =>
     isLast && line.hasRowWidth && line.mismatches > 1 && line.gapShare === 0 && !line.hasValues && !hasRepeats(line.cells)),
 ];

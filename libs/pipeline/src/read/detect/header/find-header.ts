@@ -55,7 +55,11 @@ function withAttributes(header: Candidate, lines: Line[]): Candidate[] {
   const end = below.findIndex((line) => !line.isBlank && !line.lacksKey);
   const run = below.slice(0, Math.max(0, end));
   const last = run.findLast((line) => !line.isBlank);
-  if (!last || header.rows[0].count === 1 || run.every((line) => line.isBlank || line.matches > 0))
+  if (
+    !last ||
+    header.rows[0].count === 1 ||
+    run.every((line) => line.isBlank || (line.matches > 0 && !line.hasOtherCode))
+  )
     return [];
   const costs = run.map((line) => weigh('attribute', { line, isLast: line === last }).cost);
   const rows = [...header.rows, ...run.map(({ record }) => record)];

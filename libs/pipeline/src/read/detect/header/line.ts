@@ -83,9 +83,17 @@ export class Line {
     return isTyped(hints[0].kind) && classifier.classify(this.cells[0]).kind === 'text';
   }
 
+  /** All rows begin with one code for their kind of record. It has another, and does not fit the columns. */
+  get hasOtherCode(): boolean {
+    const later = this.top.body.rows.slice(MAX_HEADER_ROWS);
+    const code = later.at(0)?.cells[0];
+    if (!code || this.cells[0] === code || this.scorer.fits(this.cells)) return false;
+    return later.length > MAX_HEADER_ROWS && later.every(({ cells }) => cells[0] === code);
+  }
+
   /** It cannot be a row, since it lacks what begins every row: a value, or else a label. */
   get lacksKey(): boolean {
-    if (isFilled(this.cells[0]) || this.matches > 0) return this.isLabelled;
+    if (isFilled(this.cells[0]) || this.matches > 0) return this.isLabelled || this.hasOtherCode;
     const later = this.top.body.rows.slice(MAX_HEADER_ROWS);
     return (
       this.scorer.hints[0].neverBlank ||

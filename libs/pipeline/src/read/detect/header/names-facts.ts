@@ -1,6 +1,13 @@
 // What is known about a line if it is read as names. evidence.ts turns these facts into costs.
 import { isTyped } from '../../records/column-hints.js';
-import { filledCount, isComment, isFilled, usedWidth } from '../../records/line-kinds.js';
+import {
+  couldBeNames,
+  filledCount,
+  hasValues,
+  isComment,
+  isFilled,
+  usedWidth,
+} from '../../records/line-kinds.js';
 import type { TextRecord } from '../../records/record-reader.js';
 import { isSpaced } from '../../records/scanner.js';
 import { isSpacedOut, type NamesRow } from './as-names.js';
@@ -90,6 +97,21 @@ export function isTitle({ line: { scorer, top, at }, row: { cells, count } }: Na
   const above = top.records.at(at - 1);
   const isUnderBareTitle = at > 0 && above?.count === 1 && isFilled(above.cells[0]);
   return count > 1 && filledCount(cells.slice(1)) === 0 && !hasOneColumn && !isUnderBareTitle;
+}
+
+/** It is one of two lines, keys above values, in which some programs write their settings. */
+export function isInSettingsTable({ line: { top, at, scorer }, row }: Names): boolean {
+  const areKeysAndValues = (keys?: TextRecord, values?: TextRecord): boolean =>
+    keys?.count === row.count &&
+    values?.count === row.count &&
+    (usedWidth(values.cells) > scorer.width || values.count < scorer.width) &&
+    couldBeNames(keys.cells, scorer.classifier) &&
+    hasValues(values.cells, scorer.classifier) &&
+    scorer.tally(values.cells).mismatches > 0;
+  const { records } = top;
+  return (
+    areKeysAndValues(records[at], records[at + 1]) || areKeysAndValues(records[at - 1], records[at])
+  );
 }
 
 /** A sentence that was cut at its spaces, or a remark that was cut at its commas. */

@@ -33,6 +33,17 @@ describe('cells keep their types', () => {
     },
   );
 
+  it('reads digits as a date if they are stored as text, or their name says so', async () => {
+    const { types } = await read(
+      xlsx([
+        ['booked', 'date', 'amount'],
+        ['20250101', 20250101, 20250101],
+        ['20250214', 20250214, 20250214],
+      ]),
+    );
+    expect(types).toEqual(['datetime', 'datetime', 'integer']);
+  });
+
   it('keeps digits that are stored as text, unless every cell is text', async () => {
     expect((await readColumn(['007', '12'])).values).toEqual(['007', '12']);
     expect(await readColumn(['1001', '1002'])).toMatchObject({
