@@ -5,7 +5,7 @@ const BELOW =
 const ABOVE = /^(?:[>≥]=? ?[\p{L}. ]{2,}|tntc)$/iu;
 /** What loggers, historians and statistical offices write. Other words count if they recur. */
 const STATUS =
-  /\b(?:unavailable|unknown|undefined|missing|invalid|bad|err(?:or)?|fail(?:ed|ure)?|fault|timeout|off ?line|shutdown|disconnected|no (?:data|value|result|sample|signal)|not (?:available|applicable|connect(?:ed)?|measured)|over ?(?:range|flow|load)|under ?range|calib(?:ration)?|maint(?:enance)?|suppressed|withheld|confidential|n\.a)\b|^#[A-Z/0]+[!?]$/i;
+  /\b(?:unavailable|unknown|undefined|missing|invalid|bad|err(?:or)?|fail(?:ed|ure)?|fault|timeout|off ?line|shutdown|disconnected|no (?:data|value|result|sample|signal)|not (?:available|applicable|connect(?:ed)?|measured)|over ?(?:range|flow|load)|under ?range|out of range|calib(?:ration)?|maint(?:enance)?|suppressed|withheld|confidential|n\.a)\b|^#[A-Z/0]+[!?]$/i;
 /** Eurostat's `:` and `: c`, the `..` of the World Bank, and marks such as `[x]` and `(D)`. */
 const STATUS_SYMBOL = /^(?::(?: ?[a-z]{1,3})?|\.{2,}|…|\[[a-z]{1,3}\]|\((?:[A-Z]|NA)\))$/;
 

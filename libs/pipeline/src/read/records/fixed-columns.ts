@@ -51,10 +51,19 @@ export function cutAtFieldEnds(
   let from = lineStart;
   for (const position of fieldEnds) {
     const to = lineStart + position;
-    if (from > lineStart && bytes[from] > SPACE && !isDigit(bytes[from - 1])) return count;
+    if (
+      from > lineStart &&
+      bytes[from] > SPACE &&
+      bytes[from - 1] > SPACE &&
+      !isDigit(bytes[from - 1])
+    )
+      return count;
     while (from < to && bytes[from] === SPACE) from++;
-    if (from === to || bytes.subarray(from, to).includes(SPACE)) return count;
-    cut.push(from, (from = to));
+    let end = to;
+    while (end > from && bytes[end - 1] === SPACE) end--;
+    if (from === end || bytes.subarray(from, end).includes(SPACE)) return count;
+    cut.push(from, end);
+    from = to;
   }
   cells.set(cut, base);
   return fieldEnds.length;

@@ -17,7 +17,7 @@ export interface Syntax {
   gap: number;
   /** In aligned text with blank cells, the character positions that lie between the columns. */
   edges: number[];
-  /** In aligned text whose cells are all flush right, where each ends. Numbers may touch there. */
+  /** In aligned text of fixed width, where each field ends. Numbers may touch there. */
   fieldEnds?: number[];
   quote: number;
   backslash: boolean;
@@ -210,7 +210,8 @@ export class Scanner {
   private afterQuote(bytes: Buffer, start: number): number {
     const { delimiter, gap } = this.syntax;
     let at = start;
-    if (gap === 0 && delimiter !== SPACE) while (bytes[at] === SPACE) at++;
+    if (gap === 0 && delimiter !== SPACE)
+      while (bytes[at] === SPACE || (bytes[at] === TAB && delimiter !== TAB)) at++;
     const byte = bytes[at];
     if (byte === NUL || byte === CTRL_Z) return this.cellEnd(bytes, at);
     if (this.stops[byte] === 0 || this.isOtherCharacter(bytes, at)) this.flags |= STRAY_QUOTE;

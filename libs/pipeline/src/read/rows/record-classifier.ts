@@ -27,6 +27,7 @@ export interface RecordDecision {
 // eslint-disable-next-line no-control-regex -- these very bytes are what is looked for
 const PADDING = /[\0\x1a]+/;
 const SPREADSHEET_ERROR = /^#(?:N\/A|[A-Z/0]+[!?])$/i;
+const WORD = /\p{L}{3}/u;
 const PADDING_REASON = 'NUL or Ctrl-Z padding';
 
 const skip = (records: TextRecord[], reason: string): RecordDecision => ({
@@ -69,6 +70,7 @@ export class RecordClassifier {
     if (footer && this.breaks.startsTable(record)) return ended;
     if (this.isCommentLine(record)) return this.skipRemark(this.firstLine(record), 'comment');
     if (footer && this.breaks.endsRows(record)) return ended;
+    if (this.isDateHeading(record)) return skip([record], 'note');
     const filler = fillerFrom(record, this.records, this.scorer);
     if (filler) return skip(filler, 'filler');
     if (this.scorer.width > 1 && isRule(record.cells) && record.count !== this.scorer.width) {
@@ -140,6 +142,16 @@ export class RecordClassifier {
     return (
       count !== scorer.width || scorer.cost(cells[0], 0) >= WRONG_TYPE_COST || mismatches > matches
     );
+  }
+
+  /** `March 9, 2025` alone, above rows that write their dates in digits. */
+  private isDateHeading({ cells, next }: TextRecord): boolean {
+    const { width, classifier } = this.scorer;
+    const isDate = (text: string): boolean => classifier.classify(text).kind === 'date';
+    if (width <= 2 || filledCount(cells) !== 1 || !WORD.test(cells[0]) || !isDate(cells[0]))
+      return false;
+    const [below = ''] = this.records.at(next)?.cells ?? [];
+    return isDate(below) && !WORD.test(below);
   }
 
   /** Words alone on a line, where a row would have values. */

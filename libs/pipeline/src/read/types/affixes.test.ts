@@ -93,6 +93,13 @@ it('takes one letter after a few whole numbers for a flag, but not after house n
   expect((await readCells(cells, {}, 'house number')).values).toEqual(cells);
 });
 
+it('takes a status phrase for missing even if it occurs once', async () => {
+  expect(await readCells(['21.2', '9.5', 'Out of range', '14.5', '20'])).toMatchObject({
+    missing: 1,
+    invalid: 0,
+  });
+});
+
 describe('wrappers', () => {
   it.each([
     [

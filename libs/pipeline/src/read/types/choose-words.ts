@@ -16,6 +16,11 @@ export interface WordChoice {
   censored: Tallies;
 }
 
+/** A symbol, or a phrase such as `Out of range`, is no slip even if it occurs once. */
+function isDeliberate(text: string): boolean {
+  return isStatusSymbol(text) || text.includes(' ');
+}
+
 function statusWords(candidates: Tallies, { typeCounts: { counts }, file }: ColumnFacts): Tallies {
   const recurring = candidates.filter(
     ([text, { count }]) => file.tokens.has(text) || (count > 1 && counts.numbers > 1),
@@ -34,7 +39,7 @@ function statusWords(candidates: Tallies, { typeCounts: { counts }, file }: Colu
   return candidates.filter(
     (word) =>
       recurring.includes(word) ||
-      (known.includes(word) && (isHabit || (counts.numbers > 1 && isStatusSymbol(word[0])))),
+      (known.includes(word) && (isHabit || (counts.numbers > 1 && isDeliberate(word[0])))),
   );
 }
 

@@ -158,6 +158,7 @@ describe('a zone that the file states', () => {
 
   it.each([
     ['"Date Time, GMT-05:00",v\n', '11:00', 'UTC-5'],
+    ['time (GMT 120 mins),v\n', '04:00', 'UTC+2'],
     ['time (UTC+5:30),v\n', '00:30', 'UTC+5:30'],
     ['MTU (CET/CEST),v\n', '04:00', 'Europe/Berlin'],
     ['time,v\n[UTC+1],[m]\n', '05:00', 'UTC+1'],

@@ -11,6 +11,7 @@ export interface StatedZone {
 }
 
 const OFFSET = /(?<![a-z])(?:UTC|GMT) ?\(?([-+−–]) ?(\d\d?)(?:[:h]?([0-5]\d)|(\.\d+))?(?!\d)/i;
+const OFFSET_IN_MINUTES = /(?:UTC|GMT) ?([-+]?\d{2,3}) ?min/i;
 const REGION =
   /\b(?:Africa|America|Asia|Atlantic|Australia|Europe|Indian|Pacific|US|Etc)(?:\/[A-Z][\w+-]*)+/;
 /** Both names of a zone with daylight saving. */
@@ -48,10 +49,14 @@ function regionIn(text: string): string | undefined {
 export function zoneIn(text: string): StatedZone | undefined {
   const name = regionIn(text) ?? PAIRS.find(([pair]) => pair.test(text))?.[1];
   if (name) return { name, offset: NaN };
+  const minutes = OFFSET_IN_MINUTES.exec(text)?.[1];
+  const inMinutes = minutes === undefined ? undefined : zoneAt(Number(minutes) / 60);
+  // JavaScript counts such minutes the other way round.
+  if (inMinutes) return { ...inMinutes, isDoubtful: true };
   const offset = OFFSET.exec(text);
   if (offset) {
-    const [, sign, hours, minutes = 0, fraction = 0] = offset;
-    const size = Number(hours) + Number(minutes) / 60 + Number(fraction);
+    const [, sign, hours, past = 0, fraction = 0] = offset;
+    const size = Number(hours) + Number(past) / 60 + Number(fraction);
     const zone = zoneAt(sign === '+' ? size : -size);
     return zone && { ...zone, isDoubtful: WINDOWS_NAME.test(text) };
   }

@@ -104,6 +104,12 @@ it('skips records of another kind under the header', async () => {
   expect([table.rows, table.rejectedRows]).toEqual([30, 0]);
 });
 
+it('skips the headings and the summary of rows that begin with a date', async () => {
+  const day = (at) => `"March ${at}, 2025",,\n${lines(9, (hour) => `2025-03-${at},${hour},1.5`)}`;
+  const { table, warnings } = await read(`day,hour,load\n${day(14)}${day(15)}% RSD,60.2,0.0\n`);
+  expect([table.rows, warnings]).toEqual([18, ['footer-skipped']]);
+});
+
 it('goes on after the messages of a restart', async () => {
   const restart = '\nLogger restarted\nBattery low\nClock set\nSampling resumed\n';
   expect((await read(`${NAMES}\n${rows(30)}${restart}${rows(30)}`)).table.rows).toBe(60);

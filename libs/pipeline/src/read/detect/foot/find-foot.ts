@@ -80,6 +80,9 @@ function mayBeRemark({ cells, count }: TextRecord, scorer: RowScorer): boolean {
 function isPlainlyRemark({ cells, count }: TextRecord, scorer: RowScorer): boolean {
   if (isComment(cells) || startsAsNote(cells[0])) return true;
   if (isTyped(scorer.hints[0].kind) && isSettingKey(cells[0]) && !scorer.fits(cells)) return true;
+  // `% RSD` or `Peak` under a column of times labels a summary, whatever the word is.
+  if (scorer.hints[0].kind === 'date' && scorer.hints[0].neverBlank && !/\d/.test(cells[0]))
+    return true;
   const misplaced = isTyped(scorer.hints[0].kind) && scorer.tally(cells).matches === 0;
   if (count !== scorer.width) return isProse(cells[0]) || (misplaced && !/\d/.test(cells.join()));
   return misplaced && (isProse(cells[0]) || (scorer.width > 1 && filledCount(cells) === 1));

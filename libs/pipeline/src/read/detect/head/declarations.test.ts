@@ -16,6 +16,10 @@ describe('names that the preamble declares', () => {
     ],
     ['numbered from 1', 'Cast 4\nColumn 1: scan\nColumn 2: depth\nColumn 3: heat\n'],
     ['as a bare list', '# Contents\n#  1. scan\n#  2. depth\n#  3. heat\n#'],
+    [
+      'in sections',
+      '[Channel 1]\n  Name  =scan\n  Range  =10 m\n[Channel 2]\n  Name  =depth\n[Channel 3]\n  Name  =heat\n  Zero level  =0.0  K\n[Data]',
+    ],
     ['after a key', '/begin\n/fields=scan,depth,heat\n/end'],
     ['in quotes', 'TITLE = "Cast 4"\nVARIABLES = "scan" "depth" "heat"\nZONE I=12'],
     [

@@ -12,6 +12,7 @@ const NAMES_KEY =
 /** A numbered list of other things may be as long as the columns are many, if they are few. */
 const NUMBERED_KEY = /name|col|field|var|chan|legend|label|param|series|sensor|spalte/i;
 const MIN_WITHOUT_KEY = 3;
+const SECTION_NAME = /^(?:name|label|title|identification|description)\s*[:=]\s*(.+)$/i;
 const X_LABEL = /^x[ _-]?(?:axis)?[ _-]*(?:label|title|name)\W+(.+?)"?$/i;
 /** A keyword before each name, as in `@attribute`, or the tag of a list, as in `_atom_site_x`. */
 const KEYWORD_LINE =
@@ -26,6 +27,15 @@ function unquoted(text: string): string {
     .trim()
     .split('\t')[0]
     .replace(/^(["'])(.*)\1$/, '$2');
+}
+
+/** Writes `[Channel 1]` and the `Name = depth` under it as one line. */
+function withSectionsNamed(lines: string[]): string[] {
+  return lines.map((line, at) => {
+    const section = /^\[(\D+\d+)\]$/.exec(line)?.[1];
+    const name = section && SECTION_NAME.exec(lines[at + 1] ?? '')?.[1];
+    return name ? `${section}: ${name}` : line;
+  });
 }
 
 /** The lines of each form that count from 0 or 1, as lists of what follows the number. */
@@ -87,7 +97,7 @@ export function declaredNames(
 ): string[] | undefined {
   const width = hints.findLastIndex(({ kind }) => kind !== 'blank') + 1;
   if (width < 2) return undefined;
-  const lines = preamble.map(withoutRemarkMark);
+  const lines = withSectionsNamed(preamble.map(withoutRemarkMark));
   const timeColumns = hints.findLastIndex(({ kind }) => kind === 'date' || kind === 'time') + 1;
   const areNames = (names: string[]): boolean =>
     names.length === width &&

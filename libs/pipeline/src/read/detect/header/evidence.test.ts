@@ -67,6 +67,9 @@ const CASES = [
   ['a base period under the names', 'Goods,North,South,West\n,2015=100,,', 'wnnn', 'Goods|North|South|West'],
   ['attributes under the names', 'Day,Yield,Flag\nScale,One,\nUpdated,2024-03-01 12:00,', 'dnw', 'Day|Yield|Flag'],
   ['a name for the first column only', 'Prices\nChange in a month\nMonth,', 'dn', 'Month|column_2'],
+  ['a date under a label', 'Population,\n,As of\n,31.12.2020', 'wn', 'column_1|31.12.2020'],
+  ['a period among padded settings', 'Period:,2025-03-09,to,2025-03-15,,,,\nDay,a,b,c,d,e,f,g', 'dnnnnnnn', 'Day|a|b|c|d|e|f|g'],
+  ['a long list of settings above no header', 'TITLE,\nTYPE,\nORIGIN,Lab\nOWNER,\nDATE,24/03/01\nXUNITS,NANOMETERS\nFIRSTX,400\nNPOINTS,40\nXYDATA', 'nn', UNNAMED],
   ['one name beside row names', 'weight', 'wn', 'column_1|weight'],
   ['two names more than cells', 'day,low,high,wind,note', 'dnn', 'day|low|high|wind|note'],
 ];

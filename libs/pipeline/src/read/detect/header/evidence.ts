@@ -7,13 +7,7 @@
 // have the role.
 import { isTyped } from '../../records/column-hints.js';
 import { isFormatRow, UNITS_LABEL } from '../../records/header-rows.js';
-import {
-  filledCount,
-  hasRepeats,
-  isKeyAndValue,
-  isRule,
-  usedWidth,
-} from '../../records/line-kinds.js';
+import { filledCount, isKeyAndValue, isRule, usedWidth } from '../../records/line-kinds.js';
 import { isSpaced } from '../../records/scanner.js';
 import type { FurtherRow } from './further-row.js';
 import type { Line } from './line.js';
@@ -122,6 +116,7 @@ const EVIDENCE: AnyEvidence[] = [
   reason('above', 0.1, 'it is a padded setting', (line) => line.hasRowWidth && line.isKeyAndValue && line.filled < line.scorer.width),
   reason('above', 0.1, 'it is a padded title', (line) => line.scorer.width > 2 && line.filled === 1 && !line.hasValues),
   reason('above', 0.15, 'it is far emptier than the rows', (line) => line.hasRowWidth && line.gapShare > 0.5 && line.matches <= 1),
+  reason('above', 0.2, 'it is a label without a key', (line) => line.filled === 1 && !line.hasValues && line.cells[0] === '' && line.scorer.hasTypes),
   reason('above', 0.25, 'it is a key and a value', (line) =>
     line.isKeyAndValue && (isTyped(line.scorer.hints[0].kind) || /[:=]\s*$/.test(line.cells[0]))),
   reason('above', 0.35, 'it is words among settings', (line) => !line.hasValues && line.asSetting !== 'none'),
@@ -132,6 +127,8 @@ const EVIDENCE: AnyEvidence[] = [
 
   reason('top', 0, 'any line can begin the header', always),
   objection('top', NEVER, 'it is a setting', ({ line }) => line.asSetting === 'likely' || line.asSetting === 'certain'),
+  objection('top', NEVER, 'it has a key, some values and gaps', ({ line }) =>
+    /:\s*$/.test(line.cells[0]) && line.hasValues && 2 * line.filled <= line.scorer.width),
   objection('top', NEVER, 'it heads or ends the settings', labelsSettings),
   objection('top', NEVER, 'it is a directive', isDirective),
   objection('top', NEVER, 'it is a sentence', isSentence),
@@ -181,7 +178,7 @@ const EVIDENCE: AnyEvidence[] = [
   reason('attribute', 0.45, 'it is a line of words', always),
   objection('attribute', NEVER, 'it is wider than the rows', ({ line }) => usedWidth(line.cells) > line.scorer.width && !line.hasOtherCode),
   objection('attribute', NEVER, 'it is a header itself', ({ line, isLast }) =>
-    isLast && line.hasRowWidth && line.mismatches > 1 && line.gapShare === 0 && !line.hasValues && !hasRepeats(line.cells)),
+    isLast && line.couldBeHeader),
 ];
 
 export function weigh<Of extends Role>(role: Of, facts: Facts[Of]): Verdict {

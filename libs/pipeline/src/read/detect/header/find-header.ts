@@ -61,6 +61,9 @@ function withAttributes(header: Candidate, lines: Line[]): Candidate[] {
     run.every((line) => line.isBlank || (line.matches > 0 && !line.hasOtherCode))
   )
     return [];
+  // Above two columns of numbers, such a run is a list of settings.
+  if (last.scorer.width === 2 && last.scorer.hints[0].kind === 'number' && run.length > 1)
+    return [];
   const costs = run.map((line) => weigh('attribute', { line, isLast: line === last }).cost);
   const rows = [...header.rows, ...run.map(({ record }) => record)];
   const cost = costs.reduce((sum, each) => sum + each, header.cost);

@@ -2,6 +2,7 @@
 import { isTyped, WRONG_TYPE_COST, type RowScorer } from '../../records/column-hints.js';
 import {
   filledCount,
+  hasRepeats,
   hasValues,
   isComment,
   isFilled,
@@ -99,6 +100,16 @@ export class Line {
       this.scorer.hints[0].neverBlank ||
       (later.length > 0 && later.every(({ cells }) => isFilled(cells[0])))
     );
+  }
+
+  /** It has a distinct word or date above every column of values, and is no label with its values. */
+  get couldBeHeader(): boolean {
+    const { cells, scorer } = this;
+    const isFull = scorer.hints.every(
+      ({ kind }, column) => column === 0 || !isTyped(kind) || isFilled(cells[column]),
+    );
+    const isUnlikeRows = this.hasRowWidth && this.matches === 0 && this.mismatches > 0;
+    return isFull && isUnlikeRows && !hasRepeats(cells) && !(this.hasValues && isFilled(cells[0]));
   }
 
   /** The share that it leaves blank of the columns that the rows always fill. */

@@ -140,7 +140,7 @@ export function isSentence({ line, row }: Names): boolean {
 export function isCutSetting({ line, row }: Names): boolean {
   if (!row.isRemark && !isSpaced(line.top.columns.reader.syntax)) return false;
   const [first, ...others] = row.cells.map((cell) => cell.trim());
-  const isKey = (cell: string): boolean => /[:=](?:\s|$)/.test(cell);
+  const isKey = (cell: string): boolean => /[:=](?:\s|$)|(?:^|\s)=/.test(cell);
   const hasOneKey = first.includes('=') && !others.some((cell) => cell.includes('='));
   return (
     hasOneKey || isKey(first) || (isSpaced(line.top.columns.reader.syntax) && others.some(isKey))

@@ -12,9 +12,14 @@ const MAX_LINE_LENGTH = 4000;
  * The last character of a word, or of a number before a negative one. With fewer decimals than
  * three, `1.5-2.5` is more likely a range.
  */
-const FIELD_END = /\S(?= |$)|\d(?=-\d*\.\d{3})(?<=\.\d{3,20}(?:[eEdD][-+]\d+)?)/g;
+const WORD_END = /\S(?= |$)|\d(?=-\d*\.\d{3})(?<=\.\d{3,20}(?:[eEdD][-+]\d+)?)/g;
 
-/** Where the fields end, if the lines of numbers have one length and all their cells are flush right. */
+/** The digits of a code such as `S127` are no number. */
+const ENDS_IN_NUMBER = /(?:^|[-+ .])\d+$/;
+/** Fits a double with all its digits. */
+const MAX_NUMBER_LENGTH = 24;
+
+/** Where the fields end, if the lines of numbers have one length and their numbers are flush right. */
 export function fieldEndsOf(records: TextRecord[]): number[] | undefined {
   const texts = contentOf(records)
     .map(({ cells }) => cells[0].trimEnd())
@@ -22,9 +27,15 @@ export function fieldEndsOf(records: TextRecord[]): number[] | undefined {
   const length = texts.map((text) => text.length).sort((a, b) => a - b)[texts.length >> 1];
   const lines = texts.filter((text) => text.length === length && /^[ -~]+$/.test(text));
   if (lines.length < Math.max(MIN_LINES, texts.length / 2)) return undefined;
-  const ends = new Set<number>();
-  for (const line of lines) for (const { index } of line.matchAll(FIELD_END)) ends.add(index + 1);
-  const sorted = [...ends].sort((a, b) => a - b);
-  const areFlushRight = lines.every((line) => sorted.every((end) => line[end - 1] !== ' '));
-  return areFlushRight && sorted.length > 1 ? sorted : undefined;
+  const wordEnds = new Set<number>();
+  for (const line of lines)
+    for (const { index } of line.matchAll(WORD_END)) wordEnds.add(index + 1);
+  // A field of text ends with its longest word.
+  const endsField = (end: number): boolean =>
+    lines.every((line) => (line[end] ?? ' ') === ' ') ||
+    lines.every((line) =>
+      ENDS_IN_NUMBER.test(line.slice(Math.max(0, end - MAX_NUMBER_LENGTH), end)),
+    );
+  const ends = [...wordEnds].filter(endsField).sort((a, b) => a - b);
+  return ends.length > 1 ? ends : undefined;
 }

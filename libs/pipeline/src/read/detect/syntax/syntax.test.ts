@@ -44,6 +44,13 @@ describe('numbers of fixed width that touch', () => {
     });
   });
 
+  it('are cut apart beside text that is flush left', async () => {
+    const found = await read(
+      'B14   NRM  -1.01  1.02  28\nM5    A10   2.01-14.17 157\nS127  A100 -3.15  0.72  48\n',
+    );
+    expect(found.rows[1]).toEqual(['M5', 'A10', 2.01, -14.17, 157]);
+  });
+
   it('are not assumed in ranges', async () => {
     const { columns } = await read('n    range\n1  1.5-2.5\n2  2.5-3.5\n3  3.5-4.5\n');
     expect(columns[1]).toEqual(['1.5-2.5', '2.5-3.5', '3.5-4.5']);
@@ -62,6 +69,12 @@ it.each(['Mon, D Mar 2024 10:00:00 GMT', 'March D, 2024'])(
     ]);
   },
 );
+
+it('passes over tabs after a closing quote', async () => {
+  expect((await read('n,sum,at\n1,"-1,099.14"\t,HK\n2,"18.00"\t\t,CN\n')).columns[1]).toEqual([
+    -1099.14, 18,
+  ]);
+});
 
 it('keeps a date and a time apart under a header that lacks the first name', async () => {
   const { names } = await read(
