@@ -6,7 +6,7 @@ import type { Plan } from '../plan/plan.js';
 import type { TableDescription } from '../types/describe-table.js';
 import { droppedRows } from './dropped-rows.js';
 import { numbersOutside } from './numbers-outside.js';
-import { oddFirstRow, wordsAboveUnnamed } from './odd-top.js';
+import { cutDecimals, oddFirstRow, wordsAboveUnnamed } from './odd-top.js';
 import { readingOf, type Doubt, type Reading } from './reading.js';
 import { unreadValues } from './unread-values.js';
 
@@ -15,6 +15,7 @@ const SIGNS: ((reading: Reading) => Doubt[])[] = [
   droppedRows,
   oddFirstRow,
   wordsAboveUnnamed,
+  cutDecimals,
   unreadValues,
 ];
 

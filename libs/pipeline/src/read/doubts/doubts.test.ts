@@ -43,6 +43,11 @@ it.each([
     /no names.*line 3.*--skip-lines 2 --header 1/,
   ],
   [
+    'decimal commas between commas',
+    `time,heat\n${lines(9, (at) => `10:0${at},21,5`)}`,
+    /decimals of "heat"/,
+  ],
+  [
     'many rejected rows',
     `a,b,c\n${rows(20)}${lines(4, () => '1,2,3,4,5')}${rows(20)}`,
     /4 rows did not fit.*--delimiter/,

@@ -1,5 +1,5 @@
 // The top of the table is not what it was taken for: the first row is unlike all others, or the
-// columns have no names although words stand above them.
+// names do not cover the columns.
 import { counted } from '../../core/text/numbers.js';
 import { isTyped } from '../records/column-hints.js';
 import { isProse } from '../records/line-kinds.js';
@@ -59,6 +59,24 @@ function mayName(text: string, width: number, { classifier }: Reading): boolean 
     const words = cells.filter((cell) => !isTyped(classifier.classify(cell).kind)).length;
     return words > 1 && words > 0.75 * cells.length && Math.abs(words - width) <= width / 3;
   });
+}
+
+/** Unquoted decimal commas give the rows one more cell than there are names. */
+export function cutDecimals({ plan, columns }: Reading): Doubt[] {
+  const [whole, fraction] = columns.slice(-2);
+  const isUnnamed =
+    plan.dialect.headerRows > 0 && columns.length > 1 && /^column_\d+$/.test(fraction.name);
+  const areDigits =
+    isUnnamed && whole.type === 'integer' && fraction.cells.every((cell) => /^\d*$/.test(cell));
+  if (plan.dialect.delimiter !== ',' || plan.rendering || !areDigits) return [];
+  const sign = `The last column has no name, and may hold the decimals of "${whole.name}"`;
+  return [
+    {
+      sign,
+      remedy: 'If so, export the file again with another delimiter, or with decimal points.',
+      column: whole.name,
+    },
+  ];
 }
 
 export function wordsAboveUnnamed(reading: Reading): Doubt[] {

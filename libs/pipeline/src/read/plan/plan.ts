@@ -43,8 +43,8 @@ export interface Foot {
   /** Records from here on are skipped. */
   dataEnd: number;
   reason: string;
-  /** Rows that are labelled as totals. If they do not add up, the data go on to `end`. */
-  totals?: { rows: string[][]; end: number };
+  /** Rows that seem to be totals. If they do not add up, the data go on to `end`. */
+  totals?: { rows: string[][]; end: number; isUnlabelled?: boolean };
   /** Its lines count back from the end of the file: -1 is the last. */
   metadata?: MetadataEntry[];
 }

@@ -84,6 +84,8 @@ export function revisePlan(
   return {
     ...plan,
     foot: { dataEnd: totals.end, reason, metadata },
-    warnings: [...plan.warnings, { code: 'total-kept', message }],
+    warnings: totals.isUnlabelled
+      ? plan.warnings
+      : [...plan.warnings, { code: 'total-kept', message }],
   };
 }

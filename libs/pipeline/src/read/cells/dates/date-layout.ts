@@ -81,9 +81,12 @@ const DAYS = [
   `M${GAP}(?<day>99?)O?[-/., ]+${YEAR}`,
   `(?<year>9999)${GAP}M${GAP}(?<day>99?)`,
 ];
+/** `1950 -3.25` is two numbers. */
+const NOT_TWO_NUMBERS = '(?!9+ +-?9+\\.9)';
 const LOOSE_DAYS = [
-  '(?<year>9999)[-/._ \\\\]+(?<month>99?)[-/._ \\\\]+(?<day>99?)',
-  '(?<first>99?)(?<separator>[-/._ \\\\:]) ?(?<second>99?)[-/._ \\\\:] ?(?<third>9999)',
+  NOT_TWO_NUMBERS + '(?<year>9999)[-/._ \\\\]+(?<month>99?)[-/._ \\\\]+(?<day>99?)',
+  NOT_TWO_NUMBERS +
+    '(?<first>99?)(?<separator>[-/._ \\\\:]) ?(?<second>99?)[-/._ \\\\:] ?(?<third>9999)',
   '(?<first>99)(?<separator>[_ ])(?<second>99)\\k<separator>(?<third>99)(?= 99?:)',
   'E ?(?<eraYear>9{1,3})(?<mark>[-/.])(?<month>99?)\\k<mark>(?<day>99?)',
   // Taiwan writes its years without the era's name.

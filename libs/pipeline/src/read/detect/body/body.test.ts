@@ -110,6 +110,36 @@ it('skips the headings and the summary of rows that begin with a date', async ()
   expect([table.rows, warnings]).toEqual([18, ['footer-skipped']]);
 });
 
+it.each([
+  [
+    'a trailer with its own code',
+    `I,a,b,c,d,e\n${lines(9, (at) => `D,x,y,${at},1.5,2`)}C,END OF REPORT,11\n`,
+  ],
+  [
+    'a total without a label',
+    `item,n,price\n${lines(9, (at) => `item ${at},${at},1.5`)},36,13.5\n`,
+  ],
+  ['extremes below numbered rows', `${NAMES}\n${rows(9)}Min,20,0\nMax,21,94\n`],
+  [
+    'extremes above dated rows',
+    `day,a,b\nMin,1.5,0\nMax,1.5,8\n${lines(9, (at) => `2024-03-1${at},1.5,${at}`)}`,
+  ],
+  [
+    'heights under the names',
+    `day,a,b\n,10 m,2 m\n${lines(9, (at) => `2024-03-1${at},1.5,${at}`)}`,
+  ],
+  ['dashes for units', `${NAMES}\n-,-,-\n${rows(9)}`],
+  ['the number of the rows', `Sample 12\n9\n${lines(9, (at) => `40${at}.5 ${at}.25`)}`],
+])('takes %s for no row', async (_, text) => {
+  const { table } = await read(text);
+  expect([table.rows, table.rejectedRows]).toEqual([9, 0]);
+});
+
+it('keeps a last row without a label that is no total, and does not warn', async () => {
+  const text = `item,n,price\n${lines(9, (at) => `item ${at},${at},1.5`)},3,2.5\n`;
+  expect(await read(text)).toMatchObject({ table: { rows: 10 }, warnings: [] });
+});
+
 it('goes on after the messages of a restart', async () => {
   const restart = '\nLogger restarted\nBattery low\nClock set\nSampling resumed\n';
   expect((await read(`${NAMES}\n${rows(30)}${restart}${rows(30)}`)).table.rows).toBe(60);

@@ -11,12 +11,10 @@ import {
   startsAsNote,
 } from '../../records/line-kinds.js';
 import { isBlank, type TextRecord } from '../../records/record-reader.js';
-import { SUM_LABEL } from './inner-totals.js';
+import { MEAN_LABEL, STATISTIC_LABEL, SUM_LABEL } from '../../records/summary-labels.js';
 
-const MEAN_LABEL =
-  /^(?:(?:grand|overall|sub)[ -]?)?(?:mean|average|avg)\b|^(?:mittelwert|moyenne|promedio)/i;
-const STATISTIC_LABEL =
-  /^(?:min(?:imum)?|max(?:imum)?|median|s\.?d|st(?:an)?d?(?:ard)?\W*(?:dev(?:iation)?|err(?:or)?)|std|sem?|variance|range|count|n|%? ?(?:cv|rsd)(?: ?\(?%\)?)?)[.:]?$/i;
+/** So many rows show what all rows have. */
+const MIN_ROWS_ABOVE = 3;
 const REASON = 'below the table';
 
 function hasLabel(labels: RegExp, { cells }: TextRecord, scorer: RowScorer): boolean {
@@ -79,13 +77,42 @@ function mayBeRemark({ cells, count }: TextRecord, scorer: RowScorer): boolean {
 /** The stricter test for a record right below the rows, where it could be a row without values. */
 function isPlainlyRemark({ cells, count }: TextRecord, scorer: RowScorer): boolean {
   if (isComment(cells) || startsAsNote(cells[0])) return true;
-  if (isTyped(scorer.hints[0].kind) && isSettingKey(cells[0]) && !scorer.fits(cells)) return true;
+  const isLabel = isSettingKey(cells[0]) || STATISTIC_LABEL.test(cells[0].trim());
+  if (isTyped(scorer.hints[0].kind) && isLabel && !scorer.fits(cells)) return true;
   // `% RSD` or `Peak` under a column of times labels a summary, whatever the word is.
   if (scorer.hints[0].kind === 'date' && scorer.hints[0].neverBlank && !/\d/.test(cells[0]))
     return true;
   const misplaced = isTyped(scorer.hints[0].kind) && scorer.tally(cells).matches === 0;
   if (count !== scorer.width) return isProse(cells[0]) || (misplaced && !/\d/.test(cells.join()));
   return misplaced && (isProse(cells[0]) || (scorer.width > 1 && filledCount(cells) === 1));
+}
+
+/** A short last line with another code than that with which the rows begin, such as `C,END OF REPORT,33`. */
+function isTrailer(records: TextRecord[], at: number, { width }: RowScorer): boolean {
+  const codes = new Set(
+    records
+      .slice(0, at)
+      .slice(-MIN_ROWS_ABOVE)
+      .map(({ cells }) => cells[0]),
+  );
+  const { count, cells } = records[at];
+  const isOther = codes.size === 1 && ![...codes][0].startsWith(cells[0]);
+  return at >= MIN_ROWS_ABOVE && isOther && 2 * count <= width;
+}
+
+/** Numbers without the label or the date that the rows above have. Only their sum shows that they are totals. */
+function mayBeUnlabelledTotal(records: TextRecord[], at: number, scorer: RowScorer): boolean {
+  const hasKey = ({ cells }: TextRecord): boolean => /[\p{L}\d]/u.test(cells[key] ?? '');
+  const key = scorer.hints.findIndex(({ kind }) => kind !== 'blank');
+  const above = records
+    .slice(0, Math.max(0, at))
+    .filter((record) => !isGap(record, scorer))
+    .slice(-MIN_ROWS_ABOVE);
+  if (above.length < MIN_ROWS_ABOVE || hasKey(records[at]) || !above.every(hasKey)) return false;
+  return (
+    records[at].cells.every((cell) => !/\p{L}{4}/u.test(cell)) &&
+    scorer.tally(records[at].cells).matches > 0
+  );
 }
 
 /** `records` are the last of the file, with offsets that count from `origin`. */
@@ -112,11 +139,15 @@ export function findFoot(
       at > lastRow &&
       (setsApart(at) || isPlainlyRemark(record, scorer) || isIndentedRemark(record, scorer)),
   );
-  const start = found < 0 ? end : found;
+  const start = found >= 0 ? found : end > 0 && isTrailer(records, end - 1, scorer) ? end - 1 : end;
   const foot = { dataEnd: offsetOf(start), reason: REASON };
   const lastSummary = records.findLastIndex(
     (_, at) => at >= start && isSummary(records, at, scorer),
   );
+  if (lastSummary < 0 && mayBeUnlabelledTotal(records, start - 1, scorer)) {
+    const totals = { rows: [records[start - 1].cells], end: foot.dataEnd, isUnlabelled: true };
+    return { dataEnd: offsetOf(start - 1), reason: REASON, totals };
+  }
   if (lastSummary < 0) return foot;
   const totals = records.slice(start).filter((record) => isTotal(record, scorer));
   return {

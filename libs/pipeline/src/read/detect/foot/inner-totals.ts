@@ -7,11 +7,10 @@ import type { Foot, Head } from '../../plan/plan.js';
 import type { RowScorer } from '../../records/column-hints.js';
 import { filledCount } from '../../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../../records/record-reader.js';
+import { SUM_LABEL } from '../../records/summary-labels.js';
 import type { Top } from '../header/line.js';
 import { sumsOfRuns } from './sums-of-runs.js';
 
-export const SUM_LABEL =
-  /^(?:(?:grand|overall|sub|sous)[ -]?)?(?:totals?|sum)\b|\b(?:sub)?total\W*$|^(?:summe|zwischensumme|gesamt|insgesamt|zusammen|totale|subtotale|totaal|subtotaal|totalt|somme|suma|soma|summa|razem|ogółem|celkem|toplam|yhteensä|i alt|итого|всего|合計|合计|总计|總計|総数|小計|小计|합계|σ)|(?:ergebnis|summe|gesamt)$/iu;
 const ALL_LABEL = /^(?:all|alle|tous|toutes|ensemble|todos|todas)\b/i;
 /** A label that can hardly be the name of anything else. */
 const BARE_LABEL = /^(?:(?:grand|sub)[ -]?)?total:?$/i;

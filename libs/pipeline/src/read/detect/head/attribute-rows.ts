@@ -78,6 +78,9 @@ export function describedNames(
     candidates.find(([first]) => NAME_LABEL.test(first)) ??
     (areCodes || hasRepeats(own) ? candidates.find(([first]) => first === '') : undefined);
   if (!row) return undefined;
+  // Repeated names, such as those of a quantity, still say something beside the description.
+  if (!areCodes && row[0] === '' && isFilled(label))
+    return names.map((name, column) => `${name.trim()} ${row[column] ?? ''}`.trim());
   const first = /date|time|period|year|datum|zeit/i.test(label) ? label : '';
   return hints.map((_, column) => (column === 0 ? first : (row[column] ?? '')));
 }

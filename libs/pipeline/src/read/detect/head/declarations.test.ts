@@ -20,6 +20,12 @@ describe('names that the preamble declares', () => {
       'in sections',
       '[Channel 1]\n  Name  =scan\n  Range  =10 m\n[Channel 2]\n  Name  =depth\n[Channel 3]\n  Name  =heat\n  Zero level  =0.0  K\n[Data]',
     ],
+    [
+      'with a key of their own',
+      'Size 5.1 mg\nSig1 scan\nSig2 depth\nSig3 heat\nStartOfData'.replaceAll(' ', ': '),
+    ],
+    ['in brackets', '"report"\n("scan" "depth" "heat")'],
+    ['after a letter that marks them', '~Other\n~A  scan  depth  heat'],
     ['after a key', '/begin\n/fields=scan,depth,heat\n/end'],
     ['in quotes', 'TITLE = "Cast 4"\nVARIABLES = "scan" "depth" "heat"\nZONE I=12'],
     [

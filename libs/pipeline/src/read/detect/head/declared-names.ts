@@ -58,8 +58,7 @@ function numbered(lines: string[], width: number, timeColumns: number): string[]
     (a, b) => Number(NUMBERED_KEY.test(b.key)) - Number(NUMBERED_KEY.test(a.key)),
   );
   return lists.flatMap(({ key, entries }) => {
-    if (!NUMBERED_KEY.test(key))
-      return width >= MIN_WITHOUT_KEY && key.startsWith('#') ? [entries] : [];
+    if (!NUMBERED_KEY.test(key)) return width >= MIN_WITHOUT_KEY ? [entries] : [];
     // A list of channels, or the legend of a plot, names all columns but those of the axis.
     const axis = lines.map((line) => X_LABEL.exec(line)?.[1]).find(Boolean);
     const unnamed = new Array<string>(timeColumns).fill('');

@@ -24,6 +24,7 @@ import { findMetadata } from './find-metadata.js';
 const MAX_PREAMBLE_RECORDS = 500;
 /** Bounds the search for what the preamble declares. A few hundred columns take a line or two each. */
 const MAX_DECLARING_LINES = 2000;
+const TIME_NAME = /date|time|datum|zeit|fecha/i;
 
 export interface FoundHead {
   head: Head;
@@ -31,6 +32,12 @@ export interface FoundHead {
   headerRows: number;
   decisions: Decision[];
   warnings: Warning[];
+}
+
+/** Whether the first name is that of the time with which the rows begin, so that they have no row names. */
+function namesFirstColumn(name: string, rows: TextRecord[], classifier: CellClassifier): boolean {
+  const isTime = (cell = ''): boolean => ['date', 'time'].includes(classifier.classify(cell).kind);
+  return TIME_NAME.test(name) && isTime(rows.at(0)?.cells[0]) && !isTime(rows[0].cells.at(1));
 }
 
 /** Adds or drops a blank cell so that a header row lines up with the data rows. */
@@ -47,7 +54,8 @@ function alignedCells(
   const cells = repaired ?? record.cells;
   const trailing =
     rows.filter((row) => row.cells[width - 1].trim() === '').length > rows.length / 2;
-  if (cells.length === width - 1 && !trailing) return ['', ...cells];
+  if (cells.length === width - 1 && !trailing && !namesFirstColumn(cells[0], rows, classifier))
+    return ['', ...cells];
   const blanks = cells.flatMap((cell, column) => (cell.trim() === '' ? [column] : []));
   if (cells.length === width + 1 && blanks.length === 1) return cells.toSpliced(blanks[0], 1);
   return cells.slice(0, Math.max(width, usedWidth(cells)));

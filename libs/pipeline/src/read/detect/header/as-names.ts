@@ -45,7 +45,11 @@ function withUnitsJoined(cells: string[]): string[] {
   return joined.split('\n').map((cell) => cell.trim());
 }
 
-function splitSpaced(text: string, words: string[], { width, spans }: Columns): Split {
+function splitSpaced(text: string, words: string[], { reader, width, spans }: Columns): Split {
+  // `~A` or `#L` says that the names follow, and a list of them may stand in brackets.
+  const inner = /^\((".*")\)$/.exec(text.trim())?.[1] ?? /^[ ~#][A-Z] +(.*)/.exec(text)?.[1];
+  const innerWords = inner === undefined ? undefined : reader.parse(inner);
+  if (innerWords?.length === width) return { cells: innerWords };
   const isListed = words.length > 1 && words.slice(0, -1).every((word) => /[,;]$/.test(word));
   const splits = NAME_DELIMITERS.map((delimiter) => text.trim().split(delimiter));
   const single = text.trim().split(/\s+/);

@@ -9,6 +9,7 @@ import { isTyped } from '../../records/column-hints.js';
 import { isFormatRow, UNITS_LABEL } from '../../records/header-rows.js';
 import { filledCount, isKeyAndValue, isRule, usedWidth } from '../../records/line-kinds.js';
 import { isSpaced } from '../../records/scanner.js';
+import { isSummaryLabel } from '../../records/summary-labels.js';
 import type { FurtherRow } from './further-row.js';
 import type { Line } from './line.js';
 import {
@@ -151,6 +152,8 @@ const EVIDENCE: AnyEvidence[] = [
   objection('names', 0.5, 'it has one name too many or too few', (names) => widthFit(names) === 'one off'),
   objection('names', 1.5, 'it has far too many or too few names', (names) => widthFit(names) === 'far off'),
   objection('names', 3, 'it has the keys or the values of settings', isInSettingsTable),
+  objection('names', NEVER, 'it has values, and far too many or too few cells', (names) =>
+    widthFit(names) === 'far off' && names.row.cells.some((cell) => /^\s*\d{1,3}\s*$/.test(cell))),
   objection('names', NEVER, 'its width rules it out', (names) => widthFit(names) === 'none'),
   objection('names', NEVER, 'it is a title or a rule', (names) => isTitle(names) || isRule(names.row.cells)),
   objection('names', NEVER, 'its words stand above few of the columns', ({ row }) =>
@@ -175,7 +178,9 @@ const EVIDENCE: AnyEvidence[] = [
   reason('attribute', 0, 'it is blank', ({ line }) => line.isBlank),
   reason('attribute', 0.2, 'it has gaps or values', ({ line }) => line.hasValues || line.filled < line.scorer.width),
   reason('attribute', 0.1, 'it is another kind of record', ({ line }) => line.hasOtherCode),
+  reason('attribute', 0.1, 'it sums up the rows', ({ line }) => isSummaryLabel(line.cells[0])),
   reason('attribute', 0.45, 'it is a line of words', always),
+  objection('attribute', 0.6, 'it is narrower than the rows', ({ line }) => !line.isBlank && line.record.count < line.scorer.width),
   objection('attribute', NEVER, 'it is wider than the rows', ({ line }) => usedWidth(line.cells) > line.scorer.width && !line.hasOtherCode),
   objection('attribute', NEVER, 'it is a header itself', ({ line, isLast }) =>
     isLast && line.couldBeHeader),

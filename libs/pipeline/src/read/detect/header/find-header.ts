@@ -55,11 +55,9 @@ function withAttributes(header: Candidate, lines: Line[]): Candidate[] {
   const end = below.findIndex((line) => !line.isBlank && !line.lacksKey);
   const run = below.slice(0, Math.max(0, end));
   const last = run.findLast((line) => !line.isBlank);
-  if (
-    !last ||
-    header.rows[0].count === 1 ||
-    run.every((line) => line.isBlank || (line.matches > 0 && !line.hasOtherCode))
-  )
+  const isUnderNames =
+    header.rows[0].count >= lines[0].scorer.width && !lines[header.top].names?.isRemark;
+  if (!last || !isUnderNames || run.every((line) => line.isBlank || line.mayBeLabelledRow))
     return [];
   // Above two columns of numbers, such a run is a list of settings.
   if (last.scorer.width === 2 && last.scorer.hints[0].kind === 'number' && run.length > 1)

@@ -31,6 +31,7 @@ export class FurtherRow implements Names {
     this.describes =
       this.role === 'rule' ||
       this.role === 'format row' ||
+      (row.count > 1 && line.isLabelledWithDash) ||
       (this.role !== 'names' && mismatches > matches) ||
       this.namesIndex();
     this.continues = !this.describes && this.continuesNames(matches === 0 && mismatches > 1);

@@ -10,6 +10,7 @@ import {
 } from '../../records/line-kinds.js';
 import { MAX_HEADER_ROWS } from '../../records/header-rows.js';
 import { isBlank, type TextRecord } from '../../records/record-reader.js';
+import { isSummaryLabel } from '../../records/summary-labels.js';
 import { isSpaced } from '../../records/scanner.js';
 import type { Body } from '../body/find-body.js';
 import { asNames, markOf, type Columns, type NamesRow } from './as-names.js';
@@ -84,6 +85,18 @@ export class Line {
     return isTyped(hints[0].kind) && classifier.classify(this.cells[0]).kind === 'text';
   }
 
+  /** It has only dashes, for "no unit", even where every row has its date or its number. */
+  get isLabelledWithDash(): boolean {
+    return isTyped(this.scorer.hints[0].kind) && this.cells.every((cell) => cell.trim() === '-');
+  }
+
+  /** It may be a row such as `unknown,5`. A row such as `Max,9` is none. */
+  get mayBeLabelledRow(): boolean {
+    return (
+      this.isLabelled && this.matches > 0 && !isSummaryLabel(this.cells[0]) && !this.hasOtherCode
+    );
+  }
+
   /** All rows begin with one code for their kind of record. It has another, and does not fit the columns. */
   get hasOtherCode(): boolean {
     const later = this.top.body.rows.slice(MAX_HEADER_ROWS);
@@ -94,7 +107,9 @@ export class Line {
 
   /** It cannot be a row, since it lacks what begins every row: a value, or else a label. */
   get lacksKey(): boolean {
-    if (isFilled(this.cells[0]) || this.matches > 0) return this.isLabelled || this.hasOtherCode;
+    const hasPlainValues =
+      this.matches > 0 && this.cells.some((cell) => isFilled(cell) && !/\p{L}/u.test(cell));
+    if (isFilled(this.cells[0]) || hasPlainValues) return this.isLabelled || this.hasOtherCode;
     const later = this.top.body.rows.slice(MAX_HEADER_ROWS);
     return (
       this.scorer.hints[0].neverBlank ||
@@ -121,7 +136,13 @@ export class Line {
   /** It has the wrong width, but still begins as a row does, or is mostly values. */
   get isDamagedRow(): boolean {
     const { scorer, cells, record } = this;
-    if (this.hasRowWidth || this.isKeyAndValue || 2 * record.count < scorer.width) return false;
+    if (
+      this.hasRowWidth ||
+      record.count === 1 ||
+      this.isKeyAndValue ||
+      2 * record.count < scorer.width
+    )
+      return false;
     const values = cells.filter((cell) => isTyped(scorer.classifier.classify(cell).kind)).length;
     return (
       values > 0 &&

@@ -66,7 +66,7 @@ function scoreCandidate(
     ...joinSurplusCells(top, sample.reader(syntax), classifier),
     ...sample.recordsAtQuotes(syntax, RECORDS_AT_QUOTE, SCORED_CELLS),
   ];
-  const scored = scoreSyntax(records, classifier, syntax.delimiter === SPACE);
+  const scored = scoreSyntax(records, classifier, syntax);
   const isSingle = syntax.delimiter === NONE && syntax.gap === 0;
   if (!isSingle && scored.width === 1) return { ...scored, score: 0 };
   const isTable = scored.hasOwnTop && scored.agreeing >= MIN_AGREEING_IN_QUOTES * scored.records;

@@ -1,10 +1,13 @@
 // Scores a syntax from 0 to 1 by the records it gives: their widths should agree, and their cells
 // should look like values or words, not like pieces of a row. The figures are judgements whose
 // order matters most.
+import { SPACE } from '../../../core/bytes/bytes.js';
 import type { CellClassifier } from '../../records/column-hints.js';
 import { digitCount, isMostlyDigits } from '../../records/digits.js';
-import { hasValues } from '../../records/line-kinds.js';
+import { MAX_HEADER_ROWS } from '../../records/header-rows.js';
+import { filledCount, hasValues } from '../../records/line-kinds.js';
 import type { TextRecord } from '../../records/record-reader.js';
+import type { Syntax } from '../../records/scanner.js';
 import { contentOf } from '../sample/content.js';
 
 /** Cell scores. A wrong delimiter seldom yields numbers or dates, but often yields words. */
@@ -36,6 +39,8 @@ const LONE_NAME = 0.7;
 const MAX_PIECES_OF_NUMBER = 3;
 /** A header that is one name short suggests the same, but less: row labels often have no name. */
 const NAME_SHORT = 0.85;
+/** Words above aligned columns that are not as many decide a close score only: names may hold spaces. */
+const OTHER_NAMES = 0.93;
 
 /** A delimiter with no space after it, a run of spaces, or a delimiter or quotes at the edge. */
 const UNLIKE_WORDS = /\t|\||[,;^~]\S|\S {2,}\S|^[,;]|[,;]$|^(["']).*\1$|\p{Cc}(?<![\r\n])/u;
@@ -111,8 +116,9 @@ function inRuns(records: TextRecord[]): boolean[] {
 export function scoreSyntax(
   sample: TextRecord[],
   classifier: CellClassifier,
-  spaced: boolean,
+  { delimiter, gap }: Syntax,
 ): SyntaxScore {
+  const [spaced, isAligned] = [delimiter === SPACE, gap > 0];
   const records = contentOf(sample);
   const weights = records.map(weightOf);
   const width = mainWidth(records, weights);
@@ -142,7 +148,17 @@ export function scoreSyntax(
   const loneName =
     mayBeOneCell && first === 1 && above.count === 1 && above.next === rows[0].start && !hasHeader;
   const nameShort = above?.count === width - 1 && !hasHeader;
-  const ofHeader = loneName ? LONE_NAME : nameShort ? NAME_SHORT : 1;
+  const top = records.findIndex(
+    (record, at) => at >= first && record.count === width && hasTypes(record),
+  );
+  const words = records
+    .slice(Math.max(0, top - MAX_HEADER_ROWS), Math.max(0, top))
+    .filter((record) => !hasTypes(record));
+  const lacksNames =
+    isAligned &&
+    words.length > 0 &&
+    words.every(({ count, cells }) => count !== width || 2 * filledCount(cells) <= width);
+  const ofHeader = loneName ? LONE_NAME : nameShort ? NAME_SHORT : lacksNames ? OTHER_NAMES : 1;
   const score = (credit / weight) * meanCellScore * ofHeader;
   const hasOwnTop = first === 0 || hasHeader;
   return { score: score || 0, width, agreeing: rows.length, records: records.length, hasOwnTop };

@@ -76,6 +76,19 @@ it('passes over tabs after a closing quote', async () => {
   ]);
 });
 
+it.each([
+  [
+    'Sample name  Peak area\nstd 1        100.5\nstd 2        101.5\nstd 3        102.5\n',
+    ['text', 'number'],
+  ],
+  [
+    '  1950  1952\n 1950 -3.25  1.25  0.50\n 1951  2.25  1.25  0.50\n 1952 -1.25  1.25  0.50\n',
+    ['integer', 'number', 'number', 'number'],
+  ],
+])('cuts the aligned text %j into its columns', async (text, types) => {
+  expect((await read(text)).types).toEqual(types);
+});
+
 it('keeps a date and a time apart under a header that lacks the first name', async () => {
   const { names } = await read(
     'day,hour\n1,2024-03-04,10:00\n2,2024-03-05,11:00\n3,2024-03-06,12:00\n',
