@@ -44,6 +44,11 @@ async function expectStructures(cases) {
   );
 }
 
+it('finds an unnamed axis whose even steps were rounded', () =>
+  expectStructures([
+    ['angles', '', made(300, (row) => (3 + row * 0.0156).toFixed(2)), over('column_1')],
+  ]));
+
 it('finds a numeric axis by its unit, its name or its steps', () =>
   expectStructures([
     ...['RT (min)', 'P [db]', 'Ewe/V', 'k (1/cm)', 'cm-1', 'Profondeur', 'Wellenlänge', '波長'].map(
@@ -118,6 +123,12 @@ it('makes a time of parts that have no name, or one that it does not know', () =
           .reverse(),
       ),
       timeOf(unnamed(1, 2, 3), DAY),
+    ],
+    [
+      'a day of the year before the date, on 1 January',
+      '',
+      made(200, (row) => [2025, 1, 1, 1, Math.floor(row / 60), row % 60]),
+      timeOf(unnamed(1, 3, 4, 5, 6), 60, Date.UTC(2025, 0, 1) / 1000),
     ],
     [
       'a day of the year and a time in digits',

@@ -14,7 +14,7 @@ const TOLERANCE = { time: 0.1, number: 0.05, row: 0 };
 /** Working days with holidays have about 77% of usual steps; random times about 7%. */
 const MIN_USUAL_SHARE = 0.7;
 /** Sorted measurements pass these three by chance once in fifty tables of eight rows, and hardly ever in longer ones. */
-const MAX_STEP_RATIO = 2;
+const MAX_STEP_RATIO = 2.01; // Even steps that were rounded are one or two units long.
 const MIN_STEADY_SHARE = 0.8;
 const MIN_STEP_RATIOS = 6;
 /** Among a million random times, the longest wait is about 20 times the median. */

@@ -2,6 +2,7 @@
 // without a header or with names that csvmill does not know.
 import type { AxisPart } from '../../core/profile/structure.js';
 import { isNumeric, type TableColumn } from '../../core/profile/table.js';
+import { DAY } from '../../core/text/times.js';
 import { headOf, textHeadOf } from './column-head.js';
 import { calendarPartOf, hasNoName, isKeyName } from './column-names.js';
 import { distinctOf, ordersRepeats } from './finer-parts.js';
@@ -91,6 +92,16 @@ function followsYear(years: Float64Array, part: Part): boolean {
   return part === 'month' && distinctOf(years).length === 2;
 }
 
+/** Whether the column between the year and the month holds the day of the year. */
+function hasDayOfYear(folder: string, columns: TableColumn[], parts: AxisColumn[]): boolean {
+  const [yearAt, monthAt] = parts.map(({ column }) => columns.indexOf(column));
+  if (parts.length < 3 || monthAt !== yearAt + 2) return false;
+  const firstOf = (column: TableColumn): number => wholeHeadOf(folder, column)[0];
+  const [year, month, day] = parts.map(({ column }) => firstOf(column));
+  const days = (Date.UTC(year, month - 1, day) - Date.UTC(year, 0, 0)) / 1000 / DAY;
+  return firstOf(columns[yearAt + 1]) === days;
+}
+
 /** Whether so many parts, under these names, are unlikely to be anything else. */
 function isConvincing(parts: AxisColumn[], hasCentury: boolean): boolean {
   const areNameless = parts.every(
@@ -114,7 +125,10 @@ export function unnamedParts(folder: string, columns: TableColumn[]): AxisColumn
       const parts = partsInOrder(folder, columns, index, order);
       // A month that does not stand next to its year needs a day to bear it out.
       if (Math.abs(order.month ?? 1) > 1 && parts.length < 3) continue;
-      if (parts.length > best.length && isConvincing(parts, hasCentury)) best = parts;
+      // Of two orders that reach equally far, the first has explained a column as the day of the year.
+      const reach = (found: AxisColumn[]): number =>
+        found.length + Number(hasDayOfYear(folder, columns, found));
+      if (reach(parts) > reach(best) && isConvincing(parts, hasCentury)) best = parts;
     }
   }
   return best;

@@ -15,6 +15,7 @@ import {
   SPACE,
   TAB,
 } from '../../core/bytes/bytes.js';
+import { compactSeconds } from './dates/calendar.js';
 import { DateCell } from './dates/parse-date.js';
 import { NumberCell, readPlainNumber } from './numbers/parse-plain-number.js';
 import { formatReader, type FormatReader } from './dates/strftime.js';
@@ -102,6 +103,9 @@ export class CellReader {
     }
     this.wrapper = isFormula ? 'formula' : 'apostrophe';
     if (kind === 'number') {
+      // A date in digits stays a plain number, as it is without the wrapper.
+      if (number.text === '' && number.whole && !Number.isNaN(compactSeconds(number.value)))
+        return kind;
       if (number.text === '')
         readFormattedNumber(bytes.toString('utf8', this.start, this.end), number);
       number.bracketed = true;

@@ -8,7 +8,7 @@ import { droppedRows } from './dropped-rows.js';
 import { numbersOutside } from './numbers-outside.js';
 import { cutDecimals, oddFirstRow, wordsAboveUnnamed } from './odd-top.js';
 import { readingOf, type Doubt, type Reading } from './reading.js';
-import { unreadValues } from './unread-values.js';
+import { datesInSixDigits, unreadValues } from './unread-values.js';
 
 const SIGNS: ((reading: Reading) => Doubt[])[] = [
   numbersOutside,
@@ -17,6 +17,7 @@ const SIGNS: ((reading: Reading) => Doubt[])[] = [
   wordsAboveUnnamed,
   cutDecimals,
   unreadValues,
+  datesInSixDigits,
 ];
 
 /** The description with a warning for each sign. A table whose layout is stated is not doubted. */

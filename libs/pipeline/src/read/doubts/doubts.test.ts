@@ -47,6 +47,7 @@ it.each([
     `time,heat\n${lines(9, (at) => `10:0${at},21,5`)}`,
     /decimals of "heat"/,
   ],
+  ['dates in six digits', column('date', (at) => `2507${at}`), /--date-formats %y%m%d/],
   [
     'many rejected rows',
     `a,b,c\n${rows(20)}${lines(4, () => '1,2,3,4,5')}${rows(20)}`,

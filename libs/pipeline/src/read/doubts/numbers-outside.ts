@@ -11,6 +11,8 @@ const MIN_RUN = 4;
 /** Of the table's cells. Fewer numbers beside a table are its calibration or its summary. */
 const MIN_SHARE = 0.25;
 const MIN_NUMBERS = 20;
+/** Beside other tables with this many times its cells, a table is hardly the main one. */
+const MAX_OTHER_TABLES = 20;
 /** Read on each side of the table. */
 const MAX_BYTES = 1 << 20;
 
@@ -49,9 +51,14 @@ export function numbersOutside(reading: Reading): Doubt[] {
     isAboveChecked ? numbersIn(reading, 0, plan.head.dataStart, tables) : 0,
     dataEnd === undefined ? 0 : numbersIn(reading, dataEnd, plan.text.size, tables),
   ];
-  if (Math.max(...countOutside([])) < least) return [];
+  const all = Math.max(...countOutside([]));
+  if (all < least) return [];
   const [above, below] = countOutside(findBlocks(plan, dataEnd, settings).blocks);
-  if (Math.max(above, below) < least) return [];
+  if (Math.max(above, below) < least) {
+    const sign = `Other tables in the text hold about ${formatCount(Math.round(all))} numbers, far more than this one`;
+    const isDwarfed = all > MAX_OTHER_TABLES * table.rows * table.columns.length;
+    return isDwarfed ? [{ sign, remedy: 'If one of them is the data, name it with --table.' }] : [];
+  }
   const isAbove = above >= below;
   const place = isAbove
     ? `above line ${plan.head.dataLine}`

@@ -1,5 +1,7 @@
 // A text column is nearly all one shape of digits, as values in an unknown notation are.
 import { digitCount } from '../records/digits.js';
+import { wordsOfName } from '../types/choice.js';
+import { DATE_NAME } from '../types/serial-dates.js';
 import type { Doubt, Reading, SampledColumn } from './reading.js';
 
 /** Fewer cells share a shape by chance. */
@@ -88,6 +90,26 @@ function mostlyValues({ name, cellTypes, count, cells }: SampledColumn): Doubt |
     remedy: `To count the others as invalid, use --type "${name}"=${type}.`,
     column: name,
   };
+}
+
+/** Six digits under the name of a date do not show which are the year. */
+export function datesInSixDigits({ columns, settings }: Reading): Doubt[] {
+  const isDay = (cell: string): boolean =>
+    /^[0-3]?\d(?:0[1-9]|1[0-2])\d\d$|^\d\d(?:0[1-9]|1[0-2])[0-3]\d$/.test(cell) &&
+    !/^(?:19|20)\d\d(?:0[1-9]|1[0-2])$/.test(cell);
+  return columns
+    .filter(
+      ({ name, type }) =>
+        type !== 'datetime' &&
+        !Object.hasOwn(settings.type, name) &&
+        DATE_NAME.test(wordsOfName(name)),
+    )
+    .filter(({ cells }) => cells.length > 0 && cells.every(isDay))
+    .map(({ name, cells }) => ({
+      sign: `Column "${name}" was not read as dates, but its cells look like them, such as "${cells[0]}"`,
+      remedy: 'If they are, give their order with --date-formats %y%m%d or %d%m%y.',
+      column: name,
+    }));
 }
 
 export function unreadValues({ columns, settings }: Reading): Doubt[] {

@@ -24,8 +24,10 @@ function unique(names: string[], keyOf: (name: string) => string): string[] {
 export function columnNames(found: string[]): string[] {
   const names = found.map(
     (name, column) =>
-      name.trim().replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? ' ' : gap)) ||
-      `column_${column + 1}`,
+      name
+        .trim()
+        .replace(/^="([^"]*)"$/, '$1')
+        .replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? ' ' : gap)) || `column_${column + 1}`,
   );
   return unique(names, (name) => name);
 }

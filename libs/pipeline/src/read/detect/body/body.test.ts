@@ -31,6 +31,15 @@ describe('the data outrank', () => {
     expect([names, table.rows, table.rejectedRows]).toEqual([NAMES, count, 0]);
   });
 
+  it('sections of settings around a wide table', async () => {
+    const peaks = lines(60, (at) => `${at},1.5,2.5,3.5,4.5,5.5,6.5`);
+    const top = `[Files]\nData File,a.gcd\nMethod File,b.gcm\n\n[Peaks]\nn,a,b,c,d,e,f\n${peaks}\n[Trace]\nInterval,40\nPoints,9000\nStart,0\n`;
+    const { names } = await read(
+      `${top}R.Time (min),Intensity\n${lines(9000, (at) => `${at / 8},${at % 91}`)}`,
+    );
+    expect(names).toEqual(['R.Time (min)', 'Intensity']);
+  });
+
   it('padded settings with values, above rows that begin with a word', async () => {
     const settings = lines(8, (at) => `Option ${'ABCDEFGH'[at]},set,${at},,,,`);
     const body = lines(12, (at) => `well ${at},blue,${at},1.5,2.5,3.5,4.5`);

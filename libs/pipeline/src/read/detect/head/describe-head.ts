@@ -144,6 +144,7 @@ export function describeHead(
   const written = joinNames(
     hasAttributes ? descriptiveRows(withRole('names')) : withRole('names'),
     hints,
+    reader.syntax.gap === 0,
   );
   const preamble = above.slice(-MAX_DECLARING_LINES).map((record) => reader.text(record));
   const attributes = attributeRows(above, stack, hints, classifier);

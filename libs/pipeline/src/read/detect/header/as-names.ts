@@ -16,7 +16,7 @@ export interface NamesRow extends TextRecord {
   isPlaced?: boolean;
 }
 
-type Split = Pick<NamesRow, 'cells' | 'isPlaced'>;
+type Split = Pick<NamesRow, 'cells' | 'isPlaced'> & { badQuotes?: false };
 
 export interface Columns {
   reader: RecordReader;
@@ -45,11 +45,11 @@ function withUnitsJoined(cells: string[]): string[] {
   return joined.split('\n').map((cell) => cell.trim());
 }
 
-function splitSpaced(text: string, words: string[], { reader, width, spans }: Columns): Split {
+function splitSpaced(text: string, words: string[], { width, spans }: Columns): Split {
   // `~A` or `#L` says that the names follow, and a list of them may stand in brackets.
   const inner = /^\((".*")\)$/.exec(text.trim())?.[1] ?? /^[ ~#][A-Z] +(.*)/.exec(text)?.[1];
-  const innerWords = inner === undefined ? undefined : reader.parse(inner);
-  if (innerWords?.length === width) return { cells: innerWords };
+  const innerWords = inner?.match(/"[^"]*"|\S+/g)?.map((word) => word.replaceAll('"', ''));
+  if (innerWords?.length === width) return { cells: innerWords, badQuotes: false };
   const isListed = words.length > 1 && words.slice(0, -1).every((word) => /[,;]$/.test(word));
   const splits = NAME_DELIMITERS.map((delimiter) => text.trim().split(delimiter));
   const single = text.trim().split(/\s+/);
@@ -58,6 +58,7 @@ function splitSpaced(text: string, words: string[], { reader, width, spans }: Co
     : [words, withUnitsJoined(words), ...splits, withUnitsJoined(single)];
   const fitting = ways.find(({ length }) => length === width);
   if (fitting) return { cells: fitting };
+  if (isListed) return { cells: words.map((word) => word.replace(/[,;]$/, '')) };
   const placed = spans && isSpacedOut(text) ? placeWords(text, spans) : undefined;
   return placed ? { cells: placed, isPlaced: true } : { cells: words };
 }

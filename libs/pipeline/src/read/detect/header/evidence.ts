@@ -179,6 +179,7 @@ const EVIDENCE: AnyEvidence[] = [
   reason('attribute', 0.2, 'it has gaps or values', ({ line }) => line.hasValues || line.filled < line.scorer.width),
   reason('attribute', 0.1, 'it is another kind of record', ({ line }) => line.hasOtherCode),
   reason('attribute', 0.1, 'it sums up the rows', ({ line }) => isSummaryLabel(line.cells[0])),
+  reason('attribute', -0.1, 'it has quantities, such as heights, and no key', ({ line }) => line.cells[0] === '' && line.matches > 0),
   reason('attribute', 0.45, 'it is a line of words', always),
   objection('attribute', 0.6, 'it is narrower than the rows', ({ line }) => !line.isBlank && line.record.count < line.scorer.width),
   objection('attribute', NEVER, 'it is wider than the rows', ({ line }) => usedWidth(line.cells) > line.scorer.width && !line.hasOtherCode),

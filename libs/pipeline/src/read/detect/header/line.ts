@@ -136,13 +136,9 @@ export class Line {
   /** It has the wrong width, but still begins as a row does, or is mostly values. */
   get isDamagedRow(): boolean {
     const { scorer, cells, record } = this;
-    if (
-      this.hasRowWidth ||
-      record.count === 1 ||
-      this.isKeyAndValue ||
-      2 * record.count < scorer.width
-    )
-      return false;
+    const isNear =
+      record.count > 1 && 2 * record.count >= scorer.width && record.count <= 2 * scorer.width;
+    if (this.hasRowWidth || this.isKeyAndValue || !isNear) return false;
     const values = cells.filter((cell) => isTyped(scorer.classifier.classify(cell).kind)).length;
     return (
       values > 0 &&

@@ -22,7 +22,11 @@ function isLabelled(record: TextRecord | undefined, scorer: RowScorer): record i
 
 function hasNameWording([first, ...others]: string[]): boolean {
   const isAxis = AXIS_NAME.test(first) && !isSettingKey(first);
-  return isAxis || looksLikeUnit(first) || others.some((cell) => unitInName(cell) !== undefined);
+  return (
+    isAxis ||
+    looksLikeUnit(first) ||
+    [first, ...others].some((cell) => unitInName(cell) !== undefined)
+  );
 }
 
 /** `Channel` also heads the first column of a spectrum, but then no short code stands beside it. */

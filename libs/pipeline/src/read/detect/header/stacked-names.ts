@@ -134,12 +134,12 @@ function spread(rows: string[][], at: number, hints: ColumnHint[]): string[] {
   });
 }
 
-/** One name for each hint. Stacked rows are joined with a space. */
-export function joinNames(rows: string[][], hints: ColumnHint[]): string[] {
+/** One name for each hint. Stacked rows are joined with a space. Aligned text has no merged cells. */
+export function joinNames(rows: string[][], hints: ColumnHint[], mayMerge = true): string[] {
   if (rows.length === 1) return hints.map((_, column) => rows[0][column] ?? '');
   const indexNames = rows[rows.length - 1]?.slice(0, indexNameCount(rows)) ?? [];
   const trimmed = rows.map((cells) => hints.map((_, column) => cells[column]?.trim() ?? ''));
-  const stack = trimmed.map((_, at) => spread(trimmed, at, hints));
+  const stack = mayMerge ? trimmed.map((_, at) => spread(trimmed, at, hints)) : trimmed;
   return hints.map(
     (_, column) =>
       indexNames[column] ??

@@ -37,5 +37,8 @@ export function fieldEndsOf(records: TextRecord[]): number[] | undefined {
       ENDS_IN_NUMBER.test(line.slice(Math.max(0, end - MAX_NUMBER_LENGTH), end)),
     );
   const ends = [...wordEnds].filter(endsField).sort((a, b) => a - b);
-  return ends.length > 1 ? ends : undefined;
+  // A number that is flush left ends anywhere, and cutting there leaves some lines an empty field.
+  const isFull = (line: string): boolean =>
+    ends.every((end, at) => line.slice(ends[at - 1] ?? 0, end).trim() !== '');
+  return ends.length > 1 && lines.every(isFull) ? ends : undefined;
 }

@@ -14,6 +14,8 @@ import { contentOf } from '../sample/content.js';
 const TYPED_CELL = 1;
 const BLANK_CELL = 0.8;
 const WORDS_CELL = 0.6;
+/** In aligned text, a blank cell may be only the room under a name that stands beside its column. */
+const BLANK_IN_ALIGNED = 0.55;
 /** Two spaces in a row are more often padding than a blank cell. */
 const BETWEEN_SPACES = 0.4;
 /** Quotes or delimiters left in a cell suggest that the line was cut in the wrong places. */
@@ -40,7 +42,7 @@ const MAX_PIECES_OF_NUMBER = 3;
 /** A header that is one name short suggests the same, but less: row labels often have no name. */
 const NAME_SHORT = 0.85;
 /** Words above aligned columns that are not as many decide a close score only: names may hold spaces. */
-const OTHER_NAMES = 0.93;
+const OTHER_NAMES = 0.9;
 
 /** A delimiter with no space after it, a run of spaces, or a delimiter or quotes at the edge. */
 const UNLIKE_WORDS = /\t|\||[,;^~]\S|\S {2,}\S|^[,;]|[,;]$|^(["']).*\1$|\p{Cc}(?<![\r\n])/u;
@@ -56,9 +58,9 @@ export interface SyntaxScore {
   hasOwnTop: boolean;
 }
 
-function cellScore(cell: string, classifier: CellClassifier, spaced: boolean): number {
+function cellScore(cell: string, classifier: CellClassifier, blank: number): number {
   const { kind } = classifier.classify(cell);
-  if (kind === 'blank') return spaced ? BETWEEN_SPACES : BLANK_CELL;
+  if (kind === 'blank') return blank;
   if (kind !== 'text') return TYPED_CELL;
   const text = cell.slice(0, 200).trim();
   if (UNLIKE_WORDS.test(text) || TWO_NUMBERS.test(text)) return PIECE_OF_ROW;
@@ -118,7 +120,8 @@ export function scoreSyntax(
   classifier: CellClassifier,
   { delimiter, gap }: Syntax,
 ): SyntaxScore {
-  const [spaced, isAligned] = [delimiter === SPACE, gap > 0];
+  const isAligned = gap > 0;
+  const blank = delimiter === SPACE ? BETWEEN_SPACES : isAligned ? BLANK_IN_ALIGNED : BLANK_CELL;
   const records = contentOf(sample);
   const weights = records.map(weightOf);
   const width = mainWidth(records, weights);
@@ -135,7 +138,7 @@ export function scoreSyntax(
     credit += weights[at] * ofWidth * (badQuotes ? STRAY_QUOTES : 1);
     weight += weights[at] * (isRemark ? AROUND_TABLE : 1);
     if (!isRow) return;
-    const sum = cells.reduce((total, cell) => total + cellScore(cell, classifier, spaced), 0);
+    const sum = cells.reduce((total, cell) => total + cellScore(cell, classifier, blank), 0);
     cellScores += (weights[at] * sum) / cells.length;
     rowWeight += weights[at];
   });

@@ -51,6 +51,13 @@ describe('numbers of fixed width that touch', () => {
     expect(found.rows[1]).toEqual(['M5', 'A10', 2.01, -14.17, 157]);
   });
 
+  it('are not assumed in numbers that are flush left', async () => {
+    const { columns } = await read(
+      ['0.125', '0.4', '0.1875', '0.25'].map((x) => `${x.padEnd(9)}1.50 2.50\n`).join(''),
+    );
+    expect(columns[0]).toEqual([0.125, 0.4, 0.1875, 0.25]);
+  });
+
   it('are not assumed in ranges', async () => {
     const { columns } = await read('n    range\n1  1.5-2.5\n2  2.5-3.5\n3  3.5-4.5\n');
     expect(columns[1]).toEqual(['1.5-2.5', '2.5-3.5', '3.5-4.5']);
@@ -69,6 +76,18 @@ it.each(['Mon, D Mar 2024 10:00:00 GMT', 'March D, 2024'])(
     ]);
   },
 );
+
+it('unwraps names, and dates in digits', async () => {
+  const { names, types } = await read('="day"\t="sum"\n="20230212"\t1.5\n="20230213"\t2.5\n');
+  expect([names, types]).toEqual([
+    ['day', 'sum'],
+    ['datetime', 'number'],
+  ]);
+});
+
+it('drops the delimiter of names that stand above spaces', async () => {
+  expect((await read('a; b; c;\n1 2 3 4\n5 6 7 8\n9 1 2 3\n')).names.join()).not.toContain(';');
+});
 
 it('passes over tabs after a closing quote', async () => {
   expect((await read('n,sum,at\n1,"-1,099.14"\t,HK\n2,"18.00"\t\t,CN\n')).columns[1]).toEqual([
