@@ -44,9 +44,15 @@ async function expectStructures(cases) {
   );
 }
 
-it('finds an unnamed axis whose even steps were rounded', () =>
+it('finds the axis of a curve whose steps are nearly even', () =>
   expectStructures([
     ['angles', '', made(300, (row) => (3 + row * 0.0156).toFixed(2)), over('column_1')],
+    [
+      'a spectrum under any name',
+      'Wave',
+      made(300, (row) => (1880 - 1.6 * row - row ** 2 / 900).toFixed(3)),
+      over('Wave'),
+    ],
   ]));
 
 it('finds a numeric axis by its unit, its name or its steps', () =>

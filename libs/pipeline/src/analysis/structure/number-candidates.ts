@@ -22,6 +22,8 @@ interface Place {
   isFirstMeasure: boolean;
   /** The rows name things, such as peaks or runners, and may merely have been sorted by a measure. */
   isAmongRecords: boolean;
+  /** The table has just two columns, so that one is likely to be plotted against the other. */
+  isCurve: boolean;
 }
 
 function namesThings(folder: string, column: TableColumn): boolean {
@@ -52,7 +54,9 @@ function demandsOfCounter(column: TableColumn, head: number[]): Demands | undefi
 }
 
 function demandsOfUnknown(column: TableColumn, head: number[], place: Place): Demands | undefined {
-  const isSpectrum = place.isFirstMeasure && hasNoName(column.name) && !place.isAmongRecords;
+  const mayBeAnyName = place.isCurve && column.type === 'number';
+  const isSpectrum =
+    place.isFirstMeasure && (mayBeAnyName || hasNoName(column.name)) && !place.isAmongRecords;
   if (isSpectrum) return { role: 'quantity', isUnnamed: true, steps: 'steady' };
   const mayBeSet = place.isFirstMeasure || (column.type === 'number' && isSorted(head));
   return mayBeSet ? { role: 'quantity', isUnnamed: true, steps: 'even' } : undefined;
@@ -62,6 +66,7 @@ export function numberCandidates(folder: string, columns: TableColumn[]): Candid
   const candidates: Candidate[] = [];
   const place: Place = {
     isFirstMeasure: true,
+    isCurve: columns.length === 2,
     isAmongRecords: columns.slice(0, LEADING_COLUMNS).some((each) => namesThings(folder, each)),
   };
   for (const [index, column] of columns.entries()) {

@@ -58,7 +58,8 @@ function shapeOf(cell: string): string {
     .replace(/\p{L}+/gu, 'a')
     .replace(/\d+/g, '9')
     .replace(/ +/g, ' ')
-    .replace(/(?<![9a])[-+](?=9)/g, '');
+    .replace(/^[-+] ?|(?<![9a])[-+](?=9)/g, '')
+    .replace(/9(?:[,']9)+(?=\.9)|9(?:[.']9)+(?=,9)/, '9');
 }
 
 function ofOneShape({ name, cells }: SampledColumn): Doubt | undefined {

@@ -81,13 +81,15 @@ export class TableBreaks {
     const sameWidth = count === scorer.width;
     const mayBeRow = sameWidth && (!scorer.hasTypes || scorer.tally(cells).mismatches === 0);
     if (mayBeRow) return false;
-    const rows = this.records.from(record.next, 2).filter((row) => !isBlank(row));
+    const below = this.records.from(record.next, sameWidth ? 2 : 3);
+    const rows = below.filter((row) => !isBlank(row)).slice(0, 2);
     if (rows.length === 0 || rows.some((row) => row.count !== count)) return false;
 
     const shared = cells.filter((cell) => this.names.has(cell.trim().toLowerCase())).length;
     if (shared >= Math.max(2, filledCount(cells) / 2)) return true;
     const areValued = rows.every((row) => hasValues(row.cells, scorer.classifier));
-    if (!afterBlank) return !sameWidth && areValued && rows.length > 1;
+    if (!afterBlank)
+      return !sameWidth && rows.length > 1 && hasValues(rows[0].cells, scorer.classifier);
     return !sameWidth || areValued || !scorer.fits(rows[0].cells);
   }
 

@@ -100,6 +100,12 @@ it('takes a status phrase for missing even if it occurs once', async () => {
   });
 });
 
+it('reads a sign that a space parts from an amount', async () => {
+  expect((await readCells(['- $25.00', '+ $1,010.50', '- 3.50'])).values).toEqual([
+    -25, 1010.5, -3.5,
+  ]);
+});
+
 describe('wrappers', () => {
   it.each([
     [

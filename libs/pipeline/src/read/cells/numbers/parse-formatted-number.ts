@@ -30,6 +30,8 @@ const TRAILING_MINUS = [
   // A whole number, but not a year that opens a span, as `2019-` does.
   /^(?!(?:1[89]|2[01])\d\d-)[1-9]\d*-$/,
 ];
+/** `- $25` and `- 25.00`. A dash before a plain whole number may be that of a list. */
+const SPACED_SIGN = /^([-+])\p{Zs}+(?=\p{Sc}|\d[\d.,' ]*[.,]\d)/u;
 /** A leading zero, or a telephone number. */
 const CODE = /^(?:0\d+|\+\d{10,15})$/;
 /** The dash of `12,-` and `12.–` says that there are no cents, and `12.50+` is positive. */
@@ -77,7 +79,8 @@ function withLeadingMinus(text: string): string {
 function withUsualCharacters(text: string): string {
   return text
     .replace(/[\uff05\uff0b-\uff0e\uff10-\uff19]/g, (wide) => wide.normalize('NFKC'))
-    .replace(/^[\u2010-\u2012\ufe63]|^−\p{Zs}/u, '−');
+    .replace(/^[\u2010-\u2012\ufe63]|^−\p{Zs}/u, '−')
+    .replace(SPACED_SIGN, '$1');
 }
 
 export function readFormattedNumber(cellText: string, cell: NumberCell): boolean {

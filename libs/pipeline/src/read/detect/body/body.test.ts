@@ -137,6 +137,14 @@ it.each([
     'heights under the names',
     `day,a,b\n,10 m,2 m\n${lines(9, (at) => `2024-03-1${at},1.5,${at}`)}`,
   ],
+  [
+    'balances below',
+    `n,id,type,sum,day,left\n${lines(9, (at) => `${at},t${at},Fee,1.5,2024-03-11,2.5`)},,Final amount,,,5.5\n`,
+  ],
+  [
+    'a wider table right below',
+    `${NAMES}\n${rows(9)}plate,end,heat,,\n1,12:39,29.9,,\n,,,,\nCounts,,,,\n1,2,3,4,5\n`,
+  ],
   ['dashes for units', `${NAMES}\n-,-,-\n${rows(9)}`],
   ['the number of the rows', `Sample 12\n9\n${lines(9, (at) => `40${at}.5 ${at}.25`)}`],
 ])('takes %s for no row', async (_, text) => {

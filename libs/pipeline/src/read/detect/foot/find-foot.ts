@@ -60,7 +60,8 @@ function isIndentedRemark({ cells }: TextRecord, scorer: RowScorer): boolean {
   const { matches, mismatches } = scorer.tally(cells);
   const text = cells.find(isFilled) ?? '';
   const isRemark = startsAsNote(text) || (mismatches > 0 && (neverBlank || isProse(text)));
-  return isTyped(kind) && !isFilled(cells[0]) && matches === 0 && isRemark;
+  const isLabel = /\p{L} \p{L}/u.test(text) && 3 * filledCount(cells) <= scorer.width;
+  return isTyped(kind) && !isFilled(cells[0]) && ((matches === 0 && isRemark) || isLabel);
 }
 
 /** Whether a record may be a remark, given that a blank line or a total sets it apart from the rows. */

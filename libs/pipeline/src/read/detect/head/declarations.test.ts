@@ -26,6 +26,7 @@ describe('names that the preamble declares', () => {
     ],
     ['in brackets', '"report"\n("scan" "depth" "heat")'],
     ['after a letter that marks them', '~Other\n~A  scan  depth  heat'],
+    ['by one key', 'Channel : scan\nID : 7\nChannel : depth\nID : 9\nChannel : heat\nID : 4'],
     ['after a key', '/begin\n/fields=scan,depth,heat\n/end'],
     ['in quotes', 'TITLE = "Cast 4"\nVARIABLES = "scan" "depth" "heat"\nZONE I=12'],
     [

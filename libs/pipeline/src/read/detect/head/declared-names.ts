@@ -14,9 +14,13 @@ const NUMBERED_KEY = /name|col|field|var|chan|legend|label|param|series|sensor|s
 const MIN_WITHOUT_KEY = 3;
 const SECTION_NAME = /^(?:name|label|title|identification|description)\s*[:=]\s*(.+)$/i;
 const X_LABEL = /^x[ _-]?(?:axis)?[ _-]*(?:label|title|name)\W+(.+?)"?$/i;
-/** A keyword before each name, as in `@attribute`, or the tag of a list, as in `_atom_site_x`. */
-const KEYWORD_LINE =
-  /^(?:@?(?:attribute|column|field|variable|channel)\s*[:=]?\s+('[^']+'|"[^"]+"|\S+)|(_[\w.-]+)$)/i;
+/** A key before each name, a keyword as in `@attribute`, or the tag of a list, as in `_atom_site_x`. */
+const KEYWORD_LINES = [
+  /^(?:column|field|variable|channel|signal)(?:[ _]?name)?\s*[:=\t]\s*(.+)$/i,
+  /^(?:name|label)\s*[:=\t]\s*(.+)$/i,
+  /^attribute\s+('[^']+'|"[^"]+"|\S+)/i,
+  /^(_[\w.-]+)$/,
+];
 /** `DEPT.M : Depth`: a short name, perhaps a unit, and what it means. */
 const DEFINITION = /^([\p{L}_][^\s:=.]{0,23})\s*(?:\.(\S*)[^:]*)?(?::|=|\s-\s)\s*\S/u;
 const DEFINITIONS_HEADING = /column|field|variable|curve|legend|spalte/i;
@@ -53,24 +57,23 @@ function numberedLists(lines: string[]): { key: string; entries: string[] }[] {
   return lists;
 }
 
-function numbered(lines: string[], width: number, timeColumns: number): string[][] {
+function numbered(lines: string[], width: number): string[][] {
   const lists = numberedLists(lines).toSorted(
     (a, b) => Number(NUMBERED_KEY.test(b.key)) - Number(NUMBERED_KEY.test(a.key)),
   );
   return lists.flatMap(({ key, entries }) => {
     if (!NUMBERED_KEY.test(key)) return width >= MIN_WITHOUT_KEY ? [entries] : [];
-    // A list of channels, or the legend of a plot, names all columns but those of the axis.
+    // The legend of a plot names all columns but that of its axis.
     const axis = lines.map((line) => X_LABEL.exec(line)?.[1]).find(Boolean);
-    const unnamed = new Array<string>(timeColumns).fill('');
-    return [entries, [...(axis === undefined ? unnamed : [axis]), ...entries]];
+    return axis === undefined ? [entries] : [entries, [axis, ...entries]];
   });
 }
 
 /** Runs of lines that each declare one column, by a keyword or under a heading. */
 function oneEachLine(lines: string[]): string[][] {
-  const byKeyword = lines
-    .flatMap((line) => KEYWORD_LINE.exec(line)?.slice(1).find(Boolean) ?? [])
-    .map(unquoted);
+  const byKeyword = KEYWORD_LINES.map((form) =>
+    lines.flatMap((line) => form.exec(line)?.[1] ?? []).map(unquoted),
+  );
   const underHeadings = lines.flatMap((heading, at) => {
     if (!DEFINITIONS_HEADING.test(heading)) return [];
     const matches = lines
@@ -86,7 +89,7 @@ function oneEachLine(lines: string[]): string[][] {
         .map((match) => (match?.[2] ? `${match[1]} (${match[2]})` : (match?.[1] ?? ''))),
     ];
   });
-  return [byKeyword, ...underHeadings];
+  return [...byKeyword, ...underHeadings];
 }
 
 export function declaredNames(
@@ -108,10 +111,9 @@ export function declaredNames(
         ? column < timeColumns
         : /\p{L}/u.test(name) && classifier.classify(name).kind === 'text',
     );
-  const found = [
-    ...listedIn(lines, NAMES_KEY),
-    ...numbered(lines, width, timeColumns),
-    ...oneEachLine(lines),
-  ].find(areNames);
+  const lists = [...listedIn(lines, NAMES_KEY), ...numbered(lines, width), ...oneEachLine(lines)];
+  // A list of channels leaves out the columns of the time.
+  const unnamed = new Array<string>(timeColumns).fill('');
+  const found = [...lists, ...lists.map((list) => [...unnamed, ...list])].find(areNames);
   return found && hints.map((_, column) => found[column] ?? '');
 }

@@ -63,6 +63,14 @@ function splitSpaced(text: string, words: string[], { width, spans }: Columns): 
   return placed ? { cells: placed, isPlaced: true } : { cells: words };
 }
 
+/** A remark may line its names up with a second delimiter, and repeat its mark before each. */
+function ofRemark(cells: string[], width: number): string[] {
+  const filled = cells.filter((cell) => cell !== '');
+  const names = cells.length > width && cells[0] !== '' && filled.length === width ? filled : cells;
+  const areMarked = names.slice(1).every((name) => /^#./.test(name));
+  return areMarked ? names.map((name) => name.replace(/^#/, '')) : names;
+}
+
 /** `isRemark` says that the mark at the start of the line is no part of the first name. */
 export function asNames(
   record: TextRecord,
@@ -83,7 +91,9 @@ export function asNames(
     ? reader.parse(reader.syntax.edges.length > 0 ? text : text.replace(/^ +/, ''))
     : record.cells;
   if (!words) return undefined;
-  const split: Split = spaced ? splitSpaced(text, words, columns) : { cells: words };
+  const split: Split = spaced
+    ? splitSpaced(text, words, columns)
+    : { cells: ofRemark(words, width) };
   const { cells } = split;
   const names = { ...record, ...split, count: cells.length, isRemark };
   if (!isRemark) return names;

@@ -70,6 +70,9 @@ const CASES = [
   ['a date under a label', 'Population,\n,As of\n,31.12.2020', 'wn', 'column_1|31.12.2020'],
   ['a period among padded settings', 'Period:,2025-03-09,to,2025-03-15,,,,\nDay,a,b,c,d,e,f,g', 'dnnnnnnn', 'Day|a|b|c|d|e|f|g'],
   ['a long list of settings above no header', 'TITLE,\nTYPE,\nORIGIN,Lab\nOWNER,\nDATE,24/03/01\nXUNITS,NANOMETERS\nFIRSTX,400\nNPOINTS,40\nXYDATA', 'nn', UNNAMED],
+  ['amounts of money as names', 'day,1USD,1EUR,100JPY', 'dnnn', 'day|1USD|1EUR|100JPY'],
+  ['a mark before each name', '#Wave,,#Counts', 'nn', 'Wave|Counts'],
+  ['hours as names above a key', 'nm,12.0,13.0,14.0,15.0\nangle =,1.8,13.2,28.2,43.2', 'nnnnn', 'nm|12.0|13.0|14.0|15.0'],
   ['one name beside row names', 'weight', 'wn', 'column_1|weight'],
   ['two names more than cells', 'day,low,high,wind,note', 'dnn', 'day|low|high|wind|note'],
 ];

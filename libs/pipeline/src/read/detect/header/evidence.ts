@@ -116,6 +116,7 @@ const EVIDENCE: AnyEvidence[] = [
   reason('above', 0.1, 'it has another width', (line) => !line.hasRowWidth && !line.isDamagedRow),
   reason('above', 0.1, 'it is a padded setting', (line) => line.hasRowWidth && line.isKeyAndValue && line.filled < line.scorer.width),
   reason('above', 0.1, 'it is a padded title', (line) => line.scorer.width > 2 && line.filled === 1 && !line.hasValues),
+  reason('above', 0.1, 'it is a setting between spaces', (line) => line.isLabelled && line.cells.some((cell) => cell === ':' || cell === '=')),
   reason('above', 0.15, 'it is far emptier than the rows', (line) => line.hasRowWidth && line.gapShare > 0.5 && line.matches <= 1),
   reason('above', 0.2, 'it is a label without a key', (line) => line.filled === 1 && !line.hasValues && line.cells[0] === '' && line.scorer.hasTypes),
   reason('above', 0.25, 'it is a key and a value', (line) =>

@@ -92,9 +92,8 @@ export class Line {
 
   /** It may be a row such as `unknown,5`. A row such as `Max,9` is none. */
   get mayBeLabelledRow(): boolean {
-    return (
-      this.isLabelled && this.matches > 0 && !isSummaryLabel(this.cells[0]) && !this.hasOtherCode
-    );
+    const isKey = isSummaryLabel(this.cells[0]) || /[:=]\s*$/.test(this.cells[0]);
+    return this.isLabelled && this.matches > 0 && !isKey && !this.hasOtherCode;
   }
 
   /** All rows begin with one code for their kind of record. It has another, and does not fit the columns. */

@@ -45,7 +45,10 @@ export function clarityOf({ line, row }: Names): number {
 }
 
 /** The share of words above values, if they are most of the cells; else 0. */
-export function shareOfWords({ line: { scorer }, row: { cells, count } }: Names): number {
+export function shareOfWords({
+  line: { scorer, top },
+  row: { cells, count, start },
+}: Names): number {
   if (!scorer.hasTypes) return 0;
   if (count !== scorer.width) {
     const words = cells.filter((cell) => scorer.classifier.classify(cell).kind === 'text').length;
@@ -53,7 +56,17 @@ export function shareOfWords({ line: { scorer }, row: { cells, count } }: Names)
   }
   const { matches, mismatches } = scorer.tally(cells);
   const typed = scorer.hints.filter(({ kind }) => isTyped(kind)).length;
-  return mismatches > matches ? mismatches / typed : 0;
+  // `10m` or `1USD` is a name above numbers that have no letters.
+  const hasLetters = (cell = ''): boolean => /[^\P{L}eE]/u.test(cell);
+  const lettered = cells.filter(
+    (cell, column) =>
+      scorer.hints[column].kind === 'number' &&
+      hasLetters(cell) &&
+      scorer.classifier.classify(cell).kind === 'number' &&
+      !top.body.rows.some((other) => other.start > start && hasLetters(other.cells[column])),
+  ).length;
+  const words = mismatches + (lettered > 1 ? lettered : 0);
+  return 2 * words > mismatches + matches ? words / typed : 0;
 }
 
 /** For a table of words: whether half of the cells recur below or share their column's pattern. */
@@ -141,7 +154,9 @@ export function isCutSetting({ line, row }: Names): boolean {
   if (!row.isRemark && !isSpaced(line.top.columns.reader.syntax)) return false;
   const [first, ...others] = row.cells.map((cell) => cell.trim());
   const isKey = (cell: string): boolean => /[:=](?:\s|$)|(?:^|\s)=/.test(cell);
-  const hasOneKey = first.includes('=') && !others.some((cell) => cell.includes('='));
+  const hasOneKey =
+    row.cells.filter((cell) => /^[^([]*=/.test(cell)).length === 1 &&
+    (first.includes('=') || filledCount(row.cells) < line.scorer.width);
   return (
     hasOneKey || isKey(first) || (isSpaced(line.top.columns.reader.syntax) && others.some(isKey))
   );

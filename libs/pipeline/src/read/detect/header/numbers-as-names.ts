@@ -44,6 +44,10 @@ function isLongOrWholeRun(numbers: ClassifiedCell[]): boolean {
   return isOrdered(numbers) && (numbers.length >= MIN_ORDERED || areWhole);
 }
 
+function isLongEvenRun(numbers: ClassifiedCell[]): boolean {
+  return numbers.length >= MIN_ORDERED && isEvenlySpaced(numbers);
+}
+
 /** The same ordered run under each of several headings, as `10,20,10,20`. */
 function isRepeatedRun(numbers: ClassifiedCell[]): boolean {
   const length = numbers.findIndex(({ value }, at) => at > 0 && value === numbers[0].value);
@@ -83,7 +87,7 @@ export function numbersAsNames(
   if (setsApart(areYears)) return byLength;
   // A word above a column of values is a name, so the numbers beside it may be names too.
   if (mismatches > 0)
-    return setsApart(isLongOrWholeRun) || setsApart(isRepeatedRun) ? 'sure' : undefined;
+    return [isLongOrWholeRun, isRepeatedRun, isLongEvenRun].some(setsApart) ? 'sure' : undefined;
 
   const isLabelled = classified[0].kind !== 'number';
   const fromZero = numbers[0]?.value === 0 && numbers.every(({ whole }) => whole);
