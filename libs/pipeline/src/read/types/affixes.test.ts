@@ -1,9 +1,8 @@
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { read, readCells } from '../../../../../test/support/reading.js';
 import { validate } from '../../../../../test/support/validation.js';
 import { csvRecord } from '../../core/text/csv-text.js';
 import { tableSchemaOf } from '../../output/schema/table-schema.js';
-import * as guessing from '../detect/guess-types.js';
 
 describe('signs and multipliers', () => {
   it.each([
@@ -170,20 +169,11 @@ describe('words in place of a value', () => {
   });
 
   it('honours the codes that the file declares, unless told', async () => {
-    const text = 'a,b\n-20.5,1.5\n-9.990,2.5\n3.5,-9.99e0\n-8.5,-12.5\n4.5,M\n';
-    const { withGuessedTypes } = guessing;
-    const guess = vi
-      .spyOn(guessing, 'withGuessedTypes')
-      .mockImplementation((plan, settings) =>
-        withGuessedTypes(
-          { ...plan, head: { ...plan.head, missingCodes: ['-9.99', 'm'] } },
-          settings,
-        ),
-      );
-    onTestFinished(() => guess.mockRestore());
+    const preamble = '# Missing value: -9.99\n# No data = m\n';
+    const text = `${preamble}a,b\n-20.5,1.5\n-9.990,2.5\n3.5,-9.99e0\n-8.5,-12.5\n4.5,M\n`;
     const found = await read(text);
     expect(found.table.columns).toMatchObject([{ missing: 1 }, { missing: 2, invalid: 0 }]);
-    expect(found.issues.map(({ text }) => text)).toEqual(['-9.990', '-9.99e0', 'M']);
+    expect(found.issues.slice(2).map(({ text }) => text)).toEqual(['-9.990', '-9.99e0', 'M']);
     expect(found.warnings).toContain('sentinel-as-missing');
     expect((await read(text, { sentinels: false })).columns[0][1]).toBe(-9.99);
   });
