@@ -13,6 +13,7 @@ const FORMAT =
 /** A Fortran format without a point is also a well of a plate, or a code of many other kinds. */
 const LETTER_AND_NUMBER = /^[AIFE]\d+$/i;
 const PROCESSING = /^(?:avg|smp|min|max|tot|std|wvc|tmn|tmx)$/i;
+const SETTING = /^\p{L}[^=]*=\s*\S/u;
 /** The word with which a row says that it holds units. */
 export const UNITS_LABEL =
   /^\W*(?:y[_ ]?)?(?:units?|einheit(?:en)?|unités?|unidad(?:es)?|unità|eenheid|enhet)(?:[_ ]label)?\W*$/i;
@@ -54,6 +55,8 @@ export function roleOf(cells: string[], names: string[]): RowRole {
   const completes = hasGaps || tellsRepeatsApart(cells, names);
   if (!completes && filled.every((cell) => PROCESSING.test(cell))) return 'processing row';
   if (isFormatRow(cells)) return 'format row';
+  if (!completes && !hasRepeats(names) && filled.every((cell) => SETTING.test(cell)))
+    return 'description row';
   const units = filled.filter(isUnit);
   const label = filled.findIndex((cell) => UNITS_LABEL.test(cell));
   const isLabelled = label >= 0 && filled.slice(0, label).every((cell) => !/\p{L}/u.test(cell));

@@ -1,12 +1,13 @@
 // Reads a line as a row of the header. That may take another split than the rows do: the line may
 // be a comment, stand in quotes, or have spaces within its names.
+import { isProse } from '../../records/line-kinds.js';
 import type { RecordReader, TextRecord } from '../../records/record-reader.js';
 import { isSpaced } from '../../records/scanner.js';
 import { placeWords, type Span } from './place-words.js';
 
 /** Besides `#` and `//`, programs begin their remarks with these. */
 const MARK = /^\s*(?:#+|\/\/+|[%*;!~'$]+)/;
-/** Where spaces delimit the rows, the names may have a delimiter of their own. */
+/** The names may have a delimiter of their own. */
 const NAME_DELIMITERS = [/\s*\t\s*/, /\s{2,}/, /\s*,\s*/, /\s*;\s*/, /\s*\|\s*/];
 
 export interface NamesRow extends TextRecord {
@@ -63,6 +64,13 @@ function splitSpaced(text: string, words: string[], { width, spans }: Columns): 
   return placed ? { cells: placed, isPlaced: true } : { cells: words };
 }
 
+/** One cell that holds a name for each column. Two pieces are more likely a key and its value. */
+function withOwnDelimiter({ cells, count }: TextRecord, width: number): string[] | undefined {
+  if (count > 1 || width <= 2 || /[:=]/.test(cells[0])) return undefined;
+  const splits = NAME_DELIMITERS.map((delimiter) => cells[0].trim().split(delimiter));
+  return splits.find((names) => names.length === width && !names.some(isProse));
+}
+
 /** A remark may line its names up with a second delimiter, and repeat its mark before each. */
 function ofRemark(cells: string[], width: number): string[] {
   const filled = cells.filter((cell) => cell !== '');
@@ -82,6 +90,8 @@ export function asNames(
   const inner = isRowInQuotes ? reader.parse(record.cells[0]) : undefined;
   if (inner?.length === width) return { ...record, cells: inner, count: width };
   const spaced = isSpaced(reader.syntax) && width > 1;
+  const apart = !spaced && !isRemark && withOwnDelimiter(record, width);
+  if (apart) return { ...record, cells: apart, count: width };
   const isHashAName = record.count === width && /^#(?:$| of )/.test(record.cells[0].trim());
   if (!spaced && (isHashAName || !isRemark)) return record;
 

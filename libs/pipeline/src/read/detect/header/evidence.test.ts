@@ -71,8 +71,10 @@ const CASES = [
   ['a period among padded settings', 'Period:,2025-03-09,to,2025-03-15,,,,\nDay,a,b,c,d,e,f,g', 'dnnnnnnn', 'Day|a|b|c|d|e|f|g'],
   ['a long list of settings above no header', 'TITLE,\nTYPE,\nORIGIN,Lab\nOWNER,\nDATE,24/03/01\nXUNITS,NANOMETERS\nFIRSTX,400\nNPOINTS,40\nXYDATA', 'nn', UNNAMED],
   ['amounts of money as names', 'day,1USD,1EUR,100JPY', 'dnnn', 'day|1USD|1EUR|100JPY'],
+  ['settings under each name', 'Time,11B,24Mg,27Al\n,dwell=0.05,dwell=0.04,dwell=0.07', 'nnnn', 'Time|11B|24Mg|27Al'],
+  ['names with a delimiter of their own', 'Sweep 4\n"  Freq (Hz)   Bias   Phase"', 'nnn', 'Freq (Hz)|Bias|Phase'],
   ['a mark before each name', '#Wave,,#Counts', 'nn', 'Wave|Counts'],
-  ['hours as names above a key', 'nm,12.0,13.0,14.0,15.0\nangle =,1.8,13.2,28.2,43.2', 'nnnnn', 'nm|12.0|13.0|14.0|15.0'],
+  ['hours as names above a key', 'nm,12.0,13.0,14.0,15.0,16.0,17.0\nangle =,1.8,13.2,28.2,43.2,58.1,73.0', 'nnnnnnn', 'nm|12.0|13.0|14.0|15.0|16.0|17.0'],
   ['one name beside row names', 'weight', 'wn', 'column_1|weight'],
   ['two names more than cells', 'day,low,high,wind,note', 'dnn', 'day|low|high|wind|note'],
 ];

@@ -58,12 +58,15 @@ export function shareOfWords({
   const typed = scorer.hints.filter(({ kind }) => isTyped(kind)).length;
   // `10m` or `1USD` is a name above numbers that have no letters.
   const hasLetters = (cell = ''): boolean => /[^\P{L}eE]/u.test(cell);
+  const below = top.body.rows.filter(
+    (other) => other.start > start && hasValues(other.cells, scorer.classifier),
+  );
   const lettered = cells.filter(
     (cell, column) =>
       scorer.hints[column].kind === 'number' &&
       hasLetters(cell) &&
       scorer.classifier.classify(cell).kind === 'number' &&
-      !top.body.rows.some((other) => other.start > start && hasLetters(other.cells[column])),
+      !below.some((other) => hasLetters(other.cells[column])),
   ).length;
   const words = mismatches + (lettered > 1 ? lettered : 0);
   return 2 * words > mismatches + matches ? words / typed : 0;
