@@ -105,7 +105,7 @@ export class TableBreaks {
         if (seen === 1 && lines === 0) return false;
         continue;
       }
-      if (this.mayBeRow(record) || this.isHeader(record)) return false;
+      if (record.overlong || this.mayBeRow(record) || this.isHeader(record)) return false;
       if (lines++ === 0 && isMostlyDigits(record.cells.join('')) && !isBlank(first)) return false;
     }
     return lines >= MIN_LINES_AFTER_END;

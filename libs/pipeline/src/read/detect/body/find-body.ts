@@ -41,8 +41,17 @@ function withoutSettingsAbove(blocks: Block[]): Block[] {
   return blocks.filter(({ mayBeSettings, hasHeader }) => !mayBeSettings || hasHeader);
 }
 
+/** A single line of another width among the rows of a table is a damaged row, however much it holds. */
+function withoutDamagedRows(blocks: Block[]): Block[] {
+  const surrounds = ({ hasHeader, records }: Block, line: TextRecord): boolean =>
+    hasHeader && records[0].start < line.start && line.start < records[records.length - 1].start;
+  return blocks.filter(
+    ({ records }) => records.length > 1 || !blocks.some((block) => surrounds(block, records[0])),
+  );
+}
+
 function mainBlock(all: Block[]): Block {
-  const blocks = withoutSettingsAbove(all);
+  const blocks = withoutSettingsAbove(withoutDamagedRows(all));
   const heaviest = blocks.reduce((most, block) => (block.weight > most.weight ? block : most));
   const isTable = ({ records, hasHeader, mayBeSettings }: Block): boolean =>
     mayBeSettings

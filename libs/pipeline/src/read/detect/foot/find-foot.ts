@@ -103,7 +103,7 @@ function isTrailer(records: TextRecord[], at: number, { width }: RowScorer): boo
 
 /** Numbers without the label or the date that the rows above have. Only their sum shows that they are totals. */
 function mayBeUnlabelledTotal(records: TextRecord[], at: number, scorer: RowScorer): boolean {
-  const hasKey = ({ cells }: TextRecord): boolean => /[\p{L}\d]/u.test(cells[key] ?? '');
+  const hasKey = ({ cells }: TextRecord): boolean => /[\p{L}\p{N}\p{So}]/u.test(cells[key] ?? '');
   const key = scorer.hints.findIndex(({ kind }) => kind !== 'blank');
   const above = records
     .slice(0, Math.max(0, at))

@@ -78,6 +78,13 @@ function scoreCandidate(
   return { ...scored, score: scored.score * prior * (mayBePhrases ? PHRASE_FACTOR : 1) };
 }
 
+/** A backslash is no escape if more quotes pair up without it, however much better the cells look. */
+function isFalseEscape(one: Candidate & SyntaxScore, all: (Candidate & SyntaxScore)[]): boolean {
+  const isPlain = ({ name, syntax }: Candidate): boolean =>
+    name === one.name && syntax.quote === one.syntax.quote && !syntax.backslash;
+  return one.syntax.backslash && (all.find(isPlain)?.unpaired ?? Infinity) < one.unpaired;
+}
+
 function ambiguityWarning(taken: string, other: string): Warning {
   const message = `The delimiter was taken to be ${taken}, but ${other} fits nearly as well. If the columns look wrong, use --delimiter ${other}.`;
   return { code: 'ambiguous-delimiter', message };
@@ -90,6 +97,7 @@ export function chooseSyntax(
 ): ChosenSyntax {
   const ranked = syntaxCandidates(sample, stated)
     .map((candidate) => ({ ...candidate, ...scoreCandidate(candidate, sample, classifier) }))
+    .filter((candidate, _, all) => !isFalseEscape(candidate, all))
     .sort((a, b) => b.score - a.score);
   const [best] = ranked;
   const { syntax, width, agreeing, records } = best;

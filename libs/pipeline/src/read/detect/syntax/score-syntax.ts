@@ -54,6 +54,8 @@ export interface SyntaxScore {
   /** How many records have that width, out of how many. */
   agreeing: number;
   records: number;
+  /** How many have quotes that do not pair up. */
+  unpaired: number;
   /** The rows start at the top, or with a header of their own width. */
   hasOwnTop: boolean;
 }
@@ -164,5 +166,7 @@ export function scoreSyntax(
   const ofHeader = loneName ? LONE_NAME : nameShort ? NAME_SHORT : lacksNames ? OTHER_NAMES : 1;
   const score = (credit / weight) * meanCellScore * ofHeader;
   const hasOwnTop = first === 0 || hasHeader;
-  return { score: score || 0, width, agreeing: rows.length, records: records.length, hasOwnTop };
+  const unpaired = records.filter(({ badQuotes }) => badQuotes).length;
+  const counts = { agreeing: rows.length, records: records.length, unpaired };
+  return { score: score || 0, width, ...counts, hasOwnTop };
 }
