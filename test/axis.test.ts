@@ -225,6 +225,23 @@ it('knows Unix times under any name', () =>
       made(30, (i) => [...made(5, noise), 1000 * MARCH + 250 * i]),
       timeOf(['rx'], 0.25),
     ],
+    [
+      'but not vouchers of ten digits beside dates of other years',
+      'booked,voucher',
+      uneven(30, 1.85e9, 9000).map((voucher, i) => [date(Math.floor(i / 3)), Math.round(voucher)]),
+      { axis: { kind: 'time', columns: ['booked'] } },
+    ],
+  ]));
+
+it('takes months after a point for months, and frames for an axis', () =>
+  expectStructures([
+    [
+      'months',
+      'date',
+      made(40, (i) => `${2025 + Math.floor((i + 2) / 12)}.${String(((i + 2) % 12) + 1).padStart(2, '0')}`),
+      timeOf(['date'], MONTH),
+    ],
+    ['frames', 'FrameNumber', made(40, (i) => i), over('FrameNumber')],
   ]));
 
 it('leaves a mistyped year off the axis, but not a real early entry', () => {

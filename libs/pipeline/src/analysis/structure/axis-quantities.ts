@@ -69,7 +69,7 @@ const QUANTITIES: Quantity[] = [
   // The mass of an ion, a chemical shift, a magnetic field, and the volume of a titration
   { names: 'm z|mz|ppm', symbols: 'm/z|amu|Da|k?Oe|mT|m[lL]' },
   { words: 'dose|dosis|concentration', names: 'step|epoch|iteration|cycle|age' },
-  { role: 'counter', names: 'channel|kanal|pixel' },
+  { role: 'counter', names: 'channel|kanal|pixel|frame( number| index)?' },
 ];
 
 export interface QuantityHint {

@@ -29,10 +29,14 @@ const MAX_CANDIDATES = 18;
 const EPOCH_RANGE = [1e8, 4.1e9];
 /** From 2000 to 2040. Outside these years, only even steps make a time of a number without a name. */
 const RECENT_EPOCH_RANGE = [9.46e8, 2.21e9];
+/** A row's date may be that of its week or its month. */
+const MAX_DAYS_FROM_DATES = 31;
 /** Months, half months, ten days, weeks and days. No other quantity is stepped by such fractions. */
 const STEPS_IN_A_YEAR = [12, 24, 36, 52.18, 365.25];
 /** Allows for months of different lengths, and for years that are rounded to three decimals. */
 const YEAR_STEP_TOLERANCE = 0.03;
+
+type EpochUnit = keyof typeof EPOCH_UNITS;
 
 function asTimes(ways: AxisColumn[][], demands?: Partial<Candidate>): Candidate[] {
   return ways.map((columns) => ({ kind: 'time', columns, ...demands }));
@@ -98,10 +102,17 @@ function areYears(column: TableColumn, head: number[]): boolean {
   return namesYears || head.every(Number.isInteger) || hasCalendarStep(head);
 }
 
-function epochPartOf(head: number[], [min, max]: number[]): AxisPart | undefined {
+function epochPartOf(head: number[], [min, max]: number[]): EpochUnit | undefined {
   return Object.entries(EPOCH_UNITS).find(([, perSecond]) =>
     head.every((value) => value >= min * perSecond && value <= max * perSecond),
-  )?.[0] as AxisPart | undefined;
+  )?.[0] as EpochUnit | undefined;
+}
+
+/** Whether the table has dates, and a time is far from all of them, as a serial number of ten digits is. */
+function isFarFromDates(folder: string, columns: TableColumn[], time: number): boolean {
+  const dates = columns.filter(({ type }) => type === 'datetime').slice(0, MAX_DATE_COLUMNS);
+  const isNear = (date: number): boolean => Math.abs(date - time) <= MAX_DAYS_FROM_DATES * DAY;
+  return dates.length > 0 && !dates.some((column) => headOf(folder, column).some(isNear));
 }
 
 /** Times that one column of numbers spells: digits such as 20250301, years, or a Unix time. */
@@ -124,6 +135,7 @@ function fromNumbers(folder: string, columns: TableColumn[], areChosen: boolean)
     const part = epochPartOf(head, EPOCH_RANGE);
     const hasOtherUnit = unit !== null && quantityOf(column)?.role !== 'elapsed';
     if (!part || (!isNamed && hasOtherUnit)) return [];
+    if (!isNamed && isFarFromDates(folder, columns, head[0] / EPOCH_UNITS[part])) return [];
     if (!isNamed && epochPartOf(head, RECENT_EPOCH_RANGE)) demands.steps = 'short';
     return asTimes([[{ column, part }]], demands);
   });
