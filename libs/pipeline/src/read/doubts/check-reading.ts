@@ -6,18 +6,21 @@ import type { Plan } from '../plan/plan.js';
 import type { TableDescription } from '../types/describe-table.js';
 import { droppedRows } from './dropped-rows.js';
 import { numbersOutside } from './numbers-outside.js';
-import { cutDecimals, oddFirstRow, wordsAboveUnnamed } from './odd-top.js';
+import { cutDecimals, oddFirstRow, shiftedNames, wordsAboveUnnamed } from './odd-top.js';
 import { readingOf, type Doubt, type Reading } from './reading.js';
 import { datesInSixDigits, unreadValues } from './unread-values.js';
+import { unusedZones } from './unused-zones.js';
 
 const SIGNS: ((reading: Reading) => Doubt[])[] = [
   numbersOutside,
   droppedRows,
   oddFirstRow,
   wordsAboveUnnamed,
+  shiftedNames,
   cutDecimals,
   unreadValues,
   datesInSixDigits,
+  unusedZones,
 ];
 
 /** The description with a warning for each sign. A table whose layout is stated is not doubted. */

@@ -47,6 +47,21 @@ it.each([
     `time,heat\n${lines(9, (at) => `10:0${at},21,5`)}`,
     /decimals of "heat"/,
   ],
+  [
+    'rows of words taken for data',
+    `a,b,c\nlid,up,3.5\nfan,low,4.5\n${rows(30)}`,
+    /first row, on line 2/,
+  ],
+  [
+    'a header that lacks a name',
+    `b,c\n${lines(12, (at) => `${at % 2},${at}.5,${at}.25`)}`,
+    /header lacks one name/,
+  ],
+  [
+    'times beside their zones',
+    `start,time zone\n${lines(9, (at) => `2024-05-1${at} 07:30,UTC-0${4 + (at % 2)}:00`)}`,
+    /"start" were read as UTC.*"time zone".*--timezone/,
+  ],
   ['dates in six digits', column('date', (at) => `2507${at}`), /--date-formats %y%m%d/],
   [
     'many rejected rows',
@@ -67,6 +82,11 @@ it.each([
   ['a table without a header', `Run 7\n${rows(20)}`],
   ['many settings', `${lines(80, (at) => `k${at} = ${at}00.125`)}a,b,c\n${rows(5)}`],
   ['a second table', `a,b,c\n${rows(20)}\nd,e\n${lines(30, (at) => `${at},${at}.5`)}`],
+  ['row labels without a name', `b,c\n${lines(12, (at) => `${at},${at}.5,${at}.25`)}`],
+  [
+    'times with their own offset',
+    `start,zone\n${lines(9, (at) => `2024-05-1${at}T07:30-04:00,EDT`)}`,
+  ],
   ['codes', column('part', (at) => `AB-${at}07`)],
   ['codes with zeros', column('part', (at) => `00${at}`)],
   ['versions', column('build', (at) => `1.${at}.3`)],

@@ -2,7 +2,8 @@
 // names do not cover the columns.
 import { counted } from '../../core/text/numbers.js';
 import { isTyped } from '../records/column-hints.js';
-import { isProse } from '../records/line-kinds.js';
+import { MAX_HEADER_ROWS } from '../records/header-rows.js';
+import { hasRepeats, isProse } from '../records/line-kinds.js';
 import type { Doubt, Reading, SampledColumn } from './reading.js';
 
 /** Fewer rows do not show what is usual. */
@@ -17,7 +18,9 @@ const MIN_DESCRIBED_COLUMNS = 4;
 function startsOddly({ cells, notation }: SampledColumn, { classifier, plan }: Reading): boolean {
   if (notation.missingMarkers.includes(cells[0])) return false;
   const [first, ...others] = cells.map((cell) => classifier.classify(cell));
-  if (first.kind === 'text') return others.every(({ kind }) => kind !== 'text');
+  // More rows of the header may follow the first.
+  const later = others.slice(Math.min(MAX_HEADER_ROWS, others.length >> 2));
+  if (first.kind === 'text') return later.every(({ kind }) => kind !== 'text');
   // Under a header, a far first value is a matter for the statistics.
   if (first.kind !== 'number' || plan.dialect.headerRows > 0) return false;
   const values = others.map(({ value }) => value).filter(Number.isFinite);
@@ -75,6 +78,20 @@ export function cutDecimals({ plan, columns }: Reading): Doubt[] {
       sign,
       remedy: 'If so, export the file again with another delimiter, or with decimal points.',
       column: whole.name,
+    },
+  ];
+}
+
+/** A header that is one name short leaves out that of the row labels. But those do not repeat. */
+export function shiftedNames({ plan, columns }: Reading): Doubt[] {
+  const [first] = columns;
+  const { headerRows, names } = plan.head;
+  const isShort = headerRows.at(0)?.length === names.length - 1 && names[0] === '';
+  if (!isShort || first.type === 'datetime' || !hasRepeats(first.cells)) return [];
+  return [
+    {
+      sign: 'The header lacks one name, which was taken to be that of the first column',
+      remedy: 'If it is that of another, the names stand above the wrong columns: add it to the file, or skip the header with --skip-lines.',
     },
   ];
 }

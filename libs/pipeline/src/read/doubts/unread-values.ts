@@ -12,7 +12,7 @@ const MIN_SHARE = 0.9;
 const MIN_VALUE_SHARE = 0.6;
 /** Such a name says that the digits are no quantity. */
 const CODE_NAME =
-  /(?:\b|_)(?:id|no|nr|ip|key|ref\w*|code|zip|iban|isbn|tel|phone|serial|version|account|konto\w*|card|sample|label|name|file\w*|flags?|status|age|class|range|group|bin|band)(?:\b|_)|[a-z](?:ID|Id|Code)\b|number|nummer/i;
+  /(?:\b|_)(?:id|no|nr|ip|key|ref\w*|code|zip|iban|isbn|tel|phone|serial|version|account|konto\w*|card|sample|label|name|file\w*|flags?|status|age|class|range|group|bin|band|(?:time)?zone)(?:\b|_)|[a-z](?:ID|Id|Code)\b|number|nummer/i;
 const FILE_ENDING = /\w\.\p{L}\w{1,3}$/u;
 
 interface Notation {

@@ -17,6 +17,9 @@ const SETTING = /^\p{L}[^=]*=\s*\S/u;
 /** The word with which a row says that it holds units. */
 export const UNITS_LABEL =
   /^\W*(?:y[_ ]?)?(?:units?|einheit(?:en)?|unités?|unidad(?:es)?|unità|eenheid|enhet)(?:[_ ]label)?\W*$/i;
+/** The word with which a row says that it describes the columns. */
+export const NAME_LABEL =
+  /^\W*(?:(?:series|channel|signal|variable|column)[ _]?)?(?:title|name|label|description|titel|titre|bezeichnung|libellé|título|nombre|descripción)s?\W*$/iu;
 const DATE_PATTERN = /^(?!m+\/[sdh]$|m s$)[ymdhs]{1,4}(?:[-/.: T]+[ymdhs]{1,4})+$|^-+$/i;
 
 /** Widths and types, such as `5s` or `float`. One or two cells like `5s` are more likely seconds. */

@@ -24,6 +24,12 @@ it.each([
   }
 });
 
+it('leaves out yearly totals that lack a label which all rows have', async () => {
+  const year = (at) => `,${at},fig,${at - 2000}\n,${at},plum,4\nTotal,${at},,${at - 1996}\n`;
+  const { columns } = await read(`note,year,fruit,sold\n${[2021, 2022, 2023].map(year).join('')}`);
+  expect(columns[3]).toEqual([21, 4, 22, 4, 23, 4]);
+});
+
 it('adds up numbers with thousands marks', async () => {
   const { columns } = await read('area;sold\nSumme;3.450,50\nOst;1.200\nWest;2.250\nNord;0,50\n');
   expect(columns[1]).toEqual([1200, 2250, 0.5]);

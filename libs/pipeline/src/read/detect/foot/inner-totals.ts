@@ -5,7 +5,7 @@ import { counted } from '../../../core/text/numbers.js';
 import { isLikelyYear } from '../../cells/dates/calendar.js';
 import type { Foot, Head } from '../../plan/plan.js';
 import type { RowScorer } from '../../records/column-hints.js';
-import { filledCount } from '../../records/line-kinds.js';
+import { filledCount, isFilled } from '../../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../../records/record-reader.js';
 import { SUM_LABEL } from '../../records/summary-labels.js';
 import type { Top } from '../header/line.js';
@@ -37,16 +37,17 @@ function labelOf({ cells }: TextRecord, { hints, classifier }: RowScorer): strin
 }
 
 /** In a long table over time, `Total` in whole rows is a series like the others. */
-function isSeries(labelled: TextRecord[], scorer: RowScorer): boolean {
+function isSeries(labelled: TextRecord[], others: TextRecord[], scorer: RowScorer): boolean {
   const { hints, classifier } = scorer;
   const time = hints.findIndex(
     ({ kind, whole, range }) => kind === 'date' || (whole === true && range?.every(isLikelyYear)),
   );
+  const isAlwaysNamed = hints.map(
+    ({ kind }, column) => kind === 'text' && others.every(({ cells }) => isFilled(cells[column] ?? '')),
+  );
   const isWhole = ({ cells }: TextRecord): boolean =>
     classifier.classify(cells[time] ?? '').kind === hints[time].kind &&
-    hints.every(
-      ({ kind, neverBlank }, column) => kind !== 'text' || !neverBlank || cells[column]?.trim(),
-    );
+    isAlwaysNamed.every((isNamed, column) => !isNamed || isFilled(cells[column] ?? ''));
   const labels = new Set(labelled.map((record) => labelOf(record, scorer)));
   return time >= 0 && labels.size < labelled.length && labelled.every(isWhole);
 }
@@ -86,9 +87,10 @@ export function findInnerTotals(
     start >= head.dataStart && start < foot.dataEnd;
   const isLabelled = (record: TextRecord): boolean => labelOf(record, scorer) !== undefined;
   const sampled = top.records.filter((record) => isInner(record) && isLabelled(record));
+  const others = top.body.rows.filter((row) => isInner(row) && !sampled.includes(row));
   const goesOn =
     foot.totals !== undefined && foot.dataEnd > top.records[top.records.length - 1].next;
-  if (sampled.length === 0 ? !goesOn : isSeries(sampled, scorer)) return undefined;
+  if (sampled.length === 0 ? !goesOn : isSeries(sampled, others, scorer)) return undefined;
   const isBare = (record: TextRecord): boolean => BARE_LABEL.test(labelOf(record, scorer) ?? '');
   if (end - head.dataStart > MAX_BYTES)
     return { rows: [], foot, warnings: sampled.some(isBare) ? [TOO_LARGE] : [] };

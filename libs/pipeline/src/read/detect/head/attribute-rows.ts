@@ -1,14 +1,12 @@
 // Statistical offices and instruments put several labelled rows above the data, each with one
 // attribute of every column: its title, its unit, its code. The descriptive one gives the names.
 import { isTyped, type CellClassifier, type ColumnHint } from '../../records/column-hints.js';
-import { UNITS_LABEL, unitsOf } from '../../records/header-rows.js';
+import { NAME_LABEL, UNITS_LABEL, unitsOf } from '../../records/header-rows.js';
 import { filledCount, hasRepeats, isFilled, usedWidth } from '../../records/line-kinds.js';
 import type { TextRecord } from '../../records/record-reader.js';
 
 /** Statistical offices write up to a dozen such rows. */
 const MAX_ROWS = 20;
-const NAME_LABEL =
-  /^\W*(?:(?:series|channel|signal|variable|column)[ _]?)?(?:title|name|label|description|titel|titre|bezeichnung|libellé|título|nombre|descripción)s?\W*$/iu;
 const CODE_LABEL = /(?:\b|^CD)(?:id|code|key|mnemonic|identifier)\W*$/i;
 /** Capitals and digits, as in `A84423349V` or `BBEX3.D.USD`. Shorter ones, such as `CH1`, are names. */
 const CODE = /^(?=.*\d|.*\..*\.)[A-Z\d._/-]{6,}$/;

@@ -1,14 +1,14 @@
 // Describes everything above the data: the skipped lines, the column names and the units.
 import type { Decision, Warning } from '../../../core/profile/table.js';
 import type { Head, Issue } from '../../plan/plan.js';
-import { scorerOf, type CellClassifier } from '../../records/column-hints.js';
+import { scorerOf } from '../../records/column-hints.js';
 import { rolesOf, unitsOf } from '../../records/header-rows.js';
-import { isComment, firstLettersOf, usedWidth } from '../../records/line-kinds.js';
+import { isComment, firstLettersOf } from '../../records/line-kinds.js';
 import { isBlank, type RecordReader, type TextRecord } from '../../records/record-reader.js';
-import { readStrayQuotes } from '../../rows/stray-quotes.js';
 import type { Header } from '../header/find-header.js';
 import type { Top } from '../header/line.js';
 import { joinNames } from '../header/stacked-names.js';
+import { alignedCells } from './align-names.js';
 import {
   attributeRows,
   attributeUnits,
@@ -24,7 +24,6 @@ import { findMetadata } from './find-metadata.js';
 const MAX_PREAMBLE_RECORDS = 500;
 /** Bounds the search for what the preamble declares. A few hundred columns take a line or two each. */
 const MAX_DECLARING_LINES = 2000;
-const TIME_NAME = /date|time|datum|zeit|fecha/i;
 
 export interface FoundHead {
   head: Head;
@@ -32,33 +31,6 @@ export interface FoundHead {
   headerRows: number;
   decisions: Decision[];
   warnings: Warning[];
-}
-
-/** Whether the first name is that of the time with which the rows begin, so that they have no row names. */
-function namesFirstColumn(name: string, rows: TextRecord[], classifier: CellClassifier): boolean {
-  const isTime = (cell = ''): boolean => ['date', 'time'].includes(classifier.classify(cell).kind);
-  return TIME_NAME.test(name) && isTime(rows.at(0)?.cells[0]) && !isTime(rows[0].cells.at(1));
-}
-
-/** Adds or drops a blank cell so that a header row lines up with the data rows. */
-function alignedCells(
-  record: TextRecord,
-  rows: TextRecord[],
-  reader: RecordReader,
-  classifier: CellClassifier,
-): string[] {
-  const width = rows[0]?.count ?? record.count;
-  const repairedTo = (count: number): string[] | undefined =>
-    readStrayQuotes(reader.text(record), reader.syntax, scorerOf([], count, classifier));
-  const repaired = record.badQuotes ? (repairedTo(width) ?? repairedTo(width - 1)) : undefined;
-  const cells = repaired ?? record.cells;
-  const trailing =
-    rows.filter((row) => row.cells[width - 1].trim() === '').length > rows.length / 2;
-  if (cells.length === width - 1 && !trailing && !namesFirstColumn(cells[0], rows, classifier))
-    return ['', ...cells];
-  const blanks = cells.flatMap((cell, column) => (cell.trim() === '' ? [column] : []));
-  if (cells.length === width + 1 && blanks.length === 1) return cells.toSpliced(blanks[0], 1);
-  return cells.slice(0, Math.max(width, usedWidth(cells)));
 }
 
 function linesIn(records: TextRecord[]): number {

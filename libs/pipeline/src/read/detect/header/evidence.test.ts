@@ -75,6 +75,8 @@ const CASES = [
   ['names with a delimiter of their own', 'Sweep 4\n"  Freq (Hz)   Bias   Phase"', 'nnn', 'Freq (Hz)|Bias|Phase'],
   ['a mark before each name', '#Wave,,#Counts', 'nn', 'Wave|Counts'],
   ['hours as names above a key', 'nm,12.0,13.0,14.0,15.0,16.0,17.0\nangle =,1.8,13.2,28.2,43.2,58.1,73.0', 'nnnnnnn', 'nm|12.0|13.0|14.0|15.0|16.0|17.0'],
+  ['a dated setting above words that are units', 'Sweep 2\nBegun at:,2024-05-06 07:08:09\nV,mA', 'nn', 'V|mA'],
+  ['two groups of labelled rows', 'Title,Oats,Rye,Malt\nDescription,Oats sold,Rye sold,Malt sold\nStep,Day,Day,Day\nKind,Spot,Spot,Spot\nUnits,t,t,t\n\nSource,Mill,Mill,Mill\nIssued,2024-04-01,2024-04-01,2024-04-01\nSeries ID,QO,QR,QM', 'dnnn', 'column_1|Oats|Rye|Malt'],
   ['one name beside row names', 'weight', 'wn', 'column_1|weight'],
   ['two names more than cells', 'day,low,high,wind,note', 'dnn', 'day|low|high|wind|note'],
 ];
@@ -158,4 +160,12 @@ it.each([
 ])('places the units of aligned text under their names: %j', async (top, units) => {
   const found = await read(top + 'Ely    12.5    7.25   4\nRye    13.5    8.25   5\n'.repeat(90));
   expect(found).toMatchObject({ units, table: { rows: 180, rejectedRows: 0 } });
+});
+
+it.each([
+  ['load free stamp', (at) => `${at % 3} 7${at}`, 'load|free|column_3|stamp'],
+  ['load day clock', (at) => `${at} 7${at}`, 'column_1|load|day|clock'],
+])('gives the names %j to cells that end in a date and a time', async (names, start, found) => {
+  const rows = Array.from({ length: 20 }, (_, at) => `${start(at)} 2024-05-06 07:${10 + at}:00\n`);
+  expect((await read(`${names}\n${rows.join('')}`)).names.join('|')).toBe(found);
 });

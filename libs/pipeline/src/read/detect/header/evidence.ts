@@ -6,8 +6,8 @@
 // A line costs what its cheapest reason does, plus all its objections. Without a reason, it cannot
 // have the role.
 import { isTyped } from '../../records/column-hints.js';
-import { isFormatRow, UNITS_LABEL } from '../../records/header-rows.js';
-import { filledCount, isKeyAndValue, isRule, usedWidth } from '../../records/line-kinds.js';
+import { isFormatRow, NAME_LABEL, UNITS_LABEL } from '../../records/header-rows.js';
+import { filledCount, isFilled, isKeyAndValue, isRule, usedWidth } from '../../records/line-kinds.js';
 import { isSpaced } from '../../records/scanner.js';
 import { isSummaryLabel } from '../../records/summary-labels.js';
 import type { FurtherRow } from './further-row.js';
@@ -123,6 +123,8 @@ const EVIDENCE: AnyEvidence[] = [
     line.isKeyAndValue && (isTyped(line.scorer.hints[0].kind) || /[:=]\s*$/.test(line.cells[0]))),
   reason('above', 0.35, 'it is words among settings', (line) => !line.hasValues && line.asSetting !== 'none'),
   reason('above', 0.35, 'it is a setting for each column', (line) => line.isLabelled && line.hasValues),
+  reason('above', 0.35, 'it says the same of most columns', (line) => line.isLabelled && 2 * new Set(line.cells.filter(isFilled)).size <= line.filled),
+  reason('above', 0.35, 'it is labelled as the titles of the columns', (line) => line.isLabelled && NAME_LABEL.test(line.cells[0])),
   reason('above', 0.6, 'it is a damaged row', (line) => line.isDamagedRow),
   reason('above', 1.1, 'it is unlike the rows', (line) => !line.hasValues || !line.scorer.fits(line.cells)),
   reason('above', 1.5, 'any line can be skipped', always),

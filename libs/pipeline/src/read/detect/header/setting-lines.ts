@@ -55,9 +55,11 @@ export function settingEvidence(
   const below = runOf(lines.slice(at + 1, at + 1 + 2 * MIN_RUN)).filter((line) =>
     hasValues(line.cells, scorer.classifier),
   );
-  if (above.length + below.length === 0) return 'none';
-  if (filled === 2 && /[:=]$/.test(cells[0]) && !/[:=]$/.test(cells[1])) return 'certain';
   const hasValue = filled === 2 && hasValues(record.cells, scorer.classifier);
+  const hasKey = filled === 2 && /[:=]$/.test(cells[0]) && !/[:=]$/.test(cells[1]);
+  const isAlone = above.length + below.length === 0;
+  if (hasKey && (hasValue || !isAlone)) return 'certain';
+  if (isAlone) return 'none';
   if (!hasValue && hasNameWording(cells)) return 'none';
   const next = lines.at(at + 1 + runOf(lines.slice(at + 1)).length);
   const endsAtLabel =
