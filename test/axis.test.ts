@@ -238,7 +238,10 @@ it('takes months after a point for months, and frames for an axis', () =>
     [
       'months',
       'date',
-      made(40, (i) => `${2025 + Math.floor((i + 2) / 12)}.${String(((i + 2) % 12) + 1).padStart(2, '0')}`),
+      made(
+        40,
+        (i) => `${2025 + Math.floor((i + 2) / 12)}.${String(((i + 2) % 12) + 1).padStart(2, '0')}`,
+      ),
       timeOf(['date'], MONTH),
     ],
     ['frames', 'FrameNumber', made(40, (i) => i), over('FrameNumber')],

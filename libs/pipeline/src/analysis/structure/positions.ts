@@ -75,7 +75,10 @@ function dateOf(year: number, month: number, day: number): number {
 /** The time in digits such as 202403, 2024.03, 20240301 or 202403011230; NaN if they are none. */
 export function timeInDigits(digits: number): number {
   const found = /^(1[89]\d\d|20\d\d)(\d\d)(\d\d)?([01]\d|2[0-4])?([0-5]\d)?([0-5]\d)?$/.exec(
-    String(digits).replace(/^(\d{4})\.(\d\d?)$/, (_, year: string, month: string) => year + month.padEnd(2, '0')),
+    String(digits).replace(
+      /^(\d{4})\.(\d\d?)$/,
+      (_, year: string, month: string) => year + month.padEnd(2, '0'),
+    ),
   );
   if (!found) return NaN;
   const [, year, month, day = 1, hour = 0, minute = 0, second = 0] = found;

@@ -91,7 +91,8 @@ export function shiftedNames({ plan, columns }: Reading): Doubt[] {
   return [
     {
       sign: 'The header lacks one name, which was taken to be that of the first column',
-      remedy: 'If it is that of another, the names stand above the wrong columns: add it to the file, or skip the header with --skip-lines.',
+      remedy:
+        'If it is that of another, the names stand above the wrong columns: add it to the file, or skip the header with --skip-lines.',
     },
   ];
 }

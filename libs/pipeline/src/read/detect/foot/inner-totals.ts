@@ -43,7 +43,8 @@ function isSeries(labelled: TextRecord[], others: TextRecord[], scorer: RowScore
     ({ kind, whole, range }) => kind === 'date' || (whole === true && range?.every(isLikelyYear)),
   );
   const isAlwaysNamed = hints.map(
-    ({ kind }, column) => kind === 'text' && others.every(({ cells }) => isFilled(cells[column] ?? '')),
+    ({ kind }, column) =>
+      kind === 'text' && others.every(({ cells }) => isFilled(cells[column] ?? '')),
   );
   const isWhole = ({ cells }: TextRecord): boolean =>
     classifier.classify(cells[time] ?? '').kind === hints[time].kind &&

@@ -7,7 +7,13 @@
 // have the role.
 import { isTyped } from '../../records/column-hints.js';
 import { isFormatRow, NAME_LABEL, UNITS_LABEL } from '../../records/header-rows.js';
-import { filledCount, isFilled, isKeyAndValue, isRule, usedWidth } from '../../records/line-kinds.js';
+import {
+  filledCount,
+  isFilled,
+  isKeyAndValue,
+  isRule,
+  usedWidth,
+} from '../../records/line-kinds.js';
 import { isSpaced } from '../../records/scanner.js';
 import { isSummaryLabel } from '../../records/summary-labels.js';
 import type { FurtherRow } from './further-row.js';
