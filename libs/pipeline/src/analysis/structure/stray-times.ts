@@ -13,21 +13,26 @@ const MIN_ROWS = 8;
 /** With more jumps than one and this share, the rows are just not in order of time. */
 const MAX_STRAY_SHARE = 0.01;
 
-/** The rows that lie far from both of their neighbours, or from the only one. */
+/** Whether a time lies far from both of its neighbours. A neighbour that it lacks is NaN. */
+function isIsolated(before: number, time: number, after: number): boolean {
+  const least = Math.max(MIN_JUMP, MIN_JUMP_RATIO * Math.abs(after - before) || 0);
+  return !(Math.abs(time - before) < least || Math.abs(time - after) < least);
+}
+
+/** Stops once it has found more than `limit`. */
 function isolatedRows(times: Float64Array, limit: number): number[] {
   const rows: number[] = [];
-  let [before, row] = [NaN, -1];
-  for (let next = 0; next <= times.length && rows.length <= limit; next++) {
-    const after = next < times.length ? times[next] : NaN;
-    if (after !== after && next < times.length) continue;
-    if (row >= 0 && !(Math.abs(times[row] - before) < MIN_JUMP)) {
-      const jumps = [before, after].map((time) => Math.abs(times[row] - time));
-      const least = Math.max(MIN_JUMP, MIN_JUMP_RATIO * Math.abs(after - before) || 0);
-      if (!jumps.some((jump) => jump < least)) rows.push(row);
+  let before = NaN;
+  let row = -1;
+  for (let next = 0; next < times.length && rows.length <= limit; next++) {
+    if (Number.isNaN(times[next])) continue;
+    if (row >= 0) {
+      if (isIsolated(before, times[row], times[next])) rows.push(row);
+      before = times[row];
     }
-    if (row >= 0) before = times[row];
     row = next;
   }
+  if (row >= 0 && isIsolated(before, times[row], NaN)) rows.push(row);
   return rows;
 }
 
