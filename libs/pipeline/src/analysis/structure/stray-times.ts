@@ -15,6 +15,7 @@ const MAX_STRAY_SHARE = 0.01;
 
 /** Whether a time lies far from both of its neighbours. A neighbour that it lacks is NaN. */
 function isIsolated(before: number, time: number, after: number): boolean {
+  if (Math.abs(time - before) < MIN_JUMP) return false;
   const least = Math.max(MIN_JUMP, MIN_JUMP_RATIO * Math.abs(after - before) || 0);
   return !(Math.abs(time - before) < least || Math.abs(time - after) < least);
 }
