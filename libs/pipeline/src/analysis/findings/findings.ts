@@ -3,7 +3,8 @@
 import type { Finding } from '../../core/profile/findings.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { changes, events } from './changes.js';
-import { correlations, groupings } from './relations.js';
+import { groupings } from './groupings.js';
+import { correlations } from './relations.js';
 import type { FindingRule, Scored } from './rule.js';
 import { seasons } from './seasons.js';
 import { curves, peaks } from './shapes.js';
