@@ -19,6 +19,10 @@ export const analysisSettings = {
     ),
   horizon: z.int().positive().optional().describe('steps to forecast'),
   groupBy: z.array(z.string()).optional().describe('category columns to group the numeric ones by'),
+  target: z
+    .string()
+    .optional()
+    .describe('the column to explain by the others, or none (default: an evident outcome of records)'),
   together: z
     .array(z.string())
     .refine((names) => [2, 3].includes(names.length) && new Set(names).size === names.length, {

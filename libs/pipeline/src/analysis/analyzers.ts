@@ -1,5 +1,7 @@
 // The built-in analyzers. A new one is a file with its function, and an entry in `ANALYZERS`.
 // Users' own analyzers run later, on the finished profile: see custom/.
+import type { FileSettings } from '@csvmill/settings';
+import type { Profile } from '../core/profile/profile.js';
 import type {
   ColumnContext,
   ColumnFindings,
@@ -20,6 +22,10 @@ export interface Analyzer<Scope extends keyof Scopes> {
   name: string;
   stage: 'analyze' | 'model';
   scope: Scope;
+  /** The table analyzer whose task it shares, if most tables would leave one of its own empty. */
+  sharesTaskOf?: string;
+  /** Where this is false, it is not even loaded. */
+  isNeeded?(profile: Profile, settings: FileSettings): boolean;
   /** Loads the function on first use, so that a process pays only for what it runs. */
   load(): Promise<Scopes[Scope]>;
 }
@@ -81,6 +87,14 @@ const ANALYZERS: (Analyzer<'column'> | Analyzer<'table'>)[] = [
     stage: 'model',
     scope: 'table',
     load: async () => (await import('./relations/correlations.js')).analyzeCorrelations,
+  },
+  {
+    name: 'records',
+    stage: 'model',
+    scope: 'table',
+    sharesTaskOf: 'correlations',
+    isNeeded: ({ structure }, { target }) => Boolean(structure?.isUnordered || target),
+    load: async () => (await import('./records/analyze-records.js')).analyzeRecords,
   },
   {
     name: 'fits',

@@ -4,6 +4,7 @@ import type { Finding } from '../../core/profile/findings.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { changes, events } from './changes.js';
 import { groupings } from './groupings.js';
+import { RECORD_RULES } from './records.js';
 import { correlations } from './relations.js';
 import type { FindingRule, Scored } from './rule.js';
 import { seasons } from './seasons.js';
@@ -13,6 +14,7 @@ import { DATA_QUALITY_RULES } from './data-quality.js';
 
 const RULES: FindingRule[] = [
   ...DATA_QUALITY_RULES,
+  ...RECORD_RULES,
   changes,
   events,
   trends,

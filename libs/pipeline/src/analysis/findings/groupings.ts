@@ -1,6 +1,8 @@
 // How measures differ by category.
 import type { Profile } from '../../core/profile/profile.js';
 import { formatShare } from '../../core/text/numbers.js';
+import { MIN_RECODING_SHARE } from '../relations/recoding.js';
+import { placesOf } from './levels.js';
 import { nameOf, namesOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { measuresOf } from './subjects.js';
@@ -9,28 +11,34 @@ import { measuresOf } from './subjects.js';
 export function groupings(profile: Profile): Scored[] {
   // What differs along the axis is told as a trend or a season.
   const axis = profile.structure?.axis.columns ?? [];
+  // How the outcome relates to other columns has findings of its own.
+  const outcome = profile.outcome ? [profile.outcome.column, ...profile.outcome.alike] : [];
+  const toldElsewhere = [...axis, ...outcome];
   const notable = measuresOf(profile)
+    .filter(({ name }) => !outcome.includes(name))
     .flatMap((column) => {
-      const grouping = column.groupings?.find(({ notable, by }) => notable && !axis.includes(by));
+      // Results of earlier versions count a number that recodes its category as notable.
+      const grouping = column.groupings?.find(
+        ({ notable, by, explained }) =>
+          notable && !toldElsewhere.includes(by) && (explained ?? 0) < MIN_RECODING_SHARE,
+      );
       return grouping ? { column, ...grouping, explained: grouping.explained ?? 0 } : [];
     })
     .sort((a, b) => b.explained - a.explained);
   return groupedBy(notable, ({ by }) => by).map(
     ([{ column, by, groups, explained }, ...others]) => {
-      const isFlag = profile.columns.some(({ name, type }) => name === by && type === 'boolean');
-      const lead = isFlag ? `where ${nameOf({ name: by })} is` : 'for';
-      const means = groups
-        .flatMap(({ level, mean }) => (mean === null ? [] : { name: level, mean }))
-        .sort((a, b) => a.mean - b.mean)
-        .map(
-          (group, at) =>
-            `${valueIn(column, group.mean)} ${isFlag && at > 0 ? 'where it is' : lead} ${nameOf(group)}`,
-        );
+      const ranked = groups
+        .flatMap(({ level, mean }) => (mean === null ? [] : { level, mean }))
+        .sort((a, b) => a.mean - b.mean);
+      const ends = ranked.filter((_, at) => at === 0 || at === ranked.length - 1);
+      const means = placesOf(profile, by, ends).map(
+        (place, at) => `${valueIn(column, ends[at].mean)} ${place}`,
+      );
       const sentences = [
         `${nameOf(column)} differs by ${nameOf({ name: by })}, which explains ${formatShare(explained)} of its variance.`,
       ];
       if (!profile.redacted && means.length > 1) {
-        sentences.push(`Its mean runs from ${means[0]} to ${means[means.length - 1]}.`);
+        sentences.push(`Its mean runs from ${means[0]} to ${means[1]}.`);
       }
       if (others.length > 0) {
         const names = namesOf(others.map((other) => other.column));

@@ -88,11 +88,20 @@ function withoutTimes(trend: Trend): Trend {
   return { ...trend, centre: { x: 0, y: centre.y - slope * centre.x }, curve: null };
 }
 
+/** Whether a group is so small or so even that its mean tells the values in it. */
+export function revealsCells({ count, mean, sd }: Omit<Grouping['groups'][0], 'level'>): boolean {
+  return count < MIN_VALUES || !((sd ?? 0) > MIN_RELATIVE_SD * Math.abs(mean ?? 0));
+}
+
+/** With two digits, all statistics of a narrow column such as air pressure would be equal. */
+export function digitsOf({ min, max, mean }: Stats): number {
+  return max - min < Math.abs(mean) ? 3 : 2;
+}
+
 function withoutRevealingGroups(grouping: Grouping): Grouping {
-  const groups = grouping.groups.map((group) => {
-    const varies = (group.sd ?? 0) > MIN_RELATIVE_SD * Math.abs(group.mean ?? 0);
-    return group.count >= MIN_VALUES && varies ? group : { ...group, mean: null, sd: null };
-  });
+  const groups = grouping.groups.map((group) =>
+    revealsCells(group) ? { ...group, mean: null, sd: null } : group,
+  );
   const notable = grouping.notable && groups.some(({ mean }) => mean !== null);
   return { ...grouping, notable, groups };
 }
@@ -104,8 +113,7 @@ export function redactFigures(column: ColumnProfile, folder?: string): ColumnPro
   const { stats, histogram, closeUp } = column;
   if (!stats || !keepsFigures(column, stats)) return bare;
 
-  // With two digits, all statistics of a narrow column such as air pressure would be equal.
-  const digits = stats.max - stats.min < Math.abs(stats.mean) ? 3 : 2;
+  const digits = digitsOf(stats);
   const round: Round = (value, direction) => roundToDigits(value, digits, direction);
   const hasExactMoments = stats.max - stats.min <= MAX_RANGE_IN_IQRS * stats.iqr;
   const values = folder && histogram ? readValues(folder, column) : undefined;

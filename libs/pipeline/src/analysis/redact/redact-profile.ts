@@ -9,6 +9,7 @@ import type { Table, Warning } from '../../core/profile/table.js';
 import { isVisible } from '../quality/characters.js';
 import { withoutNumbers } from './redact-drift.js';
 import { redactFigures } from './redact-figures.js';
+import { redactRecords } from './redact-records.js';
 import { redactStructure } from './redact-structure.js';
 import { redactedMessage, withoutQuotations } from './sentences.js';
 import { withholdNames } from './withhold-names.js';
@@ -19,6 +20,8 @@ const SAFE_PATHS = [
   ...under('dialect', 'compression encoding delimiter quote escape lineEnd timezone'),
   ...under('dialect.decisions', 'setting value'),
   'warnings.code',
+  ...under('outcome', 'kind notes'),
+  ...under('farValues', 'side scale'),
   ...under('characters.counts', 'codePoint kind'),
   ...under('columns', 'type file fileName array notModelled censoredAs purpose'),
   ...under('structure', 'description notes axis.kind axis.parts'),
@@ -126,7 +129,7 @@ export function redactProfile<Described extends Table>(
   folder?: string,
 ): Described {
   const columns = profile.columns.map((column) => redactFigures(column, folder));
-  const described: Profile = { ...profile };
+  const described: Profile = { ...profile, ...redactRecords(profile as Profile, columns) };
   if (described.structure) described.structure = redactStructure(described.structure, profile.rows);
   // An analyzer's result may hold cells anywhere, even as numbers or keys, so all are left out.
   delete described.custom;

@@ -100,6 +100,26 @@ function rowsByLevel(codes: Uint16Array, names: string[]): Omit<Category, 'name'
   return { levels, rows };
 }
 
+/** Numbers in order of size, and other levels by their characters. */
+export function byLevel({ level: a }: { level: string }, { level: b }: { level: string }): number {
+  const [x, y] = [Number(a), Number(b)];
+  return +Number.isNaN(x) - +Number.isNaN(y) || x - y || (a < b ? -1 : 1);
+}
+
+/** Each row's level counting from 1, or 0; null if there are more than `maxLevels` levels. */
+export function readCodes(
+  folder: string,
+  column: TableColumn,
+  rows: number,
+  maxLevels: number,
+): { codes: Uint16Array; levels: string[] } | null {
+  const tree = new LevelTree(new Uint16Array(rows), maxLevels);
+  for (const chunk of readLineChunks(folder, column, CHUNK_BYTES)) {
+    if (!tree.read(chunk)) return null;
+  }
+  return tree;
+}
+
 /** The column as a category, or null if it has more than `maxLevels` levels. */
 export function readCategory(
   folder: string,
@@ -107,11 +127,9 @@ export function readCategory(
   rows: number,
   maxLevels: number,
 ): Category | null {
-  const tree = new LevelTree(new Uint16Array(rows), maxLevels);
-  for (const chunk of readLineChunks(folder, column, CHUNK_BYTES)) {
-    if (!tree.read(chunk)) return null;
-  }
-  const found = rowsByLevel(tree.codes, tree.levels);
+  const coded = readCodes(folder, column, rows, maxLevels);
+  if (!coded) return null;
+  const found = rowsByLevel(coded.codes, coded.levels);
   // In the file of a plottable column, NaN stands for no value.
   const levels = found.levels.filter(({ level }) => column.array === null || level !== 'NaN');
   return { name: column.name, levels, rows: found.rows };

@@ -37,10 +37,15 @@ function namedCategories(folder: string, table: Table, names: string[]): Categor
   return found;
 }
 
-function automaticCategories(folder: string, table: Table): Categories {
+function categoryLimit(table: Table): number {
   const numeric = table.columns.filter(isNumeric).length;
   const affordable = Math.min(MAX_GROUPINGS / numeric, MAX_LISTED_ROWS / table.rows);
-  const limit = Math.max(1, Math.min(MAX_CATEGORIES, Math.floor(affordable)));
+  return Math.max(1, Math.min(MAX_CATEGORIES, Math.floor(affordable)));
+}
+
+function automaticCategories(folder: string, table: Table): Categories {
+  const numeric = table.columns.filter(isNumeric).length;
+  const limit = categoryLimit(table);
   const categories: Category[] = [];
   for (const column of numeric === 0 ? [] : table.columns) {
     if (isPlottable(column) || column.count < 4) continue;
@@ -94,6 +99,27 @@ export function chooseCategories(workspace: Workspace, table: Table): Categories
   const found = shared ?? readAndShare(workspace, table);
   last = { folder, found: new WeakRef(found) };
   return found;
+}
+
+/** Numbers that stand for categories, such as flags of 0 and 1. `analyze` must have found the purposes. */
+function codeCategories({ workspace, profile }: TableContext, limit: number): Category[] {
+  return profile.columns
+    .filter((column) => isNumeric(column) && column.purpose === 'category')
+    .filter(({ stats, count }) => stats && stats.distinct <= Math.min(MAX_AUTOMATIC_LEVELS, count / 2))
+    .slice(0, limit)
+    .flatMap((column) => readCategory(workspace.folder, column, profile.rows, MAX_AUTOMATIC_LEVELS + 1) ?? []);
+}
+
+const codesByTable = new WeakMap<TableContext, Category[]>();
+
+/** The chosen categories, and in records the numeric codes for which they leave room. */
+export function groupingCategories(table: TableContext): Category[] {
+  const { workspace, profile, structure } = table;
+  const { categories } = chooseCategories(workspace, profile);
+  if (!structure.isUnordered || workspace.settings.groupBy) return categories;
+  const codes = codesByTable.get(table) ?? codeCategories(table, categoryLimit(profile) - categories.length);
+  codesByTable.set(table, codes);
+  return [...categories, ...codes];
 }
 
 /** Reads them a stage early. Otherwise the first tasks of `model`, which start together, each would. */

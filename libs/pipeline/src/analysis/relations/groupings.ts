@@ -3,9 +3,12 @@ import { finiteOrNull, unitScale } from '../../stats/descriptive/moments.js';
 import type { Stats } from '../../core/profile/analysis.js';
 import type { Grouping } from '../../core/profile/models.js';
 import { upperTailOfF } from '../../stats/numeric/jstat.js';
+import type { ColumnContext } from '../context/context.js';
 import { modelAnalyzer } from '../models/model-analyzer.js';
-import type { Category } from './categories.js';
-import { chooseCategories } from './choose-categories.js';
+import { byLevel, type Category } from './categories.js';
+import { groupingCategories } from './choose-categories.js';
+import { MIN_RECODING_SHARE } from './recoding.js';
+import { followsAxis, isCutFrom } from './trivial-groupings.js';
 
 /** A judgement: in a long table, smaller effects are significant but of little interest. */
 const NOTABLE_SHARE = 0.1;
@@ -51,12 +54,6 @@ function groupOf(values: Float64Array, rows: Uint32Array, scale: number): Group 
   inBlocks(rows, (block) => addRows(values, block, scale, first, sums));
   const [count, sum, squares] = sums;
   return { count, mean: first + sum / count, within: Math.max(0, squares - (sum * sum) / count) };
-}
-
-/** Numbers in order of size, and other levels by their characters. */
-function byLevel({ level: a }: { level: string }, { level: b }: { level: string }): number {
-  const [x, y] = [Number(a), Number(b)];
-  return +Number.isNaN(x) - +Number.isNaN(y) || x - y || (a < b ? -1 : 1);
 }
 
 function groupingOf(values: Float64Array, category: Category, scale: number): [Grouping, number] {
@@ -106,8 +103,24 @@ export function groupingsOf(
     .map(([grouping]) => grouping);
 }
 
+function unlessTrivial(context: ColumnContext, grouping: Grouping, category: Category): Grouping {
+  const { table } = context;
+  const recodes =
+    (grouping.explained ?? 0) >= MIN_RECODING_SHARE ||
+    (table.structure.isUnordered && isCutFrom(context.values(), category, grouping));
+  if (recodes) return { ...grouping, notable: false, recodes: true };
+  // What the user asked to group by is told, whatever it follows.
+  const follows = !table.workspace.settings.groupBy && followsAxis(table, category);
+  return follows ? { ...grouping, notable: false, followsAxis: true } : grouping;
+}
+
 export const analyzeGroupings = modelAnalyzer({ groupings: [] }, (context, stats) => {
-  const { categories } = chooseCategories(context.table.workspace, context.table.profile);
+  const categories = groupingCategories(context.table);
   const others = categories.filter(({ name }) => name !== context.column.name);
-  return { groupings: others.length > 0 ? groupingsOf(context.values(), stats, others) : [] };
+  if (others.length === 0) return { groupings: [] };
+  const groupings = groupingsOf(context.values(), stats, others).map((grouping) => {
+    const category = grouping.notable && others.find(({ name }) => name === grouping.by);
+    return category ? unlessTrivial(context, grouping, category) : grouping;
+  });
+  return { groupings };
 });

@@ -118,6 +118,10 @@ export interface Grouping {
   p: number | null;
   /** The effect is large and significant enough for the report to point out. */
   notable: boolean;
+  /** Not notable after all: the number is a code of the category, or the category is cut from it. */
+  recodes?: true;
+  /** Not notable after all: the category only marks stretches of the axis, as months do. */
+  followsAxis?: true;
   groups: { level: string; count: number; mean: number | null; sd: number | null }[];
 }
 

@@ -4,6 +4,7 @@ import type { Drift } from './drift.js';
 import type { ColumnModels, TableModels } from './models.js';
 import type { Characters, ColumnQuality, TableQuality } from './quality.js';
 import type { Finding } from './findings.js';
+import type { RecordModels } from './records.js';
 import type { KeyedSeries, SeriesModels } from './series.js';
 import type { CircularStats } from './shape.js';
 import type { Purpose, Structure } from './structure.js';
@@ -20,7 +21,7 @@ export interface ColumnProfile extends TableColumn, ColumnAnalysis, ColumnModels
   quality?: ColumnQuality;
 }
 
-export interface Profile extends Table, TableModels {
+export interface Profile extends Table, TableModels, RecordModels {
   structure?: Structure;
   /** The most important first. */
   findings?: Finding[];

@@ -6,7 +6,10 @@ import { stepOf } from '../tasks/steps.js';
 import type { Task, TaskResult } from '../tasks/task.js';
 
 export async function modelStage(workspace: Workspace, task: Task): Promise<TaskResult> {
-  const profile = loadProfile(workspace, ['analyze'], task.tableWork ? undefined : task.columns);
+  const own = loadProfile(workspace, ['analyze'], task.tableWork ? undefined : task.columns);
+  // Records are grouped by numeric codes too, which only the other columns' purposes tell.
+  const needsAll = !task.tableWork && own.structure?.isUnordered;
+  const profile = needsAll ? loadProfile(workspace, ['analyze']) : own;
   await runAnalyzers(workspace, task, profile, (index, found) =>
     writeColumnOutputs(workspace, profile, index, found),
   );

@@ -1,0 +1,45 @@
+// What the records of a table are called.
+import { LF } from '../../core/bytes/bytes.js';
+import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
+import { shortened } from '../../core/text/column-format.js';
+import { readLineChunks, unescapeLine } from '../../store/stored-columns.js';
+import { wordsOf } from '../structure/column-names.js';
+import { distinctOf } from './factors.js';
+
+const NAME_WORDS = /(name|title)s?$|^(country|state|county|city|district|company|player|make|model)$/;
+/** Names may repeat, but a column in which most do names groups of records. */
+const MIN_DISTINCT_SHARE = 0.7;
+/** Longer texts are remarks. */
+const MAX_NAME_LENGTH = 100;
+
+/** A text that differs from row to row: one that is called a name, or else the first column. */
+export function nameColumnOf({ columns, rows }: Profile): ColumnProfile | undefined {
+  const varied = columns.filter(
+    (column) => column.type === 'text' && distinctOf(column) >= MIN_DISTINCT_SHARE * rows,
+  );
+  const named = varied.filter(({ name }) => NAME_WORDS.test(wordsOf(name)));
+  return (
+    named.sort((a, b) => distinctOf(b) - distinctOf(a))[0] ??
+    varied.find((column) => column === columns[0] && column.quality?.unique)
+  );
+}
+
+/** The column's texts in those of the rows that have one. */
+export function namesAt(folder: string, column: ColumnProfile, rows: number[]): Map<number, string> {
+  const wanted = [...new Set(rows)].sort((a, b) => b - a);
+  const names = new Map<number, string>();
+  let row = 0;
+  for (const chunk of readLineChunks(folder, column)) {
+    for (let start = 0; start < chunk.length && wanted.length > 0; row++) {
+      const end = chunk.indexOf(LF, start);
+      if (row === wanted.at(-1)) {
+        const text = unescapeLine(chunk.toString('utf8', start, end));
+        if (text !== '') names.set(row, shortened(text, MAX_NAME_LENGTH));
+        wanted.pop();
+      }
+      start = end + 1;
+    }
+    if (wanted.length === 0) break;
+  }
+  return names;
+}
