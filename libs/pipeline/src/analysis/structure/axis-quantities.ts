@@ -20,7 +20,7 @@ const QUANTITIES: Quantity[] = [
   {
     role: 'elapsed',
     words:
-      'time|elapsed|runtime|(mess|lauf|versuchs)?zeit|temps|tiempo|tempo|tijd|aika|czas|время|時間|时间|시간',
+      'time(point)?|elapsed|runtime|(mess|lauf|versuchs)?zeit|temps|tiempo|tempo|tijd|aika|czas|время|時間|时间|시간',
     names: 't|seconds?|minutes?|hours?|days?|weeks?|months?',
     symbols: '[mµμunpf]?s|h',
     units:

@@ -13,12 +13,15 @@ import {
   type KeyColumn,
   type Keys,
 } from './series-keys.js';
+import { findShuffledKeys } from './shuffled-keys.js';
 import { hasSteadySteps, spacingOf, WEEK, type Spacing } from './spacing.js';
 
 /** A measure that grows falls now and then; a numeric axis hardly ever does. */
 const MAX_BACKWARD_NUMBERS = 0.01;
 /** Fewer positions that repeat, or fewer numbers, are often in order by chance. */
 const MIN_FORWARD = 4;
+/** Two or three numbers that every subject has are the levels of a factor, and show no course. */
+const MIN_SERIES_STEPS = 3;
 /** A column that is mostly empty places too few rows. */
 const MIN_PLACED_SHARE = 0.5;
 /** Added to the shares of faulty moves and of rows without a position. A time wins over a number unless most of its values repeat. */
@@ -86,6 +89,9 @@ function leastPenaltyOf({ kind, isUnnamed, role }: Candidate): number {
 /** The lower the better; Infinity if it is no axis. */
 function penaltyOf(layout: Layout): number {
   const { candidate, keys, moves, spacing } = layout;
+  if (keys && candidate.kind === 'number' && moves.all < MIN_SERIES_STEPS * moves.series)
+    return Infinity;
+  if (keys?.isShuffled) return PENALTY.shuffled;
   if (!isFollowed(candidate, moves)) return fillsGrid(layout) ? PENALTY.shuffled : Infinity;
   if (!hasStepsAsked(layout)) return Infinity;
   return (
@@ -118,7 +124,10 @@ export function chooseAxis(
     const others = possibleKeys.filter(({ column }) =>
       candidate.columns.every((own) => own.column !== column),
     );
-    return isStrict ? findTurns(positions, others) : findKeys(positions, pooled, others);
+    if (isStrict) return findTurns(positions, others);
+    const isTime = !candidate.steps && (candidate.kind === 'time' || candidate.role === 'elapsed');
+    const keys = findKeys(positions, pooled, others);
+    return keys ?? (isTime ? findShuffledKeys(positions, others) : undefined);
   };
 
   let [best, lowest]: [Layout | undefined, number] = [undefined, Infinity];
@@ -141,7 +150,8 @@ export function chooseAxis(
     if (pooled.all + pooled.series < minPlaced) continue;
     const keys = given.keys ?? keysFor(candidate, positions, pooled);
     const moves = keys ? movesOf(positions, keys.levels) : pooled;
-    const mayBeShuffled = kind === 'time' && !steps && columns[0].part !== 'year';
+    const mayBeShuffled =
+      keys?.isShuffled || (kind === 'time' && !steps && columns[0].part !== 'year');
     if (!given.isAxisChosen && !mayBeShuffled && !isFollowed(candidate, moves)) continue;
 
     const order = rowOrderOf(positions, keys?.levels);

@@ -6,8 +6,8 @@ import { readSourceLinesAt } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { axisCandidates, chosenCandidate } from './axis-candidates.js';
 import { chooseAxis, type Given, type Layout } from './choose-axis.js';
-import { isIdentifierName } from './column-names.js';
 import { describeTable } from './describe.js';
+import { isSequence } from './is-sequence.js';
 import { combineLevels, readLevels } from './levels.js';
 import { seriesLimit } from './series-limit.js';
 import { gapsOf } from './spacing.js';
@@ -97,13 +97,6 @@ export function rowAxis(rows: number): Axis {
   return { kind: 'row', columns: [], parts: [], start: Math.min(1, rows), end: rows, step: 1 };
 }
 
-/** Dates that the rows do not follow, identifiers and names mark rows as separate things. */
-function hasRecords(folder: string, { columns, rows }: Table): boolean {
-  if (columns.some(({ name, type }) => type === 'datetime' || isIdentifierName(name))) return true;
-  const text = columns.find(({ type, count }) => type === 'text' && count > rows / 2);
-  return text !== undefined && !readLevels(folder, text, rows, Math.min(rows / 2, 1000));
-}
-
 function noteOnStrayTimes(folder: string, rows: number[] = []): string | false {
   if (rows.length === 0) return false;
   const lines = readSourceLinesAt(folder, rows.slice(0, MAX_LINES_NAMED)).join(', ');
@@ -143,7 +136,7 @@ export function findStructure(
     axis,
     series: series.map(({ name }) => name),
     seriesCount,
-    isUnordered: !layout && !keys && !settings.axis?.includes('row') && hasRecords(folder, table),
+    isUnordered: !layout && !keys && !settings.axis?.includes('row') && !isSequence(folder, table),
     gaps: gaps
       .slice(0, MAX_GAPS)
       .map((gap) => ({ ...gap, key: gap.key && inOrderOfSeries(gap.key) })),

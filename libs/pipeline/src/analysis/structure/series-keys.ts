@@ -40,6 +40,8 @@ export interface Keys {
   columns: TableColumn[];
   levels: Levels;
   moves: Moves;
+  /** The rows are in no order, but each series has each position once. */
+  isShuffled?: boolean;
 }
 
 /** The columns that repeat their values enough to be keys: texts and identifiers first. */
@@ -70,6 +72,13 @@ function subsets<Item>(items: Item[], size: number): Item[][] {
   );
 }
 
+/** The sets of columns that are tried as keys, the smallest first. */
+export function keySets(candidates: KeyColumn[]): KeyColumn[][] {
+  return Array.from({ length: MAX_KEY_COLUMNS }, (_, at) =>
+    subsets(at === 0 ? candidates : candidates.slice(0, MAX_CANDIDATES), at + 1),
+  ).flat();
+}
+
 function areBlocks({ switches, series }: Moves): boolean {
   return switches < 2 * series;
 }
@@ -87,7 +96,7 @@ function areSeries(within: Moves, pooled: Moves): boolean {
   return faultShare(pooled) >= MIN_POOLED_FAULTS && isFilled;
 }
 
-function isQuantity({ type, unit }: TableColumn): boolean {
+export function isQuantity({ type, unit }: TableColumn): boolean {
   return unit !== null || type === 'number';
 }
 
@@ -126,22 +135,17 @@ export function findKeys(
 ): Keys | undefined {
   const head = positions.subarray(0, HEAD_ROWS);
   let best: Keys | undefined;
-  for (let size = 1; size <= MAX_KEY_COLUMNS; size++) {
-    for (const set of subsets(
-      size === 1 ? candidates : candidates.slice(0, MAX_CANDIDATES),
-      size,
-    )) {
-      const each = set.map(({ levels }) => levels);
-      const early = movesOf(head, combineLevels(each, head.length));
-      if (early.ties > 2 * MAX_FAULTS * head.length || !isNearlySorted(early)) continue;
-      const levels = combineLevels(each, positions.length);
-      const moves = movesOf(positions, levels);
-      if (!areSeries(moves, pooled) || set.some((key) => isMeasure(key, moves, pooled))) continue;
-      if (best && !separatesBlocks(moves, best.moves)) continue;
-      best = { columns: set.map(({ column }) => column), levels, moves };
-      // A series that still starts again may be several blocks, which a further column separates.
-      if (moves.backward === 0) return best;
-    }
+  for (const set of keySets(candidates)) {
+    const each = set.map(({ levels }) => levels);
+    const early = movesOf(head, combineLevels(each, head.length));
+    if (early.ties > 2 * MAX_FAULTS * head.length || !isNearlySorted(early)) continue;
+    const levels = combineLevels(each, positions.length);
+    const moves = movesOf(positions, levels);
+    if (!areSeries(moves, pooled) || set.some((key) => isMeasure(key, moves, pooled))) continue;
+    if (best && !separatesBlocks(moves, best.moves)) continue;
+    best = { columns: set.map(({ column }) => column), levels, moves };
+    // A series that still starts again may be several blocks, which a further column separates.
+    if (moves.backward === 0) return best;
   }
   return best;
 }

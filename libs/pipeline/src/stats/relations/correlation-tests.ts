@@ -3,9 +3,9 @@
 import type { CorrelationTests } from '../../core/profile/models.js';
 import { mapped } from '../arrays/mapped.js';
 import { dot } from '../arrays/reductions.js';
-import { firstAtLeast } from '../arrays/sorted.js';
 import { upperTailOfF } from '../numeric/jstat.js';
 import { autocorrelationsOf, prewhitened } from './prewhiten.js';
+import { ranksOf } from './ranks.js';
 
 /** With fewer pairs, even a perfect order of ranks arises by chance too often for the t test. */
 const MIN_PAIRS = 7;
@@ -15,14 +15,6 @@ interface Prepared {
   ranks: Float64Array;
   /** From lag 1. Empty for records in no order. */
   autocorrelations: Float64Array;
-}
-
-function ranksOf(values: Float64Array): Float64Array {
-  const ascending = values.filter((value) => value === value).sort();
-  const negated = mapped(ascending, (value) => -value).reverse();
-  return mapped(values, (value) =>
-    value === value ? (firstAtLeast(ascending, value) - firstAtLeast(negated, -value)) / 2 : NaN,
-  );
 }
 
 function prepare(sample: Float64Array, ends: number[] | null): Prepared {

@@ -1,0 +1,98 @@
+// Whether the rows of a table without an axis are a sequence, such as a logger's readings, or separate
+// records. They are a sequence only if each value is like the one before, and no sorting explains that.
+import { isNumeric, type Table, type TableColumn } from '../../core/profile/table.js';
+import { mapped } from '../../stats/arrays/mapped.js';
+import { presentValues } from '../../stats/arrays/present-values.js';
+import { dot } from '../../stats/arrays/reductions.js';
+import { ranksOf } from '../../stats/relations/ranks.js';
+import { directionOf } from '../../stats/series/series.js';
+import { readValuesFrom } from '../../store/stored-columns.js';
+import { isIdentifierName } from './column-names.js';
+import { readLevels } from './levels.js';
+import { hasSteadySteps } from './spacing.js';
+
+/** These two bound the work. */
+const MAX_ROWS = 20_000;
+const MAX_COLUMNS = 12;
+/** Shuffled values reach this many standard errors about once in a hundred columns. */
+const MIN_Z = 2.3;
+/** Records that are listed by place or by make are alike their neighbours too, but less than this. */
+const MIN_SMOOTH_LAG = 0.7;
+/** Two of three values are a peak or a dip in any sorted noise, and one of two in a random walk. */
+const MAX_SMOOTH_TURNS = 0.6;
+/** Numbers with no more levels, each in a few runs of rows, are settings or codes. */
+const MAX_BLOCK_LEVELS = 30;
+const MAX_RUNS_PER_LEVEL = 4;
+/** With more measures, a table is more likely records whose sorting column was left out. */
+const MAX_PLAIN_MEASURES = 4;
+
+/** Dates that the rows do not follow, identifiers and names mark rows as separate things. */
+function namesItsRows(folder: string, { columns, rows }: Table): boolean {
+  if (columns.some(({ name, type }) => type === 'datetime' || isIdentifierName(name))) return true;
+  const text = columns.find(({ type, count }) => type === 'text' && count > rows / 2);
+  return text !== undefined && !readLevels(folder, text, rows, Math.min(rows / 2, 1000));
+}
+
+function firstValues(folder: string, column: TableColumn, rows: number): Float64Array {
+  const values = readValuesFrom(folder, column, 0, new Float64Array(Math.min(rows, MAX_ROWS)));
+  return presentValues(values, values);
+}
+
+/** The steps between neighbours that differ. */
+function stepsOf(values: Float64Array): Float64Array {
+  return mapped(values.subarray(1), (value, i) => value - values[i]).filter(Boolean);
+}
+
+function isInBlocks(values: Float64Array): boolean {
+  const runs = 1 + stepsOf(values).length;
+  if (runs > Math.min(values.length / 2, MAX_RUNS_PER_LEVEL * MAX_BLOCK_LEVELS)) return false;
+  const levels = new Set(values).size;
+  return levels <= MAX_BLOCK_LEVELS && runs <= MAX_RUNS_PER_LEVEL * levels;
+}
+
+/** A counter or a ramp rises evenly. Sorted measurements do not. */
+function isRamp(values: Float64Array): boolean {
+  const rising = values[0] < values[values.length - 1] ? values : values.toReversed();
+  return hasSteadySteps(rising, {
+    rows: null,
+    series: [{ key: [], start: 0, end: values.length }],
+  });
+}
+
+/** The rank correlation of each value with the one before. */
+function lagOf(values: Float64Array): number {
+  const ranks = ranksOf(values);
+  return dot(ranks.subarray(1), ranks.subarray(0, -1)) / dot(ranks, ranks);
+}
+
+function followsItself(values: Float64Array): boolean {
+  return lagOf(values) * Math.sqrt(values.length) + 1 / Math.sqrt(values.length) >= MIN_Z;
+}
+
+function isSmooth(values: Float64Array): boolean {
+  const steps = stepsOf(values);
+  const turns = steps.filter((step, i) => step * steps[i - 1] < 0).length;
+  return turns <= MAX_SMOOTH_TURNS * (steps.length - 1) && lagOf(values) >= MIN_SMOOTH_LAG;
+}
+
+export function isSequence(folder: string, table: Table): boolean {
+  if (namesItsRows(folder, table)) return false;
+  const varying = table.columns
+    .filter(isNumeric)
+    .slice(0, MAX_COLUMNS)
+    .map((column) => firstValues(folder, column, table.rows))
+    .filter((values) => values.some((value) => value !== values[0]));
+  const unblocked = varying.filter((values) => !isInBlocks(values));
+  const measures = unblocked.filter((values) => directionOf(values) === 'mixed');
+  const sorted = unblocked.filter((values) => !measures.includes(values) && !isRamp(values));
+  const hasCategory = table.columns.some(
+    (column) =>
+      column.array === null &&
+      column.count > table.rows / 2 &&
+      !readLevels(folder, column, table.rows, 1),
+  );
+  const mayBeSorted = hasCategory || sorted.length > 0 || unblocked.length < varying.length;
+  if (measures.length === 0) return !mayBeSorted && unblocked.length > 0;
+  if (!mayBeSorted && measures.length <= MAX_PLAIN_MEASURES) return measures.some(followsItself);
+  return 2 * measures.filter(isSmooth).length >= measures.length;
+}
