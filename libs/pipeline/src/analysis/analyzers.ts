@@ -27,7 +27,9 @@ export interface Analyzer<Scope extends keyof Scopes> {
 /** Called for each series of each measure, in this order. The forecast finds the season for the others. */
 const SERIES_ANALYZERS: (() => Promise<SeriesAnalyzer>)[] = [
   async () => (await import('./models/analyze-forecast.js')).analyzeForecast,
+  async () => (await import('./models/analyze-year.js')).analyzeYear,
   async () => (await import('./models/analyze-trend.js')).analyzeTrend,
+  async () => (await import('./models/analyze-course.js')).analyzeCourse,
   async () => (await import('./models/analyze-smoothing.js')).analyzeSmoothing,
   async () => (await import('./models/analyze-curve.js')).analyzeCurve,
   async () => (await import('./models/analyze-peaks.js')).analyzePeaks,

@@ -2,6 +2,8 @@
 import type { RegimeChange, SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
+import { rangeOfCourse } from './course-words.js';
+import { toldCourseOf } from './courses.js';
 import { amountIn, AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { subjectsOf, titleOf, type Subject } from './subjects.js';
@@ -16,6 +18,8 @@ const SERIOUS_SHARE = 0.05;
 const MAX_RETURN_SHARE = 0.25;
 /** Mean slopes closer than this share are one slope to a reader: it is the bend that changed. */
 const SAME_SLOPE_SHARE = 0.25;
+/** A step of a smaller share of the range is one of many in the course of a series. */
+const MIN_STEP_IN_COURSE = 0.4;
 
 type Changed = Subject & { change: RegimeChange };
 
@@ -68,6 +72,14 @@ function isEdgeOfStuck({ models, change }: Changed, reach: number): boolean {
   return change.kind === 'spread' && (models.events ?? []).some(isNear);
 }
 
+/** The course of a series tells its bends, and the small steps and wider scatter that go with them. */
+function isPartOfCourse(changed: Changed): boolean {
+  const course = toldCourseOf(changed);
+  const { kind, before, after } = changed.change;
+  if (!course) return false;
+  return kind !== 'level' || Math.abs(after - before) < MIN_STEP_IN_COURSE * rangeOfCourse(course);
+}
+
 function largestFirst(changed: Changed[]): Changed[] {
   return changed.toSorted((a, b) => sizeOfChange(b.change) - sizeOfChange(a.change));
 }
@@ -79,7 +91,7 @@ export function changes(profile: Profile): Scored[] {
     (subject.models.changes ?? []).map((change) => ({ ...subject, change })),
   );
   const reach = SAME_TIME_SHARE * (phrases.axis.end - phrases.axis.start);
-  const told = all.filter((changed) => !isEdgeOfStuck(changed, reach));
+  const told = all.filter((changed) => !isEdgeOfStuck(changed, reach) && !isPartOfCourse(changed));
   const byColumn = groupedBy(largestFirst(told), ({ column }) => column.name);
   const timeOf = ([{ change }]: Changed[]): string =>
     String(byColumn.findIndex(([other]) => Math.abs(other.change.x - change.x) <= reach));

@@ -152,6 +152,20 @@ function gaps(profile: Profile): Scored[] {
   return [{ kind: 'gap', message, score: scoreOf(share, 0.4, 0.75) }];
 }
 
+/** Holes that are no loss of data are good to know, and no more. */
+function sampling(profile: Profile): Scored[] {
+  const { holidays, slower } = profile.structure?.sampling ?? {};
+  const phrases = new AxisPhrases(profile);
+  const sentences = [
+    holidays &&
+      `The rows are working days: weekends are absent, and so are ${counted(holidays, 'short break')} that look like holidays.`,
+    slower &&
+      `The rows are ${phrases.distance(slower.step)} apart in a stretch that starts ${phrases.at(slower.from)} and ends ${phrases.at(slower.to)}, and ${phrases.distance(phrases.axis.step ?? 0)} apart elsewhere.`,
+  ];
+  const message = sentences.filter(Boolean).join(' ');
+  return message ? [{ kind: 'sampling', message, score: 0.3 }] : [];
+}
+
 function drift({ drift: found }: Profile): Scored[] {
   if (!found?.drifted.length) return [];
   const { drifted } = found;
@@ -169,6 +183,7 @@ export const DATA_QUALITY_RULES: FindingRule[] = [
   censoredValues,
   repeatedRows,
   gaps,
+  sampling,
   missingCells,
   slowerColumns,
   emptyColumns,

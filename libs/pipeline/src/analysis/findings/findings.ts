@@ -4,18 +4,19 @@ import type { Finding } from '../../core/profile/findings.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { changes, events } from './changes.js';
 import { correlations, groupings } from './relations.js';
+import { courses } from './courses.js';
 import type { FindingRule, Scored } from './rule.js';
 import { seasons } from './seasons.js';
 import { curves, peaks } from './shapes.js';
-import { movements, trends } from './trends.js';
+import { trends } from './trends.js';
 import { DATA_QUALITY_RULES } from './data-quality.js';
 
 const RULES: FindingRule[] = [
   ...DATA_QUALITY_RULES,
   changes,
   events,
+  courses,
   trends,
-  movements,
   seasons,
   peaks,
   curves,

@@ -75,9 +75,13 @@ export class AxisPhrases {
     this.column = profile.columns.find(({ name }) => name === this.axis.columns[0]);
   }
 
-  /** "in March 2020", "on 3 March 2020 at 14:00", "at 12 m", "at depth = 12" or "at row 80". */
-  at(x: number): string {
-    const { kind, start, end, step } = this.axis;
+  /**
+   * "in March 2020", "on 3 March 2020 at 14:00", "at 12 m", "at depth = 12" or "at row 80". A time is
+   * told no more finely than `resolution`.
+   */
+  at(x: number, resolution = 0): string {
+    const { kind, start, end } = this.axis;
+    const step = resolution > (this.axis.step ?? DAY / 2) ? resolution : this.axis.step;
     if (kind === 'row') return `at row ${formatCount(Math.round(x))}`;
     if (kind === 'number' || this.column?.type === 'time') {
       if (this.column?.type === 'time') return `at ${valueIn(this.column, x)}`;

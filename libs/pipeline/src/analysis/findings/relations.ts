@@ -1,6 +1,7 @@
 // How columns relate: measures with each other, and measures with categories.
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { formatDecimal, formatShare } from '../../core/text/numbers.js';
+import { isCoordinateName } from '../structure/column-names.js';
 import { nameOf, namesOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { measuresOf } from './subjects.js';
@@ -15,6 +16,15 @@ interface Pair {
   r: number;
 }
 
+/** A total goes with its parts, and a latitude with its longitude, whatever was measured. */
+function isBuiltIn(a: ColumnProfile, b: ColumnProfile, { correlations }: Profile): boolean {
+  const names = [a.name, b.name];
+  const isSum = correlations?.sums?.some(
+    ({ total, parts }) => names.includes(total) && parts.some((part) => names.includes(part)),
+  );
+  return isSum || names.every(isCoordinateName);
+}
+
 /** The pairs that pass the test and are large enough to matter, the strongest first. */
 function relatedPairs(profile: Profile): Pair[] {
   const { columns: names = [], tests } = profile.correlations ?? {};
@@ -26,7 +36,9 @@ function relatedPairs(profile: Profile): Pair[] {
     .flatMap((a, index) =>
       compared.slice(index + 1).flatMap((b): Pair[] => {
         const [r, p] = [tests.r[a.at][b.at] ?? 0, tests.p[a.at][b.at] ?? 1];
-        return p < CORRELATION_LEVEL && Math.abs(r) >= MIN_R
+        return p < CORRELATION_LEVEL &&
+          Math.abs(r) >= MIN_R &&
+          !isBuiltIn(a.column, b.column, profile)
           ? [{ columns: [a.column, b.column], r }]
           : [];
       }),

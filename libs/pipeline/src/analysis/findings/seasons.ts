@@ -40,11 +40,15 @@ function cycleOf({ step }: Forecast, period: number): string {
 export function seasons(profile: Profile): Scored[] {
   const seasonal = subjectsOf(profile)
     .flatMap((subject) => {
-      const { forecast } = subject.models;
-      if (!forecast) return [];
-      return seasonsIn(forecast).map(({ period, strength = UNKNOWN_STRENGTH, peakToTrough }) => {
-        return { ...subject, cycle: cycleOf(forecast, period), strength, peakToTrough };
-      });
+      const { forecast, yearlyCycle } = subject.models;
+      const year = yearlyCycle ? [{ ...subject, cycle: 'a yearly cycle', ...yearlyCycle }] : [];
+      if (!forecast) return year;
+      const followed = seasonsIn(forecast).map(
+        ({ period, strength = UNKNOWN_STRENGTH, peakToTrough }) => {
+          return { ...subject, cycle: cycleOf(forecast, period), strength, peakToTrough };
+        },
+      );
+      return [...followed, ...year];
     })
     .filter(({ strength }) => strength >= MIN_STRENGTH)
     .sort((a, b) => b.strength - a.strength);

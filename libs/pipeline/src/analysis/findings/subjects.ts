@@ -6,6 +6,7 @@ import { nameOf } from './phrases.js';
 /** That these rise and repeat is how calendars and counters work. */
 const CALENDAR_NAME = /^#?(year|yr|yy|yyyy|month|mo|day|dd|doy|week|hour|hr|hh|minute)$/i;
 const TOTAL_NAME = /cumul|(^|[^a-z])(cum|accum\w*|running|ytd|odometer|counter|uptime)([^a-z]|$)/i;
+const WHOLE_NAME = /^(total|all|world|global|overall|gesamt|insgesamt)\b|[\s_]total$/i;
 /** A measured quantity does not go this many values without once falling back. */
 const MIN_RUNNING_TOTAL = 200;
 /** Rounding keeps a column's conversion to another unit just short of a perfect correlation. */
@@ -19,6 +20,8 @@ export interface Subject {
   models: SeriesModels;
   /** In a long table, the series' key as text. */
   key?: string;
+  /** The key says that the series is the total of the others. */
+  isTotalKey?: boolean;
 }
 
 /** Whether two columns, by their places in `correlations`, are one quantity in two forms. */
@@ -44,6 +47,13 @@ export function measuresOf(profile: Profile): ColumnProfile[] {
   );
 }
 
+/** Whether the series is a sum of others, and no part of a larger one. */
+export function isTotal({ column: { name }, isTotalKey }: Subject, profile: Profile): boolean {
+  const sums = profile.correlations?.sums ?? [];
+  const isSum = sums.some(({ total }) => total === name) || WHOLE_NAME.test(name);
+  return isTotalKey ?? (isSum && !sums.some(({ parts }) => parts.includes(name)));
+}
+
 function isRunningTotal({ column, models }: Subject, profile: Profile): boolean {
   if (TOTAL_NAME.test(column.name)) return true;
   const length = column.count / (profile.structure?.seriesCount ?? 1);
@@ -59,6 +69,7 @@ export function subjectsOf(profile: Profile): Subject[] {
         ? column.series.map((models) => ({
             column,
             models,
+            isTotalKey: models.key.some((part) => WHOLE_NAME.test(part)),
             key: profile.redacted ? 'one series' : nameOf({ name: models.key.join(' / ') }),
           }))
         : [{ column, models: column }],

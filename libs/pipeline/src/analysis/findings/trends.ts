@@ -1,22 +1,19 @@
+// Trends that a test finds under noise, in series whose course is not plain to see.
 import { establishedCurveOf } from '../../core/profile/established-curve.js';
 import type { Trend } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
-import { AxisPhrases, nameOf, namesOf, someOf, valueIn } from './phrases.js';
+import { courses, toldCourseOf, TREND_LEVEL } from './courses.js';
+import { AxisPhrases, nameOf, namesOf } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
-import { subjectsOf, titleOf, type Subject } from './subjects.js';
+import { subjectsOf, type Subject } from './subjects.js';
 
-/** Stricter than the usual 5%, because a table has many columns to test. */
-const TREND_LEVEL = 0.01;
 /** A line that explains less of the variance hardly shows in a chart. */
 const MIN_R2 = 0.05;
 /** Steps that make up this share of the line's rise are the better account of it. */
 const MIN_STEP_SHARE = 0.6;
 /** Among many series, a smaller share with a trend may be chance. */
 const MIN_SERIES_SHARE = 0.05;
-
-/** Without a significant trend, only a movement that dominates the chart is worth a sentence. */
-const MIN_MOVEMENT_R2 = 0.5;
 
 type Trending = Subject & { trend: Trend };
 
@@ -89,35 +86,15 @@ function ofSeries(group: Trending[], phrases: AxisPhrases, profile: Profile): Sc
 export function trends(profile: Profile): Scored[] {
   const phrases = new AxisPhrases(profile);
   const trending = slopingOf(profile, phrases).filter(isSignificant);
-  const whole = trending.filter(({ key }) => key === undefined);
-  const keyed = trending.filter(({ key }) => key !== undefined);
+  const whole = trending.filter((subject) => subject.key === undefined && !toldCourseOf(subject));
+  const told = courses(profile).map(({ column }) => column);
+  const keyed = trending.filter(
+    ({ key, column }) => key !== undefined && !told.includes(column.name),
+  );
   return [
     ...groupedBy(whole, verbOf).map((group) => ofColumns(group, phrases)),
     ...groupedBy(keyed, ({ column }) => column.name).flatMap((group) =>
       ofSeries(group, phrases, profile),
     ),
   ];
-}
-
-/** A series that ends far from where it began, by steps that chance could have added up. */
-export function movements(profile: Profile): Scored[] {
-  const phrases = new AxisPhrases(profile);
-  if (phrases.axis.kind !== 'time' || profile.redacted) return [];
-  const moved = slopingOf(profile, phrases)
-    .filter((subject) => !isSignificant(subject) && (subject.trend.r2 ?? 0) >= MIN_MOVEMENT_R2)
-    .flatMap((subject) => {
-      const means = subject.models.smoothing?.mean ?? [];
-      const [from, to] = [means[0], means[means.length - 1]];
-      return (to - from) * subject.trend.slope > 0 ? { ...subject, from, to } : [];
-    });
-  return groupedBy(moved, verbOf).map(([first, ...others]) => {
-    const { column, trend, from, to } = first;
-    const way = to > from ? 'higher' : 'lower';
-    const also =
-      others.length > 0
-        ? ` ${someOf(others.map(titleOf), first.key ? 'series' : 'columns')} also ${others.length > 1 ? 'end' : 'ends'} ${way}.`
-        : '';
-    const message = `${titleOf(first)} ends ${way} than it began, going from about ${valueIn(column, from)} to ${valueIn(column, to)}, though too unevenly to establish a steady trend.${also}`;
-    return { kind: 'movement', column: column.name, message, score: 0.45 + 0.25 * (trend.r2 ?? 0) };
-  });
 }

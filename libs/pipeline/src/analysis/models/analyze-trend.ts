@@ -1,6 +1,6 @@
 import { trendOf } from '../../stats/series/trend.js';
 import type { SeriesAnalyzer } from '../context/series-context.js';
-import { seasonSecondsOf } from './season-of.js';
+import { longestSeasonOf } from './season-of.js';
 
 export const analyzeTrend: SeriesAnalyzer = ({
   series,
@@ -11,8 +11,7 @@ export const analyzeTrend: SeriesAnalyzer = ({
   isUnordered,
 }) => {
   if (isUnordered) return { trend: null };
-  const [length, steps] = [seasonSecondsOf(found), found.forecast?.period];
-  const trend = trendOf(series, stats, points, length && steps ? { length, steps } : null);
+  const trend = trendOf(series, stats, points, longestSeasonOf(found));
   // Over a numeric axis, the series' own `curve` is chosen from more forms.
   return { trend: trend && axis.kind === 'number' ? { ...trend, curve: null } : trend };
 };

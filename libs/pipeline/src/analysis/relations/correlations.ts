@@ -1,5 +1,6 @@
 import { unitScale } from '../../stats/descriptive/moments.js';
 import { sampledIndexes } from '../../stats/arrays/sample.js';
+import { sumsOf } from '../../stats/relations/sums.js';
 import type { Correlations } from '../../core/profile/models.js';
 import type { ColumnProfile } from '../../core/profile/profile.js';
 import { isNumeric } from '../../core/profile/table.js';
@@ -145,6 +146,10 @@ function correlationsOf(table: TableContext, limit: number): Correlations | null
     spearman: symmetric(size, (i, j) => (i === j ? 1 : spearman(ranked[i], ranked[j]))),
     pairs: symmetric(size, (i, j) => (i === j ? columns[i].count : sums[i][j].count)),
     tests: testCorrelations(toTest.values, tested.ends),
+    sums: sumsOf(toTest.values).map(({ total, parts }) => ({
+      total: columns[total].name,
+      parts: parts.map((part) => columns[part].name),
+    })),
     notes,
   };
 }

@@ -71,6 +71,10 @@ export function isCounterName(name: string): boolean {
   return name === '#' || COUNTER_WORDS.test(wordsOf(name));
 }
 
+export function isCoordinateName(name: string): boolean {
+  return /\b(lat|latitude|lon|lng|longitude)\b|^long$/.test(wordsOf(name));
+}
+
 const ID_WORDS = /(^|[^a-z])(id|uid|uuid|key|code|zip|zipcode|postcode|fips)$|^id[^a-z]/i;
 const CAMEL_CASE_ID = /[a-z](Id|ID)$/;
 

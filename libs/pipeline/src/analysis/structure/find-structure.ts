@@ -6,6 +6,7 @@ import { readSourceLinesAt } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { axisCandidates, chosenCandidate } from './axis-candidates.js';
 import { chooseAxis, type Given, type Layout } from './choose-axis.js';
+import { clocksOf } from './clocks.js';
 import { describeTable } from './describe.js';
 import { isSequence } from './is-sequence.js';
 import { combineLevels, readLevels } from './levels.js';
@@ -128,7 +129,18 @@ export function findStructure(
   const keys = given ?? layout?.keys;
   const series = named ?? table.columns.filter((column) => keys?.columns.includes(column));
   const axis = layout ? axisOf(layout, table) : rowAxis(table.rows);
-  const gaps = layout ? gapsOf(layout.positions, layout.order, axis, layout.spacing) : [];
+  const { gaps = [], sampling } = layout
+    ? gapsOf(layout.positions, layout.order, axis, layout.spacing)
+    : {};
+  const isUnordered =
+    !layout && !keys && !settings.axis?.includes('row') && !isSequence(folder, table);
+  const others = table.columns.filter(
+    (column) =>
+      !axis.columns.includes(column.name) &&
+      !series.includes(column) &&
+      !Object.hasOwn(settings.purpose ?? {}, column.name),
+  );
+  const clocks = isUnordered ? [] : clocksOf(folder, table, others);
   const seriesCount = layout?.order.series.length ?? keys?.levels.keys.length ?? 1;
   const inOrderOfSeries = (key: string[]): string[] =>
     series.map((column) => key[keys?.columns.indexOf(column) ?? 0]);
@@ -136,11 +148,13 @@ export function findStructure(
     axis,
     series: series.map(({ name }) => name),
     seriesCount,
-    isUnordered: !layout && !keys && !settings.axis?.includes('row') && !isSequence(folder, table),
+    isUnordered,
     gaps: gaps
       .slice(0, MAX_GAPS)
       .map((gap) => ({ ...gap, key: gap.key && inOrderOfSeries(gap.key) })),
     gapCount: gaps.length,
+    sampling,
+    clocks: clocks.length > 0 ? clocks : undefined,
     notes: notesOn(folder, table, seriesCount, layout),
   };
   const description = describeTable(found, table, table.dialect.timezone);

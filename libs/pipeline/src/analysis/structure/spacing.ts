@@ -1,6 +1,7 @@
 // The usual distance between the rows of a series, and the holes where it is exceeded.
-import type { Axis, Gap } from '../../core/profile/structure.js';
+import type { Axis, Gap, Sampling } from '../../core/profile/structure.js';
 import { DAY, HOUR } from '../../core/text/times.js';
+import { withoutHolidays, withoutSlowerStretches } from './expected-holes.js';
 import type { RowOrder } from './row-order.js';
 
 /** The mean month of the Gregorian calendar. */
@@ -110,8 +111,9 @@ export function gapsOf(
   { rows, series }: RowOrder,
   { kind, start: first, end: last }: Pick<Axis, 'kind' | 'start' | 'end'>,
   { step, median }: Spacing,
-): Gap[] {
-  if (step === null && kind !== 'time') return [];
+): { gaps: Gap[]; sampling?: Sampling } {
+  if (step === null && kind !== 'time') return { gaps: [] };
+  const sampling: Sampling = {};
   const limit = step
     ? 1.5 * step
     : Math.max(MIN_IRREGULAR_GAP * median, MIN_IRREGULAR_GAP_SHARE * (last - first));
@@ -127,13 +129,21 @@ export function gapsOf(
       if (from !== from) earliest = to;
       from = to;
     }
+    const even = withoutSlowerStretches(holes);
+    if (even.slower && step) sampling.slower ??= even.slower;
+    holes = even.holes;
     if (kind !== 'time') return holes;
     const closed = holes.reduce((sum, { from, to }) => sum + (to - from > WEEK ? to - from : 0), 0);
     for (const [cycle, share] of MIN_RECURRENCE) {
       const cycles = Math.floor((from - earliest - closed) / cycle);
       holes = withoutRecurring(holes, cycle, Math.max(2, share * cycles));
     }
-    return holes;
+    const lacksWeekends = step === DAY && holes.length < even.holes.length;
+    const left = lacksWeekends ? withoutHolidays(holes, from - earliest - closed) : holes;
+    if (left.length < holes.length)
+      sampling.holidays = Math.max(sampling.holidays ?? 0, holes.length - left.length);
+    return left;
   });
-  return gaps.sort((a, b) => a.row - b.row);
+  gaps.sort((a, b) => a.row - b.row);
+  return Object.keys(sampling).length > 0 ? { gaps, sampling } : { gaps };
 }

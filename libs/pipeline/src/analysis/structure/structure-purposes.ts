@@ -6,6 +6,10 @@ import type { Profile } from '../../core/profile/profile.js';
  */
 export function markStructureColumns({ structure, columns }: Profile): void {
   for (const column of structure ? columns : []) {
+    if (column.purpose === 'measure' && structure?.clocks?.includes(column.name)) {
+      column.purpose = 'identifier';
+      column.notModelled = 'a clock, a counter or a fixed place';
+    }
     const isAxis = structure?.axis.columns.includes(column.name);
     if (!isAxis && !structure?.series.includes(column.name)) continue;
     column.purpose = isAxis ? 'axis' : 'category';

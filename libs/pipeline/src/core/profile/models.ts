@@ -147,6 +147,8 @@ export interface Correlations {
   pairs: number[][];
   /** Absent in results of earlier versions. */
   tests?: CorrelationTests;
+  /** The columns that are the sum of others in the tested rows. Absent in results of earlier versions. */
+  sums?: { total: string; parts: string[] }[];
   /** What was sampled or left out, in sentences. */
   notes: string[];
 }

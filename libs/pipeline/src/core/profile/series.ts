@@ -1,5 +1,6 @@
 import type { Stats } from './analysis.js';
 import type { RegimeChange, SensorEvent } from './changes.js';
+import type { Course, YearlyCycle } from './course.js';
 import type { Forecast, Smoothing, Trend } from './models.js';
 import type { CurveFit, Peak } from './shape.js';
 
@@ -10,6 +11,9 @@ export interface SeriesModels {
   forecast?: Forecast | null;
   /** Why a series over time has no forecast, such as "fewer than 8 times". */
   notForecast?: string;
+  yearlyCycle?: YearlyCycle;
+  /** Null if the level hardly moves. */
+  course?: Course | null;
   changes?: RegimeChange[];
   /** The largest of each kind; `eventCount` counts all. */
   events?: SensorEvent[];

@@ -45,6 +45,14 @@ export interface Gap {
   key?: string[];
 }
 
+/** Holes in the axis that are no gaps. */
+export interface Sampling {
+  /** The rows are working days, and this many holes are taken for holidays. */
+  holidays?: number;
+  /** A stretch with a longer step than the rest. */
+  slower?: { from: number; to: number; step: number };
+}
+
 export interface Structure {
   axis: Axis;
   /** The columns that tell the series of a long table apart. */
@@ -52,6 +60,9 @@ export interface Structure {
   /** The first ones; `gapCount` counts all. */
   gaps: Gap[];
   gapCount: number;
+  sampling?: Sampling;
+  /** Columns beside the axis that count time or steps, or hold a fixed place. */
+  clocks?: string[];
   /** 1 unless the table is in long form. */
   seriesCount: number;
   /** The rows are records, such as members or orders, whose sequence means nothing. */

@@ -22,8 +22,11 @@ const MIN_BIC_GAIN = 10;
 const MAX_MISFIT = 3;
 /** Above this R², a misfit is too small to see. */
 const CLOSE_R2 = 0.995;
-/** Residual squares below this share of the total are rounding error, so the simpler form wins. */
-const MIN_RESIDUAL_SHARE = 1e-12;
+/**
+ * Residual squares below this share of the total are about half a percent of the range, which is the
+ * width of a line in a chart. Of the forms that come so close, the simplest wins.
+ */
+const MIN_RESIDUAL_SHARE = 3e-4;
 /** The first step of the search, and the change in log squares at which it ends. */
 const SEARCH_STEP = 0.1;
 const TOLERANCE = 1e-6;

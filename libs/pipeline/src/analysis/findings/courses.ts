@@ -1,0 +1,130 @@
+// Where the series went. The course is told as a fact, and what a test makes of it in a sentence of its own.
+import type { Course } from '../../core/profile/course.js';
+import type { Profile } from '../../core/profile/profile.js';
+import { formatCount } from '../../core/text/numbers.js';
+import { CourseWords, directionOfCourse, rangeOfCourse } from './course-words.js';
+import { AxisPhrases, nameOf, namesOf } from './phrases.js';
+import { groupedBy, type Scored } from './rule.js';
+import { isTotal, subjectsOf, titleOf, type Subject } from './subjects.js';
+
+/** Stricter than the usual 5%, because a table has many columns to test. */
+export const TREND_LEVEL = 0.01;
+/** Up to this many steps, one of them this share of the range, are the better account of a course. */
+const [MAX_STEPS, MIN_STEP_SHARE] = [3, 0.6];
+/** Columns that correlate so closely look alike in a chart. */
+const MIN_ALIKE_R = 0.9;
+/** The course of a smaller share of a long table's series says little about the table. */
+const MIN_SERIES_SHARE = 0.2;
+/** Each further column counts for this much less, as a table's main measure tends to come first. */
+const LATER_FACTOR = 0.9;
+
+type Moving = Subject & { course: Course };
+
+/** The course of a series, unless steps, peaks or a curve describe it better. */
+export function toldCourseOf({ models }: Subject): Course | undefined {
+  const { course, curve, peaks, changes = [] } = models;
+  if (!course || curve || peaks?.length) return undefined;
+  const steps = changes.filter(({ kind }) => kind === 'level');
+  const least = MIN_STEP_SHARE * rangeOfCourse(course);
+  const isStepped = steps.some(({ before, after }) => Math.abs(after - before) >= least);
+  return isStepped && steps.length <= MAX_STEPS ? undefined : course;
+}
+
+function hasTrend({ models: { trend }, course }: Moving): boolean {
+  return (
+    !!trend && (trend.p ?? 1) < TREND_LEVEL && Math.sign(trend.slope) === directionOfCourse(course)
+  );
+}
+
+function sentencesOf(subject: Moving, phrases: AxisPhrases): string {
+  const { column, course, models } = subject;
+  const fact = `${titleOf(subject)} ${new CourseWords(course, column, phrases).told()}`;
+  if (!hasTrend(subject)) return fact;
+  const isStraight = course.turns.length === 2 && !course.bend;
+  const rate = isStraight ? `, about ${phrases.rate(column, models.trend?.slope ?? 0)},` : '';
+  return `${fact} The trend${rate} is more than chance would give.`;
+}
+
+function scoredOf(lead: Moving, message: string, weight: number, phrases: AxisPhrases): Scored {
+  const isTrend = hasTrend(lead);
+  const size = Math.max(lead.course.explained, isTrend ? 0.5 : 0);
+  return {
+    kind: isTrend ? 'trend' : 'movement',
+    column: lead.column.name,
+    message,
+    score: (0.5 + 0.32 * size) * weight * (phrases.axis.kind === 'row' ? 0.8 : 1),
+  };
+}
+
+function areAlike(a: Moving, b: Moving, { correlations }: Profile): boolean {
+  const [i, j] = [a, b].map(({ column }) => correlations?.columns.indexOf(column.name) ?? -1);
+  return (correlations?.pearson[i]?.[j] ?? 0) >= MIN_ALIKE_R;
+}
+
+function goOneWay(a: Moving, b: Moving): boolean {
+  const isPlain = ({ course }: Moving): boolean => course.turns.length === 2;
+  return isPlain(a) && isPlain(b) && directionOfCourse(a.course) === directionOfCourse(b.course);
+}
+
+/** Totals first. Columns that took the course of an earlier one share its finding. */
+function ofColumns(moving: Moving[], profile: Profile, phrases: AxisPhrases): Scored[] {
+  const found: Scored[] = [];
+  let left = moving.toSorted((a, b) => +isTotal(b, profile) - +isTotal(a, profile));
+  while (left.length > 0) {
+    const [lead, ...rest] = left;
+    const alike = rest.filter((other) => areAlike(lead, other, profile) || goOneWay(lead, other));
+    left = rest.filter((other) => !alike.includes(other));
+    const way = directionOfCourse(lead.course) > 0 ? 'also rose' : 'also fell';
+    const how = alike.every((other) => goOneWay(lead, other)) ? way : 'took a similar course';
+    const also = alike.length > 0 ? ` ${namesOf(alike.map(({ column }) => column))} ${how}.` : '';
+    const weight = LATER_FACTOR ** found.length;
+    found.push(scoredOf(lead, sentencesOf(lead, phrases) + also, weight, phrases));
+  }
+  return found;
+}
+
+function tallyOf(group: Moving[], total: number, profile: Profile): string | false {
+  const [most, rest] = groupedBy(
+    group.filter(({ course }) => directionOfCourse(course) !== 0),
+    ({ course }) => String(directionOfCourse(course)),
+  ).sort((a, b) => b.length - a.length) as (Moving[] | undefined)[];
+  if (!most || total < 2) return false;
+  const [verb, opposite] =
+    directionOfCourse(most[0].course) > 0 ? ['rose', 'fell'] : ['fell', 'rose'];
+  const all = total === 2 ? 'both' : `all ${formatCount(total)}`;
+  const share =
+    most.length === total ? all : `${formatCount(most.length)} of ${formatCount(total)}`;
+  const series = total < (profile.structure?.seriesCount ?? 0) ? 'modelled series' : 'series';
+  const against = rest ? `, and ${opposite} in ${formatCount(rest.length)}` : '';
+  return `${nameOf(most[0].column)} ${verb} in ${share} ${series}${against}.`;
+}
+
+/** The series of one column of a long table: their total, or else the one that moved most. */
+function ofSeries(group: Moving[], at: number, profile: Profile, phrases: AxisPhrases): Scored[] {
+  const count = group[0].column.series?.filter(({ trend }) => trend).length ?? group.length;
+  const total = group.find((subject) => isTotal(subject, profile));
+  if (!total && group.length < MIN_SERIES_SHARE * count) return [];
+  const [widest] = group.toSorted((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
+  const tally = tallyOf(group, count, profile);
+  const sentences = total
+    ? [sentencesOf(total, phrases), tally]
+    : [
+        tally,
+        `${tally ? 'It moved most for' : `${nameOf(widest.column)} moved most for`} ${widest.key}, where it ${new CourseWords(widest.course, widest.column, phrases).told()}`,
+      ];
+  const weight = LATER_FACTOR ** at * (total ? 1 : 0.8 + (0.2 * group.length) / count);
+  return [scoredOf(total ?? widest, sentences.filter(Boolean).join(' '), weight, phrases)];
+}
+
+export function courses(profile: Profile): Scored[] {
+  const phrases = new AxisPhrases(profile);
+  const moving = subjectsOf(profile).flatMap((subject) => {
+    const course = toldCourseOf(subject);
+    return course ? { ...subject, course } : [];
+  });
+  const keyed = moving.filter(({ key }) => key !== undefined);
+  if (keyed.length === 0) return ofColumns(moving, profile, phrases);
+  return groupedBy(keyed, ({ column }) => column.name).flatMap((group, at) =>
+    ofSeries(group, at, profile, phrases),
+  );
+}

@@ -1,0 +1,85 @@
+// The course of a series: where its level began, turned and ended.
+import type { Course, Point } from '../../core/profile/course.js';
+import type { Series } from '../series/series.js';
+import { levelOf, varianceOf, type Level } from './level.js';
+
+/** Fewer values go one way by chance too often. */
+const MIN_VALUES = 8;
+/** A level with less of the variance does not stand out in a chart. */
+const MIN_EXPLAINED = 0.35;
+/** Under a strong season a level has little of the variance, yet shows once it moves by this many sd. */
+const MIN_SEASONAL_RANGE = 0.5;
+/** The levels of pure noise span three or four times their standard deviation. */
+const MIN_RANGE_IN_NOISE = 6;
+/** A turn lies between moves of this share of the range, which a reader of the chart would name. */
+const MIN_MOVE = 0.3;
+/** A smaller setback is still news if it is this share of the range, and far above the noise. */
+const MIN_SETBACK = 0.2;
+/** A course bends if it lies this share of its rise away from the straight line. */
+const MIN_BEND = 0.25;
+/** Bounds the size of the profile. A series with more turns has a cycle, or is noise. */
+const MAX_TURNS = 40;
+
+/** The indexes of the first value, of the extremes between moves of at least `move`, and of the last. */
+function turnsOf(y: Float64Array, move: number): number[] {
+  const turns = [0];
+  let [high, low, direction] = [0, 0, 0];
+  for (let i = 1; i < y.length; i++) {
+    if (y[i] > y[high]) high = i;
+    if (y[i] < y[low]) low = i;
+    const way = direction >= 0 && y[high] - y[i] >= move ? -1 : 0;
+    const turned = way || (direction <= 0 && y[i] - y[low] >= move ? 1 : 0);
+    if (!turned) continue;
+    if (direction !== 0) turns.push(turned < 0 ? high : low);
+    [high, low, direction] = [i, i, turned];
+  }
+  return [...turns, y.length - 1];
+}
+
+function pointAt({ x, y }: Level, index: number): Point {
+  return { x: x[index], y: y[index] };
+}
+
+function setbackOf(level: Level): Course['setback'] {
+  const { x, y, range, noise } = level;
+  const sign = Math.sign(y[y.length - 1] - y[0]);
+  let [best, from, to] = [0, 0, 0];
+  for (let i = 1; i < y.length; i++) {
+    if (sign * (y[i] - y[best]) >= 0) best = i;
+    else if (sign * (y[best] - y[i]) > sign * (y[from] - y[to])) [from, to] = [best, i];
+  }
+  const size = Math.abs(y[from] - y[to]);
+  if (size < MIN_SETBACK * range || !(size >= MIN_RANGE_IN_NOISE * noise)) return undefined;
+  const back = y.findIndex((value, i) => i > to && sign * (value - y[from]) >= 0);
+  return { from: pointAt(level, from), to: pointAt(level, to), backAt: back < 0 ? null : x[back] };
+}
+
+/** The point farthest from the line between the ends. */
+function bendOf(level: Level): Point | undefined {
+  const { x, y } = level;
+  const last = y.length - 1;
+  const distances = y.map((value, i) =>
+    Math.abs((value - y[0]) / (y[last] - y[0]) - (x[i] - x[0]) / (x[last] - x[0])),
+  );
+  const farthest = Math.max(...distances);
+  const isBent = farthest >= MIN_BEND && farthest < Infinity;
+  return isBent ? pointAt(level, distances.indexOf(farthest)) : undefined;
+}
+
+/** Null if the level hardly moves. `season` is the length of the longest one, or 0. */
+export function courseOf(series: Series, variance: number, season: number): Course | null {
+  const { x } = series;
+  const span = x[x.length - 1] - x[0];
+  if (x.length < MIN_VALUES || !(span > 0 && span < Infinity) || span < 2 * season) return null;
+  const level = levelOf(series, season);
+  const { range, noise, window } = level;
+  const explained = Math.min(1, varianceOf(level.y) / variance);
+  const showsUnderSeason = season > 0 && range >= MIN_SEASONAL_RANGE * Math.sqrt(variance);
+  const shows = explained >= MIN_EXPLAINED || showsUnderSeason;
+  if (!shows || !(range > 0 && range < Infinity) || range < MIN_RANGE_IN_NOISE * noise) return null;
+  const move = Math.max(MIN_MOVE * range, (MIN_RANGE_IN_NOISE / 2) * noise || 0);
+  const turns = turnsOf(level.y, move).map((index) => pointAt(level, index));
+  if (turns.length > MAX_TURNS) return null;
+  const bend = turns.length === 2 ? bendOf(level) : undefined;
+  return { window, turns, explained, bend, setback: setbackOf(level) };
+}

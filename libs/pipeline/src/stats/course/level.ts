@@ -1,0 +1,84 @@
+// The level of a series: its moving mean over whole seasons, and over as few more values as its noise allows.
+import { blockMeansOf } from '../arrays/block-means.js';
+import { mapped } from '../arrays/mapped.js';
+import { MAD_TO_SD, medianOf } from '../arrays/median.js';
+import { dot, meanOf, rangeOf } from '../arrays/reductions.js';
+import type { Series } from '../series/series.js';
+
+/** A longer series is taken as block means. This many place a turn to within a pixel of a chart. */
+const MAX_LENGTH = 2048;
+/** Noise of this share of the range moves a figure in its second digit at most. */
+const QUIET = 0.04;
+/** A level that is the mean of more than an eighth of the series cannot show when it moved. */
+const MIN_WINDOWS = 8;
+/** A value this many standard deviations of the noise from the median of five is a spike. */
+const SPIKE = 6;
+
+type Points = Pick<Series, 'x' | 'y'>;
+
+export interface Level extends Points {
+  /** The length of the axis that each value is a mean of; 0 for single values. */
+  window: number;
+  /** The standard deviation that noise gives a value. */
+  noise: number;
+  range: number;
+}
+
+/** Each value's distance from the mean of its neighbours, scaled to the size of the noise. */
+function roughnessOf(y: Float64Array): Float64Array {
+  return mapped(y.subarray(2), (next, i) => Math.abs(y[i] - 2 * y[i + 1] + next) / Math.sqrt(6));
+}
+
+function withoutSpikes(y: Float64Array): Float64Array {
+  const limit = SPIKE * MAD_TO_SD * medianOf(roughnessOf(y));
+  return mapped(y, (value, i) => {
+    const isApart = Math.abs(value - y[i - 1]) > limit || Math.abs(value - y[i + 1]) > limit;
+    if (!isApart || i < 2 || i >= y.length - 2) return value;
+    const median = medianOf(y.subarray(i - 2, i + 3));
+    return Math.abs(value - median) > limit ? median : value;
+  });
+}
+
+/** The mean of each stretch of length `window`, and the noise of those that do not overlap. */
+function movingMean({ x, y }: Points, window: number, step: number): Level {
+  const [centres, means, apart]: number[][] = [[], [], []];
+  // Half a step allows for months and years of different lengths.
+  const reach = window - step / 2;
+  const last = x[x.length - 1] + step - reach;
+  for (let from = 0, to = 0, sum = 0, next = 0; x[from] <= last; sum -= y[from++]) {
+    while (to <= from || x[to] < x[from] + reach) sum += y[to++];
+    centres.push((x[from] + x[to - 1]) / 2);
+    means.push(sum / (to - from));
+    if (from < next) continue;
+    apart.push(sum / (to - from));
+    next = to;
+  }
+  const roughness = roughnessOf(Float64Array.from(apart));
+  const levels = Float64Array.from(means);
+  const [low, high] = rangeOf(levels);
+  const noise = Math.sqrt(dot(roughness, roughness) / roughness.length);
+  return { x: Float64Array.from(centres), y: levels, window, noise, range: high - low };
+}
+
+export function varianceOf(values: Float64Array): number {
+  const mean = meanOf(values);
+  return meanOf(mapped(values, (value) => (value - mean) ** 2));
+}
+
+/** `season` is the length of the longest one, or 0. */
+export function levelOf(series: Points, season: number): Level {
+  const size = Math.ceil(series.y.length / MAX_LENGTH);
+  const { x, y } = size > 1 ? blockMeansOf(series.x, series.y, size) : series;
+  const points = { x, y: season ? y : withoutSpikes(y) };
+  const span = x[x.length - 1] - x[0];
+  const step = medianOf(mapped(x.subarray(1), (next, i) => next - x[i])) || span / x.length;
+  const noisiness = ({ noise, range }: Level): number => noise / range;
+  const shortest = season ? season * Math.ceil(step / season) : step;
+  let best = movingMean(points, shortest, step);
+  for (let window = 2 * shortest; window <= span / MIN_WINDOWS; window *= 2) {
+    if (noisiness(best) <= QUIET) break;
+    const wider = movingMean(points, window, step);
+    if (noisiness(wider) < noisiness(best)) best = wider;
+  }
+  return best.window === step && !season ? { ...best, ...points, window: 0 } : best;
+}
