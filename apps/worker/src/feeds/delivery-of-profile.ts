@@ -39,8 +39,8 @@ function columnOf(column: ColumnProfile, rows: number): DeliveryColumn {
 function spanOf({ structure, columns, redacted }: Profile): Delivery['span'] {
   if (redacted) return null;
   if (structure) {
-    const { kind, start, end } = structure.axis;
-    return kind === 'row' ? null : { kind, start, end };
+    const { kind, across, start, end } = structure.axis;
+    return kind === 'row' || across ? null : { kind, start, end };
   }
   const stats = columns.find(({ type }) => type === 'datetime')?.stats;
   return stats ? { kind: 'time', start: stats.min, end: stats.max } : null;

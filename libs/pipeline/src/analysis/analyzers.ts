@@ -85,6 +85,12 @@ const ANALYZERS: (Analyzer<'column'> | Analyzer<'table'>)[] = [
     load: async () => (await import('./relations/correlations.js')).analyzeCorrelations,
   },
   {
+    name: 'across',
+    stage: 'model',
+    scope: 'table',
+    load: async () => (await import('./models/analyze-across.js')).analyzeAcross,
+  },
+  {
     name: 'fits',
     stage: 'model',
     scope: 'column',

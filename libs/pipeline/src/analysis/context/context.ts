@@ -23,7 +23,7 @@ export class TableContext {
   readonly lineOf: LineOf;
   /** How many points a curve in the profile may have. */
   readonly points: number;
-  /** The order of the file, until `analyze` has found the structure. */
+  /** What the rows follow: the order of the file, until `analyze` has found an axis down the rows. */
   readonly structure: Pick<Structure, 'axis' | 'series' | 'isUnordered'>;
   readonly seriesReader: SeriesReader;
 
@@ -34,7 +34,9 @@ export class TableContext {
   ) {
     this.lineOf = lineFinder(workspace.folder, profile.rows);
     this.points = plotPoints(profile.columns.length);
-    this.structure = profile.structure ?? { axis: rowAxis(profile.rows), series: [] };
+    const { structure } = profile;
+    const byRow = { axis: rowAxis(profile.rows), series: [], isUnordered: structure?.isUnordered };
+    this.structure = structure && !structure.axis.across ? structure : byRow;
     this.seriesReader = new SeriesReader(workspace, profile, this.structure);
   }
 

@@ -6,7 +6,7 @@ import { rangeOfCourse } from './course-words.js';
 import { toldCourseOf } from './courses.js';
 import { amountIn, AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
-import { subjectsOf, titleOf, type Subject } from './subjects.js';
+import { subjectsOf, titleOf, weightOf, type Subject } from './subjects.js';
 
 /** A change of this many standard deviations of the noise is as plain as a change gets. */
 const PLAIN_CHANGE = 6;
@@ -123,7 +123,7 @@ export function changes(profile: Profile): Scored[] {
     const size = Math.min(1, sizeOfChange(change) / PLAIN_CHANGE);
     // One of many changes is less news than the only one, and a step is more than a bend.
     const weight = (change.kind === 'level' ? 1 : 0.85) * (series / own.length) ** 0.25;
-    const score = (0.5 + 0.35 * size) * weight;
+    const score = (0.5 + 0.35 * size) * weight * weightOf(largest, profile);
     return { kind: 'change', column: column.name, message: sentences.join(' '), score };
   });
 }

@@ -1,7 +1,8 @@
 // The course of one series in words: what it did, with figures and dates, and no claim about why.
 import type { Course, Point } from '../../core/profile/course.js';
 import type { ColumnProfile } from '../../core/profile/profile.js';
-import { formatCount, formatShare } from '../../core/text/numbers.js';
+import { digitsFor, formatCount, formatShare } from '../../core/text/numbers.js';
+import { DAY, YEAR } from '../../core/text/times.js';
 import { amountIn, valueIn, type AxisPhrases } from './phrases.js';
 
 /** A series that ends this share of its range from where it began has risen or fallen. */
@@ -44,7 +45,7 @@ export class CourseWords {
   /** What follows the name of the series, up to the last full stop. */
   told(): string {
     const { turns, setback, window } = this.course;
-    const means = window > 0 ? ` (means over ${this.phrases.distance(window)})` : '';
+    const means = window > 0 ? ` (means over ${this.length(window)})` : '';
     const hasDirection = directionOfCourse(this.course) !== 0;
     const isMadeUp = setback?.backAt && (turns.length !== 3 || hasDirection);
     if (turns.length === 2 && !isMadeUp) return `${this.overall()}${means}${this.bend()}.`;
@@ -55,7 +56,16 @@ export class CourseWords {
 
   private at({ x }: Pick<Point, 'x'>): string {
     const { start, end } = this.phrases.axis;
-    return this.phrases.at(x, Math.max(this.course.window, RESOLUTION * (end - start)));
+    const position = this.phrases.at(x, Math.max(this.course.window, RESOLUTION * (end - start)));
+    // Within one day, the date is the table's own.
+    const isOneDay = Math.floor(start / DAY) === Math.floor(end / DAY);
+    return isOneDay ? position.replace(/^on .* at /, 'at ') : position;
+  }
+
+  /** A season of 365 days or of 52 weeks is a year. */
+  private length(window: number): string {
+    const isYears = this.phrases.axis.kind === 'time' && window > 0.99 * YEAR;
+    return this.phrases.distance(isYears ? Math.round(window / YEAR) * YEAR : window);
   }
 
   /** A position without its preposition. */
@@ -63,8 +73,13 @@ export class CourseWords {
     return this.at(point).replace(/^\w+ /, '');
   }
 
+  private value({ y }: Point): string {
+    const digits = digitsFor(y, rangeOfCourse(this.course), 3);
+    return valueIn(this.column, Number(y.toPrecision(digits)));
+  }
+
   private point(point: Point): string {
-    return `${valueIn(this.column, point.y)} ${this.at(point)}`;
+    return `${this.value(point)} ${this.at(point)}`;
   }
 
   private verb(from: Point, to: Point): string {
@@ -84,7 +99,7 @@ export class CourseWords {
     const [from, to] = isLate ? [bend, end] : [start, bend];
     const side = `${isLate ? 'after' : 'before'} ${this.place(bend)}`;
     const part = (to.y - from.y) / (end.y - start.y) >= MOST ? 'most of it' : 'fastest';
-    return `, ${part} ${side}, at ${this.phrases.rate(this.column, slopeOf(from, to))}`;
+    return `, ${part} ${side}, by about ${this.phrases.rate(this.column, slopeOf(from, to))}`;
   }
 
   private setback({ from, to, backAt }: NonNullable<Course['setback']>): string {
@@ -111,6 +126,6 @@ export class CourseWords {
     const [low, high] = extremesOf(this.course);
     const highs = turns.filter(({ y }, at) => y > turns[at - 1]?.y && y > turns[at + 1]?.y).length;
     const count = highs > 2 ? `, with ${formatCount(highs)} highs,` : '';
-    return `went up and down${count} between a low of about ${this.point(low)} and a high of ${this.point(high)}, and ended at ${valueIn(this.column, this.end.y)}`;
+    return `went up and down${count} between a low of about ${this.point(low)} and a high of ${this.point(high)}, and ended at ${this.value(this.end)}`;
   }
 }

@@ -14,7 +14,7 @@ const [MAX_STEPS, MIN_STEP_SHARE] = [3, 0.6];
 /** Columns that correlate so closely look alike in a chart. */
 const MIN_ALIKE_R = 0.9;
 /** The course of a smaller share of a long table's series says little about the table. */
-const MIN_SERIES_SHARE = 0.2;
+export const MIN_SERIES_SHARE = 0.2;
 /** Each further column counts for this much less, as a table's main measure tends to come first. */
 const LATER_FACTOR = 0.9;
 
@@ -83,12 +83,12 @@ function ofColumns(moving: Moving[], profile: Profile, phrases: AxisPhrases): Sc
   return found;
 }
 
-function tallyOf(group: Moving[], total: number, profile: Profile): string | false {
+function tallyOf(group: Moving[], total: number, profile: Profile, name: string): string | false {
   const [most, rest] = groupedBy(
     group.filter(({ course }) => directionOfCourse(course) !== 0),
     ({ course }) => String(directionOfCourse(course)),
   ).sort((a, b) => b.length - a.length) as (Moving[] | undefined)[];
-  if (!most || total < 2) return false;
+  if (!most || total < 2 || most.length < MIN_SERIES_SHARE * total) return false;
   const [verb, opposite] =
     directionOfCourse(most[0].course) > 0 ? ['rose', 'fell'] : ['fell', 'rose'];
   const all = total === 2 ? 'both' : `all ${formatCount(total)}`;
@@ -96,34 +96,46 @@ function tallyOf(group: Moving[], total: number, profile: Profile): string | fal
     most.length === total ? all : `${formatCount(most.length)} of ${formatCount(total)}`;
   const series = total < (profile.structure?.seriesCount ?? 0) ? 'modelled series' : 'series';
   const against = rest ? `, and ${opposite} in ${formatCount(rest.length)}` : '';
-  return `${nameOf(most[0].column)} ${verb} in ${share} ${series}${against}.`;
+  return `${name} ${verb} in ${share} ${series}${against}.`;
 }
 
-/** The series of one column of a long table: their total, or else the one that moved most. */
-function ofSeries(group: Moving[], at: number, profile: Profile, phrases: AxisPhrases): Scored[] {
-  const count = group[0].column.series?.filter(({ trend }) => trend).length ?? group.length;
+/** The series of one column of a long table: their total or their mean, and the one that moved most. */
+function ofSeries(all: Subject[], at: number, profile: Profile, phrases: AxisPhrases): Scored[] {
+  const [{ column }] = all;
+  const group = movingOf(all);
+  const count = all.filter(({ models }) => models.trend).length;
   const total = group.find((subject) => isTotal(subject, profile));
-  if (!total && group.length < MIN_SERIES_SHARE * count) return [];
-  const [widest] = group.toSorted((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
-  const tally = tallyOf(group, count, profile);
-  const sentences = total
-    ? [sentencesOf(total, phrases), tally]
-    : [
-        tally,
-        `${tally ? 'It moved most for' : `${nameOf(widest.column)} moved most for`} ${widest.key}, where it ${new CourseWords(widest.course, widest.column, phrases).told()}`,
-      ];
-  const weight = LATER_FACTOR ** at * (total ? 1 : 0.8 + (0.2 * group.length) / count);
-  return [scoredOf(total ?? widest, sentences.filter(Boolean).join(' '), weight, phrases)];
+  const { meanCourse } = column;
+  const whole = total ?? (meanCourse && { column, models: {}, course: meanCourse });
+  const parts = group.filter(({ isTotalKey }) => !isTotalKey);
+  const [widest] = parts.toSorted((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
+  if (!whole && (!widest || group.length < MIN_SERIES_SHARE * count)) return [];
+  const told = ({ course }: Moving): string => new CourseWords(course, column, phrases).told();
+  const name = nameOf(column);
+  const sentences = [
+    total
+      ? sentencesOf(total, phrases)
+      : whole && `${name}, as a mean of all series, ${told(whole)}`,
+    tallyOf(group, count, profile, whole ? 'It' : name),
+  ].filter(Boolean);
+  const lead = sentences.length > 0 ? 'It' : name;
+  if (!whole) sentences.push(`${lead} moved most for ${widest.key}, where it ${told(widest)}`);
+  const weight = LATER_FACTOR ** at * (whole ? 1 : 0.8 + (0.2 * group.length) / count);
+  return [scoredOf(whole ?? widest, sentences.join(' '), weight, phrases)];
+}
+
+function movingOf(subjects: Subject[]): Moving[] {
+  return subjects.flatMap((subject) => {
+    const course = toldCourseOf(subject);
+    return course ? { ...subject, course } : [];
+  });
 }
 
 export function courses(profile: Profile): Scored[] {
   const phrases = new AxisPhrases(profile);
-  const moving = subjectsOf(profile).flatMap((subject) => {
-    const course = toldCourseOf(subject);
-    return course ? { ...subject, course } : [];
-  });
-  const keyed = moving.filter(({ key }) => key !== undefined);
-  if (keyed.length === 0) return ofColumns(moving, profile, phrases);
+  const subjects = subjectsOf(profile);
+  const keyed = subjects.filter(({ key }) => key !== undefined);
+  if (keyed.length === 0) return ofColumns(movingOf(subjects), profile, phrases);
   return groupedBy(keyed, ({ column }) => column.name).flatMap((group, at) =>
     ofSeries(group, at, profile, phrases),
   );

@@ -107,9 +107,20 @@ function slowerColumns(profile: Profile): Scored[] {
   });
 }
 
+/** Where each column is a time, the columns together are one measure. */
+function missingAcross({ columns, rows, structure }: Profile): Scored[] {
+  const times = columns.filter(({ name }) => structure?.axis.columns.includes(name));
+  const share = times.reduce((sum, { missing }) => sum + missing, 0) / (rows * times.length);
+  const message = `${formatShare(share)} of the values are missing.`;
+  return share >= MIN_MISSING_SHARE
+    ? [{ kind: 'missing', message, score: 0.4 + 0.25 * share }]
+    : [];
+}
+
 /** Remarks and flags are blank by nature, so only numbers and times count as missing. */
 function missingCells(profile: Profile): Scored[] {
   const { columns, rows } = profile;
+  if (profile.structure?.axis.across) return missingAcross(profile);
   const sparse = columns
     .filter((column) => isNumeric(column) || column.type === 'datetime')
     .filter(({ missing }) => missing < rows && missing >= MIN_MISSING_SHARE * rows)
@@ -149,7 +160,8 @@ function gaps(profile: Profile): Scored[] {
   const message = `${lead}. ${which}${series} spans ${phrases.distance(to - from)} and ends ${phrases.at(to)}.`;
   const lost = listed.reduce((sum, gap) => sum + gap.to - gap.from, 0);
   const share = lost / seriesCount / (phrases.axis.end - phrases.axis.start);
-  return [{ kind: 'gap', message, score: scoreOf(share, 0.4, 0.75) }];
+  // The series of a long table often have rows only where something happened.
+  return [{ kind: 'gap', message, score: scoreOf(share, 0.4, seriesCount > 1 ? 0.55 : 0.75) }];
 }
 
 /** Holes that are no loss of data are good to know, and no more. */

@@ -2,6 +2,7 @@
 // A new kind of finding is one function in `RULES`.
 import type { Finding } from '../../core/profile/findings.js';
 import type { Profile } from '../../core/profile/profile.js';
+import { rankingAcross } from './across.js';
 import { changes, events } from './changes.js';
 import { correlations, groupings } from './relations.js';
 import { courses } from './courses.js';
@@ -17,6 +18,7 @@ const RULES: FindingRule[] = [
   events,
   courses,
   trends,
+  rankingAcross,
   seasons,
   peaks,
   curves,
@@ -41,6 +43,8 @@ export function findingsOf(profile: Profile): Finding[] {
     return { ...finding, score: finding.score * REPEAT_FACTOR ** repeats };
   });
   return bestFirst(discounted).map(({ kind, column, message }) =>
-    column === undefined ? { kind, message } : { kind, column, message },
+    column === undefined || column === profile.across?.name
+      ? { kind, message }
+      : { kind, column, message },
   );
 }

@@ -3,7 +3,7 @@ import type { Profile } from '../../core/profile/profile.js';
 import { formatCount, formatNumber, formatShare } from '../../core/text/numbers.js';
 import { AxisPhrases, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
-import { subjectsOf, titleOf } from './subjects.js';
+import { subjectsOf, titleOf, weightOf } from './subjects.js';
 
 /** A curve that explains less of the variance does not describe the measure. */
 const MIN_CURVE_R2 = 0.5;
@@ -25,7 +25,7 @@ export function peaks(profile: Profile): Scored[] {
     const count = models.peakCount ?? 1;
     const lead = count > 1 ? `has ${formatCount(count)} peaks; the highest is` : 'has one peak,';
     const message = `${titleOf(highest)} ${lead} ${phrases.at(peak.position)}, with a height of ${valueIn(column, peak.height)} and a width of ${phrases.distance(peak.width)}.`;
-    return { kind: 'peak', column: column.name, message, score: 0.75 };
+    return { kind: 'peak', column: column.name, message, score: 0.75 * weightOf(highest, profile) };
   });
 }
 
@@ -43,6 +43,11 @@ export function curves(profile: Profile): Scored[] {
     const also =
       others.length > 0 ? ` The same form fits ${someOf(others.map(titleOf), 'series')}.` : '';
     const message = `${titleOf(best)} varies ${phrases.along()} as ${shape}, which explains ${formatShare(r2)} of its variance: ${formula}, with ${figures.join(', ')}.${also}`;
-    return { kind: 'curve', column: best.column.name, message, score: 0.4 + 0.4 * r2 };
+    return {
+      kind: 'curve',
+      column: best.column.name,
+      message,
+      score: (0.4 + 0.4 * r2) * weightOf(best, profile),
+    };
   });
 }

@@ -1,12 +1,13 @@
 // The columns and series that findings may speak of.
+import { acrossColumnOf } from '../../core/profile/across-column.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
-import type { SeriesModels } from '../../core/profile/series.js';
+import { MANY_SERIES, type SeriesModels } from '../../core/profile/series.js';
+import { isWholeName } from '../structure/column-names.js';
 import { nameOf } from './phrases.js';
 
 /** That these rise and repeat is how calendars and counters work. */
 const CALENDAR_NAME = /^#?(year|yr|yy|yyyy|month|mo|day|dd|doy|week|hour|hr|hh|minute)$/i;
 const TOTAL_NAME = /cumul|(^|[^a-z])(cum|accum\w*|running|ytd|odometer|counter|uptime)([^a-z]|$)/i;
-const WHOLE_NAME = /^(total|all|world|global|overall|gesamt|insgesamt)\b|[\s_]total$/i;
 /** A measured quantity does not go this many values without once falling back. */
 const MIN_RUNNING_TOTAL = 200;
 /** Rounding keeps a column's conversion to another unit just short of a perfect correlation. */
@@ -34,6 +35,8 @@ export function isConversion({ correlations }: Profile, i: number, j: number): b
 
 /** The measures, without parts of dates and without columns that repeat an earlier one. */
 export function measuresOf(profile: Profile): ColumnProfile[] {
+  // Beside the columns of an axis, there are only descriptions of the series.
+  if (profile.structure?.axis.across) return [];
   const compared = profile.correlations?.columns ?? [];
   const repeats = new Set(
     compared.filter((_, i) => compared.some((__, j) => j < i && isConversion(profile, i, j))),
@@ -50,11 +53,12 @@ export function measuresOf(profile: Profile): ColumnProfile[] {
 /** Whether the series is a sum of others, and no part of a larger one. */
 export function isTotal({ column: { name }, isTotalKey }: Subject, profile: Profile): boolean {
   const sums = profile.correlations?.sums ?? [];
-  const isSum = sums.some(({ total }) => total === name) || WHOLE_NAME.test(name);
+  const isSum = sums.some(({ total }) => total === name) || isWholeName(name);
   return isTotalKey ?? (isSum && !sums.some(({ parts }) => parts.includes(name)));
 }
 
 function isRunningTotal({ column, models }: Subject, profile: Profile): boolean {
+  if (profile.across) return false;
   if (TOTAL_NAME.test(column.name)) return true;
   const length = column.count / (profile.structure?.seriesCount ?? 1);
   const isCurve = profile.structure?.axis.kind === 'number';
@@ -63,18 +67,24 @@ function isRunningTotal({ column, models }: Subject, profile: Profile): boolean 
 
 /** Each series of each measure. A running total is left out, as it can only rise. */
 export function subjectsOf(profile: Profile): Subject[] {
-  return measuresOf(profile)
+  const across = acrossColumnOf(profile);
+  return (across ? [across] : measuresOf(profile))
     .flatMap((column): Subject[] =>
       column.series?.length
         ? column.series.map((models) => ({
             column,
             models,
-            isTotalKey: models.key.some((part) => WHOLE_NAME.test(part)),
+            isTotalKey: models.key.some(isWholeName),
             key: profile.redacted ? 'one series' : nameOf({ name: models.key.join(' / ') }),
           }))
         : [{ column, models: column }],
     )
     .filter((subject) => !isRunningTotal(subject, profile));
+}
+
+/** What happens in one of many series is less news than what happens in the only one, or in their total. */
+export function weightOf({ isTotalKey }: Subject, { structure }: Profile): number {
+  return (structure?.seriesCount ?? 1) >= MANY_SERIES && !isTotalKey ? 0.6 : 1;
 }
 
 /** "price", or in a long table "price of ACME". */

@@ -3,7 +3,7 @@ import { establishedCurveOf } from '../../core/profile/established-curve.js';
 import type { Trend } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
-import { courses, toldCourseOf, TREND_LEVEL } from './courses.js';
+import { courses, MIN_SERIES_SHARE, toldCourseOf, TREND_LEVEL } from './courses.js';
 import { AxisPhrases, nameOf, namesOf } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { subjectsOf, type Subject } from './subjects.js';
@@ -12,8 +12,6 @@ import { subjectsOf, type Subject } from './subjects.js';
 const MIN_R2 = 0.05;
 /** Steps that make up this share of the line's rise are the better account of it. */
 const MIN_STEP_SHARE = 0.6;
-/** Among many series, a smaller share with a trend may be chance. */
-const MIN_SERIES_SHARE = 0.05;
 
 type Trending = Subject & { trend: Trend };
 

@@ -1,31 +1,45 @@
 // Runs the analyzers of series on a measure: on each series alone, in order of the axis.
 import type { Stats } from '../../core/profile/analysis.js';
-import type { KeyedSeries, SeriesModels } from '../../core/profile/series.js';
+import type { Course } from '../../core/profile/course.js';
+import { MANY_SERIES, type KeyedSeries, type SeriesModels } from '../../core/profile/series.js';
 import { radixSort } from '../../stats/arrays/radix-sort.js';
+import { varianceOf } from '../../stats/arrays/reductions.js';
+import { courseOf } from '../../stats/course/course.js';
+import { meanSeriesOf } from '../../stats/course/mean-series.js';
+import type { Series } from '../../stats/series/series.js';
 import type { ColumnContext, ColumnFindings } from '../context/context.js';
 import type { SeriesAnalyzer } from '../context/series-context.js';
 import type { OrderedSeries } from '../context/series-reader.js';
 import { statsOf } from '../statistics/analyze-column.js';
+import { isWholeName } from '../structure/column-names.js';
 import { seriesLimit } from '../structure/series-limit.js';
 import { modelAnalyzer } from './model-analyzer.js';
+import { longestSeasonOf } from './season-of.js';
 
 const NO_MODELS = { trend: null, smoothing: null, forecast: null };
 /** The series of a column share the points of this many curves, but keep enough to show a shape. */
 const CURVES_PER_COLUMN = 4;
 const MIN_POINTS = 12;
 
-function ownStats(values: Float64Array): Stats {
+export function ownStats(values: Float64Array): Stats {
   const stats = statsOf(values, radixSort(values.slice()), (rows) => rows);
   // The column's statistics list the extreme values, with their true rows.
   return { ...stats, outliers: { ...stats.outliers, extreme: [] } };
 }
 
-/** The `limit` longest, in their order. */
+/** Undefined for a few series, which are better told one by one. */
+export function meanCourseOf(all: Series[]): Course | null | undefined {
+  const mean = all.length >= MANY_SERIES && meanSeriesOf(all);
+  return mean ? courseOf({ against: null, ...mean }, varianceOf(mean.y), 0) : undefined;
+}
+
+/** Totals and the longest, `limit` in all, in their order. */
 function longest(all: OrderedSeries[], limit: number): OrderedSeries[] {
-  const filled = all.filter(({ series }) => series.y.length > 0);
-  const byLength = filled.toSorted((a, b) => b.series.y.length - a.series.y.length);
+  const lengthOf = ({ key, series }: OrderedSeries): number =>
+    key.some(isWholeName) ? Number.MAX_VALUE : series.y.length;
+  const byLength = all.toSorted((a, b) => lengthOf(b) - lengthOf(a));
   const chosen = new Set(byLength.slice(0, limit));
-  return filled.filter((series) => chosen.has(series));
+  return all.filter((series) => chosen.has(series));
 }
 
 export function analyzeEachSeries(
@@ -47,7 +61,8 @@ export function analyzeEachSeries(
       return found;
     };
 
-    const chosen = longest(context.series(), seriesLimit(table.profile));
+    const all = context.series().filter(({ series }) => series.y.length > 0);
+    const chosen = longest(all, seriesLimit(table.profile));
     if (chosen.length === 0) return NO_MODELS;
     if (keys.length === 0) {
       const { y } = chosen[0].series;
@@ -63,6 +78,9 @@ export function analyzeEachSeries(
       const stats = ownStats(one.series.y);
       return { key: one.key, count: one.series.y.length, stats, ...modelsOf(one, stats, points) };
     });
-    return { ...NO_MODELS, series };
+    // The mean keeps any season, which would pass for a course.
+    const hasSeason = series.some((models) => longestSeasonOf(models));
+    const meanCourse = hasSeason ? undefined : meanCourseOf(all.map((one) => one.series));
+    return { ...NO_MODELS, series, meanCourse };
   });
 }

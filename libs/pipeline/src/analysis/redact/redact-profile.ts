@@ -130,6 +130,8 @@ export function redactProfile<Described extends Table>(
   if (described.structure) described.structure = redactStructure(described.structure, profile.rows);
   // An analyzer's result may hold cells anywhere, even as numbers or keys, so all are left out.
   delete described.custom;
+  // Each of these series is a row of cells.
+  delete described.across;
   // Keys as well as values are the file's own text.
   delete described.metadata;
   const whole = withholdNames({ ...described, redacted: true, columns });

@@ -8,7 +8,19 @@ import type { Workspace } from '../../store/workspace.js';
 const BY_POSITION_ALONE = 'it is the first full line';
 /** The names of the usual column files hold those of the columns, so copies stand in for them. */
 const COPIES_FOLDER = 'unnamed_columns';
-const NAME_FIELDS = ['name', 'column', 'columns', 'against', 'by', 'from', 'to', 'series'];
+const NAME_FIELDS = [
+  'name',
+  'column',
+  'columns',
+  'against',
+  'by',
+  'from',
+  'to',
+  'series',
+  'clocks',
+  'total',
+  'parts',
+];
 const SENTENCE_FIELDS = ['message', 'reason', 'notes'];
 const WITHHELD_SENTENCE = 'Left out, as it may name a column. To see it, use --header 1.';
 const WARNING: Warning = {

@@ -75,6 +75,11 @@ export function isCoordinateName(name: string): boolean {
   return /\b(lat|latitude|lon|lng|longitude)\b|^long$/.test(wordsOf(name));
 }
 
+/** Whether a column or a series of this name is the total of the others. */
+export function isWholeName(name: string): boolean {
+  return /^(total|all)(?![a-z])|^(world|global|overall|(ins)?gesamt)$/i.test(name);
+}
+
 const ID_WORDS = /(^|[^a-z])(id|uid|uuid|key|code|zip|zipcode|postcode|fips)$|^id[^a-z]/i;
 const CAMEL_CASE_ID = /[a-z](Id|ID)$/;
 

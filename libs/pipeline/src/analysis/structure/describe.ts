@@ -70,6 +70,8 @@ function rangeOf({ start, end, columns }: Axis, table: Table): string {
 
 function sentenceOf(structure: Described, rows: number, series: string, extent: string): string {
   const { axis, isUnordered } = structure;
+  if (axis.across)
+    return `${axis.step ? rhythmOf(axis) : 'Values'}${series}${extent}, with a column for each time.`;
   if (axis.kind === 'time') return `${rhythmOf(axis)}${series}${extent}.`;
   if (axis.kind === 'number') return `${counted(rows, 'point')}${series}${extent}.`;
   if (rows < 2) return rows === 0 ? 'A table without rows.' : 'A single record.';

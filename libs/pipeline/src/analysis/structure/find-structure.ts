@@ -4,6 +4,7 @@ import type { Table, TableColumn, Warning } from '../../core/profile/table.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { readSourceLinesAt } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
+import { findAcross } from './across.js';
 import { axisCandidates, chosenCandidate } from './axis-candidates.js';
 import { chooseAxis, type Given, type Layout } from './choose-axis.js';
 import { clocksOf } from './clocks.js';
@@ -123,6 +124,9 @@ export function findStructure(
 ): { structure: Structure; warnings: Warning[] } {
   const { folder, settings } = workspace;
   const warnings: Warning[] = [];
+  const across = !settings.axis && !settings.series && findAcross(folder, table);
+  if (across)
+    return { structure: { description: describeTable(across, table, 'UTC'), ...across }, warnings };
   const named = namedColumns(table, '--series', settings.series, warnings);
   const given = givenKeys(folder, table.rows, named);
   const layout = findLayout(workspace, table, given, warnings);

@@ -5,7 +5,7 @@ import type { Profile } from '../../core/profile/profile.js';
  * column's own purpose are found at the same time, perhaps by different workers, so this comes after both.
  */
 export function markStructureColumns({ structure, columns }: Profile): void {
-  for (const column of structure ? columns : []) {
+  for (const column of structure && !structure.axis.across ? columns : []) {
     if (column.purpose === 'measure' && structure?.clocks?.includes(column.name)) {
       column.purpose = 'identifier';
       column.notModelled = 'a clock, a counter or a fixed place';

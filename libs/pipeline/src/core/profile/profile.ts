@@ -1,10 +1,11 @@
 // profile.json: the table as read, with what each later stage found.
 import type { ColumnAnalysis } from './analysis.js';
+import type { Course } from './course.js';
 import type { Drift } from './drift.js';
 import type { ColumnModels, TableModels } from './models.js';
 import type { Characters, ColumnQuality, TableQuality } from './quality.js';
 import type { Finding } from './findings.js';
-import type { KeyedSeries, SeriesModels } from './series.js';
+import type { Across, KeyedSeries, SeriesModels } from './series.js';
 import type { CircularStats } from './shape.js';
 import type { Purpose, Structure } from './structure.js';
 import type { Table, TableColumn } from './table.js';
@@ -15,6 +16,8 @@ export interface ColumnProfile extends TableColumn, ColumnAnalysis, ColumnModels
   circular?: CircularStats;
   /** Of a measure in a long table, in order of first appearance. */
   series?: KeyedSeries[];
+  /** The course of the mean of all series, if they are many. */
+  meanCourse?: Course | null;
   /** The key of the longest series, whose trend, smoothing and forecast the column repeats. */
   mainSeries?: string[];
   quality?: ColumnQuality;
@@ -22,6 +25,8 @@ export interface ColumnProfile extends TableColumn, ColumnAnalysis, ColumnModels
 
 export interface Profile extends Table, TableModels {
   structure?: Structure;
+  /** The series of a table whose time runs across its columns. Left out of a redacted profile. */
+  across?: Across;
   /** The most important first. */
   findings?: Finding[];
   quality?: TableQuality;

@@ -1,8 +1,11 @@
 import type { Stats } from './analysis.js';
 import type { RegimeChange, SensorEvent } from './changes.js';
-import type { Course, YearlyCycle } from './course.js';
-import type { Forecast, Smoothing, Trend } from './models.js';
+import type { Course, Point, YearlyCycle } from './course.js';
+import type { Forecast, Points, Smoothing, Trend } from './models.js';
 import type { CurveFit, Peak } from './shape.js';
+
+/** So many series are subjects, places or runs of one sort, and their mean says more than any one of them. */
+export const MANY_SERIES = 10;
 
 /** The models of one series: of a column, or in a long table of the column's rows with one key. */
 export interface SeriesModels {
@@ -31,4 +34,21 @@ export interface KeyedSeries extends SeriesModels {
   /** The values that are present and have a place on the axis. */
   count: number;
   stats: Stats;
+}
+
+/** A row of a table whose time runs across its columns. */
+export interface AcrossSeries extends KeyedSeries {
+  /** Counting from 0. */
+  row: number;
+  last: Point;
+  /** Only of the first few, for drawing. */
+  values?: Points;
+}
+
+export interface Across {
+  /** What the cells measure, as far as the table says. */
+  name: string;
+  meanCourse?: Course | null;
+  /** Totals, and then those that end highest. */
+  series: AcrossSeries[];
 }

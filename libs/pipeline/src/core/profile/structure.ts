@@ -25,6 +25,8 @@ export interface Axis {
   kind: 'time' | 'number' | 'row';
   /** The columns that make it; none for `row`. */
   columns: string[];
+  /** Each of `columns` is named for a time, and each row is a series. */
+  across?: true;
   /** What each of `columns` gives to it. */
   parts?: AxisPart[];
   /** Times are Unix seconds. `start` is never above `end`. Both are left out under `--redact`. */

@@ -92,7 +92,10 @@ function structureText({ structure }: Profile, { purpose }: ColumnProfile): stri
   if (!structure) return [];
   const { description, axis, series, gapCount } = structure;
   const figures = aligned([
-    ['Axis', axis.columns.join(', ') || 'the row number'],
+    [
+      'Axis',
+      axis.across ? 'the names of the columns' : axis.columns.join(', ') || 'the row number',
+    ],
     ['Series told apart by', series.join(', ') || 'none'],
     ['Gaps in the axis', gapCount],
     ['Purpose of this column', purpose ?? 'unknown'],

@@ -17,15 +17,15 @@ export interface ShownAxis extends Axis {
 
 /** A profile that was stored without a structure was modelled over its first dates, or its rows. */
 function axisIn({ structure, columns, rows }: Profile): Axis {
-  if (structure) return structure.axis;
-  const time = columns.find(({ type, count }) => type === 'datetime' && count > 0);
+  if (structure && !structure.axis.across) return structure.axis;
+  const time = !structure && columns.find(({ type, count }) => type === 'datetime' && count > 0);
   if (!time) return { kind: 'row', columns: [], start: 1, end: rows, step: 1 };
   const { min = 0, max = 0 } = time.stats ?? {};
   return { kind: 'time', columns: [time.name], start: min, end: max, step: null };
 }
 
-export function shownAxis(profile: Profile): ShownAxis {
-  const axis = axisIn(profile);
+/** The axis that the rows follow, unless another is given. */
+export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
   const span = axis.end - axis.start;
   if (axis.kind === 'row') {
     const format = (row: number): string => `row ${formatCount(row)}`;

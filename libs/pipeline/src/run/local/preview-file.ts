@@ -136,7 +136,7 @@ async function readTable(run: Run): Promise<PreviewedTable> {
   return {
     name: profile.table ?? null,
     dialect: profile.dialect,
-    axis: profile.structure?.axis.columns ?? [],
+    axis: profile.structure?.axis.across ? [] : (profile.structure?.axis.columns ?? []),
     columnCount: profile.columns.length,
     columns: columns.map(({ name, type, unit, purpose, invalid }) => ({
       name,

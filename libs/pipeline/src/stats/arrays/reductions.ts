@@ -27,3 +27,11 @@ function furthest(values: Float64Array, sign: number): number {
 export function rangeOf(values: Float64Array): [number, number] {
   return [-furthest(values, -1), furthest(values, 1)];
 }
+
+/** With the divisor n. */
+export function varianceOf(values: Float64Array): number {
+  const mean = meanOf(values);
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - mean) ** 2;
+  return squares / values.length;
+}

@@ -1,7 +1,8 @@
 // The course of a series: where its level began, turned and ended.
 import type { Course, Point } from '../../core/profile/course.js';
+import { varianceOf } from '../arrays/reductions.js';
 import type { Series } from '../series/series.js';
-import { levelOf, varianceOf, type Level } from './level.js';
+import { levelOf, type Level } from './level.js';
 
 /** Fewer values go one way by chance too often. */
 const MIN_VALUES = 8;
@@ -43,13 +44,17 @@ function pointAt({ x, y }: Level, index: number): Point {
 function setbackOf(level: Level): Course['setback'] {
   const { x, y, range, noise } = level;
   const sign = Math.sign(y[y.length - 1] - y[0]);
+  // In a growing price, the fall that matters is the largest share, not the largest amount.
+  const isGrowth = sign > 0 && y.every((value) => value > 0);
+  const lossOf = (a: number, b: number): number => (sign * (y[a] - y[b])) / (isGrowth ? y[a] : 1);
+  const least = Math.max(MIN_SETBACK * range, MIN_RANGE_IN_NOISE * noise);
   let [best, from, to] = [0, 0, 0];
   for (let i = 1; i < y.length; i++) {
-    if (sign * (y[i] - y[best]) >= 0) best = i;
-    else if (sign * (y[best] - y[i]) > sign * (y[from] - y[to])) [from, to] = [best, i];
+    if (lossOf(best, i) <= 0) best = i;
+    else if (Math.abs(y[best] - y[i]) >= least && lossOf(best, i) > lossOf(from, to))
+      [from, to] = [best, i];
   }
-  const size = Math.abs(y[from] - y[to]);
-  if (size < MIN_SETBACK * range || !(size >= MIN_RANGE_IN_NOISE * noise)) return undefined;
+  if (to === 0) return undefined;
   const back = y.findIndex((value, i) => i > to && sign * (value - y[from]) >= 0);
   return { from: pointAt(level, from), to: pointAt(level, to), backAt: back < 0 ? null : x[back] };
 }

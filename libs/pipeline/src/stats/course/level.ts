@@ -2,13 +2,13 @@
 import { blockMeansOf } from '../arrays/block-means.js';
 import { mapped } from '../arrays/mapped.js';
 import { MAD_TO_SD, medianOf } from '../arrays/median.js';
-import { dot, meanOf, rangeOf } from '../arrays/reductions.js';
+import { dot, rangeOf } from '../arrays/reductions.js';
 import type { Series } from '../series/series.js';
 
 /** A longer series is taken as block means. This many place a turn to within a pixel of a chart. */
 const MAX_LENGTH = 2048;
 /** Noise of this share of the range moves a figure in its second digit at most. */
-const QUIET = 0.04;
+const QUIET = 0.025;
 /** A level that is the mean of more than an eighth of the series cannot show when it moved. */
 const MIN_WINDOWS = 8;
 /** A value this many standard deviations of the noise from the median of five is a spike. */
@@ -58,11 +58,6 @@ function movingMean({ x, y }: Points, window: number, step: number): Level {
   const [low, high] = rangeOf(levels);
   const noise = Math.sqrt(dot(roughness, roughness) / roughness.length);
   return { x: Float64Array.from(centres), y: levels, window, noise, range: high - low };
-}
-
-export function varianceOf(values: Float64Array): number {
-  const mean = meanOf(values);
-  return meanOf(mapped(values, (value) => (value - mean) ** 2));
 }
 
 /** `season` is the length of the longest one, or 0. */

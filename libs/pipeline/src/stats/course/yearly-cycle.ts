@@ -3,12 +3,11 @@
 import type { YearlyCycle } from '../../core/profile/course.js';
 import { YEAR } from '../../core/text/times.js';
 import { mapped } from '../arrays/mapped.js';
-import { meanOf, rangeOf } from '../arrays/reductions.js';
+import { meanOf, rangeOf, varianceOf } from '../arrays/reductions.js';
 import { firstAtLeast } from '../arrays/sorted.js';
 import { upperTailOfF } from '../numeric/jstat.js';
 import { productsOf, regress } from '../numeric/least-squares.js';
 import type { Series } from '../series/series.js';
-import { varianceOf } from './level.js';
 
 /** Nearly two years. One year's rise and fall may never come again. */
 const MIN_STEPS = 20;

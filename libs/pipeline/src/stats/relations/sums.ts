@@ -1,5 +1,5 @@
 // Finds the columns that are the sum of others: of any two, or of several that stand side by side.
-import { varianceOf } from '../course/level.js';
+import { varianceOf } from '../arrays/reductions.js';
 
 /** The pairs to try grow with the cube of the columns. */
 const MAX_COLUMNS = 40;

@@ -1,4 +1,5 @@
 // A measure over the axis, each series apart, with what was found in it.
+import { acrossColumnOf } from '../../../core/profile/across-column.js';
 import type { ColumnProfile } from '../../../core/profile/profile.js';
 import { oneLine, shortened } from '../../../core/text/column-format.js';
 import { counted, formatCount } from '../../../core/text/numbers.js';
@@ -13,6 +14,7 @@ import {
   happeningsIn,
   nameOfKey,
 } from '../../wording/series-sentences.js';
+import { shownAxis, type ShownAxis } from '../../wording/shown-axis.js';
 import { html, type Content, type Html } from '../html.js';
 import { columnLink } from '../phrases.js';
 import type { Report } from '../report.js';
@@ -62,7 +64,7 @@ function valueMarks(trace: Trace, index: number, marks: Marks, isAngle: boolean)
   return marks.line(`trace ${colour} ${weight}`, x, y);
 }
 
-function chartData(column: ColumnProfile, traces: Trace[], { axis }: Report): ChartData {
+function chartData(column: ColumnProfile, traces: Trace[], axis: ShownAxis): ChartData {
   const short = (values: number[]): number[] => values.map((value) => +value.toPrecision(6));
   const values = traces.map((trace, i): ChartLine => {
     const breaks = column.circular ? [...trace.x.keys()] : trace.breaks;
@@ -149,7 +151,16 @@ function chartOver(
   const { profile, axis } = report;
   // The chart shows the values of cells, which redaction must hide.
   if (profile.redacted || !column.stats || !isMeasure(column)) return null;
-  const traces = report.traces.of(column, maxPoints);
+  return chartOfTraces(column, report.traces.of(column, maxPoints), report, axis, isMain);
+}
+
+function chartOfTraces(
+  column: ColumnProfile,
+  traces: Trace[],
+  report: Report,
+  axis: ShownAxis,
+  isMain: boolean,
+): Omit<Panel, 'title'> | null {
   const observed = rangeOf(...traces.map(({ x }) => x));
   if (!(observed[1] > observed[0])) return null;
 
@@ -183,7 +194,7 @@ function chartOver(
       x,
       y,
       wide: true,
-      data: chartData(column, traces, report),
+      data: chartData(column, traces, axis),
       marks: [
         gaps.map(([marks]) => marks),
         traces.map((trace, i) => valueMarks(trace, i, coarse, !!column.circular)),
@@ -210,4 +221,17 @@ export function mainSeriesPanel(column: ColumnProfile, report: Report): Html | n
   const chart = chartOver(column, report, MAX_POINTS, true);
   const title = html`${columnLink(column.name, report)} ${report.axis.along}`;
   return chart && panel({ ...chart, title });
+}
+
+/** The largest series of a table whose time runs across its columns. */
+export function acrossPanel(report: Report): Html | null {
+  const { profile } = report;
+  const column = acrossColumnOf(profile);
+  if (!column) return null;
+  const traces = (profile.across?.series ?? []).flatMap(({ values, ...models }) =>
+    values ? { models, ...values, breaks: breaksIn(values.x, []), gaps: [], isThinned: false } : [],
+  );
+  const axis = shownAxis(profile, profile.structure?.axis);
+  const chart = chartOfTraces(column, traces, report, axis, true);
+  return chart && panel({ ...chart, title: `${column.name} ${axis.along}` });
 }

@@ -5,14 +5,23 @@ import { categoryPanel } from '../charts/category-panel.js';
 import { groupPanel } from '../charts/group-panel.js';
 import { histogramPanel } from '../charts/histogram-panel.js';
 import { rosePanel } from '../charts/rose-panel.js';
-import { mainSeriesPanel } from '../charts/series-panel.js';
+import { acrossPanel, mainSeriesPanel } from '../charts/series-panel.js';
 import { html, type Html } from '../html.js';
 import { columnLink } from '../phrases.js';
 import type { Report } from '../report.js';
 import { scatterPanel, strongestPairs } from './relations.js';
 
 /** Findings that say something about the order of the rows. */
-const OF_SEQUENCE = new Set(['trend', 'season', 'change', 'event', 'peak', 'curve', 'forecast']);
+const OF_SEQUENCE = new Set([
+  'trend',
+  'movement',
+  'season',
+  'change',
+  'event',
+  'peak',
+  'curve',
+  'forecast',
+]);
 
 function chartOf(column: ColumnProfile, kind: string, report: Report): Html | null {
   const { correlations, redacted, structure } = report.profile;
@@ -45,7 +54,7 @@ export function mainChart(report: Report): Html | null {
   // A column that is named only for its flaws, such as being nearly empty, makes a poor chart.
   const top = named.find(({ kind }) => kind !== 'quality');
   const measure = top?.column ?? columns.find(isDrawable);
-  let chart = measure && chartOf(measure, top?.kind ?? '', report);
+  let chart = acrossPanel(report) ?? (measure && chartOf(measure, top?.kind ?? '', report));
   const category = columns.find(({ purpose, topValues }) => purpose === 'category' && topValues);
   if (!chart && category) {
     const bars = categoryPanel(category);

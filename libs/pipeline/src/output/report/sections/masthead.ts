@@ -40,9 +40,12 @@ function describePeriod({ columns }: Profile): Content {
 function correction({ axis, series: keys, notes }: Structure): Html {
   const follows = axis.columns.length > 0 ? series(axis.columns, named) : 'no column';
   const apart = keys.length > 0 && html`, with a series for each ${series(keys, named)}`;
+  const guess = axis.across
+    ? 'Each row is taken for a series'
+    : html`The rows follow ${follows}${apart}`;
   // prettier-ignore
   return html`<p class="correction">
-    The rows follow ${follows}${apart}. If that is wrong, use <code>--axis NAME</code>,
+    ${guess}. If that is wrong, use <code>--axis NAME</code>,
     <code>--series NAME</code> or <code>--purpose NAME=KIND</code>. ${withFlags(notes.join(' '))}
   </p>`;
 }
