@@ -91,6 +91,12 @@ const ANALYZERS: (Analyzer<'column'> | Analyzer<'table'>)[] = [
     load: async () => (await import('./models/analyze-across.js')).analyzeAcross,
   },
   {
+    name: 'experiment',
+    stage: 'model',
+    scope: 'table',
+    load: async () => (await import('./experiments/analyze-experiment.js')).analyzeExperiment,
+  },
+  {
     name: 'fits',
     stage: 'model',
     scope: 'column',

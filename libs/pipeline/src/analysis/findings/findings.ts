@@ -4,6 +4,7 @@ import type { Finding } from '../../core/profile/findings.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { rankingAcross } from './across.js';
 import { changes, events } from './changes.js';
+import { besideExperiment, experiments } from './experiments.js';
 import { correlations, groupings } from './relations.js';
 import { courses } from './courses.js';
 import type { FindingRule, Scored } from './rule.js';
@@ -37,12 +38,14 @@ function bestFirst(findings: Scored[]): Scored[] {
 
 /** The most important first. */
 export function findingsOf(profile: Profile): Finding[] {
-  const found = bestFirst(RULES.flatMap((rule) => bestFirst(rule(profile)).slice(0, MAX_PER_RULE)));
+  const rest = besideExperiment(profile);
+  const found = bestFirst(RULES.flatMap((rule) => bestFirst(rule(rest)).slice(0, MAX_PER_RULE)));
   const discounted = found.map((finding, at) => {
     const repeats = found.slice(0, at).filter(({ kind }) => kind === finding.kind).length;
     return { ...finding, score: finding.score * REPEAT_FACTOR ** repeats };
   });
-  return bestFirst(discounted).map(({ kind, column, message }) =>
+  // The factors of an experiment are what its table is about, so none counts as a repeat.
+  return bestFirst([...experiments(profile), ...discounted]).map(({ kind, column, message }) =>
     column === undefined || column === profile.across?.name
       ? { kind, message }
       : { kind, column, message },

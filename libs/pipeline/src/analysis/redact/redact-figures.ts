@@ -88,11 +88,16 @@ function withoutTimes(trend: Trend): Trend {
   return { ...trend, centre: { x: 0, y: centre.y - slope * centre.x }, curve: null };
 }
 
+type Group = Grouping['groups'][number];
+
+/** Without its mean and sd, if they could give away its values. */
+export function redactGroup(group: Group): Group {
+  const varies = (group.sd ?? 0) > MIN_RELATIVE_SD * Math.abs(group.mean ?? 0);
+  return group.count >= MIN_VALUES && varies ? group : { ...group, mean: null, sd: null };
+}
+
 function withoutRevealingGroups(grouping: Grouping): Grouping {
-  const groups = grouping.groups.map((group) => {
-    const varies = (group.sd ?? 0) > MIN_RELATIVE_SD * Math.abs(group.mean ?? 0);
-    return group.count >= MIN_VALUES && varies ? group : { ...group, mean: null, sd: null };
-  });
+  const groups = grouping.groups.map(redactGroup);
   const notable = grouping.notable && groups.some(({ mean }) => mean !== null);
   return { ...grouping, notable, groups };
 }

@@ -8,6 +8,7 @@ import type { Violation } from '../../core/profile/rules.js';
 import type { Table, Warning } from '../../core/profile/table.js';
 import { isVisible } from '../quality/characters.js';
 import { withoutNumbers } from './redact-drift.js';
+import { redactExperiment } from './redact-experiment.js';
 import { redactFigures } from './redact-figures.js';
 import { redactStructure } from './redact-structure.js';
 import { redactedMessage, withoutQuotations } from './sentences.js';
@@ -26,6 +27,7 @@ const SAFE_PATHS = [
   ...under('columns.notation', 'decimal grouping dateFormats'),
   ...under('columns.quality', 'role dateFormats formats.cases'),
   ...under('columns.quality.characters.counts', 'codePoint kind'),
+  'experiment.factors.role',
   ...under('drift', 'old new against drifted notCompared'),
   ...under('drift.changes', 'column kind old new'),
   ...under('combined', 'files.name files.sha256 disagreements.kind disagreements.files'),
@@ -128,6 +130,7 @@ export function redactProfile<Described extends Table>(
   const columns = profile.columns.map((column) => redactFigures(column, folder));
   const described: Profile = { ...profile };
   if (described.structure) described.structure = redactStructure(described.structure, profile.rows);
+  if (described.experiment) described.experiment = redactExperiment(described.experiment, columns);
   // An analyzer's result may hold cells anywhere, even as numbers or keys, so all are left out.
   delete described.custom;
   // Each of these series is a row of cells.

@@ -2,6 +2,7 @@
 import type { ColumnAnalysis } from './analysis.js';
 import type { Course } from './course.js';
 import type { Drift } from './drift.js';
+import type { Experiment } from './experiment.js';
 import type { ColumnModels, TableModels } from './models.js';
 import type { Characters, ColumnQuality, TableQuality } from './quality.js';
 import type { Finding } from './findings.js';
@@ -29,6 +30,8 @@ export interface Profile extends Table, TableModels {
   across?: Across;
   /** The most important first. */
   findings?: Finding[];
+  /** Only of a table that is laid out as a designed experiment. */
+  experiment?: Experiment;
   quality?: TableQuality;
   /** Non-ASCII and control characters in the names and in the values of all text columns. */
   characters?: Characters;

@@ -9,6 +9,7 @@ import { columnDetailsSection } from './sections/column-details.js';
 import { combinedFilesSection } from './sections/combined-files.js';
 import { customSection } from './sections/custom.js';
 import { driftSection } from './sections/drift.js';
+import { experimentSection } from './sections/experiment.js';
 import { firstRowsSection } from './sections/first-rows.js';
 import { masthead } from './sections/masthead.js';
 import { metadataSection } from './sections/metadata.js';
@@ -29,6 +30,7 @@ const SECTIONS: ((report: Report) => Section | null)[] = [
   driftSection,
   combinedFilesSection,
   customSection,
+  experimentSection,
   overviewSection,
   qualitySection,
   metadataSection,

@@ -10,6 +10,11 @@ interface JStat {
   ibeta(x: number, a: number, b: number): number;
   normal: { inv(p: number, mean: number, sd: number): number };
   studentt: { inv(p: number, df: number): number };
+  /** The studentized range of `means` means. */
+  tukey: {
+    cdf(q: number, means: number, df: number): number;
+    inv(p: number, means: number, df: number): number;
+  };
 }
 
 export const jStat = createRequire(import.meta.url)('jstat') as JStat;

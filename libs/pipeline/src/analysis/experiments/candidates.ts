@@ -1,0 +1,70 @@
+// The columns whose values repeat, and so may be factors.
+import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
+import { isNumeric } from '../../core/profile/table.js';
+import { isNestedIn, type Factor } from '../../stats/experiments/factor.js';
+import { readCategory } from '../relations/categories.js';
+import { isAboutEven, isEvenByDesign } from './balance.js';
+import { isControlLevel, namedPartOf, type NamedPart } from './design-names.js';
+
+/** Bounds the memory for reading a column. Few studies that fit the limit on rows have more subjects. */
+const MAX_LEVELS = 500;
+
+export interface Candidate extends Factor {
+  column: ColumnProfile;
+  named?: NamedPart;
+}
+
+/** A treatment called `None` is read as missing, so a column's only such word counts as a level. */
+function nameOfMissingLevel({ notation, invalid }: ColumnProfile): string | undefined {
+  const [marker, ...others] = notation.missingMarkers;
+  return invalid === 0 && others.length === 0 && /^(none|nil)$/i.test(marker) ? marker : undefined;
+}
+
+function readCandidate(folder: string, column: ColumnProfile, rows: number): Candidate | null {
+  const maxLevels = Math.min(MAX_LEVELS, rows / 2);
+  if ((column.quality?.distinct ?? 0) > maxLevels) return null;
+  const category = readCategory(folder, column, rows, maxLevels);
+  if (!category) return null;
+  const found = isNumeric(column)
+    ? category.levels.toSorted((a, b) => Number(a.level) - Number(b.level))
+    : category.levels;
+  const levels = found.map(({ level }) => level);
+  const codes = new Array<number>(rows).fill(levels.length);
+  found.forEach(({ start, end }, code) => {
+    for (const row of category.rows.subarray(start, end)) codes[row] = code;
+  });
+  if (codes.includes(levels.length)) {
+    const missingLevel = nameOfMissingLevel(column);
+    if (missingLevel === undefined) return null;
+    levels.push(missingLevel);
+  }
+  const named = namedPartOf(column.name) ?? (levels.some(isControlLevel) ? 'treatment' : undefined);
+  return levels.length < 2 ? null : { name: column.name, levels, codes, column, named };
+}
+
+/** Measured numbers repeat too, but not equally often. */
+function hasSetLevels(candidate: Candidate): boolean {
+  const { column, named } = candidate;
+  if (column.purpose !== 'measure' || named === 'subject' || named === 'block') return true;
+  return isAboutEven(candidate) && (named !== undefined || isEvenByDesign([candidate]));
+}
+
+/** Those with a telling name come first, then labels before numbers. */
+function rankOf({ named, column }: Candidate): number {
+  return (named ? 0 : 2) + (isNumeric(column) ? 1 : 0);
+}
+
+/** Of columns that divide the rows alike, such as a code and its label, the others are `recoded`. */
+export function readCandidates(
+  folder: string,
+  { columns, rows }: Profile,
+): { candidates: Candidate[]; recoded: Candidate[] } {
+  const all = columns
+    .flatMap((column) => readCandidate(folder, column, rows) ?? [])
+    .filter(hasSetLevels)
+    .sort((a, b) => rankOf(a) - rankOf(b));
+  const recoded = all.filter((a, at) =>
+    all.slice(0, at).some((b) => a.levels.length === b.levels.length && isNestedIn(a, b)),
+  );
+  return { candidates: all.filter((candidate) => !recoded.includes(candidate)), recoded };
+}

@@ -1,0 +1,104 @@
+// What each treatment of a designed experiment does, allowing for the others.
+import {
+  designColumnsOf,
+  type Experiment,
+  type ExperimentResponse,
+} from '../../core/profile/experiment.js';
+import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
+import { clearEffect, dependentEffect, unclearEffect, type Told } from './experiment-sentences.js';
+import { namesOf } from './phrases.js';
+import { groupedBy, type Scored } from './rule.js';
+
+/** The usual level. It is divided among the responses, as each is another chance of a false claim. */
+const LEVEL = 0.05;
+/** Leaves room on the first screen for what else there is to say. */
+const MAX_FINDINGS = 5;
+/** Just above the best score of a curve, which is above that of a correlation. */
+const CLEAR_SCORE = 0.801;
+/** Just above the best score of a correlation: that a treatment does nothing is a result too. */
+const UNCLEAR_SCORE = 0.66;
+
+interface Result extends Told {
+  isClear: boolean;
+  /** The smallest of its interactions with other treatments. */
+  interactionP: number;
+}
+
+function resultsOf(
+  { name, effects }: ExperimentResponse,
+  experiment: Experiment,
+  profile: Profile,
+): Result[] {
+  const column = profile.columns.find((column) => column.name === name);
+  const level = LEVEL / experiment.responses.length;
+  return experiment.factors.flatMap((factor) => {
+    const own = effects.filter(({ columns }) => columns.includes(factor.name));
+    const effect = own.find(({ columns }) => columns.length === 1);
+    if (!column || !effect || factor.role === 'block') return [];
+    const others = (names: string[]): { name: string }[] =>
+      names.filter((other) => other !== factor.name).map((other) => ({ name: other }));
+    const interactions = own.filter(({ columns, p }) => columns.length > 1 && p < level);
+    return {
+      column,
+      factor,
+      effect: profile.redacted ? { ...effect, levels: [], differences: [] } : effect,
+      allowedFor: others(designColumnsOf(experiment)),
+      dependsOn: others(interactions.flatMap(({ columns }) => columns)),
+      isClear: effect.p < level,
+      interactionP: Math.min(...interactions.map(({ p }) => p)),
+    };
+  });
+}
+
+/** From the results of one treatment for each response, the strongest first. */
+function findingOf(results: Result[]): Scored[] {
+  const about = ({ column }: Result, message: string, score: number): Scored[] => [
+    { kind: 'grouping', column: column.name, message, score },
+  ];
+  const [best, ...others] = results.filter(({ isClear }) => isClear);
+  if (best) {
+    const names = namesOf(others.map(({ column }) => column));
+    const also = ` ${names} ${others.length > 1 ? 'differ' : 'differs'} by it too.`;
+    const message = clearEffect(best) + (others.length > 0 ? also : '');
+    return about(best, message, CLEAR_SCORE + best.effect.explained / 100);
+  }
+  const dependent = results.find(({ dependsOn }) => dependsOn.length > 0);
+  if (dependent)
+    return about(dependent, dependentEffect(dependent, dependent.interactionP), CLEAR_SCORE);
+  const [first, ...rest] = results;
+  const nor =
+    rest.length > 0 ? ` Nor does it on ${namesOf(rest.map(({ column }) => column))}.` : '';
+  const caveat =
+    first.effect.p < LEVEL ? ` With ${results.length} responses tested, that may be chance.` : nor;
+  return about(first, unclearEffect(first) + caveat, UNCLEAR_SCORE);
+}
+
+/** One finding for each treatment, about the response that it explains best. */
+export function experiments(profile: Profile): Scored[] {
+  const { experiment } = profile;
+  if (!experiment) return [];
+  const results = experiment.responses
+    .flatMap((response) => resultsOf(response, experiment, profile))
+    .sort((a, b) => b.effect.explained - a.effect.explained);
+  return groupedBy(results, ({ factor }) => factor.name)
+    .flatMap(findingOf)
+    .sort((a, b) => b.score - a.score)
+    .slice(0, MAX_FINDINGS);
+}
+
+/**
+ * The profile as the other rules are to see it, so that they do not repeat the experiment with a worse
+ * test: its factors are no measures to correlate, and its responses are not grouped by them one at a time.
+ */
+export function besideExperiment(profile: Profile): Profile {
+  const { experiment } = profile;
+  if (!experiment) return profile;
+  const design = designColumnsOf(experiment);
+  const columns = profile.columns.map((column): ColumnProfile => {
+    if (design.includes(column.name) && column.purpose === 'measure')
+      return { ...column, purpose: 'category' };
+    if (!experiment.responses.some(({ name }) => name === column.name)) return column;
+    return { ...column, groupings: [] };
+  });
+  return { ...profile, columns };
+}
