@@ -5,10 +5,12 @@ import { isNumeric } from '../../core/profile/table.js';
 import { isNestedIn, type Factor } from '../../stats/experiments/factor.js';
 import { readValues } from '../../store/stored-columns.js';
 import type { TableContext, TableFindings } from '../context/context.js';
-import { readCandidates, type Candidate } from './candidates.js';
-import { namedPartOf } from './design-names.js';
+import { hasNoName, isCounterName } from '../structure/column-names.js';
+import { isNumbering, readCandidates, type Candidate } from './candidates.js';
+import { isBaselineName, isScaleName, namedPartOf } from './design-names.js';
 import { findDesign } from './find-design.js';
 import { isExperiment } from './is-experiment.js';
+import { allowingForSplitPlots } from './split-plots.js';
 import { testResponse } from './test-response.js';
 
 /** Two groups of three, the smallest experiment that is commonly run. */
@@ -17,8 +19,17 @@ const MIN_ROWS = 6;
 const MAX_ROWS = 5000;
 const MAX_COLUMNS = 30;
 
+/** The row labels that R and pandas write are no longer consecutive once rows are sorted or dropped. */
+function isRowLabel({ name, type, count, stats }: ColumnProfile): boolean {
+  if (/^(row ?names?|unnamed: 0)$/i.test(name)) return true;
+  return (
+    (hasNoName(name) || isCounterName(name)) && type === 'integer' && stats?.distinct === count
+  );
+}
+
 function mayBeResponse(column: ColumnProfile): boolean {
   const { purpose, circular, name } = column;
+  if (isBaselineName(name) || isRowLabel(column)) return false;
   const part = namedPartOf(name);
   return purpose === 'measure' && isNumeric(column) && !circular && (!part || part === 'treatment');
 }
@@ -29,14 +40,20 @@ function isFixedFor({ codes }: Factor, values: Float64Array): boolean {
   return codes.every((code, row) => Object.is(last.get(code), values[row]));
 }
 
+/** Numbers that run 1, 2, 3 are codes, unless the column is a time or has a unit. */
+function isAmount(factor: Candidate): boolean {
+  const { column, levels, name } = factor;
+  if (!isNumeric(column) || levels.some((level) => Number.isNaN(Number(level)))) return false;
+  const isScale = column.purpose === 'axis' || column.unit !== null || isScaleName(name);
+  return isScale || !isNumbering(factor);
+}
+
 function describe(factor: Candidate, subject?: Factor): ExperimentFactor {
-  const { name, column, levels, isBlock } = factor;
-  const isCode = column.purpose === 'category' || levels.some((level) => Number.isNaN(+level));
   return {
-    name,
-    role: isBlock ? 'block' : 'treatment',
-    levelCount: levels.length,
-    isAmount: isNumeric(column) && !isCode && !isBlock,
+    name: factor.name,
+    role: factor.isBlock ? 'block' : 'treatment',
+    levelCount: factor.levels.length,
+    isAmount: !factor.isBlock && isAmount(factor),
     isWithinSubject: subject !== undefined && !isNestedIn(subject, factor),
   };
 }
@@ -46,21 +63,26 @@ export function analyzeExperiment({ workspace: { folder }, profile }: TableConte
   if (rows < MIN_ROWS || rows > MAX_ROWS || columns.length > MAX_COLUMNS) return {};
   if (!columns.some(mayBeResponse)) return {};
   const { candidates, recoded } = readCandidates(folder, profile);
-  const design = findDesign(candidates, structure?.series ?? []);
-  const { treatments, blocks, subject } = design;
-  if (treatments.length === 0) return {};
+  const found = findDesign(candidates, structure?.series ?? []);
+  if (found.treatments.length === 0) return {};
 
   const taken = new Set([...candidates, ...recoded].map(({ name }) => name));
   const measured = columns
     .filter((column) => mayBeResponse(column) && !taken.has(column.name))
     .map((column) => ({ column, values: readValues(folder, column) }))
-    .filter(({ values }) => !subject || !isFixedFor(subject, values));
+    .filter(({ values }) => !found.subject || !isFixedFor(found.subject, values));
   const responseColumns = measured.map(({ column }) => column);
-  if (!isExperiment(design, responseColumns, profile)) return {};
+  if (!isExperiment(found, responseColumns, profile)) return {};
+
+  const design = allowingForSplitPlots(
+    found,
+    measured.map(({ values }) => values),
+  );
   const responses = measured.flatMap(
     ({ column, values }) => testResponse(column.name, values, design) ?? [],
   );
   if (responses.length === 0) return {};
+  const { treatments, blocks, subject } = design;
   return {
     experiment: {
       factors: [...treatments, ...blocks].map((factor) => describe(factor, subject)),

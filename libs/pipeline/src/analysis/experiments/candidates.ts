@@ -8,10 +8,17 @@ import { isControlLevel, namedPartOf, type NamedPart } from './design-names.js';
 
 /** Bounds the memory for reading a column. Few studies that fit the limit on rows have more subjects. */
 const MAX_LEVELS = 500;
+/** A dose or a time with more values is a scale to draw a curve over. */
+export const MAX_AMOUNTS = 12;
 
 export interface Candidate extends Factor {
   column: ColumnProfile;
   named?: NamedPart;
+}
+
+/** Whether the levels of a column of numbers count up by one. */
+export function isNumbering({ levels }: Factor): boolean {
+  return levels.every((level, at) => Number(level) === Number(levels[0]) + at);
 }
 
 /** A treatment called `None` is read as missing, so a column's only such word counts as a level. */
@@ -46,6 +53,7 @@ function readCandidate(folder: string, column: ColumnProfile, rows: number): Can
 function hasSetLevels(candidate: Candidate): boolean {
   const { column, named } = candidate;
   if (column.purpose !== 'measure' || named === 'subject' || named === 'block') return true;
+  if (named === 'treatment' && candidate.levels.length <= MAX_AMOUNTS) return true;
   return isAboutEven(candidate) && (named !== undefined || isEvenByDesign([candidate]));
 }
 

@@ -31,9 +31,29 @@ export function namedPartOf(name: string): NamedPart | undefined {
   return part ?? (words === 'id' ? 'subject' : undefined);
 }
 
+/** Whether numbers under this name are doses or times, even if they run 1, 2, 3. */
+export function isScaleName(name: string): boolean {
+  return /\b(dose|dosage|conc|concentration|time|(minute|hour|day|week)s?)\b/.test(wordsOf(name));
+}
+
 /** Whether a level of this name is the untreated one, which only an experiment has. */
 export function isControlLevel(level: string): boolean {
   return /^(control|ctrl|ctl|placebo|untreated|sham|vehicle)$/i.test(level);
+}
+
+/** Whether a level is a number, perhaps with a unit, as `0.2cwt` is. */
+export function isAmountLevel(level: string): boolean {
+  return /^[-+]?[\d.]+ ?[\p{L}%°/]*$/u.test(level);
+}
+
+/** Whether a level is a class such as `25-29` or `<25`, into which rows are sorted after they are observed. */
+export function isRangeLevel(level: string): boolean {
+  return /^[<>≤≥]=? ?\d|^[\d.]+ ?([-–]|to) ?[\d.]+\D*$|^\d+\+$/.test(level);
+}
+
+/** Whether a column of this name was measured before any treatment, and so cannot respond to one. */
+export function isBaselineName(name: string): boolean {
+  return /^age$|\b(baseline|pre|pretest|before|initial)\b/.test(wordsOf(name));
 }
 
 /** Whether a column of this name counts the cases in the cells of a cross table. */

@@ -2,10 +2,8 @@
 import { isNumeric } from '../../core/profile/table.js';
 import { cellCountOf, isNestedIn, rowsByCell } from '../../stats/experiments/factor.js';
 import { areCrossed, isAboutEven } from './balance.js';
-import type { Candidate } from './candidates.js';
+import { isNumbering, MAX_AMOUNTS, type Candidate } from './candidates.js';
 
-/** A dose or a time with more values is a scale to draw a curve over. */
-const MAX_AMOUNTS = 12;
 /** Trials of crop varieties compare dozens. */
 const MAX_NAMED_TREATMENTS = 60;
 /** More labels under a name that says nothing are rather places, people or products. */
@@ -19,7 +17,7 @@ export interface Design {
   treatments: Candidate[];
   blocks: Candidate[];
   subject?: Candidate;
-  /** Categories that fit no part, as those of observed records do. */
+  /** Categories that are neither treatments nor named as blocks, as those of observed records are. */
   misfits: Candidate[];
 }
 
@@ -30,12 +28,18 @@ function mayBeTreatment(candidate: Candidate): boolean {
   return levels.length <= (named ? MAX_NAMED_TREATMENTS : MAX_OTHER_LABELS);
 }
 
+/** Subjects are numbered one by one, or else are too many to be doses. */
+function mayBeAmount(candidate: Candidate): boolean {
+  const { column, levels } = candidate;
+  return isNumeric(column) && levels.length <= MAX_AMOUNTS && !isNumbering(candidate);
+}
+
 /** Whether the column only spells out the combination of others, as `A1-B2` does. */
 function isCombination(candidate: Candidate, all: Candidate[]): boolean {
   const parts = all.filter((other) => other !== candidate && isNestedIn(candidate, other));
   return (
     parts.length > 1 &&
-    parts.every(mayBeTreatment) &&
+    parts.every((part) => part.named === 'subject' || mayBeTreatment(part)) &&
     cellCountOf(parts) === candidate.levels.length &&
     rowsByCell(parts).size === candidate.levels.length
   );
@@ -55,17 +59,24 @@ function findSubject(candidates: Candidate[], series: string[]): Candidate | und
         isNestedIn(candidate, other),
     );
     if (isWithinTreatment) return true;
-    return !named && series.includes(name) && levels.length >= MIN_SERIES_AS_SUBJECTS;
+    const hasBlocks = candidates.some((other) => other.named === 'block');
+    if (named || hasBlocks || !series.includes(name)) return false;
+    return levels.length >= MIN_SERIES_AS_SUBJECTS && !mayBeAmount(candidate);
   };
   return candidates.filter(isSubject).sort((a, b) => b.levels.length - a.levels.length)[0];
 }
 
-function findBlocks(candidates: Candidate[], treatments: Candidate[]): Candidate[] {
-  const blocks = candidates.filter((block) =>
-    block.named === 'position'
-      ? treatments.every((treatment) => areCrossed(block, treatment))
-      : block.named === 'block' && !treatments.some((treatment) => isNestedIn(block, treatment)),
-  );
+/** A label that fits no other part, such as one of many sites, is allowed for as a block too. */
+function findBlocks(
+  candidates: Candidate[],
+  treatments: Candidate[],
+  misfits: Candidate[],
+): Candidate[] {
+  const blocks = candidates.filter((block) => {
+    if (block.named === 'position') return treatments.every((other) => areCrossed(block, other));
+    const isBlock = block.named === 'block' || misfits.includes(block);
+    return isBlock && !treatments.some((treatment) => isNestedIn(block, treatment));
+  });
   // The smaller blocks allow for the larger ones that they lie in.
   return blocks.filter((a) => !blocks.some((b) => b !== a && isNestedIn(b, a)));
 }
@@ -87,7 +98,7 @@ export function findDesign(all: Candidate[], series: string[]): Design {
       other.named !== 'position' &&
       !described.some((factor) => isNestedIn(factor, other)),
   );
-  const blocks = findBlocks(others, treatments)
+  const blocks = findBlocks(others, treatments, misfits)
     .filter((block) => !subject || isNestedIn(subject, block))
     .map((block) => ({ ...block, isBlock: true }));
   return { treatments, blocks, subject, misfits };

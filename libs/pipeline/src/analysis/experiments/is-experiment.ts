@@ -5,7 +5,8 @@ import { isNumeric } from '../../core/profile/table.js';
 import { cellCountOf, rowsByCell } from '../../stats/experiments/factor.js';
 import { calendarPartOf } from '../structure/column-names.js';
 import { isEvenByDesign, largestCellOf } from './balance.js';
-import { isFrequencyName } from './design-names.js';
+import type { Candidate } from './candidates.js';
+import { isAmountLevel, isFrequencyName, isRangeLevel } from './design-names.js';
 import type { Design } from './find-design.js';
 
 /** With more, few designs have rows in every combination. */
@@ -16,6 +17,8 @@ const MAX_RESPONSES = { named: 8, unnamed: 4 };
 const MAX_REPLICATES = { named: 200, unnamed: 50 };
 /** A field trial is repeated in a few years. More make a history. */
 const MAX_YEARS = 4;
+/** A single column with more levels, and no telling name, lists things that were each sampled a few times. */
+const MAX_LONE_LEVELS = 8;
 
 /** A plain `day`, `week` or `hour` is left out, as it often counts the time since a treatment. */
 function isCalendar({ name, type }: ColumnProfile): boolean {
@@ -41,16 +44,26 @@ function isCrossTable(
   { treatments, blocks, subject }: Design,
   responses: ColumnProfile[],
 ): boolean {
-  if (subject || blocks.length > 0 || largestCellOf(treatments) > 1) return false;
+  if (blocks.length > 0 || subject?.named) return false;
+  if (largestCellOf(subject ? [subject, ...treatments] : treatments) > 1) return false;
   if (responses.some(({ name }) => isFrequencyName(name))) return true;
   const isTwoLevel = treatments.every(({ levels }) => levels.length === 2);
-  return !isTwoLevel && !treatments.some(({ named, column }) => named || isNumeric(column));
+  return (
+    !isTwoLevel && !treatments.some(({ named, levels }) => named || levels.every(isAmountLevel))
+  );
 }
 
 function hasOtherCategories({ misfits }: Design, { columns, rows }: Profile): boolean {
   const isIncomplete = ({ purpose, count }: ColumnProfile): boolean =>
     purpose === 'category' && count < rows;
   return misfits.length > 0 || columns.some(isIncomplete);
+}
+
+/** Whether a column whose name says nothing makes an experiment by itself. A measure needs equal groups. */
+function mayStandAlone(factor: Candidate): boolean {
+  const { levels, codes, column } = factor;
+  const isEqual = largestCellOf([factor]) * levels.length === codes.length;
+  return levels.length <= MAX_LONE_LEVELS && (isEqual || column.purpose !== 'measure');
 }
 
 export function isExperiment(
@@ -72,6 +85,9 @@ export function isExperiment(
   if (largestCellOf(units) > MAX_REPLICATES[evidence]) return false;
   if (isNamed) return misfits.length <= treatments.length;
   if (hasOtherCategories(design, profile)) return false;
+  if (treatments.some(({ levels }) => levels.some(isRangeLevel))) return false;
+  const isLone = treatments.length === 1 && !subject && blocks.length === 0;
+  if (isLone && !mayStandAlone(treatments[0])) return false;
   const isFilled = rowsByCell(treatments).size === cellCountOf(treatments);
   const hasUnits = subject?.named === 'subject' || blocks.length > 0;
   const isFraction = treatments.every((factor) => isEvenByDesign([factor])) && !isFilled;

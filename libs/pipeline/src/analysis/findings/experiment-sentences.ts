@@ -30,15 +30,16 @@ function levelName(level: string, { isAmount }: ExperimentFactor): string {
   return isAmount ? oneLine(level) : nameOf({ name: level });
 }
 
-/** Both ends have the decimals that give the larger one two digits, or that tell them apart. */
+/** Both ends have the decimals that give its width two digits, and that keep its lower end above zero. */
 function intervalOf({ interval: [low, high] }: LevelDifference): string {
   const step = Math.min(
-    Math.floor(Math.log10(high)) - 1,
-    Math.floor(Math.log10(high - low)),
+    Math.floor(Math.log10(high - low)) - 1,
+    // As in the difference itself, no whole digit of the first three is rounded away.
+    Math.max(0, Math.floor(Math.log10(high)) - 2),
     low > 0 ? Math.floor(Math.log10(low)) : Infinity,
   );
   const [from, to] = [low, high].map((end) =>
-    formatNumber(high > low ? Math.round(end / 10 ** step) * 10 ** step : end, 6),
+    formatNumber(high > low ? Math.round(end / 10 ** step) * 10 ** step : end, 10),
   );
   return `95% interval ${from} to ${to}`;
 }

@@ -18,6 +18,15 @@ const CLEAR_SCORE = 0.801;
 /** Just above the best score of a correlation: that a treatment does nothing is a result too. */
 const UNCLEAR_SCORE = 0.66;
 
+/** Over a factor, the course of one subject or group is a detail of that factor's finding. */
+const NO_COURSE: Partial<ColumnProfile> = {
+  series: [],
+  trend: undefined,
+  curve: undefined,
+  peaks: undefined,
+  changes: undefined,
+};
+
 interface Result extends Told {
   isClear: boolean;
   /** The smallest of its interactions with other treatments. */
@@ -42,7 +51,11 @@ function resultsOf(
       column,
       factor,
       effect: profile.redacted ? { ...effect, levels: [], differences: [] } : effect,
-      allowedFor: others(designColumnsOf(experiment)),
+      allowedFor: others(
+        factor.isWithinSubject
+          ? designColumnsOf(experiment)
+          : experiment.factors.map((other) => other.name),
+      ),
       dependsOn: others(interactions.flatMap(({ columns }) => columns)),
       isClear: effect.p < level,
       interactionP: Math.min(...interactions.map(({ p }) => p)),
@@ -73,6 +86,17 @@ function findingOf(results: Result[]): Scored[] {
   return about(first, unclearEffect(first) + caveat, UNCLEAR_SCORE);
 }
 
+/** Where neither of two treatments has a clear effect of its own, their interaction is told once. */
+function withoutMirrored(results: Result[]): Result[] {
+  const dependent = results.filter(({ isClear, dependsOn }) => !isClear && dependsOn.length > 0);
+  const mirrored = dependent.filter(({ column, dependsOn }, at) =>
+    dependsOn.every(({ name }) =>
+      dependent.slice(0, at).some((other) => other.column === column && other.factor.name === name),
+    ),
+  );
+  return results.filter((result) => !mirrored.includes(result));
+}
+
 /** One finding for each treatment, about the response that it explains best. */
 export function experiments(profile: Profile): Scored[] {
   const { experiment } = profile;
@@ -80,7 +104,7 @@ export function experiments(profile: Profile): Scored[] {
   const results = experiment.responses
     .flatMap((response) => resultsOf(response, experiment, profile))
     .sort((a, b) => b.effect.explained - a.effect.explained);
-  return groupedBy(results, ({ factor }) => factor.name)
+  return groupedBy(withoutMirrored(results), ({ factor }) => factor.name)
     .flatMap(findingOf)
     .sort((a, b) => b.score - a.score)
     .slice(0, MAX_FINDINGS);
@@ -98,7 +122,7 @@ export function besideExperiment(profile: Profile): Profile {
     if (design.includes(column.name) && column.purpose === 'measure')
       return { ...column, purpose: 'category' };
     if (!experiment.responses.some(({ name }) => name === column.name)) return column;
-    return { ...column, groupings: [] };
+    return { ...column, groupings: [], ...(column.series?.length ? NO_COURSE : {}) };
   });
   return { ...profile, columns };
 }
