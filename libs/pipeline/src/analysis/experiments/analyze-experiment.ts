@@ -61,7 +61,7 @@ function describe(factor: Candidate, subject?: Factor): ExperimentFactor {
 export function analyzeExperiment({ workspace: { folder }, profile }: TableContext): TableFindings {
   const { rows, columns, structure } = profile;
   if (rows < MIN_ROWS || rows > MAX_ROWS || columns.length > MAX_COLUMNS) return {};
-  if (!columns.some(mayBeResponse)) return {};
+  if (structure?.axis.across || !columns.some(mayBeResponse)) return {};
   const { candidates, recoded } = readCandidates(folder, profile);
   const found = findDesign(candidates, structure?.series ?? []);
   if (found.treatments.length === 0) return {};

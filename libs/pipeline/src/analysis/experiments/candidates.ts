@@ -21,30 +21,19 @@ export function isNumbering({ levels }: Factor): boolean {
   return levels.every((level, at) => Number(level) === Number(levels[0]) + at);
 }
 
-/** A treatment called `None` is read as missing, so a column's only such word counts as a level. */
-function nameOfMissingLevel({ notation, invalid }: ColumnProfile): string | undefined {
-  const [marker, ...others] = notation.missingMarkers;
-  return invalid === 0 && others.length === 0 && /^(none|nil)$/i.test(marker) ? marker : undefined;
-}
-
 function readCandidate(folder: string, column: ColumnProfile, rows: number): Candidate | null {
   const maxLevels = Math.min(MAX_LEVELS, rows / 2);
-  if ((column.quality?.distinct ?? 0) > maxLevels) return null;
+  if (column.count < rows || (column.quality?.distinct ?? 0) > maxLevels) return null;
   const category = readCategory(folder, column, rows, maxLevels);
   if (!category) return null;
   const found = isNumeric(column)
     ? category.levels.toSorted((a, b) => Number(a.level) - Number(b.level))
     : category.levels;
   const levels = found.map(({ level }) => level);
-  const codes = new Array<number>(rows).fill(levels.length);
+  const codes = new Array<number>(rows).fill(0);
   found.forEach(({ start, end }, code) => {
     for (const row of category.rows.subarray(start, end)) codes[row] = code;
   });
-  if (codes.includes(levels.length)) {
-    const missingLevel = nameOfMissingLevel(column);
-    if (missingLevel === undefined) return null;
-    levels.push(missingLevel);
-  }
   const named = namedPartOf(column.name) ?? (levels.some(isControlLevel) ? 'treatment' : undefined);
   return levels.length < 2 ? null : { name: column.name, levels, codes, column, named };
 }

@@ -13,8 +13,8 @@ import { groupedBy, type Scored } from './rule.js';
 const LEVEL = 0.05;
 /** Leaves room on the first screen for what else there is to say. */
 const MAX_FINDINGS = 5;
-/** Just above the best score of a curve, which is above that of a correlation. */
-const CLEAR_SCORE = 0.801;
+/** Just above the best scores of a course, a curve and a correlation. */
+const CLEAR_SCORE = 0.821;
 /** Just above the best score of a correlation: that a treatment does nothing is a result too. */
 const UNCLEAR_SCORE = 0.66;
 
@@ -22,6 +22,8 @@ const UNCLEAR_SCORE = 0.66;
 const NO_COURSE: Partial<ColumnProfile> = {
   series: [],
   trend: undefined,
+  course: undefined,
+  meanCourse: undefined,
   curve: undefined,
   peaks: undefined,
   changes: undefined,
