@@ -33,13 +33,20 @@ const GROWTH = [
   ['dose', 'soil', 'growth'],
   ...withValues(
     repeated(crossed([0.5, 1, 2], ['clay', 'sand']), 3),
-    [10.2, 11.5, 9.1, 8.4, 7.7, 9.6, 14.8, 13.1, 15.9, 10.5, 12.2, 11, 19.3, 21, 18.2, 13.9, 12.4, 14.7],
+    [
+      10.2, 11.5, 9.1, 8.4, 7.7, 9.6, 14.8, 13.1, 15.9, 10.5, 12.2, 11, 19.3, 21, 18.2, 13.9, 12.4,
+      14.7,
+    ],
   ),
 ];
 const SCORES = [
   ['subject', 'diet', 'time', 'score'],
   ...withValues(
-    crossed([1, 2, 3, 4, 5, 6], [0, 2, 6]).map(([who, time]) => [who, +who > 3 ? 'lean' : 'rich', time]),
+    crossed([1, 2, 3, 4, 5, 6], [0, 2, 6]).map(([who, time]) => [
+      who,
+      +who > 3 ? 'lean' : 'rich',
+      time,
+    ]),
     [20, 23, 27, 25, 27, 33, 18, 22, 24, 21, 22, 22, 26, 25, 29, 17, 19, 18],
   ),
 ];
@@ -49,7 +56,10 @@ describe('two crossed factors', () => {
     const profile = await profileOf(GROWTH);
     // aov(growth ~ dose * soil)
     expect(effectOf(profile, 'soil')).toMatchObject({ f: near(42.06491), df: 1, errorDf: 12 });
-    expect(effectOf(profile, 'dose', 'soil')).toMatchObject({ f: near(4.59323), p: near(0.033017) });
+    expect(effectOf(profile, 'dose', 'soil')).toMatchObject({
+      f: near(4.59323),
+      p: near(0.033017),
+    });
     expect(effectOf(profile, 'dose')).toMatchObject({
       f: near(54.56334),
       differences: [
@@ -106,7 +116,10 @@ describe('repeated measures', () => {
   it('include split plots that no column names', async () => {
     const rows = withValues(
       crossed(['I', 'II', 'III', 'IV'], ['early', 'late'], [0, 40, 80]),
-      [50, 55, 61, 62, 66, 73, 58, 64, 68, 51, 55, 62, 47, 51, 58, 60, 66, 70, 61, 65, 72, 57, 63, 67],
+      [
+        50, 55, 61, 62, 66, 73, 58, 64, 68, 51, 55, 62, 47, 51, 58, 60, 66, 70, 61, 65, 72, 57, 63,
+        67,
+      ],
     );
     const profile = await profileOf([['block', 'variety', 'nitrogen', 'yield'], ...rows]);
     // aov(yield ~ variety * nitrogen + Error(block / (variety * nitrogen)))

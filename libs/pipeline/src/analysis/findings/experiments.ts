@@ -18,7 +18,7 @@ const CLEAR_SCORE = 0.821;
 /** Just above the best score of a correlation: that a treatment does nothing is a result too. */
 const UNCLEAR_SCORE = 0.66;
 
-/** Over a factor, the course of one subject or group is a detail of that factor's finding. */
+/** A course down the rows, or that of one subject or group, only reflects the factors. */
 const NO_COURSE: Partial<ColumnProfile> = {
   series: [],
   trend: undefined,
@@ -117,14 +117,16 @@ export function experiments(profile: Profile): Scored[] {
  * test: its factors are no measures to correlate, and its responses are not grouped by them one at a time.
  */
 export function besideExperiment(profile: Profile): Profile {
-  const { experiment } = profile;
+  const { experiment, structure } = profile;
   if (!experiment) return profile;
   const design = designColumnsOf(experiment);
+  const isOneCurve = structure?.axis.kind === 'number' && structure.series.length === 0;
   const columns = profile.columns.map((column): ColumnProfile => {
     if (design.includes(column.name) && column.purpose === 'measure')
       return { ...column, purpose: 'category' };
-    if (!experiment.responses.some(({ name }) => name === column.name)) return column;
-    return { ...column, groupings: [], ...(column.series?.length ? NO_COURSE : {}) };
+    const isResponse = experiment.responses.some(({ name }) => name === column.name);
+    return { ...column, ...(isResponse && { groupings: [] }), ...(!isOneCurve && NO_COURSE) };
   });
-  return { ...profile, columns };
+  // Uneven steps between the levels of a factor were chosen, and are no gaps.
+  return { ...profile, columns, structure: structure && { ...structure, gaps: [], gapCount: 0 } };
 }
