@@ -44,7 +44,7 @@ describe.skipIf(!findTool('chromium'))('the report in a browser', () => {
     expect(await textOf(page, figure(3, 'Over time'))).toMatch(/temperature.*°C.* \d+ Mar /);
     const findings = await textOf(page, '#findings');
     expect(findings).toMatch(/temperature[^.]* follows? a daily cycle/);
-    expect(findings).toContain('level rises over time');
+    expect(findings).toContain('level rose from about');
     expect(await textOf(page, figure(4, 'Over time'))).toContain('Rises over time');
     expect(await textOf(page, figure(5, 'By group'))).toContain('north');
     expect(await textOf(page, '.pairs h4')).toMatch(/load and temperature/);

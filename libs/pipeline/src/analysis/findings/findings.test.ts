@@ -37,7 +37,14 @@ it('tells a step, and not the trend that it explains', () => {
 });
 
 it('describes a movement that fails the test without calling it a trend', () => {
-  const wandering = measure('price', { ...rising(0.2), smoothing: { x: [0, 1], mean: [3, 12] } });
+  const turns = [
+    { x: START, y: 3 },
+    { x: START + 99 * DAY, y: 12 },
+  ];
+  const wandering = measure('price', {
+    ...rising(0.2),
+    course: { window: 0, turns, explained: 1 },
+  });
   expect(found([wandering]).map(({ kind }) => kind)).toEqual(['movement']);
 });
 

@@ -12,6 +12,8 @@ const MIN_EXPLAINED = 0.35;
 const MIN_SEASONAL_RANGE = 0.5;
 /** The levels of pure noise span three or four times their standard deviation. */
 const MIN_RANGE_IN_NOISE = 6;
+/** The level of pure noise has about the variance of that noise, and in a short series up to thrice it. */
+const MIN_VARIANCE_IN_NOISE = 3;
 /** A turn lies between moves of this share of the range, which a reader of the chart would name. */
 const MIN_MOVE = 0.3;
 /** A smaller setback is still news if it is this share of the range, and far above the noise. */
@@ -78,7 +80,9 @@ export function courseOf(series: Series, variance: number, season: number): Cour
   if (x.length < MIN_VALUES || !(span > 0 && span < Infinity) || span < 2 * season) return null;
   const level = levelOf(series, season);
   const { range, noise, window } = level;
-  const explained = Math.min(1, varianceOf(level.y) / variance);
+  const own = varianceOf(level.y);
+  if (own < MIN_VARIANCE_IN_NOISE * noise ** 2) return null;
+  const explained = Math.min(1, own / variance);
   const showsUnderSeason = season > 0 && range >= MIN_SEASONAL_RANGE * Math.sqrt(variance);
   const shows = explained >= MIN_EXPLAINED || showsUnderSeason;
   if (!shows || !(range > 0 && range < Infinity) || range < MIN_RANGE_IN_NOISE * noise) return null;

@@ -30,7 +30,8 @@ function roughnessOf(y: Float64Array): Float64Array {
 }
 
 function withoutSpikes(y: Float64Array): Float64Array {
-  const limit = SPIKE * MAD_TO_SD * medianOf(roughnessOf(y));
+  const [low, high] = rangeOf(y);
+  const limit = Math.max(SPIKE * MAD_TO_SD * medianOf(roughnessOf(y)), QUIET * (high - low));
   return mapped(y, (value, i) => {
     const isApart = Math.abs(value - y[i - 1]) > limit || Math.abs(value - y[i + 1]) > limit;
     if (!isApart || i < 2 || i >= y.length - 2) return value;
