@@ -33,7 +33,9 @@ export interface Analyzer<Scope extends keyof Scopes> {
 /** Called for each series of each measure, in this order. The forecast finds the season for the others. */
 const SERIES_ANALYZERS: (() => Promise<SeriesAnalyzer>)[] = [
   async () => (await import('./models/analyze-forecast.js')).analyzeForecast,
+  async () => (await import('./models/analyze-year.js')).analyzeYear,
   async () => (await import('./models/analyze-trend.js')).analyzeTrend,
+  async () => (await import('./models/analyze-course.js')).analyzeCourse,
   async () => (await import('./models/analyze-smoothing.js')).analyzeSmoothing,
   async () => (await import('./models/analyze-curve.js')).analyzeCurve,
   async () => (await import('./models/analyze-peaks.js')).analyzePeaks,
@@ -95,6 +97,18 @@ const ANALYZERS: (Analyzer<'column'> | Analyzer<'table'>)[] = [
     sharesTaskOf: 'correlations',
     isNeeded: ({ structure }, { target }) => Boolean(structure?.isUnordered || target),
     load: async () => (await import('./records/analyze-records.js')).analyzeRecords,
+  },
+  {
+    name: 'across',
+    stage: 'model',
+    scope: 'table',
+    load: async () => (await import('./models/analyze-across.js')).analyzeAcross,
+  },
+  {
+    name: 'experiment',
+    stage: 'model',
+    scope: 'table',
+    load: async () => (await import('./experiments/analyze-experiment.js')).analyzeExperiment,
   },
   {
     name: 'fits',

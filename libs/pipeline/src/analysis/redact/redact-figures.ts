@@ -88,8 +88,10 @@ function withoutTimes(trend: Trend): Trend {
   return { ...trend, centre: { x: 0, y: centre.y - slope * centre.x }, curve: null };
 }
 
+type Group = Grouping['groups'][number];
+
 /** Whether a group is so small or so even that its mean tells the values in it. */
-export function revealsCells({ count, mean, sd }: Omit<Grouping['groups'][0], 'level'>): boolean {
+export function revealsCells({ count, mean, sd }: Omit<Group, 'level'>): boolean {
   return count < MIN_VALUES || !((sd ?? 0) > MIN_RELATIVE_SD * Math.abs(mean ?? 0));
 }
 
@@ -98,10 +100,13 @@ export function digitsOf({ min, max, mean }: Stats): number {
   return max - min < Math.abs(mean) ? 3 : 2;
 }
 
+/** Without its mean and sd, if they could give away its values. */
+export function redactGroup(group: Group): Group {
+  return revealsCells(group) ? { ...group, mean: null, sd: null } : group;
+}
+
 function withoutRevealingGroups(grouping: Grouping): Grouping {
-  const groups = grouping.groups.map((group) =>
-    revealsCells(group) ? { ...group, mean: null, sd: null } : group,
-  );
+  const groups = grouping.groups.map(redactGroup);
   const notable = grouping.notable && groups.some(({ mean }) => mean !== null);
   return { ...grouping, notable, groups };
 }

@@ -4,10 +4,12 @@ import type { Table, TableColumn, Warning } from '../../core/profile/table.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { readSourceLinesAt } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
+import { findAcross } from './across.js';
 import { axisCandidates, chosenCandidate } from './axis-candidates.js';
 import { chooseAxis, type Given, type Layout } from './choose-axis.js';
-import { isIdentifierName } from './column-names.js';
+import { clocksOf } from './clocks.js';
 import { describeTable } from './describe.js';
+import { isSequence } from './is-sequence.js';
 import { combineLevels, readLevels } from './levels.js';
 import { seriesLimit } from './series-limit.js';
 import { gapsOf } from './spacing.js';
@@ -97,13 +99,6 @@ export function rowAxis(rows: number): Axis {
   return { kind: 'row', columns: [], parts: [], start: Math.min(1, rows), end: rows, step: 1 };
 }
 
-/** Dates that the rows do not follow, identifiers and names mark rows as separate things. */
-function hasRecords(folder: string, { columns, rows }: Table): boolean {
-  if (columns.some(({ name, type }) => type === 'datetime' || isIdentifierName(name))) return true;
-  const text = columns.find(({ type, count }) => type === 'text' && count > rows / 2);
-  return text !== undefined && !readLevels(folder, text, rows, Math.min(rows / 2, 1000));
-}
-
 function noteOnStrayTimes(folder: string, rows: number[] = []): string | false {
   if (rows.length === 0) return false;
   const lines = readSourceLinesAt(folder, rows.slice(0, MAX_LINES_NAMED)).join(', ');
@@ -129,13 +124,27 @@ export function findStructure(
 ): { structure: Structure; warnings: Warning[] } {
   const { folder, settings } = workspace;
   const warnings: Warning[] = [];
+  const across = !settings.axis && !settings.series && findAcross(folder, table);
+  if (across)
+    return { structure: { description: describeTable(across, table, 'UTC'), ...across }, warnings };
   const named = namedColumns(table, '--series', settings.series, warnings);
   const given = givenKeys(folder, table.rows, named);
   const layout = findLayout(workspace, table, given, warnings);
   const keys = given ?? layout?.keys;
   const series = named ?? table.columns.filter((column) => keys?.columns.includes(column));
   const axis = layout ? axisOf(layout, table) : rowAxis(table.rows);
-  const gaps = layout ? gapsOf(layout.positions, layout.order, axis, layout.spacing) : [];
+  const { gaps = [], sampling } = layout
+    ? gapsOf(layout.positions, layout.order, axis, layout.spacing)
+    : {};
+  const isUnordered =
+    !layout && !keys && !settings.axis?.includes('row') && !isSequence(folder, table);
+  const others = table.columns.filter(
+    (column) =>
+      !axis.columns.includes(column.name) &&
+      !series.includes(column) &&
+      !Object.hasOwn(settings.purpose ?? {}, column.name),
+  );
+  const clocks = isUnordered ? [] : clocksOf(folder, table, others);
   const seriesCount = layout?.order.series.length ?? keys?.levels.keys.length ?? 1;
   const inOrderOfSeries = (key: string[]): string[] =>
     series.map((column) => key[keys?.columns.indexOf(column) ?? 0]);
@@ -143,11 +152,13 @@ export function findStructure(
     axis,
     series: series.map(({ name }) => name),
     seriesCount,
-    isUnordered: !layout && !keys && !settings.axis?.includes('row') && hasRecords(folder, table),
+    isUnordered,
     gaps: gaps
       .slice(0, MAX_GAPS)
       .map((gap) => ({ ...gap, key: gap.key && inOrderOfSeries(gap.key) })),
     gapCount: gaps.length,
+    sampling,
+    clocks: clocks.length > 0 ? clocks : undefined,
     notes: notesOn(folder, table, seriesCount, layout),
   };
   const description = describeTable(found, table, table.dialect.timezone);
