@@ -22,7 +22,9 @@ export const analysisSettings = {
   target: z
     .string()
     .optional()
-    .describe('the column to explain by the others, or none (default: an evident outcome of records)'),
+    .describe(
+      'the column to explain by the others, or none (default: an evident outcome of records)',
+    ),
   together: z
     .array(z.string())
     .refine((names) => [2, 3].includes(names.length) && new Set(names).size === names.length, {

@@ -1,4 +1,5 @@
 // How measures differ by category.
+import type { Grouping } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatShare } from '../../core/text/numbers.js';
 import { MIN_RECODING_SHARE } from '../relations/recoding.js';
@@ -6,6 +7,14 @@ import { placesOf } from './levels.js';
 import { nameOf, namesOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { measuresOf } from './subjects.js';
+
+/** The mean of a smaller group is mostly chance, so it is quoted only if there are no two larger ones. */
+const MIN_QUOTED_ROWS = 10;
+
+/** Whether the number only stands for the category, and so measures nothing. */
+function isCode({ explained }: Grouping): boolean {
+  return (explained ?? 0) >= MIN_RECODING_SHARE;
+}
 
 /** One finding for each category, about the measure that it explains best. */
 export function groupings(profile: Profile): Scored[] {
@@ -15,19 +24,18 @@ export function groupings(profile: Profile): Scored[] {
   const outcome = profile.outcome ? [profile.outcome.column, ...profile.outcome.alike] : [];
   const toldElsewhere = [...axis, ...outcome];
   const notable = measuresOf(profile)
-    .filter(({ name }) => !outcome.includes(name))
+    .filter(({ name, groupings = [] }) => !outcome.includes(name) && !groupings.some(isCode))
     .flatMap((column) => {
-      // Results of earlier versions count a number that recodes its category as notable.
       const grouping = column.groupings?.find(
-        ({ notable, by, explained }) =>
-          notable && !toldElsewhere.includes(by) && (explained ?? 0) < MIN_RECODING_SHARE,
+        ({ notable, by }) => notable && !toldElsewhere.includes(by),
       );
       return grouping ? { column, ...grouping, explained: grouping.explained ?? 0 } : [];
     })
     .sort((a, b) => b.explained - a.explained);
   return groupedBy(notable, ({ by }) => by).map(
     ([{ column, by, groups, explained }, ...others]) => {
-      const ranked = groups
+      const large = groups.filter(({ count }) => count >= MIN_QUOTED_ROWS);
+      const ranked = (large.length > 1 ? large : groups)
         .flatMap(({ level, mean }) => (mean === null ? [] : { level, mean }))
         .sort((a, b) => a.mean - b.mean);
       const ends = ranked.filter((_, at) => at === 0 || at === ranked.length - 1);

@@ -29,9 +29,12 @@ function extremesOf({ kind }: Outcome, { groups }: OutcomeEffect): Told[] {
   const all = groups.filter((group): group is Told => group.mean !== null);
   const least = Math.max(MIN_GROUP.count, MIN_GROUP.share * sumOf(all.map(({ count }) => count)));
   const large = all.filter(({ count }) => count >= least);
-  const ranked = (large.length > 1 ? large : all).sort((a, b) => b.mean - a.mean || b.count - a.count);
+  const ranked = (large.length > 1 ? large : all).sort(
+    (a, b) => b.mean - a.mean || b.count - a.count,
+  );
   if (ranked.length < 2) return [];
-  const other = kind === 'classes' && ranked.find(({ commonest }) => commonest !== ranked[0].commonest);
+  const other =
+    kind === 'classes' && ranked.find(({ commonest }) => commonest !== ranked[0].commonest);
   return [ranked[0], other || ranked[ranked.length - 1]];
 }
 
@@ -44,7 +47,9 @@ function contrastOf(profile: Profile, outcome: Outcome, effect: OutcomeEffect): 
   }
   const places = placesOf(profile, effect.by, groups);
   return groups
-    .map(({ mean, commonest }, at) => `${figureOf(profile, outcome, mean, commonest)} ${places[at]}`)
+    .map(
+      ({ mean, commonest }, at) => `${figureOf(profile, outcome, mean, commonest)} ${places[at]}`,
+    )
     .join(', ');
 }
 
@@ -63,7 +68,8 @@ function overallOf(profile: Profile, outcome: Outcome): string {
 
 export function outcome(profile: Profile): Scored[] {
   const { outcome: found, structure } = profile;
-  if (!found) return [];
+  // An experiment tells the same with a better test, which allows for the other factors.
+  if (!found || profile.experiment?.responses.some(({ name }) => name === found.column)) return [];
   const { column, guessed, effects } = found;
   const [first, ...further] = effects.filter(({ notable }) => notable);
   const overall = overallOf(profile, found);
@@ -76,7 +82,10 @@ export function outcome(profile: Profile): Scored[] {
   const [verb, preposition] = structure?.isUnordered ? ['depends', 'on'] : ['differs', 'by'];
   const caution = structure?.isUnordered ? '' : ' A shared trend or season may be the cause.';
   const contrast = contrastOf(profile, found, first);
-  const size = found.kind === 'binary' ? '' : ` That explains ${formatShare(first.explained)} of its variance.`;
+  const size =
+    found.kind === 'binary'
+      ? ''
+      : ` That explains ${formatShare(first.explained)} of its variance.`;
   const lead = `${overall}, and ${verb} most ${preposition} ${nameOf({ name: first.by })}${contrast && `: ${contrast}`}.${size}${caution}${choice}`;
   const findings = [{ kind: 'grouping', column, message: lead, score: FIRST_SCORE }];
   if (further.length === 0) return findings;

@@ -10,8 +10,8 @@ import { groupedBy, type FindingRule, type Scored } from './rule.js';
 
 /** Zeros in this share of a column bias its mean as badly as a fault gets. */
 const SERIOUS_SHARE = 0.1;
-/** A value so many sds out is as surely wrong, or remarkable, as one gets. */
-const SERIOUS_DISTANCE = 20;
+/** A value so many times as far out as the rest is as surely wrong, or remarkable, as one gets. */
+const SERIOUS_RATIO = 5;
 
 function figureIn(profile: Profile, name: string, value: number): string {
   return formatOf(columnNamed(profile, name) ?? { type: 'number' }).value(value);
@@ -22,11 +22,13 @@ function suspectZeros(profile: Profile): Scored[] {
   if (all.length === 0) return [];
   const [{ column, count, next }] = all;
   const name = nameOf({ name: column });
-  const each = all.map((zeros) => `${nameOf({ name: zeros.column })} (${formatCount(zeros.count)})`);
+  const each = all.map(
+    (zeros) => `${nameOf({ name: zeros.column })} (${formatCount(zeros.count)})`,
+  );
   const lead =
     all.length > 1
-      ? `The zeros in ${someOf(each)} lie far below all other values`
-      : `${name} is 0 in ${counted(count, 'row')}, far below all other values${next === undefined ? '' : `, which start at ${figureIn(profile, column, next)}`}`;
+      ? `The zeros in ${someOf(each)} lie apart from all other values`
+      : `${name} is 0 in ${counted(count, 'row')}, apart from all other values${next === undefined ? '' : `, which start at ${figureIn(profile, column, next)}`}`;
   const message = `${lead}. There 0 seems to stand for “no value”, but it counts in the means and correlations.`;
   const score = 0.7 + 0.15 * Math.sqrt(Math.min(1, count / profile.rows / SERIOUS_SHARE));
   return [{ kind: 'quality', column, message, score }];
@@ -35,7 +37,8 @@ function suspectZeros(profile: Profile): Scored[] {
 function farValuesText(profile: Profile, far: FarValues): string {
   const { column, side, count, line, value, next, record } = far;
   const name = nameOf({ name: column });
-  const where = record === undefined ? `on line ${formatCount(line)}` : `for ${nameOf({ name: record })}`;
+  const where =
+    record === undefined ? `on line ${formatCount(line)}` : `for ${nameOf({ name: record })}`;
   const [beyond, farthest] = side === 'high' ? ['above', 'highest'] : ['below', 'lowest'];
   const lead = `${name} has ${counted(count, 'value')} far ${beyond} the rest`;
   if (value === undefined || next === undefined)
@@ -56,7 +59,7 @@ function farValues(profile: Profile): Scored[] {
       kind: 'outlier',
       column: far.column,
       message: farValuesText(profile, far) + also,
-      score: 0.35 + 0.35 * Math.min(1, (far.distance ?? 0) / SERIOUS_DISTANCE),
+      score: 0.4 + 0.3 * Math.min(1, Math.log(far.ratio ?? 1) / Math.log(SERIOUS_RATIO)),
     };
   });
 }
@@ -77,7 +80,12 @@ function associations(profile: Profile): Scored[] {
         `Where ${first} is ${given}, ${second} is ${level} in ${formatShare(contrast.share)} of rows, against ${formatShare(contrast.otherShare)} elsewhere.`,
       );
     }
-    return { kind: 'association', column: columns[0], message: sentences.join(' '), score: 0.3 + 0.3 * v };
+    return {
+      kind: 'association',
+      column: columns[0],
+      message: sentences.join(' '),
+      score: 0.3 + 0.3 * v,
+    };
   });
 }
 

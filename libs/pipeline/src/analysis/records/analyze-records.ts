@@ -23,20 +23,29 @@ function valuesOf({ workspace, profile }: TableContext, column: ColumnProfile): 
   return readValues(workspace.folder, column, rowBuffer(0, profile.rows));
 }
 
-function farValuesIn(table: TableContext, measures: ColumnProfile[], withoutZeros: Set<string>): FarValues[] {
+function farValuesIn(
+  table: TableContext,
+  measures: ColumnProfile[],
+  withoutZeros: Set<string>,
+): FarValues[] {
   const found = measures
     .flatMap((column) =>
       (['high', 'low'] as const).flatMap(
         (side) =>
-          farValuesOf(column, side, () => valuesOf(table, column), withoutZeros.has(column.name)) ?? [],
+          farValuesOf(column, side, () => valuesOf(table, column), withoutZeros.has(column.name)) ??
+          [],
       ),
     )
-    .sort((a, b) => b.distance - a.distance)
+    .sort((a, b) => b.ratio - a.ratio)
     .slice(0, MAX_FAR_VALUES);
   const column = found.length > 0 ? nameColumnOf(table.profile) : undefined;
   const rows = found.map(({ row }) => row);
   const names = column && namesAt(table.workspace.folder, column, rows);
-  return found.map(({ row, ...far }) => ({ ...far, line: table.lineOf(row), record: names?.get(row) }));
+  return found.map(({ row, ...far }) => ({
+    ...far,
+    line: table.lineOf(row),
+    record: names?.get(row),
+  }));
 }
 
 export function analyzeRecords(table: TableContext): TableFindings {
@@ -57,7 +66,11 @@ export function analyzeRecords(table: TableContext): TableFindings {
   const sample = new RecordSample(workspace.folder, profile, inputsWithoutZeros);
   const found = column && outcomeOf(profile, column, sample, maxColumns);
   if (column && !found)
-    warnings.push(targetIgnored(`the texts of "${column.name}" are too long for classes. Name a number or a category`));
+    warnings.push(
+      targetIgnored(
+        `the texts of "${column.name}" are too long for classes. Name a number or a category`,
+      ),
+    );
   const outcome = found ? { ...found, guessed: !target } : undefined;
   if (!isUnordered) return { outcome, warnings };
 

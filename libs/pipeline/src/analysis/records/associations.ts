@@ -13,18 +13,25 @@ const MAX_CATEGORIES = 24;
 const MIN_V = 0.4;
 /** The p-values allow for the number of pairs, so this is the level for the whole table. */
 const MAX_P = 0.01;
+/** Shares of fewer rows are a poor example, however extreme. */
+const MIN_CONTRAST_ROWS = 10;
 /** Bounds the size of the profile. */
 const MAX_LISTED = 10;
 
 /** The cell that is fullest against the rest of the table, by the φ of that two-by-two table. */
-function contrastOf(a: Factor, b: Factor, table: CrossTable): Pick<Association, 'columns' | 'contrast'> {
+function contrastOf(
+  a: Factor,
+  b: Factor,
+  table: CrossTable,
+): Pick<Association, 'columns' | 'contrast'> {
   const [rows, columns] = [table.map(sumOf), transposed(table).map(sumOf)];
   const n = sumOf(rows);
   let best = { i: 0, j: 0, phi: -Infinity };
   for (const [i, row] of rows.entries()) {
     for (const [j, column] of columns.entries()) {
       const spread = Math.sqrt(row * (n - row) * column * (n - column));
-      const phi = (n * table[i][j] - row * column) / spread;
+      const weight = Math.min(1, table[i][j] / MIN_CONTRAST_ROWS);
+      const phi = (weight * (n * table[i][j] - row * column)) / spread;
       // Of two equal cells in a two-by-two table, the later is that of "true" or 1.
       if (phi >= best.phi - 1e-12) best = { i, j, phi };
     }
@@ -48,6 +55,20 @@ function areDummies(a: Factor, b: Factor, table: CrossTable): boolean {
   return isYesOrNo(a.column) && isYesOrNo(b.column) && table[1]?.[1] === 0;
 }
 
+/**
+ * Empties the cell of a level that both columns have in the same rows, such as "not applicable".
+ * It relates any two questions that the same people skipped.
+ */
+function withoutSharedLevels(a: Factor, b: Factor, table: CrossTable): CrossTable {
+  const [rows, columns] = [table.map(sumOf), transposed(table).map(sumOf)];
+  return table.map((row, i) =>
+    row.map((count, j) => {
+      const isShared = a.labels[i].level === b.labels[j].level;
+      return isShared && count === rows[i] && count === columns[j] ? 0 : count;
+    }),
+  );
+}
+
 export function associationsOf(columns: ColumnProfile[], sample: RecordSample): Association[] {
   const categories = columns.filter(isCategory).slice(0, MAX_CATEGORIES);
   if (categories.length < 2) return [];
@@ -61,7 +82,8 @@ export function associationsOf(columns: ColumnProfile[], sample: RecordSample): 
     pairs.push(...withEarlier);
   }
   return pairs
-    .flatMap(({ a, b, table }): Association[] => {
+    .flatMap(({ a, b, table: whole }): Association[] => {
+      const table = withoutSharedLevels(a, b, whole);
       const test = testIndependence(table);
       const p = Math.min(1, test.p * pairs.length);
       if (test.v < MIN_V || p >= MAX_P || areDummies(a, b, table)) return [];

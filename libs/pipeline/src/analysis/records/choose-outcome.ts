@@ -74,5 +74,7 @@ export function chooseOutcome(profile: Profile, target?: string): Choice {
   }
   const fault = faultOf(column);
   if (!fault) return { column, warnings: [] };
-  return { warnings: [targetIgnored(`"${target}" ${fault}. Name a number or a category that varies`)] };
+  return {
+    warnings: [targetIgnored(`"${target}" ${fault}. Name a number or a category that varies`)],
+  };
 }

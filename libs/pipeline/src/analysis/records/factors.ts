@@ -22,9 +22,11 @@ const MAX_BANDS = 5;
 const ROWS_PER_BAND = 25;
 /** The rate in a smaller last band would be mostly chance, so it joins the one before. */
 const MIN_BAND_ROWS = 5;
-/** Above this share of one's variation explained by the other, two categories say much the same. */
-const MIN_ALIKE_TAU = 0.8;
-/** The same for two measures, by the correlation of their bands. */
+/** A category that explains this share of another nests it, but for slips and shared names. */
+const MIN_NESTING_TAU = 0.95;
+/** Two say much the same if each explains most of the other, as "man, woman or child" and sex do. */
+const MIN_ALIKE_TAU = { greater: 0.8, lesser: 0.5 };
+/** Two measures say much the same if their bands are correlated this closely. */
 const MIN_ALIKE_R = 0.9;
 
 export interface Factor extends Coded {
@@ -154,5 +156,7 @@ function correlationOf(table: number[][]): number {
 export function areAlike(a: Factor, b: Factor, table = crossTableOf(a, b)): boolean {
   const areMeasures = isMeasure(a.column) && isMeasure(b.column);
   if (areMeasures && Math.abs(correlationOf(table)) >= MIN_ALIKE_R) return true;
-  return Math.max(tauOf(table), tauOf(transposed(table))) >= MIN_ALIKE_TAU;
+  const [lesser, greater] = [tauOf(table), tauOf(transposed(table))].sort((x, y) => x - y);
+  const areMutual = greater >= MIN_ALIKE_TAU.greater && lesser >= MIN_ALIKE_TAU.lesser;
+  return areMutual || greater >= MIN_NESTING_TAU;
 }

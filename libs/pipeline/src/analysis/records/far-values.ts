@@ -27,7 +27,7 @@ const MAX_SHARE = 0.01;
 const MAX_COUNT = 3;
 
 export interface Far extends Omit<FarValues, 'line' | 'record'> {
-  distance: number;
+  ratio: number;
   row: number;
 }
 
@@ -43,7 +43,8 @@ function scaleOf(stats: Stats, count: number, sign: number): Scale | null {
   const isLong = count >= MIN_VALUES_FOR_TAILS;
   const [low, high] = isLong ? [p5, p95] : [q1, q3];
   // A short column shows its skew poorly, but a wide ratio of its quartiles comes with one.
-  const isSkewed = high - median > MIN_SKEW * (median - low) || (!isLong && q3 > MIN_SKEW ** 2 * q1);
+  const isSkewed =
+    high - median > MIN_SKEW * (median - low) || (!isLong && q3 > MIN_SKEW ** 2 * q1);
   const isLog = negatives === 0 && isSkewed;
   const to = isLog ? Math.log : (value: number): number => value;
   const centre = to(median);
@@ -90,6 +91,8 @@ export function farValuesOf(
       at > 0 && distances[at - 1] - distance >= Math.max(minGap, MIN_GAP_SHARE * distances[at - 1]),
   );
   if (far < 0) return null;
-  const [value, next, distance] = [inwards[0], inwards[far], Math.min(distances[0], Number.MAX_VALUE)];
-  return { column: name, side, count: far, scale, value, distance, next, row: values.indexOf(value) };
+  const [value, next] = [inwards[0], inwards[far]];
+  const ratios = [distances[0] / distances[far], (value - stats.median) / (next - stats.median)];
+  const ratio = Math.max(1, ...ratios.filter(Number.isFinite));
+  return { column: name, side, count: far, scale, value, next, ratio, row: values.indexOf(value) };
 }

@@ -6,7 +6,8 @@ import { readLineChunks, unescapeLine } from '../../store/stored-columns.js';
 import { wordsOf } from '../structure/column-names.js';
 import { distinctOf } from './factors.js';
 
-const NAME_WORDS = /(name|title)s?$|^(country|state|county|city|district|company|player|make|model)$/;
+const NAME_WORDS =
+  /(name|title)s?$|^(country|state|county|city|district|company|player|make|model)$/;
 /** Names may repeat, but a column in which most do names groups of records. */
 const MIN_DISTINCT_SHARE = 0.7;
 /** Longer texts are remarks. */
@@ -25,7 +26,11 @@ export function nameColumnOf({ columns, rows }: Profile): ColumnProfile | undefi
 }
 
 /** The column's texts in those of the rows that have one. */
-export function namesAt(folder: string, column: ColumnProfile, rows: number[]): Map<number, string> {
+export function namesAt(
+  folder: string,
+  column: ColumnProfile,
+  rows: number[],
+): Map<number, string> {
   const wanted = [...new Set(rows)].sort((a, b) => b - a);
   const names = new Map<number, string>();
   let row = 0;

@@ -31,7 +31,12 @@ export interface Response {
 }
 
 /** Kelley's ε². Rows without a group count in `total`, so that a column with few values ranks low. */
-function beyondChance(groups: OutcomeGroup[], between: number, within: number, total: number): number {
+function beyondChance(
+  groups: OutcomeGroup[],
+  between: number,
+  within: number,
+  total: number,
+): number {
   const freedom = sumOf(groups.map(({ count }) => count)) - groups.length;
   if (freedom < 1 || !(total > 0)) return 0;
   return Math.max(0, (between - ((groups.length - 1) * within) / freedom) / total);

@@ -30,7 +30,10 @@ const MAX_SHARE = 0.1;
 export const TAIL_IN_SDS = 1.645;
 
 /** `read` is called only for a column whose name and statistics leave the question open. */
-export function suspectZerosOf(column: ColumnProfile, read: () => Float64Array): SuspectZeros | null {
+export function suspectZerosOf(
+  column: ColumnProfile,
+  read: () => Float64Array,
+): SuspectZeros | null {
   const { name, stats, count } = column;
   if (!stats?.zeros || stats.negatives > 0 || stats.distinct <= MIN_DISTINCT) return null;
   const words = wordsOf(name);

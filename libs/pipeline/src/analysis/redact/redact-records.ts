@@ -5,7 +5,11 @@ import type { Outcome, OutcomeGroup, RecordModels } from '../../core/profile/rec
 import { digitsOf, revealsCells } from './redact-figures.js';
 import { roundToDigits } from './round-figures.js';
 
-function redactGroup(group: OutcomeGroup, by: ColumnProfile | undefined, showsMeans: boolean): OutcomeGroup {
+function redactGroup(
+  group: OutcomeGroup,
+  by: ColumnProfile | undefined,
+  showsMeans: boolean,
+): OutcomeGroup {
   const { level, range, count, mean, sd, commonest } = group;
   const digits = by?.stats && digitsOf(by.stats);
   const rounded: OutcomeGroup['range'] =
@@ -21,14 +25,25 @@ function redactGroup(group: OutcomeGroup, by: ColumnProfile | undefined, showsMe
 
 function redactOutcome(outcome: Outcome, columns: ColumnProfile[]): Outcome {
   const { column, guessed, kind, level, count, mean, alike, notes } = outcome;
-  const named = (name: string): ColumnProfile | undefined => columns.find((other) => other.name === name);
+  const named = (name: string): ColumnProfile | undefined =>
+    columns.find((other) => other.name === name);
   // A column of numbers keeps its groupings only if its exact means give no value away.
   const showsMeans = kind !== 'number' || named(column)?.groupings !== undefined;
   const effects = outcome.effects.map(({ by, alike, explained, p, notable, groups }) => ({
     ...{ by, alike, explained, p, notable },
     groups: groups.map((group) => redactGroup(group, named(by), showsMeans)),
   }));
-  return { column, guessed, kind, level, count, mean: showsMeans ? mean : null, alike, effects, notes };
+  return {
+    column,
+    guessed,
+    kind,
+    level,
+    count,
+    mean: showsMeans ? mean : null,
+    alike,
+    effects,
+    notes,
+  };
 }
 
 /** `columns` are redacted already. */
@@ -40,8 +55,16 @@ export function redactRecords(models: RecordModels, columns: ColumnProfile[]): R
       associations: associations.map(({ columns, v, p, count }) => ({ columns, v, p, count })),
     }),
     ...(farValues && {
-      farValues: farValues.map(({ column, side, count, scale, line }) => ({ column, side, count, scale, line })),
+      farValues: farValues.map(({ column, side, count, scale, line }) => ({
+        column,
+        side,
+        count,
+        scale,
+        line,
+      })),
     }),
-    ...(suspectZeros && { suspectZeros: suspectZeros.map(({ column, count }) => ({ column, count })) }),
+    ...(suspectZeros && {
+      suspectZeros: suspectZeros.map(({ column, count }) => ({ column, count })),
+    }),
   };
 }

@@ -105,9 +105,14 @@ export function chooseCategories(workspace: Workspace, table: Table): Categories
 function codeCategories({ workspace, profile }: TableContext, limit: number): Category[] {
   return profile.columns
     .filter((column) => isNumeric(column) && column.purpose === 'category')
-    .filter(({ stats, count }) => stats && stats.distinct <= Math.min(MAX_AUTOMATIC_LEVELS, count / 2))
+    .filter(
+      ({ stats, count }) => stats && stats.distinct <= Math.min(MAX_AUTOMATIC_LEVELS, count / 2),
+    )
     .slice(0, limit)
-    .flatMap((column) => readCategory(workspace.folder, column, profile.rows, MAX_AUTOMATIC_LEVELS + 1) ?? []);
+    .flatMap(
+      (column) =>
+        readCategory(workspace.folder, column, profile.rows, MAX_AUTOMATIC_LEVELS + 1) ?? [],
+    );
 }
 
 const codesByTable = new WeakMap<TableContext, Category[]>();
@@ -117,7 +122,8 @@ export function groupingCategories(table: TableContext): Category[] {
   const { workspace, profile, structure } = table;
   const { categories } = chooseCategories(workspace, profile);
   if (!structure.isUnordered || workspace.settings.groupBy) return categories;
-  const codes = codesByTable.get(table) ?? codeCategories(table, categoryLimit(profile) - categories.length);
+  const codes =
+    codesByTable.get(table) ?? codeCategories(table, categoryLimit(profile) - categories.length);
   codesByTable.set(table, codes);
   return [...categories, ...codes];
 }

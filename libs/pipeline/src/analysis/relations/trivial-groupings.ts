@@ -10,7 +10,8 @@ const NEAR_CUT = { share: 0.1, count: 10 };
 /** A level that returns more often than this is a condition that recurs, and not a phase. */
 const MAX_STRETCHES_PER_LEVEL = 3;
 const CALENDAR_NAMES = /^(weekday|day name|day of (the )?week|dow|season)$/;
-const MONTH_NAMES = /^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?$/i;
+const MONTH_NAMES =
+  /^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?$/i;
 
 function rangeAt(values: Float64Array, rows: Uint32Array): [number, number] {
   let [low, high] = [Infinity, -Infinity];
@@ -70,7 +71,8 @@ const known = new WeakMap<Category, boolean>();
 /** Whether the category only marks stretches of the axis, as months and the phases of a run do. */
 export function followsAxis(table: TableContext, category: Category): boolean {
   if (table.structure.isUnordered || table.structure.series.includes(category.name)) return false;
-  const follows = known.get(category) ?? (isPartOfCalendar(category) || comesInPhases(table, category));
+  const follows =
+    known.get(category) ?? (isPartOfCalendar(category) || comesInPhases(table, category));
   known.set(category, follows);
   return follows;
 }

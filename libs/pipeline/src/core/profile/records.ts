@@ -73,10 +73,10 @@ export interface FarValues {
   line: number;
   /** The farthest. This field and those below are left out under `--redact`. */
   value?: number;
-  /** Its distance from the median on `scale`, in robust standard deviations. */
-  distance?: number;
   /** The nearest value that is not far. */
   next?: number;
+  /** How many times as far from the median `value` is as `next`, on the scale where that is more. */
+  ratio?: number;
   /** The name of its record, if the table has a column of names. */
   record?: string;
 }

@@ -14,6 +14,7 @@ import { firstRowsSection } from './sections/first-rows.js';
 import { masthead } from './sections/masthead.js';
 import { metadataSection } from './sections/metadata.js';
 import { missingMapSection } from './sections/missing-map.js';
+import { outcomeSection } from './sections/outcome.js';
 import { overviewSection } from './sections/overview.js';
 import { qualitySection } from './sections/quality.js';
 import { relationsSection } from './sections/relations.js';
@@ -31,6 +32,7 @@ const SECTIONS: ((report: Report) => Section | null)[] = [
   combinedFilesSection,
   customSection,
   experimentSection,
+  outcomeSection,
   overviewSection,
   qualitySection,
   metadataSection,

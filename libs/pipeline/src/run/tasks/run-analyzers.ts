@@ -25,9 +25,10 @@ export async function runAnalyzers(
   profile: Profile,
   afterColumn?: (index: number, found: ColumnFindings) => void,
 ): Promise<void> {
-  const ofTable = analyzersOf(task.stage, 'table').filter((analyzer) =>
-    task.tableWork?.includes(analyzer.sharesTaskOf ?? analyzer.name) &&
-    (analyzer.isNeeded?.(profile, workspace.settings) ?? true),
+  const ofTable = analyzersOf(task.stage, 'table').filter(
+    (analyzer) =>
+      task.tableWork?.includes(analyzer.sharesTaskOf ?? analyzer.name) &&
+      (analyzer.isNeeded?.(profile, workspace.settings) ?? true),
   );
   const ofColumns = task.columns ? analyzersOf(task.stage, 'column') : [];
   const tableAnalyzers = await Promise.all(ofTable.map((analyzer) => analyzer.load()));

@@ -36,7 +36,9 @@ function analysisCost({ type }: TableColumn): number {
  */
 export function stepOf(stage: Stage, table: Table, settings: FileSettings): Task[] {
   if (stage === 'report') return [{ stage, id: stage }];
-  const analyzers = analyzersOf(stage, 'table').filter(({ sharesTaskOf }) => !sharesTaskOf).map(({ name }) => name);
+  const analyzers = analyzersOf(stage, 'table')
+    .filter(({ sharesTaskOf }) => !sharesTaskOf)
+    .map(({ name }) => name);
   const tableWork = [...analyzers, ...tableOutputsOf(stage)];
   const groups = groupCount(table, settings);
   const edge = (group: number): number => Math.round((group * table.columns.length) / groups);

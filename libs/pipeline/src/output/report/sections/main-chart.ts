@@ -9,6 +9,7 @@ import { acrossPanel, mainSeriesPanel } from '../charts/series-panel.js';
 import { html, type Html } from '../html.js';
 import { columnLink } from '../phrases.js';
 import type { Report } from '../report.js';
+import { mainOutcomePanel } from './outcome.js';
 import { scatterPanel, strongestPairs } from './relations.js';
 
 /** Findings that say something about the order of the rows. */
@@ -54,7 +55,10 @@ export function mainChart(report: Report): Html | null {
   // A column that is named only for its flaws, such as being nearly empty, makes a poor chart.
   const top = named.find(({ kind }) => kind !== 'quality');
   const measure = top?.column ?? columns.find(isDrawable);
-  let chart = acrossPanel(report) ?? (measure && chartOf(measure, top?.kind ?? '', report));
+  let chart =
+    mainOutcomePanel(report) ??
+    acrossPanel(report) ??
+    (measure && chartOf(measure, top?.kind ?? '', report));
   const category = columns.find(({ purpose, topValues }) => purpose === 'category' && topValues);
   if (!chart && category) {
     const bars = categoryPanel(category);

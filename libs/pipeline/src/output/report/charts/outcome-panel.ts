@@ -1,0 +1,85 @@
+import { asWritten, columnNamed, rangeIn } from '../../../analysis/findings/levels.js';
+import type { Outcome, OutcomeEffect, OutcomeGroup } from '../../../core/profile/records.js';
+import { formatOf } from '../../../core/text/column-format.js';
+import { formatCount, formatShare } from '../../../core/text/numbers.js';
+import { html, type Html } from '../html.js';
+import { cellText, columnLink, series } from '../phrases.js';
+import type { Report } from '../report.js';
+import { panel } from './panel.js';
+
+/** More rows would make the panel much taller than those beside it. */
+const MAX_GROUPS = 12;
+
+/** The largest groups, in their own order if they have one, and else by their figure. */
+function shownGroups({ groups }: OutcomeEffect, isOrdered: boolean): OutcomeGroup[] {
+  const known = groups.filter(({ mean }) => mean !== null);
+  const largest = known.toSorted((a, b) => b.count - a.count).slice(0, MAX_GROUPS);
+  if (isOrdered) return known.filter((group) => largest.includes(group));
+  return largest.sort((a, b) => (b.mean ?? 0) - (a.mean ?? 0));
+}
+
+/** Places a figure in percent of the bars' width. All panels of one outcome share the scale, which includes 0. */
+function scaleOf({ effects }: Outcome): (figure: number) => number {
+  const means = effects
+    .flatMap((effect) => shownGroups(effect, true))
+    .map(({ mean }) => (mean ?? 0) / 2);
+  const [low, high] = [Math.min(0, ...means), Math.max(0, ...means)];
+  return (figure) => (high > low ? 100 * ((figure / 2 - low) / (high - low)) : 0);
+}
+
+/** The outcome's rate or mean in each group of one column, as bars. */
+export function outcomePanel(outcome: Outcome, effect: OutcomeEffect, report: Report): Html {
+  const [target, by] = [outcome.column, effect.by].map((name) => columnNamed(report.profile, name));
+  const figureOf = outcome.kind === 'number' && target ? formatOf(target).value : formatShare;
+  const at = scaleOf(outcome);
+  const shown = shownGroups(effect, by?.type !== 'text');
+  const rows = shown.map((group) => {
+    const { level, range, count, commonest } = group;
+    const mean = group.mean ?? 0;
+    const label = range ? rangeIn(by, range) : level === undefined ? '…' : asWritten(by, level);
+    const [from, to] = [at(Math.min(0, mean)), at(Math.max(0, mean))];
+    return html`
+      <tr>
+        <th scope="row">${cellText(label)}</th>
+        <td class="track">
+          <svg aria-hidden="true">
+            <rect
+              x="${from.toFixed(1)}%"
+              width="${Math.max(0.3, to - from).toFixed(1)}%"
+              height="100%"
+              rx="2"
+            />
+          </svg>
+        </td>
+        <td class="n">${commonest !== undefined && cellText(commonest, 14)} ${figureOf(mean)}</td>
+        <td class="n quiet">${formatCount(count)}</td>
+      </tr>
+    `;
+  });
+  const heading = { binary: 'rate', number: 'mean', classes: 'commonest' }[outcome.kind];
+  const body = html`
+    <table class="levels">
+      <thead>
+        <tr>
+          <th>${effect.groups[0]?.level === undefined ? 'band' : 'value'}</th>
+          <th class="track"></th>
+          <th class="n">${heading}</th>
+          <th class="n">rows</th>
+        </tr>
+      </thead>
+      ${rows}
+    </table>
+  `;
+  const left = effect.groups.length - shown.length;
+  return panel({
+    title: html`${cellText(outcome.column, 28)} <small>by</small> ${cellText(effect.by, 28)}`,
+    body,
+    caption: [
+      html`${columnLink(effect.by, report)} explains ${formatShare(effect.explained)} of the
+      variance.`,
+      effect.alike.length > 0 &&
+        html`Much the same holds for ${series(effect.alike, (name) => columnLink(name, report), 4)}.`,
+      left > 0 && `Groups not shown: ${formatCount(left)}.`,
+    ],
+  });
+}
