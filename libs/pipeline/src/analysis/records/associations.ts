@@ -17,6 +17,7 @@ const MAX_P = 0.01;
 const MIN_CONTRAST_ROWS = 10;
 /** Bounds the size of the profile. */
 const MAX_LISTED = 10;
+const NO_ANSWER = /^(no|none|not|unknown)\b/i;
 
 /** The cell that is fullest against the rest of the table, by the φ of that two-by-two table. */
 function contrastOf(
@@ -63,7 +64,8 @@ function withoutSharedLevels(a: Factor, b: Factor, table: CrossTable): CrossTabl
   const [rows, columns] = [table.map(sumOf), transposed(table).map(sumOf)];
   return table.map((row, i) =>
     row.map((count, j) => {
-      const isShared = a.labels[i].level === b.labels[j].level;
+      const levels = [a.labels[i].level ?? '', b.labels[j].level ?? ''];
+      const isShared = levels[0] === levels[1] || levels.every((level) => NO_ANSWER.test(level));
       return isShared && count === rows[i] && count === columns[j] ? 0 : count;
     }),
   );

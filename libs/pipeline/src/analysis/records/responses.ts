@@ -83,48 +83,58 @@ export function categoryResponse(outcome: Factor): Response {
   };
 }
 
-/** For each code, the count, sum and sum of squares of the values. */
-function sumsByCode(values: Float64Array, { codes, size }: Factor): number[][] {
-  const sums = new Float64Array(3 * (size + 1));
+interface Moments {
+  count: number;
+  mean: number;
+  /** The sum of squares about the mean. */
+  squares: number;
+}
+
+/** By code, with Welford's updates, which keep the mean of equal values exact and their squares 0. */
+function momentsByCode(values: Float64Array, { codes, size }: Factor): Moments[] {
+  const groups = Array.from({ length: size + 1 }, () => ({ count: 0, mean: 0, squares: 0 }));
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
     if (value !== value) continue;
-    const at = 3 * codes[row];
-    sums[at]++;
-    sums[at + 1] += value;
-    sums[at + 2] += value * value;
+    const group = groups[codes[row]];
+    const distance = value - group.mean;
+    group.mean += distance / ++group.count;
+    group.squares += distance * (value - group.mean);
   }
-  return Array.from({ length: size + 1 }, (_, code) => [...sums.subarray(3 * code, 3 * code + 3)]);
+  return groups;
 }
 
-/** The sum of squares of the groups' values about their common mean. */
-function squaresOf(sums: number[][]): number {
-  const [count, sum, squares] = [0, 1, 2].map((at) => sumOf(sums.map((group) => group[at])));
-  return count === 0 ? 0 : Math.max(0, squares - (sum * sum) / count);
+function squaresOf(groups: Moments[]): { between: number; within: number } {
+  const total = (term: (group: Moments) => number): number => sumOf(groups.map(term));
+  const centre = total(({ count, mean }) => count * mean) / total(({ count }) => count);
+  return {
+    between: total(({ count, mean }) => count * (mean - centre) ** 2),
+    within: total(({ squares }) => squares),
+  };
 }
 
 export function numberResponse({ stats }: ColumnProfile, given: Float64Array): Response {
-  const { min = 0, max = 0, mean = 0 } = stats ?? {};
-  // Centred and scaled, so that sums of squares neither cancel nor overflow.
-  const scale = unitScale(min, max);
-  const values = given.map((value) => value * scale - mean * scale);
+  // Scaled, so that sums of squares do not overflow.
+  const scale = unitScale(stats?.min ?? 0, stats?.max ?? 0);
+  const values = given.map((value) => value * scale);
   return {
-    summary: { kind: 'number', mean },
+    summary: { kind: 'number', mean: stats?.mean ?? null },
     compare(factor) {
-      const [ungrouped, ...sums] = sumsByCode(values, factor);
-      const groups = sums.flatMap(([count, sum], i): OutcomeGroup[] => {
-        const sd = finiteOrNull(Math.sqrt(squaresOf([sums[i]]) / (count - 1)) / scale);
-        const group = { ...factor.labels[i], count, mean: mean + sum / count / scale, sd };
-        return count === 0 ? [] : [group];
+      const all = momentsByCode(values, factor);
+      const grouped = all.slice(1);
+      const groups = grouped.flatMap(({ count, mean, squares }, i): OutcomeGroup[] => {
+        const sd = finiteOrNull(Math.sqrt(squares / (count - 1)) / scale);
+        return count === 0 ? [] : [{ ...factor.labels[i], count, mean: mean / scale, sd }];
       });
-      const within = sumOf(sums.map((group) => squaresOf([group])));
-      const between = Math.max(0, squaresOf(sums) - within);
-      const [df1, df2] = [groups.length - 1, sumOf(sums.map(([count]) => count)) - groups.length];
+      const [{ between, within }, whole] = [squaresOf(grouped), squaresOf(all)];
+      const [df1, df2] = [groups.length - 1, sumOf(groups.map(({ count }) => count - 1))];
+      const isTestable = df1 > 0 && df2 > 0;
+      const isCode = !factor.labels[0].range && between / (between + within) >= MIN_RECODING_SHARE;
       return {
         groups,
-        explained: beyondChance(groups, between, within, squaresOf([ungrouped, ...sums])),
-        p: df1 > 0 && df2 > 0 ? upperTailOfF(between / df1 / (within / df2), df1, df2) : 1,
-        recodes: !factor.labels[0].range && between / (between + within) >= MIN_RECODING_SHARE,
+        explained: beyondChance(groups, between, within, whole.between + whole.within),
+        p: isTestable ? upperTailOfF(between / df1 / (within / df2), df1, df2) : 1,
+        recodes: isTestable && isCode,
       };
     },
   };

@@ -42,7 +42,7 @@ export function outcomeSection(report: Report): Section | null {
   const body = html`
     <p class="intro">
       ${overall(outcome, report)}
-      ${guessed && html`It is taken for the outcome; <code>--target</code> names another.`} Each
+      ${guessed && html`csvmill took it for the outcome; <code>--target</code> names another.`} Each
       column is taken alone, so a difference need not be caused by it. ${notes.join(' ')}
     </p>
     <div class="pairs">
