@@ -122,7 +122,9 @@ it('tells related categories, but not a city and its country or a shared "not as
   expect(profile.associations?.map(({ columns }) => columns.toSorted())).toEqual([
     ['home', 'travel'],
   ]);
-  expect(messages[0]).toMatch(/are related \(Cramér’s V 0\.\d\d\)\. Where .* against \d+% elsewhere/);
+  expect(messages[0]).toMatch(
+    /are related \(Cramér’s V 0\.\d\d\)\. Where .* against \d+% elsewhere/,
+  );
 });
 
 it('names the record of a far value, and takes no long tail for one', async () => {

@@ -73,7 +73,9 @@ export function outcome(profile: Profile): Scored[] {
   const { column, guessed, effects } = found;
   const [first, ...further] = effects.filter(({ notable }) => notable);
   const overall = overallOf(profile, found);
-  const choice = guessed ? ` csvmill took ${nameOf({ name: column })} for the outcome; --target names another.` : '';
+  const choice = guessed
+    ? ` csvmill took ${nameOf({ name: column })} for the outcome; --target names another.`
+    : '';
   if (!first) {
     const message = `${overall}, and no other column alone explains more of it than a trace or chance would.${choice}`;
     return [{ kind: 'grouping', column, message, score: guessed ? 0.45 : FIRST_SCORE }];
