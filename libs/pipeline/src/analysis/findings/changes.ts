@@ -1,4 +1,4 @@
-// What happened in the series: changes of regime, and faults of sensors.
+// The lasting changes of the series.
 import type { RegimeChange, SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
@@ -10,8 +10,6 @@ import { subjectsOf, titleOf, type Subject } from './subjects.js';
 const PLAIN_CHANGE = 6;
 /** Changes within this share of the axis are told as one. */
 const SAME_TIME_SHARE = 0.02;
-/** A fault in this share of a column's values spoils its statistics. */
-const SERIOUS_SHARE = 0.05;
 /** A level that comes back to within this share of a step has returned. */
 const MAX_RETURN_SHARE = 0.25;
 /** Mean slopes closer than this share are one slope to a reader: it is the bend that changed. */
@@ -113,71 +111,5 @@ export function changes(profile: Profile): Scored[] {
     const weight = (change.kind === 'level' ? 1 : 0.85) * (series / own.length) ** 0.25;
     const score = (0.5 + 0.35 * size) * weight;
     return { kind: 'change', column: column.name, message: sentences.join(' '), score };
-  });
-}
-
-type Affected = Subject & { event: SensorEvent };
-
-function rowsOf(affected: Affected[]): number {
-  return affected.reduce((sum, { event }) => sum + event.rows, 0);
-}
-
-/** `own` holds one kind of event of one column. */
-function describeEvents(own: Affected[], profile: Profile): string {
-  const [
-    {
-      column,
-      event: { kind },
-    },
-  ] = own;
-  const name = nameOf(column);
-  const values = counted(rowsOf(own), 'value');
-  if (profile.redacted) {
-    const what = { spike: 'in spikes', stuck: 'that seem stuck', clipped: 'that seem clipped' };
-    return `${name} has ${values} ${what[kind]}.`;
-  }
-  const sizeOf = ({ event }: Affected): number =>
-    kind === 'spike' ? Math.abs(event.value - (column.stats?.median ?? 0)) : event.rows;
-  const worst = own.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a));
-  const value = valueIn(column, worst.event.value);
-  const when = new AxisPhrases(profile).at(worst.event.x);
-  const where = worst.key === undefined ? '' : ` in ${worst.key}`;
-  if (kind === 'clipped') {
-    return `${name} seems clipped at ${value}${where}: ${values} sit at a limit, so the true ones may lie beyond it.`;
-  }
-  if (kind === 'spike') {
-    const isCut = own.some(({ models }) => (models.eventCount ?? 0) > (models.events?.length ?? 0));
-    return own.length === 1
-      ? `${titleOf(worst)} spikes to ${value} ${when}.`
-      : `${name} has ${isCut ? 'at least ' : ''}${formatCount(own.length)} spikes; the most extreme is ${value}${where} ${when}.`;
-  }
-  const more =
-    own.length > 1 ? ` It is the longest of ${formatCount(own.length)} such stretches.` : '';
-  return `${titleOf(worst)} stays at ${value} for ${counted(worst.event.rows, 'row')}, starting ${when}, as if stuck.${more}`;
-}
-
-/** One finding for each kind of event, about the column that it affects most. */
-export function events(profile: Profile): Scored[] {
-  const all = subjectsOf(profile).flatMap((subject) =>
-    (subject.models.events ?? []).map((event) => ({ ...subject, event })),
-  );
-  return groupedBy(all, ({ event }) => event.kind).map((ofKind) => {
-    const [own, ...others] = groupedBy(ofKind, ({ column }) => column.name).sort(
-      (a, b) => rowsOf(b) - rowsOf(a),
-    );
-    const [{ column, event }] = own;
-    const names = someOf(others.map(([other]) => nameOf(other.column)));
-    const what = { spike: 'Spikes', stuck: 'Such stretches', clipped: 'Clipped values' }[
-      event.kind
-    ];
-    const also = others.length > 0 ? ` ${what} also occur in ${names}.` : '';
-    const share = Math.min(1, rowsOf(own) / column.count / SERIOUS_SHARE);
-    const score = event.kind === 'spike' ? 0.55 + 0.1 * share : 0.65 + 0.2 * share;
-    return {
-      kind: 'event',
-      column: column.name,
-      message: describeEvents(own, profile) + also,
-      score,
-    };
   });
 }

@@ -2,7 +2,8 @@
 // A new kind of finding is one function in `RULES`.
 import type { Finding } from '../../core/profile/findings.js';
 import type { Profile } from '../../core/profile/profile.js';
-import { changes, events } from './changes.js';
+import { changes } from './changes.js';
+import { events } from './events.js';
 import { correlations, groupings } from './relations.js';
 import type { FindingRule, Scored } from './rule.js';
 import { seasons } from './seasons.js';
