@@ -1,6 +1,7 @@
 // Simulated series, sound and with something planted, and what each detector should say of them.
 import { rangeOf } from '../../libs/pipeline/src/stats/arrays/reductions.js';
 import { changesOf } from '../../libs/pipeline/src/stats/changes/changes.js';
+import { courseOf } from '../../libs/pipeline/src/stats/course/course.js';
 import { bestCurveOf } from '../../libs/pipeline/src/stats/curves/best-curve.js';
 import { peaksOf } from '../../libs/pipeline/src/stats/curves/peaks.js';
 import { eventsOf } from '../../libs/pipeline/src/stats/events/events.js';
@@ -10,6 +11,8 @@ type Random = ReturnType<typeof randomSource>;
 type Make = (random: Random) => Float64Array;
 
 export const positions = (y: Float64Array) => drawn(y.length, (i) => i);
+/** Ten minutes apart, so that 144 values are a day. */
+const times = (y: Float64Array) => drawn(y.length, (i) => 600 * i);
 export const bell = (x: number, centre: number, sd: number) =>
   Math.exp(-0.5 * ((x - centre) / sd) ** 2);
 const wave = (i: number, period: number) => Math.sin((2 * Math.PI * i) / period);
@@ -29,8 +32,12 @@ const heavyTails =
   ({ normal }) =>
     drawn(length, () => normal() / (Math.hypot(normal(), normal(), normal()) / Math.sqrt(3)));
 
-const changes = (y: Float64Array) => changesOf(positions(y), y, null);
-const events = (y: Float64Array) => eventsOf(y, ...rangeOf(y));
+const changes = (y: Float64Array) => changesOf(times(y), y, null, courseOf(times(y), y, true));
+function events(y: Float64Array) {
+  const [min, max] = rangeOf(y);
+  const zeros = y.filter((value) => value === 0).length;
+  return eventsOf(y, { min, max, zeros }, courseOf(times(y), y, true));
+}
 const peaks = (y: Float64Array) => peaksOf(positions(y), y);
 const hasChange = (kind: string, at: number, margin: number) => (y: Float64Array) =>
   changes(y).some((change) => change.kind === kind && Math.abs(change.index - at) <= margin);
@@ -57,6 +64,7 @@ export const FALSE_ALARMS = [
     'exponential growth': noise(300, 0, (e, i) => Math.exp(i / 60 + e / 20)),
     'a season': noise(300, 0.3, (e, i) => e + 8 * wave(i, 50)),
     'a long season': temperature,
+    'a smooth bend': noise(600, 0, (e, i) => e + 30 * wave(i, 400)),
     'skewed values': noise(300, 0, (e) => Math.exp(e)),
     'rounded values': noise(300, 0.5, (e) => Math.round(e / 2)),
     rain: noise(300, 0.7, (e) => Math.max(0, e - 1)),
@@ -74,6 +82,13 @@ export const FALSE_ALARMS = [
       let point = 20;
       return drawn(2000, () => (point = uniform() < 0.02 ? 16 + Math.floor(8 * uniform()) : point));
     },
+    'white noise': noise(2000, 0),
+    '60 values of white noise': noise(60, 0),
+    '100 values of a random walk': noise(100, 1),
+    'streaky noise': noise(300, 0.8),
+    'exponential growth': noise(300, 0, (e, i) => Math.exp(i / 40 + e / 50)),
+    'a smooth hill': noise(500, 0, (e, i) => e / 100 + 10 * bell(i, 250, 100)),
+    'a step': noise(500, 0, (e, i) => e + (i < 333 ? 0 : 40)),
     'heavy tails': heavyTails(2000),
     '25 values of white noise': noise(25, 0),
   }),

@@ -1,34 +1,37 @@
-// The events of the series: faults of sensors.
+// The events of the series: unusual episodes, and faults of sensors.
 import type { SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
 import { AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
-import { subjectsOf, titleOf, type Subject } from './subjects.js';
+import { subjectsOf, titleOf } from './subjects.js';
+import { unusualEpisodes, type Affected } from './unusual.js';
 
 /** A fault in this share of a column's values spoils its statistics. */
 const SERIOUS_SHARE = 0.05;
 
-type Affected = Subject & { event: SensorEvent };
+type FaultKind = Exclude<SensorEvent['kind'], 'unusual'>;
+type Faulty = Affected & { event: { kind: FaultKind } };
+
+/** What is said of the values concerned, and the name of such faults. */
+const WORDS: Record<FaultKind, { values: string; faults: string }> = {
+  spike: { values: 'in spikes', faults: 'Spikes' },
+  stuck: { values: 'that seem stuck', faults: 'Such stretches' },
+  clipped: { values: 'that seem clipped', faults: 'Clipped values' },
+  dropout: { values: 'in dropouts', faults: 'Dropouts' },
+};
 
 function rowsOf(affected: Affected[]): number {
   return affected.reduce((sum, { event }) => sum + event.rows, 0);
 }
 
-/** `own` holds one kind of event of one column. */
-function describeEvents(own: Affected[], profile: Profile): string {
-  const [
-    {
-      column,
-      event: { kind },
-    },
-  ] = own;
+/** `own` holds one kind of fault of one column. */
+function describeFaults(own: Faulty[], profile: Profile): string {
+  const [{ column, event: first }] = own;
+  const { kind } = first;
   const name = nameOf(column);
   const values = counted(rowsOf(own), 'value');
-  if (profile.redacted) {
-    const what = { spike: 'in spikes', stuck: 'that seem stuck', clipped: 'that seem clipped' };
-    return `${name} has ${values} ${what[kind]}.`;
-  }
+  if (profile.redacted) return `${name} has ${values} ${WORDS[kind].values}.`;
   const sizeOf = ({ event }: Affected): number =>
     kind === 'spike' ? Math.abs(event.value - (column.stats?.median ?? 0)) : event.rows;
   const worst = own.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a));
@@ -37,6 +40,10 @@ function describeEvents(own: Affected[], profile: Profile): string {
   const where = worst.key === undefined ? '' : ` in ${worst.key}`;
   if (kind === 'clipped') {
     return `${name} seems clipped at ${value}${where}: ${values} sit at a limit, so the true ones may lie beyond it.`;
+  }
+  if (kind === 'dropout') {
+    const { rows, usual = NaN } = worst.event;
+    return `${titleOf(worst)} drops from about ${valueIn(column, usual)} to 0 in ${counted(rows, 'row')}, first ${when}. These zeros may stand for missing values.`;
   }
   if (kind === 'spike') {
     const isCut = own.some(({ models }) => (models.eventCount ?? 0) > (models.events?.length ?? 0));
@@ -49,28 +56,32 @@ function describeEvents(own: Affected[], profile: Profile): string {
   return `${titleOf(worst)} stays at ${value} for ${counted(worst.event.rows, 'row')}, starting ${when}, as if stuck.${more}`;
 }
 
-/** One finding for each kind of event, about the column that it affects most. */
-export function events(profile: Profile): Scored[] {
-  const all = subjectsOf(profile).flatMap((subject) =>
-    (subject.models.events ?? []).map((event) => ({ ...subject, event })),
-  );
+/** One finding for each kind of fault, about the column that it affects most. */
+function faults(all: Faulty[], profile: Profile): Scored[] {
   return groupedBy(all, ({ event }) => event.kind).map((ofKind) => {
     const [own, ...others] = groupedBy(ofKind, ({ column }) => column.name).sort(
       (a, b) => rowsOf(b) - rowsOf(a),
     );
     const [{ column, event }] = own;
     const names = someOf(others.map(([other]) => nameOf(other.column)));
-    const what = { spike: 'Spikes', stuck: 'Such stretches', clipped: 'Clipped values' }[
-      event.kind
-    ];
-    const also = others.length > 0 ? ` ${what} also occur in ${names}.` : '';
+    const also = others.length > 0 ? ` ${WORDS[event.kind].faults} also occur in ${names}.` : '';
     const share = Math.min(1, rowsOf(own) / column.count / SERIOUS_SHARE);
     const score = event.kind === 'spike' ? 0.55 + 0.1 * share : 0.65 + 0.2 * share;
-    return {
-      kind: 'event',
-      column: column.name,
-      message: describeEvents(own, profile) + also,
-      score,
-    };
+    const message = describeFaults(own, profile) + also;
+    return { kind: 'event', column: column.name, message, score };
   });
+}
+
+export function events(profile: Profile): Scored[] {
+  const all = subjectsOf(profile).flatMap((subject) =>
+    (subject.models.events ?? []).map((event) => ({ ...subject, event })),
+  );
+  const withEpisodes = new Set(
+    all.filter(({ event }) => event.kind === 'unusual').map(({ column }) => column),
+  );
+  // Beside unusual stretches, a spike that is as far out is one more date in their list.
+  const isEpisode = ({ column, event }: Affected): boolean =>
+    event.kind === 'unusual' || (event.size !== undefined && withEpisodes.has(column));
+  const faulty = all.filter((affected): affected is Faulty => !isEpisode(affected));
+  return [...unusualEpisodes(all.filter(isEpisode), profile), ...faults(faulty, profile)];
 }

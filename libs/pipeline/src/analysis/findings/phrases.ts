@@ -10,6 +10,8 @@ import { bareName } from '../../core/vocabulary/match-names.js';
 const MAX_NAMED = 3;
 const MAX_NAME_LENGTH = 48;
 const MAX_LIST_LENGTH = 80;
+/** In a table that spans more than a week, the day says well enough when something happened. */
+const MIN_SPAN_FOR_DATES = 7 * DAY;
 const MONTHS =
   'January February March April May June July August September October November December'.split(
     ' ',
@@ -92,6 +94,21 @@ export class AxisPhrases {
     const onDay = `on ${day} ${MONTHS[month - 1]} ${year}`;
     if (step === null ? !clock : step >= DAY) return onDay;
     return `${onDay} at ${clock ?? '00:00'}${this.profile.dialect.timezone === 'UTC' ? '' : ' UTC'}`;
+  }
+
+  /** "24 to 28 December 2014", "1931" or "row 80 to row 90". Over many days, without the time of day. */
+  stretch(from: number, to: number): string {
+    const { kind, start, end } = this.axis;
+    const isDated = kind === 'time' && end - start > MIN_SPAN_FOR_DATES;
+    const [first, last] = [from, to].map((x) => {
+      const position = this.at(x).replace(/^\w+ /, '');
+      return isDated ? position.replace(/ at .*/, '') : position;
+    });
+    if (first === last) return first;
+    const words = first.split(' ');
+    // The month and the year are said once if both ends have them.
+    const shared = words.findIndex((_, i) => last.endsWith(` ${words.slice(i).join(' ')}`));
+    return `${shared > 0 ? words.slice(0, shared).join(' ') : first} to ${last}`;
   }
 
   /** A length along the axis. */

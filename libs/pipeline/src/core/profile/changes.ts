@@ -12,15 +12,27 @@ export interface RegimeChange {
   size: number;
 }
 
+/** A `cycle` is a season of any other length. */
+export type SeasonName = 'day' | 'week' | 'year' | 'cycle';
+
 export interface SensorEvent {
-  kind: 'spike' | 'stuck' | 'clipped';
+  kind: 'unusual' | 'spike' | 'stuck' | 'clipped' | 'dropout';
   /** The first row concerned. */
   row: number;
-  /** How many rows are concerned. Those of `clipped` are all rows at the limit, adjacent or not. */
+  /** How many rows are concerned. Those of `clipped` and `dropout` need not be adjacent. */
   rows: number;
   x: number;
   /** The position of the last row concerned. */
   endX: number;
-  /** The spike's value, or the value at which the sensor stuck or clips. */
+  /** The mean of an unusual stretch, the spike's value, or the value that is repeated. */
   value: number;
+  /** What the series would usually be there. Absent for `stuck` and `clipped`, and in older results. */
+  usual?: number;
+  /**
+   * How many times as far it departs from `usual` as the series does by routine. Only for `unusual`,
+   * and for a spike that is also unusual.
+   */
+  size?: number;
+  /** Of an unusual stretch: the season that matters most for `usual`, if there is one. */
+  season?: SeasonName;
 }

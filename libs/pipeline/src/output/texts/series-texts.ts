@@ -67,8 +67,15 @@ function partsOf(models: SeriesModels, unit: string | null, axis: ShownAxis): Pa
     ),
     table(
       'Events',
-      ['Row', position, 'Kind', 'Rows', 'Value'],
-      events?.map((each) => [each.row + 1, at(each.x), each.kind, each.rows, each.value]),
+      ['Row', position, 'Kind', 'Rows', 'Value', 'Usual'],
+      events?.map((each) => [
+        each.row + 1,
+        at(each.x),
+        each.kind,
+        each.rows,
+        each.value,
+        each.usual ?? null,
+      ]),
     ),
     forecast
       ? [

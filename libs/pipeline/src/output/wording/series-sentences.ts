@@ -101,6 +101,13 @@ export function describeEvent(event: SensorEvent, column: ColumnProfile, axis: S
     axis.format(event.x),
     axis.format(event.endX),
   ];
+  if (event.kind === 'unusual') {
+    const { usual = event.value } = event;
+    const when = event.rows > 1 ? `for ${rows}, from ${from} to ${to}: on average` : `at ${from}:`;
+    const way = event.value > usual ? 'high' : 'low';
+    return `Unusually ${way} ${when} ${value}, where ${formatOf(column).value(usual)} is usual.`;
+  }
+  if (event.kind === 'dropout') return `Drops to 0 in ${rows} between ${from} and ${to}.`;
   return event.kind === 'stuck'
     ? `Stuck at ${value} for ${rows}, from ${from} to ${to}.`
     : `Clipped at ${value} in ${rows} between ${from} and ${to}.`;

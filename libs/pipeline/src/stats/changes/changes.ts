@@ -3,9 +3,13 @@ import type { RegimeChange } from '../../core/profile/changes.js';
 import { blockMeansOf, type BlockMeans } from '../arrays/block-means.js';
 import { mapped } from '../arrays/mapped.js';
 import { medianOf } from '../arrays/median.js';
-import { meanOf, rangeOf } from '../arrays/reductions.js';
+import { meanOf } from '../arrays/reductions.js';
+import type { Course } from '../course/course.js';
+import { MAX_STILL_SHARE, restsAtFloor } from '../course/resting.js';
+import { seasonalMeanOf } from '../course/seasonal-means.js';
 import { isMultiplicative, periodOf, withoutSeason, withoutSpikes } from './adjust.js';
 import { segment, type Regime } from './segment.js';
+import { exceedsUsualShifts, isSmoothBend } from './wandering.js';
 
 /** Fewer values say too little about their noise. */
 const MIN_LENGTH = 16;
@@ -13,15 +17,17 @@ const MIN_LENGTH = 16;
 const MAX_LENGTH = 700;
 /** In a long series even a tiny shift is significant. Below this many sd, nobody would see it. */
 const MIN_SIZE = 0.5;
+/** A series with more cuts is wandering, and its turns and small steps are no news. */
+const MAX_CUTS_IN_STEADY = 5;
+/** Its steps of this many sd still are, since the values on either side hardly overlap. */
+const MIN_PLAIN_SIZE = 3;
 /** Likewise for the ratio of two spreads. */
 const MIN_SPREAD_RATIO = 1.75;
 /** A cut is a change of level if the jump is this share of the largest gap between both fits. */
 const MIN_JUMP_SHARE = 0.4;
 /** A new level often brings a new spread. Within this share of the series, both are one change. */
 const SAME_PLACE_SHARE = 0.03;
-/** A series that stands still more often than this, such as rain, moves in bursts by nature. */
-const MAX_STILL_SHARE = 0.3;
-/** In a series that rests at its floor so often, a regime shorter than this is one such burst. */
+/** In a series that rests at its floor, a regime shorter than this is one such burst. */
 const MIN_LASTING_SHARE = 0.15;
 /** The mean distance between two independent normal values, in sd. */
 const STEP_IN_SD = 2 / Math.sqrt(Math.PI);
@@ -37,7 +43,9 @@ interface Search {
   adjusted: Float64Array;
   /** Turns an adjusted value back into the unit of the series. */
   restore(value: number): number;
-  /** The season's length in values, if known. */
+  /** A value less the seasons of the usual course. */
+  valueAt(index: number): number;
+  /** The length in values of a season that `valueAt` still holds, if one is known. */
   period: number | null;
 }
 
@@ -58,14 +66,14 @@ function refine({ blocks }: Search, cut: number, preference: (index: number) => 
 
 /** What the season adds to a value near a cut, judged by a cycle in the old regime. */
 function seasonNear(search: Search, old: Regime): (index: number) => number {
-  const { x, y, blocks, period, restore } = search;
+  const { x, blocks, period, restore, valueAt } = search;
   const lag = period ? period * Math.ceil((2 * blocks.size) / period) : Infinity;
   if (lag > (old.end - old.start - 1) * blocks.size) return () => 0;
-  return (index) => y[index - lag] - restore(old.at(x[index - lag]));
+  return (index) => valueAt(index - lag) - restore(old.at(x[index - lag]));
 }
 
 function changeBetween(search: Search, old: Regime, next: Regime, variance: number): Change {
-  const { x, y, blocks, restore } = search;
+  const { x, blocks, restore, valueAt } = search;
   const levelIn = (regime: Regime, position: number): number => restore(regime.at(position));
   const gapAt = (position: number): number =>
     Math.abs(levelIn(next, position) - levelIn(old, position));
@@ -87,25 +95,29 @@ function changeBetween(search: Search, old: Regime, next: Regime, variance: numb
   const [before, after] = [levelIn(old, blocks.x[cut - 1]), levelIn(next, blocks.x[cut])];
   const season = seasonNear(search, old);
   const index = refine(search, cut, (i) => {
-    const value = y[i] - season(i);
+    const value = valueAt(i) - season(i);
     return Math.abs(value - levelIn(old, x[i])) - Math.abs(value - levelIn(next, x[i]));
   });
   return { index, kind: 'level', before, after, size: Math.abs(after - before) / sd };
 }
 
 function levelChanges(search: Search): Change[] {
-  const { regimes, variance } = segment(search.blocks.x, withoutSpikes(search.adjusted));
-  const { y } = search.blocks;
-  const [floor] = rangeOf(y);
-  const rests = y.filter((value) => value === floor).length > MAX_STILL_SHARE * y.length;
+  const { x, y } = search.blocks;
+  const calm = withoutSpikes(search.adjusted);
+  const { regimes, variance } = segment(x, calm);
+  const rests = restsAtFloor(y);
   const lasts = ({ start, end }: Regime): boolean =>
     !rests || end - start >= MIN_LASTING_SHARE * y.length;
-  return regimes
-    .slice(1)
-    .flatMap((next, i) =>
-      lasts(regimes[i]) && lasts(next) ? [changeBetween(search, regimes[i], next, variance)] : [],
-    )
-    .filter(({ size }) => size >= MIN_SIZE);
+  const wanders = regimes.length - 1 > MAX_CUTS_IN_STEADY;
+  return regimes.slice(1).flatMap((next, i) => {
+    const old = regimes[i];
+    if (!lasts(old) || !lasts(next) || isSmoothBend(x, calm, old, next)) return [];
+    const change = changeBetween(search, old, next, variance);
+    const step = next.at(x[next.start]) - old.at(x[next.start - 1]);
+    const isUsual = change.kind === 'level' && !exceedsUsualShifts(calm, old, next, step);
+    const isPlain = change.kind === 'level' && change.size >= MIN_PLAIN_SIZE;
+    return change.size >= MIN_SIZE && !isUsual && (isPlain || !wanders) ? [change] : [];
+  });
 }
 
 function deseasoned(values: Float64Array, known: number | null): Float64Array {
@@ -127,6 +139,8 @@ function spreadChanges(search: Search): Change[] {
   if (scaled.filter((step) => step === 0).length > MAX_STILL_SHARE * scaled.length) return [];
   const roots = withoutSpikes(deseasoned(mapped(scaled, Math.sqrt), null));
   const { regimes } = segment(blocks.x, roots);
+  // A series that is calm and restless by turns has no news in either.
+  if (regimes.length - 1 > MAX_CUTS_IN_STEADY) return [];
   const calm = withoutSpikes(steps);
   const spreads = regimes.map(({ start, end }) => meanOf(calm.subarray(start, end)) / STEP_IN_SD);
   return regimes.slice(1).flatMap(({ start }, k): Change[] => {
@@ -151,15 +165,34 @@ function blockSizeFor(length: number, period: number | null): number {
   return least;
 }
 
-/** `period` is the number of values in a season, if one is known. Others are looked for. */
-export function changesOf(x: Float64Array, y: Float64Array, period: number | null): Change[] {
-  if (y.length < MIN_LENGTH) return [];
-  const blocks = blockMeansOf(x, y, blockSizeFor(y.length, period));
-  const usesLogs = isMultiplicative(blocks.y);
-  const inBlocks = period && period % blocks.size === 0 ? period / blocks.size : null;
-  const adjusted = deseasoned(usesLogs ? mapped(blocks.y, Math.log) : blocks.y, inBlocks);
+function searchOf(x: Float64Array, y: Float64Array, known: number | null, course: Course): Search {
+  const blocks = blockMeansOf(x, y, blockSizeFor(y.length, known));
+  const { size } = blocks;
+  // A short series has room for one season, which is better removed on the scale of its noise.
+  const seasonal = size > 1 && course.seasons.length > 0 ? seasonalMeanOf(course) : null;
+  const endOf = (block: number): number =>
+    block === blocks.y.length - 1 ? y.length : (block + 1) * size;
+  const means = seasonal
+    ? mapped(blocks.y, (mean, block) => mean - seasonal(block * size, endOf(block)))
+    : blocks.y;
+  const valueAt = (i: number): number => (seasonal ? y[i] - seasonal(i, i + 1) : y[i]);
+  const period = seasonal && course.bins.resolvesRows ? null : known;
+  const usesLogs = isMultiplicative(means);
+  const inBlocks = period && period % size === 0 ? period / size : null;
+  const adjusted = deseasoned(usesLogs ? mapped(means, Math.log) : means, inBlocks);
   const restore = usesLogs ? Math.exp : (value: number): number => value;
-  const search = { x, y, blocks, adjusted, restore, period };
+  return { x, y, blocks, adjusted, restore, valueAt, period };
+}
+
+/** `period` is the number of values in a season, if one is known. Others are looked for. */
+export function changesOf(
+  x: Float64Array,
+  y: Float64Array,
+  period: number | null,
+  course: Course,
+): Change[] {
+  if (y.length < MIN_LENGTH) return [];
+  const search = searchOf(x, y, period, course);
   const levels = levelChanges(search);
   const isApart = ({ index }: Change): boolean =>
     levels.every((level) => Math.abs(level.index - index) > SAME_PLACE_SHARE * y.length);

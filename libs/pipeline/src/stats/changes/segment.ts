@@ -27,6 +27,8 @@ const MIN_NOISE_SHARE = 1e-6;
 export interface Regime {
   start: number;
   end: number;
+  /** 0 for a level, 1 for a line and 2 for a parabola. */
+  degree: number;
   at(x: number): number;
 }
 
@@ -84,7 +86,7 @@ function noiseAround(stretches: Stretches, bounds: number[], price: number, floo
   for (let k = 1; k < bounds.length; k++) {
     const [start, end] = [bounds[k - 1], bounds[k]];
     const at = stretches.fit(start, end, price);
-    regimes.push({ start, end, at });
+    regimes.push({ start, end, degree: stretches.degree, at });
     parameters += stretches.degree + 1;
     for (let i = start, last = 0; i < end; i++) {
       const residual = y[i] - at(x[i]);

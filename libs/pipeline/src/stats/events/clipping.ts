@@ -12,6 +12,8 @@ const NEIGHBOURS = 3;
 const MAX_NEIGHBOUR_DISTANCE = 0.15;
 /** A floor that holds more than this share of the values is a resting state, such as the night. */
 const MAX_FLOOR_SHARE = 0.3;
+/** A floor below this share of the greatest value is as good as 0: the load of an idle machine. */
+const MAX_IDLE_SHARE = 0.01;
 
 export interface Clipping {
   first: number;
@@ -59,7 +61,7 @@ export function clippingsOf(
     sample.some((i) => y[i] === limit) ? clippingAt(y, limit, max - min) : null;
   // Amounts and counts begin at 0 or 1 by nature, and shares end at 1 or 100.
   const ceiling = max === 0 || (min >= 0 && (max === 1 || max === 100)) ? null : at(max);
-  const floor = min === 0 || min === 1 ? null : at(min);
+  const floor = min === 1 || (min >= 0 && min <= MAX_IDLE_SHARE * max) ? null : at(min);
   const isResting = floor && floor.count > MAX_FLOOR_SHARE * y.length;
   return [ceiling, isResting ? null : floor].filter((clipping) => clipping !== null);
 }

@@ -1,6 +1,7 @@
 // Spikes: up to three values that leave the local pattern, by more than the series' own tails explain.
 import { meanOf } from '../arrays/reductions.js';
 import { quantile } from '../arrays/sorted.js';
+import { withoutRoutine, withoutScheduled } from './routine.js';
 import { stepsAround, type Run } from './scan.js';
 
 /** Anything longer is a short regime. */
@@ -18,8 +19,6 @@ const MIN_LIMIT_IN_UNITS = 6;
 /** A spike is this many times the mean step nearby, so that a restless stretch has none. */
 const MIN_LOCAL_RATIO = 5;
 const LOCAL_REACH = 20;
-/** This many spikes, most of them equally far apart, are a schedule. */
-const MIN_SCHEDULED = 4;
 
 /** The distance from the median of the four neighbours, which a spike among them does not move. */
 function distanceAt(y: Float64Array, i: number): number {
@@ -61,15 +60,6 @@ function isSpike(y: Float64Array, run: Run, limit: number, floor: number): boole
   return distance > MIN_LOCAL_RATIO * meanOf(steps.subarray(0, -2));
 }
 
-function withoutScheduled(spikes: Run[]): Run[] {
-  if (spikes.length < MIN_SCHEDULED) return spikes;
-  const gaps = spikes.slice(1).map(({ start }, i) => start - spikes[i].start);
-  const usual = gaps.toSorted((a, b) => a - b)[gaps.length >> 1];
-  if (gaps.filter((gap) => gap === usual).length <= gaps.length / 2) return spikes;
-  const starts = new Set(spikes.map(({ start }) => start));
-  return spikes.filter(({ start }) => !starts.has(start - usual) && !starts.has(start + usual));
-}
-
 /** `jumps` are the indexes at which one may begin, and `floor` is the least value. */
 export function spikesAt(y: Float64Array, jumps: number[], limit: number, floor: number): Run[] {
   const spikes = [];
@@ -81,5 +71,7 @@ export function spikesAt(y: Float64Array, jumps: number[], limit: number, floor:
       free = start + length + 1;
     }
   }
-  return withoutScheduled(spikes);
+  const heightOf = ({ start }: Run): number => Math.abs(y[start] - y[start - 1]);
+  const all = jumps.map((start) => ({ start, length: 1 }));
+  return withoutRoutine(withoutScheduled(spikes), all, heightOf, y.length);
 }

@@ -1,5 +1,6 @@
 // A stuck sensor: one value repeated where the series otherwise moves.
 import { medianOf } from '../arrays/median.js';
+import { withoutRoutine } from './routine.js';
 import { MIN_RUN, stepsAround, type Run } from './scan.js';
 
 /** A value that is held this often is a set point or a resting state. */
@@ -29,7 +30,7 @@ export function stuckAmong(y: Float64Array, runs: Run[], resolution: number, flo
   for (const { start } of runs) held.set(y[start], (held.get(y[start]) ?? 0) + 1);
   const lengths = Uint32Array.from(runs, ({ length }) => length).sort();
   const usual = lengths.at(-3) ?? MIN_RUN;
-  return runs.filter((run) => {
+  const stuck = runs.filter((run) => {
     const value = y[run.start];
     if (value === 0 && floor === 0) return false;
     if (
@@ -40,4 +41,5 @@ export function stuckAmong(y: Float64Array, runs: Run[], resolution: number, flo
       return true;
     return (held.get(value) ?? 0) < MIN_SET_POINT_RUNS && interruptsMovement(y, run, resolution);
   });
+  return withoutRoutine(stuck, stuck, ({ length }) => length, y.length);
 }

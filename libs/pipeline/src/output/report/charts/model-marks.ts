@@ -59,7 +59,7 @@ export function happeningLayers({ models, x, y }: Trace, marks: Marks, colour: s
     const up = runs.flatMap(({ value }) => [value, value, NaN]);
     return [marks.line(kind, across, up), [`line ${kind}`, wanted]];
   };
-  // Lines across the plot would not say which of several series changed.
+  // Marks across the plot would not say which of several series they are about.
   const changed: Layer = colour
     ? [
         dots(
@@ -75,7 +75,18 @@ export function happeningLayers({ models, x, y }: Trace, marks: Marks, colour: s
         ),
         ['line change', 'change'],
       ];
+  const stretches = events.filter(({ kind }) => kind === 'unusual');
+  const unusual: Layer = colour
+    ? levels('unusual', 'event')
+    : [
+        marks.stretches(
+          'band unusual',
+          stretches.map((each) => [each.x, each.endX]),
+        ),
+        ['band unusual', 'unusual'],
+      ];
   return [
+    unusual,
     changed,
     [
       dots(
@@ -85,8 +96,9 @@ export function happeningLayers({ models, x, y }: Trace, marks: Marks, colour: s
       ['dots event', 'spike'],
     ],
     levels('stuck', 'event'),
-    // Clipped rows need not be adjacent, so a thin line marks the limit and leaves them visible.
+    // These rows need not be adjacent, so a thin line marks their value and leaves them visible.
     levels('clipped', 'event limit'),
+    levels('dropout', 'event limit'),
     [
       dots(
         'peak',
