@@ -105,6 +105,8 @@ export class AxisPhrases {
       return isDated ? position.replace(/ at .*/, '') : position;
     });
     if (first === last) return first;
+    const [[day], [lastDay, lastClock]] = [first, last].map((text) => text.split(' at '));
+    if (kind === 'time' && day === lastDay) return `${first} to ${lastClock}`;
     const words = first.split(' ');
     // The month and the year are said once if both ends have them.
     const shared = words.findIndex((_, i) => last.endsWith(` ${words.slice(i).join(' ')}`));

@@ -2,6 +2,7 @@
 import type { SeasonName, SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, listed } from '../../core/text/numbers.js';
+import { DAY } from '../../core/text/times.js';
 import { AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { titleOf, type Subject } from './subjects.js';
@@ -35,13 +36,25 @@ function overlap({ event: a }: Affected, { event: b }: Affected): boolean {
   return a.x <= b.endX && b.x <= a.endX;
 }
 
+function whenOf({ x, endX }: SensorEvent, phrases: AxisPhrases): string {
+  if (endX === x) return phrases.at(x);
+  const { kind, step } = phrases.axis;
+  if (kind !== 'time' || (step ?? 0) >= DAY) return `from ${phrases.stretch(x, endX)}`;
+  return `for ${phrases.distance(endX - x + (step ?? 0))}, starting ${phrases.at(x)}`;
+}
+
 function describeEpisode(affected: Affected, phrases: AxisPhrases): string {
   const { column, event } = affected;
-  const { x, endX, rows, value, usual = value, season } = event;
-  const length = phrases.distance(endX - x + (phrases.axis.step ?? 0));
-  const when = endX > x ? `for ${length}, starting ${phrases.at(x)}` : phrases.at(x);
-  const figure = `${rows > 1 ? 'about ' : ''}${valueIn(column, value)}`;
-  return `${titleOf(affected)} is unusually ${value > usual ? 'high' : 'low'} ${when}: ${figure}, where about ${valueIn(column, usual)} is usual${season ? USUAL_FOR[season] : ''}.`;
+  const { rows, value, usual = value, season } = event;
+  // Means are given as exactly as shows two digits of their difference.
+  const about = (mean: number): string => {
+    const digits =
+      Math.floor(Math.log10(Math.abs(mean))) - Math.floor(Math.log10(Math.abs(value - usual)));
+    return `about ${valueIn(column, Number(mean.toPrecision(2 + (digits > 0 ? Math.min(digits, 15) : 0))))}`;
+  };
+  const figure = rows > 1 ? about(value) : valueIn(column, value);
+  const when = whenOf(event, phrases);
+  return `${titleOf(affected)} is unusually ${value > usual ? 'high' : 'low'} ${when}: ${figure}, where ${about(usual)} is usual${season ? USUAL_FOR[season] : ''}.`;
 }
 
 function otherDates([first, ...others]: Affected[], phrases: AxisPhrases): string[] {

@@ -25,6 +25,8 @@ const MIN_PLAIN_SIZE = 3;
 const MIN_SPREAD_RATIO = 1.75;
 /** A cut is a change of level if the jump is this share of the largest gap between both fits. */
 const MIN_JUMP_SHARE = 0.4;
+/** A reader sees the mean of a regime shorter than this share of the series, not where its slope ends. */
+const MAX_BRIEF_SHARE = 0.05;
 /** A new level often brings a new spread. Within this share of the series, both are one change. */
 const SAME_PLACE_SHARE = 0.03;
 /** In a series that rests at its floor, a regime shorter than this is one such burst. */
@@ -83,7 +85,9 @@ function changeBetween(search: Search, old: Regime, next: Regime, variance: numb
   const widest = Math.max(gapAt(blocks.x[cut - reach]), gapAt(blocks.x[cut + reach - 1]));
   // Block means hide the noise from value to value, so it is added back.
   const steps = blocks.size > 1 ? medianOf(blocks.steps.subarray(old.start, next.end)) : 0;
-  const around = restore(old.at(here) + Math.sqrt(variance)) - levelIn(old, here);
+  // Midway between the regimes, so that on a log scale a rise is as large as the fall back.
+  const [middle, half] = [(old.at(here) + next.at(here)) / 2, Math.sqrt(variance) / 2];
+  const around = restore(middle + half) - restore(middle - half);
   const sd = Math.hypot(around, steps / STEP_IN_SD);
   if (gapAt(here) < MIN_JUMP_SHARE * widest) {
     const [before, after] = [old, next].map((regime) => {
@@ -92,7 +96,14 @@ function changeBetween(search: Search, old: Regime, next: Regime, variance: numb
     });
     return { index: cut * blocks.size, kind: 'slope', before, after, size: widest / sd };
   }
-  const [before, after] = [levelIn(old, blocks.x[cut - 1]), levelIn(next, blocks.x[cut])];
+  const levelAt = (regime: Regime, edge: number): number => {
+    const { start, end } = regime;
+    const isBrief = end - start < MAX_BRIEF_SHARE * blocks.x.length;
+    return isBrief
+      ? meanOf(mapped(blocks.x.subarray(start, end), (position) => levelIn(regime, position)))
+      : levelIn(regime, blocks.x[edge]);
+  };
+  const [before, after] = [levelAt(old, cut - 1), levelAt(next, cut)];
   const season = seasonNear(search, old);
   const index = refine(search, cut, (i) => {
     const value = valueAt(i) - season(i);
