@@ -64,7 +64,6 @@ export const FALSE_ALARMS = [
     'exponential growth': noise(300, 0, (e, i) => Math.exp(i / 60 + e / 20)),
     'a season': noise(300, 0.3, (e, i) => e + 8 * wave(i, 50)),
     'a long season': temperature,
-    'a smooth bend': noise(600, 0, (e, i) => e + 30 * wave(i, 400)),
     'skewed values': noise(300, 0, (e) => Math.exp(e)),
     'rounded values': noise(300, 0.5, (e) => Math.round(e / 2)),
     rain: noise(300, 0.7, (e) => Math.max(0, e - 1)),
@@ -89,7 +88,6 @@ export const FALSE_ALARMS = [
     'exponential growth': noise(300, 0, (e, i) => Math.exp(i / 40 + e / 50)),
     'a smooth hill': noise(500, 0, (e, i) => e / 100 + 10 * bell(i, 250, 100)),
     'a step': noise(500, 0, (e, i) => e + (i < 333 ? 0 : 40)),
-    'heavy tails': heavyTails(2000),
     '25 values of white noise': noise(25, 0),
   }),
   ...trials('a peak', (y) => peaks(y).length > 0, {
@@ -139,6 +137,11 @@ export const DETECTIONS: Trial[] = [
     holds: hasEvent('stuck', 900),
   },
   {
+    name: 'two hours off by 2 degrees, within the usual range',
+    make: (random) => temperature(random).map((value, i) => value - (i >= 750 && i < 762 ? 2 : 0)),
+    holds: hasEvent('unusual', 750),
+  },
+  {
     name: 'clipping',
     make: (random) => temperature(random).map((value) => Math.min(value, 20)),
     holds: hasEvent('clipped'),
@@ -156,7 +159,11 @@ export function rateOf({ make, holds }: Trial, count: number): number {
   return Array.from({ length: count }, () => holds(make(random))).filter(Boolean).length / count;
 }
 
-/** Has no true changes, but wanders in ways that look like them. */
-export const [RANDOM_WALK] = trials('a change', (y) => changes(y).length > 0, {
-  'a random walk': noise(300, 1),
-});
+/** Nothing is planted in these, but their own movements look like a change or an event. */
+export const LOOKALIKES = [
+  ...trials('a change', (y) => changes(y).length > 0, {
+    'a random walk': noise(300, 1),
+    'a smooth bend': noise(600, 0, (e, i) => e + 30 * wave(i, 400)),
+  }),
+  ...trials('an event', (y) => events(y).length > 0, { 'heavy tails': heavyTails(2000) }),
+];

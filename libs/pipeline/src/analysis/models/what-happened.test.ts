@@ -19,7 +19,7 @@ function analyze(y: Float64Array, { kind = 'row', x = positions(y), isUnordered 
   const context = {
     series: { against: null, x, y },
     rowOf: (index: number) => index + 1000,
-    stats: { min, max },
+    stats: { min, max, zeros: 0 },
     axis: { kind, columns: [], start: x[0], end: x.at(-1), step: x[1] - x[0] },
     isUnordered,
     points: 20,
@@ -81,11 +81,13 @@ it('says nothing of records in no order', () => {
 });
 
 it('lists the largest spikes and counts all', () => {
-  const y = noisy(5000, () => 0);
-  for (let k = 1; k <= 30; k++) y[100 * k + k * k] = 50 + 10 * k;
+  const y = noisy(200_000, () => 0);
+  // Each pair is one occasion, and 15 of those are rare in so long a series.
+  for (let k = 1; k <= 30; k++)
+    y[10_000 * ((k + 1) >> 1) + k * k] = (k % 2 ? 1 : -1) * (50 + 10 * k);
   const { events, eventCount } = analyze(y);
   expect(eventCount).toBe(30);
-  expect(events?.map(({ value }) => value)).toEqual([...drawn(20, (i) => 160 + 10 * i)]);
+  expect(events?.map(({ value }) => Math.abs(value))).toEqual([...drawn(20, (i) => 160 + 10 * i)]);
 });
 
 it('does not take a scheduled burst for a spike', () => {

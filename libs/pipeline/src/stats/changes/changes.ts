@@ -119,16 +119,21 @@ function levelChanges(search: Search): Change[] {
   const rests = restsAtFloor(y);
   const lasts = ({ start, end }: Regime): boolean =>
     !rests || end - start >= MIN_LASTING_SHARE * y.length;
-  const wanders = regimes.length - 1 > MAX_CUTS_IN_STEADY;
-  return regimes.slice(1).flatMap((next, i) => {
-    const old = regimes[i];
-    if (!lasts(old) || !lasts(next) || isSmoothBend(x, calm, old, next)) return [];
-    const change = changeBetween(search, old, next, variance);
-    const step = next.at(x[next.start]) - old.at(x[next.start - 1]);
-    const isUsual = change.kind === 'level' && !exceedsUsualShifts(calm, old, next, step);
-    const isPlain = change.kind === 'level' && change.size >= MIN_PLAIN_SIZE;
-    return change.size >= MIN_SIZE && !isUsual && (isPlain || !wanders) ? [change] : [];
-  });
+  const cuts = regimes
+    .slice(1)
+    .map((next, i) => ({ old: regimes[i], next }))
+    .filter(({ old, next }) => lasts(old) && lasts(next))
+    .map((cut) => ({ ...cut, change: changeBetween(search, cut.old, cut.next, variance) }))
+    .filter(({ change }) => change.size >= MIN_SIZE);
+  const wanders = cuts.length > MAX_CUTS_IN_STEADY;
+  return cuts
+    .filter(({ old, next, change: { kind, size } }) => {
+      if (wanders && (kind !== 'level' || size < MIN_PLAIN_SIZE)) return false;
+      const step = next.at(x[next.start]) - old.at(x[next.start - 1]);
+      if (kind === 'level' && !exceedsUsualShifts(calm, old, next, step)) return false;
+      return !isSmoothBend(x, calm, old, next);
+    })
+    .map(({ change }) => change);
 }
 
 function deseasoned(values: Float64Array, known: number | null): Float64Array {

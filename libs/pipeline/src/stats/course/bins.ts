@@ -29,7 +29,11 @@ export interface Bins {
 
 function meanBetween(y: Float64Array, start: number, end: number): number {
   // Four sums, since one would make each addition wait for the one before.
-  let [a, b, c, d, i] = [0, 0, 0, 0, start];
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let i = start;
   for (; i + 3 < end; i += 4) {
     a += y[i];
     b += y[i + 1];
@@ -61,9 +65,14 @@ export function binsOf(x: Float64Array, y: Float64Array, isTime: boolean): Bins 
   const starts = [0];
   const positions = [];
   const means = [];
-  for (let start = 0, end: number; start < y.length; start = end) {
+  for (let start = 0, count = 1, end: number; start < y.length; start = end) {
     const from = Math.floor(x[start] / width) * width;
-    end = width > 0 ? Math.max(start + 1, firstAtLeast(x, from + width)) : y.length;
+    const to = width > 0 ? from + width : Infinity;
+    // Most bins are as long as the one before, which spares a search through uncached memory.
+    end = start + count;
+    if (!(end < x.length && x[end - 1] < to && x[end] >= to))
+      end = Math.max(start + 1, firstAtLeast(x, to));
+    count = end - start;
     starts.push(end);
     positions.push(from);
     means.push(meanBetween(y, start, end));

@@ -8,6 +8,8 @@ const MIN_MARGIN_SHARE = 0.005;
 const MARGIN_SHARE = 0.5;
 /** Steps in one direction that add up to this share of the excursion leave a new level, which is a change. */
 const MIN_LASTING_SHARE = 0.5;
+/** Within this share of an end of the series, the search for changes finds only one side of an excursion. */
+const MAX_END_SHARE = 0.03;
 
 interface Happenings {
   changes: RegimeChange[];
@@ -16,7 +18,8 @@ interface Happenings {
 
 /** `positions` are those of the series' values. */
 export function toldOnce({ changes, events }: Happenings, positions: Float64Array): Happenings {
-  const span = positions[positions.length - 1] - positions[0];
+  const [first, last] = [positions[0], positions[positions.length - 1]];
+  const span = last - first;
   const step = span / positions.length;
   const dropped = new Set<RegimeChange | SensorEvent>();
   for (const event of events) {
@@ -26,7 +29,9 @@ export function toldOnce({ changes, events }: Happenings, positions: Float64Arra
     const near = changes.filter((change) => change.x >= x - margin && change.x <= endX + margin);
     const steps = near.filter((change) => change.kind === 'level');
     const sizes = steps.map(({ before, after }) => after - before);
-    const returns = sizes.some((size) => size * sizes[0] < 0);
+    const room = Math.min(x - first, last - endX);
+    const isBesideEnd = room > 0 && room < MAX_END_SHARE * span;
+    const returns = isBesideEnd || sizes.some((size) => size * sizes[0] < 0);
     if (!returns && Math.abs(sumOf(sizes)) >= MIN_LASTING_SHARE * Math.abs(value - usual))
       dropped.add(event);
     else near.forEach((change) => dropped.add(change));

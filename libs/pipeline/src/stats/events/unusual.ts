@@ -4,6 +4,7 @@ import { medianInPlace } from '../arrays/median.js';
 import { meanOf } from '../arrays/reductions.js';
 import type { Course } from '../course/course.js';
 import { LEVEL_REACH } from '../course/level.js';
+import { partialBinsOf } from '../course/partial-bins.js';
 import { restsAtFloor } from '../course/resting.js';
 import { bestStretch, EDGE_SHARE, spanOf, type Span } from './episode-span.js';
 import { extremesOf, type Extreme } from './extremes.js';
@@ -89,6 +90,7 @@ export function unusualIn(y: Float64Array, course: Course, resolution: number): 
   if (length < MIN_BINS) return [];
   const departures = new Float64Array(length);
   for (let i = 0; i < length; i++) departures[i] = bins.y[i] - seasonal[i] - level[i];
+  for (const bin of partialBinsOf(bins)) departures[bin] = 0;
   // One value that is off by one unit of rounding is routine in any series.
   const extremes = extremesOf(departures, (resolution * length) / y.length);
   const rests = extremes.length > 0 && restsAtFloor(bins.y);
