@@ -13,8 +13,8 @@ import { extremesOf, type Extreme } from './extremes.js';
 const MIN_BINS = 40;
 /** Lognormal noise reaches this many times its routine extreme in about one series of thirty. */
 const CLEAR_RATIO = 3;
-/** Rain reaches this tail ratio about as seldom, and normal noise stays near half of it. */
-const CLEAR_TAIL_RATIO = 8;
+/** Simulated rain, whose showers reach that ratio often, has this tail ratio once in a hundred. */
+const CLEAR_TAIL_RATIO = 12;
 /** More episodes would be a habit of the series. */
 const MAX_EPISODES = 5;
 /** After the first three, an episode under half the size of the first is no news beside them. */
@@ -24,6 +24,8 @@ const MIN_SHARE_OF_FIRST = 0.5;
 const SAME_EPISODE_SHARE = 0.005;
 /** Before and after an episode, the series is nearer to its course than to the episode. */
 const MIN_RETURN_SHARE = 0.5;
+/** Beside values that scatter by half of the departure, nothing stands out. */
+const MAX_SCATTER_SHARE = 0.5;
 
 export interface Episode extends Span {
   /** The means over the episode of the values and of the usual course. */
@@ -34,6 +36,12 @@ export interface Episode extends Span {
   season?: SeasonName;
 }
 
+/** The median distance from the median. */
+function scatterOf(values: Float64Array): number {
+  const median = medianInPlace(values);
+  return medianInPlace(values.map((value) => Math.abs(value - median)));
+}
+
 /** False beside a step, and at the end of a steep trend, where the level lags behind the series. */
 function standsApart({ bins, seasonal }: Course, { start, end }: Span, departure: number): boolean {
   const { length } = seasonal;
@@ -41,15 +49,17 @@ function standsApart({ bins, seasonal }: Course, { start, end }: Span, departure
     bins.y.slice(from, to).map((value, i) => value - seasonal[from + i]);
   const differs = (inside: number, outside: number): boolean =>
     (inside - outside) / departure >= MIN_RETURN_SHARE;
-  // With only one side to compare, it must end or begin with a jump.
+  const reach = Math.max(2 * (end - start), Math.ceil((LEVEL_REACH * length) / 2));
+  const sides = [adjusted(Math.max(0, start - reach), start), adjusted(end, end + reach)];
+  // With only one side to compare, it must end or begin with a jump from steady values.
   if (start === 0 || end === length) {
+    if (scatterOf(sides[start === 0 ? 1 : 0]) > MAX_SCATTER_SHARE * Math.abs(departure))
+      return false;
     const edge = start === 0 ? end : start;
     const [before, after] = adjusted(edge - 1, edge + 1);
     return start === 0 ? differs(before, after) : differs(after, before);
   }
   const inside = meanOf(adjusted(start, end));
-  const reach = Math.max(2 * (end - start), Math.ceil((LEVEL_REACH * length) / 2));
-  const sides = [adjusted(Math.max(0, start - reach), start), adjusted(end, end + reach)];
   return sides.every((side) => differs(inside, medianInPlace(side)));
 }
 
