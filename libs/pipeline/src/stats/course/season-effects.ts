@@ -23,7 +23,11 @@ function withoutCycleMeans(x: Float64Array, y: Float64Array, length: number): Fl
 }
 
 /** The values in order of their group, and where each group starts: a counting sort. */
-function grouped(values: Float64Array, groups: Uint32Array, count: number) {
+function grouped(
+  values: Float64Array,
+  groups: Uint32Array,
+  count: number,
+): { sorted: Float64Array; starts: Uint32Array } {
   const starts = new Uint32Array(count + 1);
   for (let i = 0; i < groups.length; i++) starts[groups[i] + 1]++;
   for (let group = 0; group < count; group++) starts[group + 1] += starts[group];
@@ -34,7 +38,12 @@ function grouped(values: Float64Array, groups: Uint32Array, count: number) {
 }
 
 /** The median of each phase: in the even cycles, in the odd cycles, and in all. */
-function shapesOf(rest: Float64Array, groups: Uint32Array, phases: number, cycles: number) {
+function shapesOf(
+  rest: Float64Array,
+  groups: Uint32Array,
+  phases: number,
+  cycles: number,
+): Record<'even' | 'odd' | 'all', Float64Array> {
   const { sorted, starts } = grouped(rest, groups, 2 * phases);
   const [even, odd, all] = [0, 1, 2].map(() => new Float64Array(phases));
   const median = (from: number, to: number): number =>
