@@ -1,7 +1,7 @@
 // Simulated series, sound and with something planted, and what each detector should say of them.
 import { rangeOf } from '../../libs/pipeline/src/stats/arrays/reductions.js';
 import { changesOf } from '../../libs/pipeline/src/stats/changes/changes.js';
-import { courseOf } from '../../libs/pipeline/src/stats/course/course.js';
+import { baselineOf } from '../../libs/pipeline/src/stats/baseline/baseline.js';
 import { bestCurveOf } from '../../libs/pipeline/src/stats/curves/best-curve.js';
 import { peaksOf } from '../../libs/pipeline/src/stats/curves/peaks.js';
 import { eventsOf } from '../../libs/pipeline/src/stats/events/events.js';
@@ -32,11 +32,11 @@ const heavyTails =
   ({ normal }) =>
     drawn(length, () => normal() / (Math.hypot(normal(), normal(), normal()) / Math.sqrt(3)));
 
-const changes = (y: Float64Array) => changesOf(times(y), y, null, courseOf(times(y), y, true));
+const changes = (y: Float64Array) => changesOf(times(y), y, null, baselineOf(times(y), y, true));
 function events(y: Float64Array) {
   const [min, max] = rangeOf(y);
   const zeros = y.filter((value) => value === 0).length;
-  return eventsOf(y, { min, max, zeros }, courseOf(times(y), y, true));
+  return eventsOf(y, { min, max, zeros }, baselineOf(times(y), y, true));
 }
 const peaks = (y: Float64Array) => peaksOf(positions(y), y);
 const hasChange = (kind: string, at: number, margin: number) => (y: Float64Array) =>

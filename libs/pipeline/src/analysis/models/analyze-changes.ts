@@ -2,7 +2,7 @@ import { changesOf } from '../../stats/changes/changes.js';
 import type { SeriesAnalyzer } from '../context/series-context.js';
 import { countsSteps } from './counts-steps.js';
 import { seasonSecondsOf } from './season-of.js';
-import { usualCourseOf } from './usual-course.js';
+import { seriesBaselineOf } from './series-baseline.js';
 
 /** In fewer seasons, a change cannot be told from the way that one season differs from the next. */
 const MIN_SEASONS = 3;
@@ -15,7 +15,7 @@ export const analyzeChanges: SeriesAnalyzer = (context) => {
   const season = seasonSecondsOf(found);
   const period = season && axis.step ? Math.round(season / axis.step) : null;
   if (period && series.y.length < MIN_SEASONS * period) return { changes: [] };
-  const all = changesOf(series.x, series.y, period, usualCourseOf(context));
+  const all = changesOf(series.x, series.y, period, seriesBaselineOf(context));
   const changes = all.map(({ index, ...change }) => ({
     row: context.rowOf(index),
     x: series.x[index],

@@ -3,7 +3,7 @@ import { toldOnce } from '../../stats/events/beside-changes.js';
 import { eventsOf } from '../../stats/events/events.js';
 import type { SeriesAnalyzer } from '../context/series-context.js';
 import { countsSteps } from './counts-steps.js';
-import { usualCourseOf } from './usual-course.js';
+import { seriesBaselineOf } from './series-baseline.js';
 
 /** More could not be told apart in a chart. */
 const MAX_EVENTS_PER_KIND = 20;
@@ -18,7 +18,7 @@ export const analyzeEvents: SeriesAnalyzer = (context) => {
   const { series, stats, axis, isUnordered, found } = context;
   if (isUnordered || (axis.kind === 'number' && !countsSteps(axis))) return {};
   const { x, y } = series;
-  const placed = eventsOf(y, stats, usualCourseOf(context)).map(
+  const placed = eventsOf(y, stats, seriesBaselineOf(context)).map(
     ({ kind, first, last, rows, ...figures }) => ({
       kind,
       row: context.rowOf(first),

@@ -4,9 +4,9 @@ import { blockMeansOf, type BlockMeans } from '../arrays/block-means.js';
 import { mapped } from '../arrays/mapped.js';
 import { medianOf } from '../arrays/median.js';
 import { meanOf } from '../arrays/reductions.js';
-import type { Course } from '../course/course.js';
-import { MAX_STILL_SHARE, restsAtFloor } from '../course/resting.js';
-import { seasonalMeanOf } from '../course/seasonal-means.js';
+import type { Baseline } from '../baseline/baseline.js';
+import { MAX_STILL_SHARE, restsAtFloor } from '../baseline/resting.js';
+import { seasonalMeanOf } from '../baseline/seasonal-means.js';
 import { isMultiplicative, periodOf, withoutSeason, withoutSpikes } from './adjust.js';
 import { segment, type Regime } from './segment.js';
 import { exceedsUsualShifts, isSmoothBend } from './wandering.js';
@@ -181,18 +181,18 @@ function blockSizeFor(length: number, period: number | null): number {
   return least;
 }
 
-function searchOf(x: Float64Array, y: Float64Array, known: number | null, course: Course): Search {
+function searchOf(x: Float64Array, y: Float64Array, known: number | null, baseline: Baseline): Search {
   const blocks = blockMeansOf(x, y, blockSizeFor(y.length, known));
   const { size } = blocks;
   // A short series has room for one season, which is better removed on the scale of its noise.
-  const seasonal = size > 1 && course.seasons.length > 0 ? seasonalMeanOf(course) : null;
+  const seasonal = size > 1 && baseline.seasons.length > 0 ? seasonalMeanOf(baseline) : null;
   const endOf = (block: number): number =>
     block === blocks.y.length - 1 ? y.length : (block + 1) * size;
   const means = seasonal
     ? mapped(blocks.y, (mean, block) => mean - seasonal(block * size, endOf(block)))
     : blocks.y;
   const valueAt = (i: number): number => (seasonal ? y[i] - seasonal(i, i + 1) : y[i]);
-  const period = seasonal && course.bins.resolvesRows ? null : known;
+  const period = seasonal && baseline.bins.resolvesRows ? null : known;
   const usesLogs = isMultiplicative(means);
   const inBlocks = period && period % size === 0 ? period / size : null;
   const adjusted = deseasoned(usesLogs ? mapped(means, Math.log) : means, inBlocks);
@@ -205,10 +205,10 @@ export function changesOf(
   x: Float64Array,
   y: Float64Array,
   period: number | null,
-  course: Course,
+  baseline: Baseline,
 ): Change[] {
   if (y.length < MIN_LENGTH) return [];
-  const search = searchOf(x, y, period, course);
+  const search = searchOf(x, y, period, baseline);
   const levels = levelChanges(search);
   const isApart = ({ index }: Change): boolean =>
     levels.every((level) => Math.abs(level.index - index) > SAME_PLACE_SHARE * y.length);

@@ -1,5 +1,5 @@
 // Where an episode begins and ends, around the place at which it is most extreme.
-import { LEVEL_REACH } from '../course/level.js';
+import { LEVEL_REACH } from '../baseline/level.js';
 import type { Extreme } from './extremes.js';
 
 /** An episode extends as far as its departure averages a third of the extreme, its visible foot. */

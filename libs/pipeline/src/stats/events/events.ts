@@ -3,7 +3,7 @@
 import type { Stats } from '../../core/profile/analysis.js';
 import type { SensorEvent } from '../../core/profile/changes.js';
 import { sampledIndexes } from '../arrays/sample.js';
-import type { Course } from '../course/course.js';
+import type { Baseline } from '../baseline/baseline.js';
 import { clippingsOf } from './clipping.js';
 import { dropoutsOf } from './dropouts.js';
 import { resolutionOf, scan, type Run } from './scan.js';
@@ -73,12 +73,12 @@ function explains(y: Float64Array, fault: SeriesEvent, episode: Episode): boolea
 }
 
 /** In order of their first value. */
-export function eventsOf(y: Float64Array, summary: Summary, course: Course): SeriesEvent[] {
+export function eventsOf(y: Float64Array, summary: Summary, baseline: Baseline): SeriesEvent[] {
   if (y.length < MIN_LENGTH || !(summary.min < summary.max)) return [];
   const sample = sampledIndexes(y.length, SAMPLE);
   const resolution = resolutionOf(y, sample);
   let events = faultsOf(y, summary, sample, resolution);
-  for (const episode of unusualIn(y, course, resolution)) {
+  for (const episode of unusualIn(y, baseline, resolution)) {
     const { start, end, ...figures } = episode;
     const cause = events.find((fault) => explains(y, fault, episode));
     if (cause?.kind === 'spike') cause.size = episode.size;

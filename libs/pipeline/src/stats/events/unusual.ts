@@ -2,10 +2,10 @@
 import type { SeasonName } from '../../core/profile/changes.js';
 import { medianInPlace } from '../arrays/median.js';
 import { meanOf } from '../arrays/reductions.js';
-import type { Course } from '../course/course.js';
-import { LEVEL_REACH } from '../course/level.js';
-import { partialBinsOf } from '../course/partial-bins.js';
-import { restsAtFloor } from '../course/resting.js';
+import type { Baseline } from '../baseline/baseline.js';
+import { LEVEL_REACH } from '../baseline/level.js';
+import { partialBinsOf } from '../baseline/partial-bins.js';
+import { restsAtFloor } from '../baseline/resting.js';
 import { bestStretch, EDGE_SHARE, spanOf, type Span } from './episode-span.js';
 import { extremesOf, type Extreme } from './extremes.js';
 
@@ -43,7 +43,7 @@ function scatterOf(values: Float64Array): number {
 }
 
 /** False beside a step, and at the end of a steep trend, where the level lags behind the series. */
-function standsApart({ bins, seasonal }: Course, { start, end }: Span, departure: number): boolean {
+function standsApart({ bins, seasonal }: Baseline, { start, end }: Span, departure: number): boolean {
   const { length } = seasonal;
   const adjusted = (from: number, to: number): Float64Array =>
     bins.y.slice(from, to).map((value, i) => value - seasonal[from + i]);
@@ -64,15 +64,15 @@ function standsApart({ bins, seasonal }: Course, { start, end }: Span, departure
 }
 
 /** The shortest season that is longer than the episode. The time of the week includes that of the day. */
-function seasonOf({ bins, seasons }: Course, { start, end }: Span): SeasonName | undefined {
+function seasonOf({ bins, seasons }: Baseline, { start, end }: Span): SeasonName | undefined {
   const duration = bins.x[end - 1] - bins.x[start] + bins.width;
   const longer = seasons.filter(({ length }) => length > duration).map(({ name }) => name);
   return longer.includes('week') ? 'week' : longer.at(0);
 }
 
 /** Turns a span of bins into one of values, to the row where the usual value of a row is known. */
-function episodeOf(y: Float64Array, course: Course, span: Span, size: number): Episode {
-  const { bins, seasonal, level } = course;
+function episodeOf(y: Float64Array, baseline: Baseline, span: Span, size: number): Episode {
+  const { bins, seasonal, level } = baseline;
   const { starts } = bins;
   const meanIn = (values: Float64Array): number => meanOf(values.subarray(span.start, span.end));
   const [value, usual] = [meanIn(bins.y), meanIn(level) + meanIn(seasonal)];
@@ -83,7 +83,7 @@ function episodeOf(y: Float64Array, course: Course, span: Span, size: number): E
     return bestStretch(all, (i) => (y[i] - expected) / (value - usual) - EDGE_SHARE);
   };
   const [start, end] = [rowsOf(span.start).start, rowsOf(span.end - 1).end];
-  const season = seasonOf(course, span);
+  const season = seasonOf(baseline, span);
   const mean = meanOf(y.subarray(start, end));
   return { start, end, value: mean, usual, size, ...(season && { season }) };
 }
@@ -94,8 +94,8 @@ function isNear(episode: Span, { start, end }: Span, length: number): boolean {
 }
 
 /** The most unusual first. `resolution` is what the values are rounded to. */
-export function unusualIn(y: Float64Array, course: Course, resolution: number): Episode[] {
-  const { bins, seasonal, level } = course;
+export function unusualIn(y: Float64Array, baseline: Baseline, resolution: number): Episode[] {
+  const { bins, seasonal, level } = baseline;
   const { length } = bins.y;
   if (length < MIN_BINS) return [];
   const departures = new Float64Array(length);
@@ -114,13 +114,13 @@ export function unusualIn(y: Float64Array, course: Course, resolution: number): 
     if (found.length === MAX_EPISODES || extreme.ratio < least || !isNew(extreme)) return;
     const span = spanOf(departures, extreme);
     const departure = meanOf(departures.subarray(span.start, span.end));
-    if (isNew(span) && standsApart(course, span, departure))
+    if (isNew(span) && standsApart(baseline, span, departure))
       found.push({ span, size: extreme.ratio });
   };
   extremes.filter(isClear).forEach(consider);
   // Episodes raise the routine extreme for each other, so beside a clear one the lesser count too.
   if (found.length > 0) extremes.filter((extreme) => !isClear(extreme)).forEach(consider);
   return found
-    .map(({ span, size }) => episodeOf(y, course, span, size))
+    .map(({ span, size }) => episodeOf(y, baseline, span, size))
     .sort((a, b) => b.size - a.size);
 }

@@ -1,4 +1,4 @@
-// The usual course of a series: its seasons, and its level without them. Both are medians, so that
+// The baseline of a series, or what is usual for it: its seasons, and its level without them. Both are medians, so that
 // what is unusual does not become part of them.
 import type { SeasonName } from '../../core/profile/changes.js';
 import { medianInPlace } from '../arrays/median.js';
@@ -29,7 +29,7 @@ const MIN_PHASES = 4;
 /** A period this close to one of the calendar is that one: 52 weeks are a year. */
 const SAME_LENGTH_SHARE = 0.02;
 
-export interface Course {
+export interface Baseline {
   bins: Bins;
   /** What all seasons add to each bin. */
   seasonal: Float64Array;
@@ -57,18 +57,18 @@ function candidatesFor(isTime: boolean, period: number | null): Candidate[] {
  * `x` is in Unix seconds if `isTime`, and the day, the week and the year are then tried. `period` is
  * the length on the axis of another season to try.
  */
-export function courseOf(
+export function baselineOf(
   x: Float64Array,
   y: Float64Array,
   isTime: boolean,
   period: number | null = null,
-): Course {
+): Baseline {
   const bins = binsOf(x, y, isTime);
   const span = bins.x[bins.x.length - 1] - bins.x[0];
   const step = usualStep(bins.x);
   const rest = bins.y.slice();
   const seasonal = new Float64Array(rest.length);
-  const seasons: Course['seasons'] = [];
+  const seasons: Baseline['seasons'] = [];
   for (const { name, length, maxPhases } of candidatesFor(isTime, period)) {
     const phases = Math.min(maxPhases, Math.round(length / step));
     if (span < MIN_CYCLES * length || !(phases >= MIN_PHASES)) continue;

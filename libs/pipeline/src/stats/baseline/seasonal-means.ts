@@ -1,10 +1,10 @@
 import { firstAbove } from '../arrays/sorted.js';
-import type { Course } from './course.js';
+import type { Baseline } from './baseline.js';
 
 /** The mean of what the seasons add to the values from index `start` up to `end`. */
 export type SeasonalMean = (start: number, end: number) => number;
 
-export function seasonalMeanOf({ bins, seasonal }: Course): SeasonalMean {
+export function seasonalMeanOf({ bins, seasonal }: Baseline): SeasonalMean {
   const starts = Float64Array.from(bins.starts);
   const sums = new Float64Array(starts.length);
   for (let bin = 0; bin < seasonal.length; bin++)
