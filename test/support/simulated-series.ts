@@ -1,6 +1,7 @@
 // Simulated series, sound and with something planted, and what each detector should say of them.
 import { rangeOf } from '../../libs/pipeline/src/stats/arrays/reductions.js';
 import { changesOf } from '../../libs/pipeline/src/stats/changes/changes.js';
+import { baselineOf } from '../../libs/pipeline/src/stats/baseline/baseline.js';
 import { bestCurveOf } from '../../libs/pipeline/src/stats/curves/best-curve.js';
 import { peaksOf } from '../../libs/pipeline/src/stats/curves/peaks.js';
 import { eventsOf } from '../../libs/pipeline/src/stats/events/events.js';
@@ -10,6 +11,8 @@ type Random = ReturnType<typeof randomSource>;
 type Make = (random: Random) => Float64Array;
 
 export const positions = (y: Float64Array) => drawn(y.length, (i) => i);
+/** Ten minutes apart, so that 144 values are a day. */
+const times = (y: Float64Array) => drawn(y.length, (i) => 600 * i);
 export const bell = (x: number, centre: number, sd: number) =>
   Math.exp(-0.5 * ((x - centre) / sd) ** 2);
 const wave = (i: number, period: number) => Math.sin((2 * Math.PI * i) / period);
@@ -29,8 +32,12 @@ const heavyTails =
   ({ normal }) =>
     drawn(length, () => normal() / (Math.hypot(normal(), normal(), normal()) / Math.sqrt(3)));
 
-const changes = (y: Float64Array) => changesOf(positions(y), y, null);
-const events = (y: Float64Array) => eventsOf(y, ...rangeOf(y));
+const changes = (y: Float64Array) => changesOf(times(y), y, null, baselineOf(times(y), y, true));
+function events(y: Float64Array) {
+  const [min, max] = rangeOf(y);
+  const zeros = y.filter((value) => value === 0).length;
+  return eventsOf(y, { min, max, zeros }, baselineOf(times(y), y, true));
+}
 const peaks = (y: Float64Array) => peaksOf(positions(y), y);
 const hasChange = (kind: string, at: number, margin: number) => (y: Float64Array) =>
   changes(y).some((change) => change.kind === kind && Math.abs(change.index - at) <= margin);
@@ -74,7 +81,13 @@ export const FALSE_ALARMS = [
       let point = 20;
       return drawn(2000, () => (point = uniform() < 0.02 ? 16 + Math.floor(8 * uniform()) : point));
     },
-    'heavy tails': heavyTails(2000),
+    'white noise': noise(2000, 0),
+    '60 values of white noise': noise(60, 0),
+    '100 values of a random walk': noise(100, 1),
+    'streaky noise': noise(300, 0.8),
+    'exponential growth': noise(300, 0, (e, i) => Math.exp(i / 40 + e / 50)),
+    'a smooth hill': noise(500, 0, (e, i) => e / 100 + 10 * bell(i, 250, 100)),
+    'a step': noise(500, 0, (e, i) => e + (i < 333 ? 0 : 40)),
     '25 values of white noise': noise(25, 0),
   }),
   ...trials('a peak', (y) => peaks(y).length > 0, {
@@ -124,6 +137,11 @@ export const DETECTIONS: Trial[] = [
     holds: hasEvent('stuck', 900),
   },
   {
+    name: 'two hours off by 2 degrees, within the usual range',
+    make: (random) => temperature(random).map((value, i) => value - (i >= 750 && i < 762 ? 2 : 0)),
+    holds: hasEvent('unusual', 750),
+  },
+  {
     name: 'clipping',
     make: (random) => temperature(random).map((value) => Math.min(value, 20)),
     holds: hasEvent('clipped'),
@@ -141,7 +159,11 @@ export function rateOf({ make, holds }: Trial, count: number): number {
   return Array.from({ length: count }, () => holds(make(random))).filter(Boolean).length / count;
 }
 
-/** Has no true changes, but wanders in ways that look like them. */
-export const [RANDOM_WALK] = trials('a change', (y) => changes(y).length > 0, {
-  'a random walk': noise(300, 1),
-});
+/** Nothing is planted in these, but their own movements look like a change or an event. */
+export const LOOKALIKES = [
+  ...trials('a change', (y) => changes(y).length > 0, {
+    'a random walk': noise(300, 1),
+    'a smooth bend': noise(600, 0, (e, i) => e + 30 * wave(i, 400)),
+  }),
+  ...trials('an event', (y) => events(y).length > 0, { 'heavy tails': heavyTails(2000) }),
+];

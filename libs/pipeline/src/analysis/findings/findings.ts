@@ -3,12 +3,13 @@
 import type { Finding } from '../../core/profile/findings.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { rankingAcross } from './across.js';
-import { changes, events } from './changes.js';
+import { changes } from './changes.js';
+import { courses } from './courses.js';
+import { events } from './events.js';
 import { besideExperiment, experiments } from './experiments.js';
 import { groupings } from './groupings.js';
 import { RECORD_RULES } from './records.js';
 import { correlations } from './relations.js';
-import { courses } from './courses.js';
 import type { FindingRule, Scored } from './rule.js';
 import { seasons } from './seasons.js';
 import { curves, peaks } from './shapes.js';

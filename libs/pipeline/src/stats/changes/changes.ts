@@ -3,9 +3,13 @@ import type { RegimeChange } from '../../core/profile/changes.js';
 import { blockMeansOf, type BlockMeans } from '../arrays/block-means.js';
 import { mapped } from '../arrays/mapped.js';
 import { medianOf } from '../arrays/median.js';
-import { meanOf, rangeOf } from '../arrays/reductions.js';
+import { meanOf } from '../arrays/reductions.js';
+import type { Baseline } from '../baseline/baseline.js';
+import { MAX_STILL_SHARE, restsAtFloor } from '../baseline/resting.js';
+import { seasonalMeanOf } from '../baseline/seasonal-means.js';
 import { isMultiplicative, periodOf, withoutSeason, withoutSpikes } from './adjust.js';
 import { segment, type Regime } from './segment.js';
+import { exceedsUsualShifts, isSmoothBend } from './wandering.js';
 
 /** Fewer values say too little about their noise. */
 const MIN_LENGTH = 16;
@@ -13,15 +17,19 @@ const MIN_LENGTH = 16;
 const MAX_LENGTH = 700;
 /** In a long series even a tiny shift is significant. Below this many sd, nobody would see it. */
 const MIN_SIZE = 0.5;
+/** A series with more cuts is wandering, and its turns and small steps are no news. */
+const MAX_CUTS_IN_STEADY = 5;
+/** Its steps of this many sd still are, since the values on either side hardly overlap. */
+const MIN_PLAIN_SIZE = 3;
 /** Likewise for the ratio of two spreads. */
 const MIN_SPREAD_RATIO = 1.75;
 /** A cut is a change of level if the jump is this share of the largest gap between both fits. */
 const MIN_JUMP_SHARE = 0.4;
+/** A reader sees the mean of a regime shorter than this share of the series, not where its slope ends. */
+const MAX_BRIEF_SHARE = 0.05;
 /** A new level often brings a new spread. Within this share of the series, both are one change. */
 const SAME_PLACE_SHARE = 0.03;
-/** A series that stands still more often than this, such as rain, moves in bursts by nature. */
-const MAX_STILL_SHARE = 0.3;
-/** In a series that rests at its floor so often, a regime shorter than this is one such burst. */
+/** In a series that rests at its floor, a regime shorter than this is one such burst. */
 const MIN_LASTING_SHARE = 0.15;
 /** The mean distance between two independent normal values, in sd. */
 const STEP_IN_SD = 2 / Math.sqrt(Math.PI);
@@ -37,7 +45,9 @@ interface Search {
   adjusted: Float64Array;
   /** Turns an adjusted value back into the unit of the series. */
   restore(value: number): number;
-  /** The season's length in values, if known. */
+  /** A value less the seasons of the usual course. */
+  valueAt(index: number): number;
+  /** The length in values of a season that `valueAt` still holds, if one is known. */
   period: number | null;
 }
 
@@ -58,14 +68,14 @@ function refine({ blocks }: Search, cut: number, preference: (index: number) => 
 
 /** What the season adds to a value near a cut, judged by a cycle in the old regime. */
 function seasonNear(search: Search, old: Regime): (index: number) => number {
-  const { x, y, blocks, period, restore } = search;
+  const { x, blocks, period, restore, valueAt } = search;
   const lag = period ? period * Math.ceil((2 * blocks.size) / period) : Infinity;
   if (lag > (old.end - old.start - 1) * blocks.size) return () => 0;
-  return (index) => y[index - lag] - restore(old.at(x[index - lag]));
+  return (index) => valueAt(index - lag) - restore(old.at(x[index - lag]));
 }
 
 function changeBetween(search: Search, old: Regime, next: Regime, variance: number): Change {
-  const { x, y, blocks, restore } = search;
+  const { x, blocks, restore, valueAt } = search;
   const levelIn = (regime: Regime, position: number): number => restore(regime.at(position));
   const gapAt = (position: number): number =>
     Math.abs(levelIn(next, position) - levelIn(old, position));
@@ -75,7 +85,9 @@ function changeBetween(search: Search, old: Regime, next: Regime, variance: numb
   const widest = Math.max(gapAt(blocks.x[cut - reach]), gapAt(blocks.x[cut + reach - 1]));
   // Block means hide the noise from value to value, so it is added back.
   const steps = blocks.size > 1 ? medianOf(blocks.steps.subarray(old.start, next.end)) : 0;
-  const around = restore(old.at(here) + Math.sqrt(variance)) - levelIn(old, here);
+  // Midway between the regimes, so that on a log scale a rise is as large as the fall back.
+  const [middle, half] = [(old.at(here) + next.at(here)) / 2, Math.sqrt(variance) / 2];
+  const around = restore(middle + half) - restore(middle - half);
   const sd = Math.hypot(around, steps / STEP_IN_SD);
   if (gapAt(here) < MIN_JUMP_SHARE * widest) {
     const [before, after] = [old, next].map((regime) => {
@@ -84,28 +96,44 @@ function changeBetween(search: Search, old: Regime, next: Regime, variance: numb
     });
     return { index: cut * blocks.size, kind: 'slope', before, after, size: widest / sd };
   }
-  const [before, after] = [levelIn(old, blocks.x[cut - 1]), levelIn(next, blocks.x[cut])];
+  const levelAt = (regime: Regime, edge: number): number => {
+    const { start, end } = regime;
+    const isBrief = end - start < MAX_BRIEF_SHARE * blocks.x.length;
+    return isBrief
+      ? meanOf(mapped(blocks.x.subarray(start, end), (position) => levelIn(regime, position)))
+      : levelIn(regime, blocks.x[edge]);
+  };
+  const [before, after] = [levelAt(old, cut - 1), levelAt(next, cut)];
   const season = seasonNear(search, old);
   const index = refine(search, cut, (i) => {
-    const value = y[i] - season(i);
+    const value = valueAt(i) - season(i);
     return Math.abs(value - levelIn(old, x[i])) - Math.abs(value - levelIn(next, x[i]));
   });
   return { index, kind: 'level', before, after, size: Math.abs(after - before) / sd };
 }
 
 function levelChanges(search: Search): Change[] {
-  const { regimes, variance } = segment(search.blocks.x, withoutSpikes(search.adjusted));
-  const { y } = search.blocks;
-  const [floor] = rangeOf(y);
-  const rests = y.filter((value) => value === floor).length > MAX_STILL_SHARE * y.length;
+  const { x, y } = search.blocks;
+  const calm = withoutSpikes(search.adjusted);
+  const { regimes, variance } = segment(x, calm);
+  const rests = restsAtFloor(y);
   const lasts = ({ start, end }: Regime): boolean =>
     !rests || end - start >= MIN_LASTING_SHARE * y.length;
-  return regimes
+  const cuts = regimes
     .slice(1)
-    .flatMap((next, i) =>
-      lasts(regimes[i]) && lasts(next) ? [changeBetween(search, regimes[i], next, variance)] : [],
-    )
-    .filter(({ size }) => size >= MIN_SIZE);
+    .map((next, i) => ({ old: regimes[i], next }))
+    .filter(({ old, next }) => lasts(old) && lasts(next))
+    .map((cut) => ({ ...cut, change: changeBetween(search, cut.old, cut.next, variance) }))
+    .filter(({ change }) => change.size >= MIN_SIZE);
+  const wanders = cuts.length > MAX_CUTS_IN_STEADY;
+  return cuts
+    .filter(({ old, next, change: { kind, size } }) => {
+      if (wanders && (kind !== 'level' || size < MIN_PLAIN_SIZE)) return false;
+      const step = next.at(x[next.start]) - old.at(x[next.start - 1]);
+      if (kind === 'level' && !exceedsUsualShifts(calm, old, next, step)) return false;
+      return !isSmoothBend(x, calm, old, next);
+    })
+    .map(({ change }) => change);
 }
 
 function deseasoned(values: Float64Array, known: number | null): Float64Array {
@@ -127,6 +155,8 @@ function spreadChanges(search: Search): Change[] {
   if (scaled.filter((step) => step === 0).length > MAX_STILL_SHARE * scaled.length) return [];
   const roots = withoutSpikes(deseasoned(mapped(scaled, Math.sqrt), null));
   const { regimes } = segment(blocks.x, roots);
+  // A series that is calm and restless by turns has no news in either.
+  if (regimes.length - 1 > MAX_CUTS_IN_STEADY) return [];
   const calm = withoutSpikes(steps);
   const spreads = regimes.map(({ start, end }) => meanOf(calm.subarray(start, end)) / STEP_IN_SD);
   return regimes.slice(1).flatMap(({ start }, k): Change[] => {
@@ -151,15 +181,39 @@ function blockSizeFor(length: number, period: number | null): number {
   return least;
 }
 
-/** `period` is the number of values in a season, if one is known. Others are looked for. */
-export function changesOf(x: Float64Array, y: Float64Array, period: number | null): Change[] {
-  if (y.length < MIN_LENGTH) return [];
-  const blocks = blockMeansOf(x, y, blockSizeFor(y.length, period));
-  const usesLogs = isMultiplicative(blocks.y);
-  const inBlocks = period && period % blocks.size === 0 ? period / blocks.size : null;
-  const adjusted = deseasoned(usesLogs ? mapped(blocks.y, Math.log) : blocks.y, inBlocks);
+function searchOf(
+  x: Float64Array,
+  y: Float64Array,
+  known: number | null,
+  baseline: Baseline,
+): Search {
+  const blocks = blockMeansOf(x, y, blockSizeFor(y.length, known));
+  const { size } = blocks;
+  // A short series has room for one season, which is better removed on the scale of its noise.
+  const seasonal = size > 1 && baseline.seasons.length > 0 ? seasonalMeanOf(baseline) : null;
+  const endOf = (block: number): number =>
+    block === blocks.y.length - 1 ? y.length : (block + 1) * size;
+  const means = seasonal
+    ? mapped(blocks.y, (mean, block) => mean - seasonal(block * size, endOf(block)))
+    : blocks.y;
+  const valueAt = (i: number): number => (seasonal ? y[i] - seasonal(i, i + 1) : y[i]);
+  const period = seasonal && baseline.bins.resolvesRows ? null : known;
+  const usesLogs = isMultiplicative(means);
+  const inBlocks = period && period % size === 0 ? period / size : null;
+  const adjusted = deseasoned(usesLogs ? mapped(means, Math.log) : means, inBlocks);
   const restore = usesLogs ? Math.exp : (value: number): number => value;
-  const search = { x, y, blocks, adjusted, restore, period };
+  return { x, y, blocks, adjusted, restore, valueAt, period };
+}
+
+/** `period` is the number of values in a season, if one is known. Others are looked for. */
+export function changesOf(
+  x: Float64Array,
+  y: Float64Array,
+  period: number | null,
+  baseline: Baseline,
+): Change[] {
+  if (y.length < MIN_LENGTH) return [];
+  const search = searchOf(x, y, period, baseline);
   const levels = levelChanges(search);
   const isApart = ({ index }: Change): boolean =>
     levels.every((level) => Math.abs(level.index - index) > SAME_PLACE_SHARE * y.length);
