@@ -34,6 +34,8 @@ export interface Analyzer<Scope extends keyof Scopes> {
 const SERIES_ANALYZERS: (() => Promise<SeriesAnalyzer>)[] = [
   async () => (await import('./models/analyze-forecast.js')).analyzeForecast,
   async () => (await import('./models/analyze-year.js')).analyzeYear,
+  async () => (await import('./models/analyze-season-peaks.js')).analyzeSeasonPeaks,
+  async () => (await import('./models/analyze-cycle.js')).analyzeCycle,
   async () => (await import('./models/analyze-trend.js')).analyzeTrend,
   async () => (await import('./models/analyze-course.js')).analyzeCourse,
   async () => (await import('./models/analyze-smoothing.js')).analyzeSmoothing,
@@ -95,7 +97,8 @@ const ANALYZERS: (Analyzer<'column'> | Analyzer<'table'>)[] = [
     stage: 'model',
     scope: 'table',
     sharesTaskOf: 'correlations',
-    isNeeded: ({ structure }, { target }) => Boolean(structure?.isUnordered || target),
+    isNeeded: ({ structure }, { target }) =>
+      Boolean((structure?.isUnordered && !structure.axis.across) || target),
     load: async () => (await import('./records/analyze-records.js')).analyzeRecords,
   },
   {

@@ -19,6 +19,8 @@ export interface SeriesContext {
   isUnordered: boolean;
   column: ColumnProfile;
   settings: FileSettings;
+  /** The zone that the table's times were read in. */
+  timezone?: string;
   /** How many points a curve in the profile may have. */
   points: number;
   /** What the analyzers before this one found for the series. */

@@ -2,6 +2,7 @@
 import type { RegimeChange, SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
+import { longestSeasonOf } from '../models/season-of.js';
 import { rangeOfCourse } from './course-words.js';
 import { toldCourseOf } from './courses.js';
 import { amountIn, AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
@@ -78,6 +79,12 @@ function isPartOfCourse(changed: Changed): boolean {
   return kind !== 'level' || Math.abs(after - before) < MIN_STEP_IN_COURSE * rangeOfCourse(course);
 }
 
+/** Within half a cycle of an end, a level cannot be told from the way that one cycle differs from the next. */
+function isPartOfSeason({ models, change }: Changed, { axis }: AxisPhrases): boolean {
+  const length = longestSeasonOf(models)?.length ?? models.cycle?.length ?? 0;
+  return Math.min(change.x - axis.start, axis.end - change.x) < length / 2;
+}
+
 function largestFirst(changed: Changed[]): Changed[] {
   return changed.toSorted((a, b) => sizeOfChange(b.change) - sizeOfChange(a.change));
 }
@@ -89,7 +96,12 @@ export function changes(profile: Profile): Scored[] {
     (subject.models.changes ?? []).map((change) => ({ ...subject, change })),
   );
   const reach = SAME_TIME_SHARE * (phrases.axis.end - phrases.axis.start);
-  const told = all.filter((changed) => !isEdgeOfStuck(changed, reach) && !isPartOfCourse(changed));
+  const told = all.filter(
+    (changed) =>
+      !isEdgeOfStuck(changed, reach) &&
+      !isPartOfCourse(changed) &&
+      !isPartOfSeason(changed, phrases),
+  );
   const byColumn = groupedBy(largestFirst(told), ({ column }) => column.name);
   const timeOf = ([{ change }]: Changed[]): string =>
     String(byColumn.findIndex(([other]) => Math.abs(other.change.x - change.x) <= reach));
@@ -121,7 +133,9 @@ export function changes(profile: Profile): Scored[] {
     const size = Math.min(1, sizeOfChange(change) / PLAIN_CHANGE);
     // One of many changes is less news than the only one, and a step is more than a bend.
     const weight = (change.kind === 'level' ? 1 : 0.85) * (series / own.length) ** 0.25;
-    const score = (0.5 + 0.35 * size) * weight * weightOf(largest, profile);
+    // The course has already said where the series went.
+    const news = toldCourseOf(largest) ? 0.8 : 1;
+    const score = (0.5 + 0.35 * size) * weight * news * weightOf(largest, profile);
     return { kind: 'change', column: column.name, message: sentences.join(' '), score };
   });
 }

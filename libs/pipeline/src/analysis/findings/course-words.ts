@@ -74,8 +74,10 @@ export class CourseWords {
   }
 
   private value({ y }: Point): string {
-    const digits = digitsFor(y, rangeOfCourse(this.course), 3);
-    return valueIn(this.column, Number(y.toPrecision(digits)));
+    const range = rangeOfCourse(this.course);
+    // A running mean of zeros keeps the rounding errors of earlier values.
+    const level = Math.abs(y) < 1e-9 * range ? 0 : y;
+    return valueIn(this.column, Number(level.toPrecision(digitsFor(level, range, 3))));
   }
 
   private point(point: Point): string {

@@ -18,6 +18,11 @@ export const MIN_SERIES_SHARE = 0.2;
 /** Each further column counts for this much less, as a table's main measure tends to come first. */
 const LATER_FACTOR = 0.9;
 
+/** A series with more turns that ends where it began has little of a course to tell. */
+const MAX_PLAIN_TURNS = 8;
+/** So few series are told one by one. */
+const MAX_TOLD_SERIES = 4;
+
 type Moving = Subject & { course: Course };
 
 /** The course of a series, unless steps, peaks or a curve describe it better. */
@@ -47,12 +52,14 @@ function sentencesOf(subject: Moving, phrases: AxisPhrases): string {
 
 function scoredOf(lead: Moving, message: string, weight: number, phrases: AxisPhrases): Scored {
   const isTrend = hasTrend(lead);
+  const swings = lead.course.turns.length > MAX_PLAIN_TURNS && directionOfCourse(lead.course) === 0;
   const size = Math.max(lead.course.explained, isTrend ? 0.5 : 0);
   return {
     kind: isTrend ? 'trend' : 'movement',
     column: lead.column.name,
     message,
-    score: (0.5 + 0.32 * size) * weight * (phrases.axis.kind === 'row' ? 0.8 : 1),
+    score:
+      (0.5 + 0.32 * size) * weight * (swings ? 0.85 : 1) * (phrases.axis.kind === 'row' ? 0.8 : 1),
   };
 }
 
@@ -119,6 +126,12 @@ function ofSeries(all: Subject[], at: number, profile: Profile, phrases: AxisPhr
     tallyOf(group, count, profile, whole ? 'It' : name),
   ].filter(Boolean);
   const lead = sentences.length > 0 ? 'It' : name;
+  if (!whole && count <= MAX_TOLD_SERIES && parts.length > 1) {
+    const byRange = parts.toSorted((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
+    return byRange.map((part) =>
+      scoredOf(part, sentencesOf(part, phrases), LATER_FACTOR ** at, phrases),
+    );
+  }
   if (!whole) sentences.push(`${lead} moved most for ${widest.key}, where it ${told(widest)}`);
   const weight = LATER_FACTOR ** at * (whole ? 1 : 0.8 + (0.2 * group.length) / count);
   return [scoredOf(whole ?? widest, sentences.join(' '), weight, phrases)];

@@ -152,7 +152,9 @@ function gaps(profile: Profile): Scored[] {
   const { from, to, key } = listed.reduce((a, b) => (b.to - b.from > a.to - a.from ? b : a));
   const which =
     gapCount === 1
-      ? 'It'
+      ? key?.length
+        ? 'That gap'
+        : 'It'
       : listed.length < gapCount
         ? `The longest of the first ${formatCount(listed.length)}`
         : 'The longest';

@@ -2,13 +2,19 @@
 import type { SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
+import { toldCourseOf } from './courses.js';
 import { AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
-import { subjectsOf, titleOf } from './subjects.js';
+import { subjectsOf, titleOf, weightOf } from './subjects.js';
 import { unusualEpisodes, type Affected } from './unusual.js';
 
 /** A fault in this share of a column's values spoils its statistics. */
 const SERIOUS_SHARE = 0.05;
+
+/** Within this share of the axis, a stretch seems to touch its end in a chart. */
+const END_SHARE = 0.02;
+/** A fault seldom comes and goes this often. */
+const MIN_HABIT = 4;
 
 type FaultKind = Exclude<SensorEvent['kind'], 'unusual'>;
 type Faulty = Affected & { event: { kind: FaultKind } };
@@ -66,16 +72,36 @@ function faults(all: Faulty[], profile: Profile): Scored[] {
     const names = someOf(others.map(([other]) => nameOf(other.column)));
     const also = others.length > 0 ? ` ${WORDS[event.kind].faults} also occur in ${names}.` : '';
     const share = Math.min(1, rowsOf(own) / column.count / SERIOUS_SHARE);
-    const score = event.kind === 'spike' ? 0.55 + 0.1 * share : 0.65 + 0.2 * share;
+    const score = event.kind === 'spike' ? 0.55 + 0.1 * share : 0.55 + 0.3 * Math.sqrt(share);
     const message = describeFaults(own, profile) + also;
-    return { kind: 'event', column: column.name, message, score };
+    return {
+      kind: 'event',
+      column: column.name,
+      message,
+      score: score * weightOf(own[0], profile),
+    };
   });
 }
 
+/** A long stretch at the start or the end of a moving series is where its course began or led. */
+function isEndOfCourse(affected: Affected, profile: Profile): boolean {
+  const { kind, x, endX, rows } = affected.event;
+  const { start, end } = new AxisPhrases(profile).axis;
+  const isAtEnd = Math.min(x - start, end - endX) <= END_SHARE * (end - start);
+  return kind === 'unusual' && rows > 1 && isAtEnd && toldCourseOf(affected) !== undefined;
+}
+
+/** A sensor that often holds its value for a short while is coarse or slow, and not stuck. */
+function isHabit({ column, models, event }: Affected): boolean {
+  const stuck = (models.events ?? []).filter(({ kind }) => kind === 'stuck');
+  const isShort = event.rows < (SERIOUS_SHARE / 2) * column.count;
+  return event.kind === 'stuck' && stuck.length >= MIN_HABIT && isShort;
+}
+
 export function events(profile: Profile): Scored[] {
-  const all = subjectsOf(profile).flatMap((subject) =>
-    (subject.models.events ?? []).map((event) => ({ ...subject, event })),
-  );
+  const all = subjectsOf(profile)
+    .flatMap((subject) => (subject.models.events ?? []).map((event) => ({ ...subject, event })))
+    .filter((affected) => !isEndOfCourse(affected, profile) && !isHabit(affected));
   const withEpisodes = new Set(
     all.filter(({ event }) => event.kind === 'unusual').map(({ column }) => column),
   );

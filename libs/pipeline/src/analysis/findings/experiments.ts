@@ -27,6 +27,8 @@ const NO_COURSE: Partial<ColumnProfile> = {
   curve: undefined,
   peaks: undefined,
   changes: undefined,
+  events: undefined,
+  cycle: undefined,
 };
 
 interface Result extends Told {

@@ -5,13 +5,14 @@ import type { Profile } from '../../core/profile/profile.js';
 import { rankingAcross } from './across.js';
 import { changes } from './changes.js';
 import { courses } from './courses.js';
+import { DISTRIBUTION_RULES } from './distributions.js';
 import { events } from './events.js';
 import { besideExperiment, experiments } from './experiments.js';
 import { groupings } from './groupings.js';
 import { RECORD_RULES } from './records.js';
 import { correlations } from './relations.js';
 import type { FindingRule, Scored } from './rule.js';
-import { seasons } from './seasons.js';
+import { cycles, seasons } from './seasons.js';
 import { curves, peaks } from './shapes.js';
 import { trends } from './trends.js';
 import { DATA_QUALITY_RULES } from './data-quality.js';
@@ -19,12 +20,14 @@ import { DATA_QUALITY_RULES } from './data-quality.js';
 const RULES: FindingRule[] = [
   ...DATA_QUALITY_RULES,
   ...RECORD_RULES,
+  ...DISTRIBUTION_RULES,
   changes,
   events,
   courses,
   trends,
   rankingAcross,
   seasons,
+  cycles,
   peaks,
   curves,
   correlations,
@@ -32,7 +35,7 @@ const RULES: FindingRule[] = [
 ];
 
 /** More of one sort would be a list, which the rest of the profile already is. */
-const MAX_PER_RULE = 3;
+const MAX_PER_RULE = 4;
 /** Each further finding of a kind counts for this much less, so that the first few are varied. */
 const REPEAT_FACTOR = 0.65;
 

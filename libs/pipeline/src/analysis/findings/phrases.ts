@@ -3,7 +3,7 @@ import { WITHHELD_UNIT, type ColumnProfile, type Profile } from '../../core/prof
 import type { Axis } from '../../core/profile/structure.js';
 import { formatOf, oneLine, shortened } from '../../core/text/column-format.js';
 import { counted, digitsFor, formatCount, formatNumber, listed } from '../../core/text/numbers.js';
-import { DAY, formatInstant, formatSpan, unitOfSpan } from '../../core/text/times.js';
+import { DAY, formatInstant, formatSpan, MINUTE, unitOfSpan } from '../../core/text/times.js';
 import { bareName } from '../../core/vocabulary/match-names.js';
 
 /** More names, or longer ones, make a sentence hard to read. */
@@ -12,7 +12,7 @@ const MAX_NAME_LENGTH = 48;
 const MAX_LIST_LENGTH = 80;
 /** In a table that spans more than a week, the day says well enough when something happened. */
 const MIN_SPAN_FOR_DATES = 7 * DAY;
-const MONTHS =
+export const MONTHS =
   'January February March April May June July August September October November December'.split(
     ' ',
   );
@@ -91,7 +91,11 @@ export class AxisPhrases {
       const position = withUnit(figure, this.column);
       return position === figure ? `at ${this.name()} = ${figure}` : `at ${position}`;
     }
-    const [date, clock] = formatInstant(x).split(' ') as [string, string?];
+    const unit = [MINUTE, 1].find((length) => resolution >= length);
+    const [date, clock] = formatInstant(unit ? unit * Math.round(x / unit) : x).split(' ') as [
+      string,
+      string?,
+    ];
     const [year, month, day] = date.split('-').map(Number);
     if ((step ?? 0) >= 360 * DAY) return `in ${year}`;
     if ((step ?? 0) >= 28 * DAY) return `in ${MONTHS[month - 1]} ${year}`;

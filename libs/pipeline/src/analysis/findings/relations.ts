@@ -11,6 +11,11 @@ const CORRELATION_LEVEL = 0.05;
 /** A weaker relation explains less than a tenth of the variance. */
 const MIN_R = 0.3;
 
+/** Two measures that rank the records so alike are one in two forms, such as a wage and its logarithm. */
+const MIN_RECODING_R = 0.995;
+/** Measures of records that go together so closely are mostly two counts of one size. */
+const MIN_SIZE_R = 0.97;
+
 interface Pair {
   columns: [ColumnProfile, ColumnProfile];
   r: number;
@@ -29,7 +34,9 @@ function isBuiltIn(a: ColumnProfile, b: ColumnProfile, { correlations }: Profile
 function relatedPairs(profile: Profile): Pair[] {
   const { columns: names = [], tests } = profile.correlations ?? {};
   if (!tests) return [];
+  const { outcome } = profile;
   const compared = measuresOf(profile)
+    .filter(({ name }) => !outcome?.alike.includes(name))
     .map((column) => ({ column, at: names.indexOf(column.name) }))
     .filter(({ at }) => at >= 0);
   return compared
@@ -38,6 +45,7 @@ function relatedPairs(profile: Profile): Pair[] {
         const [r, p] = [tests.r[a.at][b.at] ?? 0, tests.p[a.at][b.at] ?? 1];
         return p < CORRELATION_LEVEL &&
           Math.abs(r) >= MIN_R &&
+          (tests.prewhitened || Math.abs(r) < MIN_RECODING_R) &&
           !isBuiltIn(a.column, b.column, profile)
           ? [{ columns: [a.column, b.column], r }]
           : [];
@@ -71,11 +79,15 @@ export function correlations(profile: Profile): Scored[] {
     const way = r > 0 ? alike : opposed;
     const also = others.length > 0 ? ` Both are also related to ${namesOf(others)}.` : '';
     const message = `${namesOf(columns)} ${way}${within}${basis} (rank correlation ${formatDecimal(r.toFixed(2))}).${also}`;
+    // The outcome has findings of its own, and records that are larger have more of everything.
+    const isKnown =
+      columns.some(({ name }) => name === profile.outcome?.column) ||
+      (!isOrdered && r > MIN_SIZE_R);
     return {
       kind: 'correlation',
       column: columns[0].name,
       message,
-      score: 0.3 + 0.35 * Math.abs(r),
+      score: (0.3 + 0.35 * Math.abs(r)) * (isKnown ? 0.7 : 1),
     };
   });
 }

@@ -1,70 +1,108 @@
-import type { Forecast } from '../../core/profile/models.js';
+// What repeats: the seasons of the calendar, and cycles of other lengths.
+import type { CalendarSeason } from '../../core/profile/course.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
 import { DAY, formatSpan, HOUR, YEAR } from '../../core/text/times.js';
-import { secondsIn } from '../../stats/forecast/step.js';
-import { amountIn, namesOf } from './phrases.js';
+import { calendarSeasonOf, seasonsOf, type FoundSeason } from '../models/season-of.js';
+import { amountIn, AxisPhrases, MONTHS, namesOf } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
-import { subjectsOf, titleOf } from './subjects.js';
+import { subjectsOf, titleOf, weightOf, type Subject } from './subjects.js';
 
-const NAMED_CYCLES: [seconds: number, name: string][] = [
-  [HOUR, 'an hourly cycle'],
-  [DAY, 'a daily cycle'],
-  [7 * DAY, 'a weekly cycle'],
-  [YEAR, 'a yearly cycle'],
-];
-/** Lets 52 weeks and 365 days count as a year. */
-const CYCLE_TOLERANCE = 0.01;
 /** A season that explains less of the variance around the level hardly shows in a chart. */
 const MIN_STRENGTH = 0.1;
+/** Nor does one that swings by a smaller share of the range. */
+const MIN_SWING_SHARE = 0.01;
 /** For results of earlier versions, which do not say how strong a season is. */
 const UNKNOWN_STRENGTH = 0.5;
+const NAMES = { day: 'a daily cycle', week: 'a weekly cycle', year: 'a yearly cycle' };
+const WEEKDAYS = 'Sundays Mondays Tuesdays Wednesdays Thursdays Fridays Saturdays'.split(' ');
+const QUARTERS = ['first', 'second', 'third', 'fourth'];
 
-interface Season {
-  period: number;
-  strength?: number;
-  peakToTrough?: number;
+type Repeating = Subject & FoundSeason & { strength: number; name: string };
+
+function nameOfSeason({ models }: Subject, length: number): string {
+  const calendar = calendarSeasonOf(length);
+  if (calendar) return NAMES[calendar];
+  if (length === HOUR) return 'an hourly cycle';
+  const inMonths = models.forecast?.step.of === 'months';
+  return `a cycle of ${inMonths ? counted(Math.round((12 * length) / YEAR), 'month') : formatSpan(length)}`;
 }
 
-function seasonsIn({ period, seasons }: Forecast): Season[] {
-  return seasons ?? (period ? [{ period }] : []);
+function phaseText(season: CalendarSeason, phase: number, { structure }: Profile): string {
+  if (season === 'day') return `around ${String(phase).padStart(2, '0')}:00`;
+  if (season === 'week') return `on ${WEEKDAYS[phase]}`;
+  const isQuarterly = (structure?.axis.step ?? 0) > 80 * DAY;
+  return isQuarterly ? `in the ${QUARTERS[Math.floor(phase / 3)]} quarter` : `in ${MONTHS[phase]}`;
 }
 
-function cycleOf({ step }: Forecast, period: number): string {
-  const seconds = period * secondsIn(step);
-  const named = NAMED_CYCLES.find(([length]) => Math.abs(seconds / length - 1) < CYCLE_TOLERANCE);
-  const length = step.of === 'months' ? counted(period * step.size, 'month') : formatSpan(seconds);
-  return named?.[1] ?? `a cycle of ${length}`;
+/** "swings by about 7.4 from a high in May to a low in October". */
+function swingOf(
+  { column, models, length, peakToTrough = NaN }: Repeating,
+  profile: Profile,
+): string {
+  const season = calendarSeasonOf(length);
+  const peaks = season && models.seasonPeaks?.[season];
+  const ends = peaks
+    ? `a high ${phaseText(season, peaks.high, profile)} to a low ${phaseText(season, peaks.low, profile)}`
+    : 'low to high';
+  return `swings by about ${amountIn(column, peakToTrough)} from ${ends}`;
 }
 
-export function seasons(profile: Profile): Scored[] {
-  const seasonal = subjectsOf(profile)
-    .flatMap((subject) => {
-      const { forecast, yearlyCycle } = subject.models;
-      const year = yearlyCycle ? [{ ...subject, cycle: 'a yearly cycle', ...yearlyCycle }] : [];
-      if (!forecast) return year;
-      const followed = seasonsIn(forecast).map(
-        ({ period, strength = UNKNOWN_STRENGTH, peakToTrough }) => {
-          return { ...subject, cycle: cycleOf(forecast, period), strength, peakToTrough };
-        },
-      );
-      return [...followed, ...year];
-    })
-    .filter(({ strength }) => strength >= MIN_STRENGTH)
-    .sort((a, b) => b.strength - a.strength);
-  return groupedBy(seasonal, ({ cycle }) => cycle).map((group) => {
-    const [first] = group;
-    const { column, cycle, strength, peakToTrough } = first;
-    const columns = [...new Set(group.map((subject) => subject.column))];
+/** One finding for each length. Its figures are those of the first column, or of the clearest series. */
+function findingsOf(
+  all: Repeating[],
+  profile: Profile,
+  scoreOf: (strength: number) => number,
+): Scored[] {
+  return groupedBy(all, ({ name }) => name).map((group) => {
+    const strongest = Math.max(...group.map(({ strength }) => strength));
+    const first =
+      group.find(
+        ({ key, strength }) => strength >= (key === undefined ? strongest / 2 : strongest),
+      ) ?? group[0];
+    const columns = [...new Set([first, ...group].map((subject) => subject.column))];
     const keys = new Set(group.flatMap(({ key }) => key ?? []));
     const total = profile.structure?.seriesCount ?? keys.size;
     const where =
       keys.size > 0 ? ` in ${formatCount(keys.size)} of ${formatCount(total)} series` : '';
-    const swing = peakToTrough
-      ? ` ${group.length > 1 ? titleOf(first) : 'It'} swings by about ${amountIn(column, peakToTrough)} from low to high.`
+    const swing = first.peakToTrough
+      ? ` ${group.length > 1 ? titleOf(first) : 'It'} ${swingOf(first, profile)}.`
       : '';
-    const message = `${namesOf(columns)} ${columns.length > 1 ? 'follow' : 'follows'} ${cycle}${where}.${swing}`;
-    const reach = keys.size > 0 ? 0.5 + (0.5 * keys.size) / total : 1;
-    return { kind: 'season', column: column.name, message, score: (0.4 + 0.3 * strength) * reach };
+    const message = `${namesOf(columns)} ${columns.length > 1 ? 'follow' : 'follows'} ${first.name}${where}.${swing}`;
+    const reach = keys.size > 0 ? 0.5 + (0.5 * keys.size) / total : weightOf(first, profile);
+    return {
+      kind: 'season',
+      column: first.column.name,
+      message,
+      score: scoreOf(strongest) * reach,
+    };
   });
+}
+
+function shows({ column, models, strength, peakToTrough = Infinity }: Repeating): boolean {
+  const { min = 0, max = 0 } = (models as Pick<typeof column, 'stats'>).stats ?? {};
+  return strength >= MIN_STRENGTH && !(peakToTrough < MIN_SWING_SHARE * (max - min));
+}
+
+export function seasons(profile: Profile): Scored[] {
+  const all = subjectsOf(profile).flatMap((subject) =>
+    seasonsOf(subject.models).map((season) => ({
+      ...subject,
+      strength: UNKNOWN_STRENGTH,
+      ...season,
+      name: nameOfSeason(subject, season.length),
+    })),
+  );
+  return findingsOf(all.filter(shows), profile, (strength) => 0.45 + 0.3 * strength);
+}
+
+export function cycles(profile: Profile): Scored[] {
+  const phrases = new AxisPhrases(profile);
+  const all = subjectsOf(profile).flatMap((subject) => {
+    const { cycle } = subject.models;
+    return cycle
+      ? { ...subject, ...cycle, name: `a cycle of about ${phrases.distance(cycle.length)}` }
+      : [];
+  });
+  return findingsOf(all, profile, (strength) => 0.7 + 0.15 * strength);
 }

@@ -15,6 +15,9 @@ const MIN_CONVERSION_R = 0.9995;
 /** Two quantities that follow one course still differ in their steps, unlike a conversion. */
 const MIN_CONVERSION_STEP_R = 0.97;
 
+/** Each further measure counts for this much less, down to a weight at which a plain event still leads. */
+const [LATER_FACTOR, MIN_LATER_WEIGHT] = [0.96, 0.85];
+
 /** One series of a measure. */
 export interface Subject {
   column: ColumnProfile;
@@ -82,9 +85,14 @@ export function subjectsOf(profile: Profile): Subject[] {
     .filter((subject) => !isRunningTotal(subject, profile));
 }
 
-/** What happens in one of many series is less news than what happens in the only one, or in their total. */
-export function weightOf({ isTotalKey }: Subject, { structure }: Profile): number {
-  return (structure?.seriesCount ?? 1) >= MANY_SERIES && !isTotalKey ? 0.6 : 1;
+/**
+ * What happens in one of many series is less news than what happens in the only one, or in their total.
+ * So is what happens in a later column, as a table's main measure tends to come first.
+ */
+export function weightOf({ column, isTotalKey }: Subject, { structure, columns }: Profile): number {
+  const place = columns.filter(({ purpose }) => purpose === 'measure').indexOf(column);
+  const ofPlace = Math.max(MIN_LATER_WEIGHT, LATER_FACTOR ** Math.max(0, place));
+  return (structure?.seriesCount ?? 1) >= MANY_SERIES && !isTotalKey ? 0.6 * ofPlace : ofPlace;
 }
 
 /** "price", or in a long table "price of ACME". */

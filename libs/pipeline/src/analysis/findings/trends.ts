@@ -13,6 +13,9 @@ const MIN_R2 = 0.05;
 /** Steps that make up this share of the line's rise are the better account of it. */
 const MIN_STEP_SHARE = 0.6;
 
+/** Independent noise of this length has such a line about once in a hundred. */
+const MIN_DRIFT = { r2: 0.2, values: 30 };
+
 type Trending = Subject & { trend: Trend };
 
 function isExplainedBySteps({ models, trend }: Trending, phrases: AxisPhrases): boolean {
@@ -81,6 +84,23 @@ function ofSeries(group: Trending[], phrases: AxisPhrases, profile: Profile): Sc
   return [{ kind: 'trend', column: column.name, message, score }];
 }
 
+/** A line that shows in the chart of a series without a course, though the test cannot establish it. */
+function drifts(profile: Profile, phrases: AxisPhrases): Scored[] {
+  return slopingOf(profile, phrases)
+    .filter(
+      (subject) => !isSignificant(subject) && subject.key === undefined && !subject.models.course,
+    )
+    .filter(
+      ({ trend, column }) => (trend.r2 ?? 0) >= MIN_DRIFT.r2 && column.count >= MIN_DRIFT.values,
+    )
+    .map((subject) => {
+      const { column, trend } = subject;
+      const way = trend.slope > 0 ? 'up' : 'down';
+      const message = `${nameOf(column)} drifted ${way} ${phrases.along()}, by about ${phrases.rate(column, trend.slope)} on average. Slow swings could give as much by chance.`;
+      return { kind: 'movement', column: column.name, message, score: scoreOf(subject, phrases) };
+    });
+}
+
 export function trends(profile: Profile): Scored[] {
   const phrases = new AxisPhrases(profile);
   const trending = slopingOf(profile, phrases).filter(isSignificant);
@@ -90,6 +110,7 @@ export function trends(profile: Profile): Scored[] {
     ({ key, column }) => key !== undefined && !told.includes(column.name),
   );
   return [
+    ...drifts(profile, phrases),
     ...groupedBy(whole, verbOf).map((group) => ofColumns(group, phrases)),
     ...groupedBy(keyed, ({ column }) => column.name).flatMap((group) =>
       ofSeries(group, phrases, profile),

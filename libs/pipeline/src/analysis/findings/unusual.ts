@@ -5,7 +5,7 @@ import { counted, listed } from '../../core/text/numbers.js';
 import { DAY } from '../../core/text/times.js';
 import { AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
-import { titleOf, type Subject } from './subjects.js';
+import { titleOf, weightOf, type Subject } from './subjects.js';
 
 /** An episode is reported from twice the routine departure, and at ten times nobody can miss it. */
 const [LEAST_SIZE, PLAIN_SIZE] = [2, 10];
@@ -27,7 +27,7 @@ function sizeOf({ event }: Affected): number {
 }
 
 /** The series of a long table share a unit, so there the greatest amount is the greatest news. */
-function weightOf(affected: Affected): number {
+function newsOf(affected: Affected): number {
   const { value, usual = value } = affected.event;
   return affected.key === undefined ? sizeOf(affected) : Math.abs(value - usual);
 }
@@ -70,7 +70,7 @@ function otherDates([first, ...others]: Affected[], phrases: AxisPhrases): strin
 export function unusualEpisodes(episodes: Affected[], profile: Profile): Scored[] {
   const phrases = new AxisPhrases(profile);
   const byColumn = groupedBy(episodes, ({ column }) => column.name)
-    .map((own) => own.sort((a, b) => weightOf(b) - weightOf(a)))
+    .map((own) => own.sort((a, b) => newsOf(b) - newsOf(a)))
     .sort(([a], [b]) => sizeOf(b) - sizeOf(a));
   const timeOf = ([first]: Affected[]): string =>
     String(byColumn.findIndex(([other]) => overlap(first, other)));
@@ -90,7 +90,7 @@ export function unusualEpisodes(episodes: Affected[], profile: Profile): Scored[
     const dates = otherDates(own, phrases);
     if (dates.length > 0) sentences.push(`Also unusual: ${listed(dates)}.`);
     const plainness = Math.log(sizeOf(first) / LEAST_SIZE) / Math.log(PLAIN_SIZE / LEAST_SIZE);
-    const score = 0.55 + 0.3 * Math.min(1, plainness);
+    const score = (0.55 + 0.3 * Math.min(1, plainness)) * weightOf(first, profile);
     return { kind: 'event', column: column.name, message: sentences.join(' '), score };
   });
 }

@@ -18,7 +18,7 @@ const MAX_CELLS = 2_000_000;
 const MAX_SERIES = 300;
 /** As many as a chart can tell apart. */
 const MAX_DRAWN = 8;
-const MEASURE_NAME = /^(indicator|series|variable|measure|element)( name)?$/i;
+const MEASURE_NAME = /^(indicator|series|variable|measure|element)([ _.]?(name|code))?$/i;
 
 type Row = { key: string[]; row: number; series: Series };
 
@@ -53,7 +53,7 @@ export function analyzeAcross({
   const labels = columns
     .filter(({ name }) => structure.series.includes(name))
     .flatMap((column) => readLevels(folder, column, profile.rows) ?? []);
-  const rows = Array.from({ length }, (_, row): Row => {
+  const all = Array.from({ length }, (_, row): Row => {
     const key = labels.map(({ keys, codes }) => keys[codes[row]][0]).filter(Boolean);
     const x = Float64Array.from(times, ({ time }) => time);
     const series = {
@@ -65,7 +65,16 @@ export function analyzeAcross({
     };
     return { key: key.length > 0 ? key : [`row ${row + 1}`], row, series };
   }).filter(({ series }) => series.y.length > 0);
-  if (rows.length === 0) return {};
+  if (all.length === 0) return {};
+  // Indicators have units of their own, so only the one with the largest values is compared.
+  const keyNames = columns.filter(({ name }) => structure.series.includes(name));
+  const indicators = keyNames.find(({ name }) => MEASURE_NAME.test(name));
+  const levels = indicators && labels.length > 1 ? labels[keyNames.indexOf(indicators)] : undefined;
+  const indicatorOf = ({ row }: Row): string | undefined => levels?.keys[levels.codes[row]][0];
+  const indicator = indicatorOf(all.reduce((a, b) => (b.series.y[0] > a.series.y[0] ? b : a)));
+  const rows = all
+    .filter((row) => indicatorOf(row) === indicator)
+    .map((row) => ({ ...row, key: row.key.filter((part) => part !== indicator) }));
 
   const series = largestFirst(rows)
     .slice(0, MAX_SERIES)
@@ -84,6 +93,6 @@ export function analyzeAcross({
         values: rank < MAX_DRAWN ? { x: [...x], y: [...y] } : undefined,
       };
     });
-  const name = named.prefix || (measureIn(folder, profile) ?? 'The value');
+  const name = (indicator ?? named.prefix) || (measureIn(folder, profile) ?? 'The value');
   return { across: { name, meanCourse: meanCourseOf(rows.map((row) => row.series)), series } };
 }

@@ -1,9 +1,40 @@
+import type { CalendarSeason } from '../../core/profile/course.js';
 import type { SeriesModels } from '../../core/profile/series.js';
-import { YEAR } from '../../core/text/times.js';
+import { DAY, YEAR } from '../../core/text/times.js';
 import { secondsIn } from '../../stats/forecast/step.js';
 import type { Season } from '../../stats/series/block-means.js';
 
 const WEEKS_IN_A_YEAR = 52;
+const CALENDAR_LENGTHS: [CalendarSeason, number][] = [
+  ['day', DAY],
+  ['week', 7 * DAY],
+  ['year', YEAR],
+];
+/** Lets 52 weeks and 365 days count as a year. */
+const CALENDAR_TOLERANCE = 0.01;
+
+export interface FoundSeason {
+  /** In seconds. */
+  length: number;
+  /** Results of earlier versions lack these two. */
+  strength?: number;
+  peakToTrough?: number;
+}
+
+export function calendarSeasonOf(seconds: number): CalendarSeason | undefined {
+  return CALENDAR_LENGTHS.find(
+    ([, length]) => Math.abs(seconds / length - 1) < CALENDAR_TOLERANCE,
+  )?.[0];
+}
+
+/** Those that the forecast follows, and the year if it was found apart. */
+export function seasonsOf({ forecast, yearlyCycle }: SeriesModels): FoundSeason[] {
+  const year = yearlyCycle ? [{ length: YEAR, ...yearlyCycle }] : [];
+  if (!forecast) return year;
+  const followed = forecast.seasons ?? (forecast.period ? [{ period: forecast.period }] : []);
+  const step = secondsIn(forecast.step);
+  return [...followed.map(({ period, ...size }) => ({ length: period * step, ...size })), ...year];
+}
 
 /** The length of the season that the forecast found, in seconds. */
 export function seasonSecondsOf({ forecast }: SeriesModels): number | null {

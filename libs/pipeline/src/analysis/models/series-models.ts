@@ -49,6 +49,7 @@ export function analyzeEachSeries(
     const { column, table } = context;
     const { axis, isUnordered = false, series: keys } = table.structure;
     const { settings } = table.workspace;
+    const { timezone } = table.profile.dialect;
     const modelsOf = (
       { series, rowOf }: OrderedSeries,
       stats: Stats,
@@ -56,7 +57,18 @@ export function analyzeEachSeries(
     ): SeriesModels => {
       if (stats.min === stats.max) return NO_MODELS;
       const found: SeriesModels = {};
-      const given = { series, rowOf, stats, axis, isUnordered, column, settings, points, found };
+      const given = {
+        series,
+        rowOf,
+        stats,
+        axis,
+        isUnordered,
+        column,
+        settings,
+        timezone,
+        points,
+        found,
+      };
       for (const analyze of analyzers) Object.assign(found, analyze(given));
       return found;
     };

@@ -1,5 +1,6 @@
 // The questions that are asked of records: what an outcome depends on, which categories are related,
-// and which values are far out or stand for none. Of any other table, only a `target` is explained.
+// which records lead, and which values are far out or stand for none.
+// Of any other table, only a `target` is explained.
 import type { ColumnProfile } from '../../core/profile/profile.js';
 import type { FarValues } from '../../core/profile/records.js';
 import { rowBuffer } from '../../store/row-buffers.js';
@@ -10,6 +11,7 @@ import { chooseOutcome, targetIgnored } from './choose-outcome.js';
 import { isMeasure, RecordSample } from './factors.js';
 import { farValuesOf } from './far-values.js';
 import { outcomeOf } from './outcome.js';
+import { rankingsOf } from './rankings.js';
 import { nameColumnOf, namesAt } from './record-names.js';
 import { suspectZerosOf } from './suspect-zeros.js';
 
@@ -60,15 +62,19 @@ export function analyzeRecords(table: TableContext): TableFindings {
   );
   const withoutZeros = new Set(suspectZeros.map(({ column }) => column));
 
-  const { column, warnings } = chooseOutcome(profile, target);
+  const { columns, warnings } = chooseOutcome(profile, target);
   // The outcome keeps its zeros, so that its groups agree with the mean in its statistics.
-  const inputsWithoutZeros = new Set([...withoutZeros].filter((name) => name !== column?.name));
+  const inputsWithoutZeros = new Set(withoutZeros);
+  for (const { name } of columns) inputsWithoutZeros.delete(name);
   const sample = new RecordSample(workspace.folder, profile, inputsWithoutZeros);
-  const found = column && outcomeOf(profile, column, sample, maxColumns);
-  if (column && !found)
+  const found = columns
+    .flatMap((column) => outcomeOf(profile, column, sample, maxColumns) ?? [])
+    .sort((a, b) => (b.effects.at(0)?.explained ?? 0) - (a.effects.at(0)?.explained ?? 0))
+    .at(0);
+  if (target && columns.length > 0 && !found)
     warnings.push(
       targetIgnored(
-        `the texts of "${column.name}" are too long for classes. Name a number or a category`,
+        `the texts of "${target}" are too long for classes. Name a number or a category`,
       ),
     );
   const outcome = found ? { ...found, guessed: !target } : undefined;
@@ -81,6 +87,7 @@ export function analyzeRecords(table: TableContext): TableFindings {
     associations: associationsOf(others, sample),
     farValues: farValuesIn(table, measures, withoutZeros),
     suspectZeros,
+    rankings: rankingsOf(table, measures, outcome?.column),
     warnings,
   };
 }

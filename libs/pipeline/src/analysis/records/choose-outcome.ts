@@ -2,7 +2,7 @@
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { isNumeric, type Warning } from '../../core/profile/table.js';
 import { wordsOf } from '../structure/column-names.js';
-import { distinctOf, MAX_LEVELS } from './factors.js';
+import { distinctOf, isMeasure, MAX_LEVELS } from './factors.js';
 
 /** With fewer rows, or fewer of the rarer value, no rate can be told from another. */
 const MIN_ROWS = 30;
@@ -18,8 +18,18 @@ const OUTCOME_NAMES = [
 const INPUT_NAMES =
   /\b(sex|gender|male|female|smok\w+|married|member|active|enabled|valid|deleted|weekend|holiday|treat\w*|control|group|train|test|flag|qc)\b|^(is|has|in) /;
 
+/** Names of the amounts that tables are collected to explain, the most certain first. */
+const AMOUNT_NAMES = [
+  /^(target|outcome|response|y)$/,
+  /^((sale|selling|house|list|unit|annual|monthly|total|median|mean|avg|average) )?(sales|price|salary|wages?|charges|revenue|profit|rent|earnings|yield|mpg|strength|quality|expenditure)( (usd|eur|gbp))?$/,
+  /^((\w+ )?(score|rating)|life ?exp(ectancy)?|(annual |household |total )?(income|cost))$/,
+];
+/** A shorter word is the start of too many others. */
+const MIN_STEM = 4;
+
 export interface Choice {
-  column?: ColumnProfile;
+  /** Several if they are equally likely. The one that the other columns explain best is then meant. */
+  columns: ColumnProfile[];
   warnings: Warning[];
 }
 
@@ -35,23 +45,35 @@ function hasTwoValues(column: ColumnProfile): boolean {
 }
 
 /** Tables that are made for prediction have their outcome at one end, and their inputs between. */
-function flagAtAnEnd(columns: ColumnProfile[]): ColumnProfile | undefined {
+function flagsAtEnds(columns: ColumnProfile[]): ColumnProfile[] {
   const used = columns.filter(({ purpose }) => purpose !== 'identifier' && purpose !== 'constant');
-  const flags = used.filter(isYesOrNo);
-  const flag = flags.at(-1);
-  if (!flag || !hasTwoValues(flag) || INPUT_NAMES.test(wordsOf(flag.name))) return undefined;
-  // The last of a row of flags is one more answer or dummy variable.
-  const isLast = flag === used.at(-1) && flags.at(-2) !== used.at(-2);
-  return isLast || (flag === used[0] && flags.length === 1) ? flag : undefined;
+  return [used, used.toReversed()].flatMap(([flag, next]: (ColumnProfile | undefined)[]) => {
+    if (!flag || !isYesOrNo(flag) || !hasTwoValues(flag)) return [];
+    // One of a row of flags is one more answer or dummy variable.
+    return INPUT_NAMES.test(wordsOf(flag.name)) || (next && isYesOrNo(next)) ? [] : flag;
+  });
 }
 
-function evidentOutcome({ columns }: Profile): ColumnProfile | undefined {
-  const candidates = columns.filter(hasTwoValues);
-  for (const names of OUTCOME_NAMES) {
-    const named = candidates.findLast(({ name }) => names.test(wordsOf(name)));
-    if (named) return named;
-  }
-  return flagAtAnEnd(columns);
+function firstNamed(columns: ColumnProfile[], patterns: RegExp[]): ColumnProfile | undefined {
+  return patterns.flatMap(
+    (names) => columns.findLast(({ name }) => names.test(wordsOf(name))) ?? [],
+  )[0];
+}
+
+/** Whether the file is named after the column, as `house_prices.csv` is after `price`. */
+function isInFileName({ name }: ColumnProfile, { source }: Profile): boolean {
+  const stem = wordsOf(name).replace(/[sy]$/, '');
+  return stem.length >= MIN_STEM && ` ${wordsOf(source.name)}`.includes(` ${stem}`);
+}
+
+function evidentOutcomes(profile: Profile): ColumnProfile[] {
+  const { columns } = profile;
+  const amounts = columns.filter((column) => isMeasure(column) && column.count >= MIN_ROWS);
+  const titles = amounts.filter((column) => isInFileName(column, profile));
+  const named =
+    firstNamed(columns.filter(hasTwoValues), OUTCOME_NAMES) ??
+    (titles.length === 1 ? titles[0] : firstNamed(amounts, AMOUNT_NAMES));
+  return named ? [named] : flagsAtEnds(columns);
 }
 
 function faultOf(column: ColumnProfile): string | undefined {
@@ -66,15 +88,16 @@ export function targetIgnored(cause: string): Warning {
 }
 
 export function chooseOutcome(profile: Profile, target?: string): Choice {
-  if (!target) return { column: evidentOutcome(profile), warnings: [] };
+  if (!target) return { columns: evidentOutcomes(profile), warnings: [] };
   const column = profile.columns.find(({ name }) => name === target);
   if (!column) {
     const cause = `there is no column "${target}". Give a name that inspect shows, or none`;
-    return { warnings: target === 'none' ? [] : [targetIgnored(cause)] };
+    return { columns: [], warnings: target === 'none' ? [] : [targetIgnored(cause)] };
   }
   const fault = faultOf(column);
-  if (!fault) return { column, warnings: [] };
+  if (!fault) return { columns: [column], warnings: [] };
   return {
+    columns: [],
     warnings: [targetIgnored(`"${target}" ${fault}. Name a number or a category that varies`)],
   };
 }

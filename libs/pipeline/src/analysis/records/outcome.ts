@@ -3,6 +3,7 @@ import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import type { Outcome, OutcomeEffect } from '../../core/profile/records.js';
 import { isNumeric } from '../../core/profile/table.js';
 import { formatCount } from '../../core/text/numbers.js';
+import { rangeOf } from '../../stats/arrays/reductions.js';
 import { crossTableOf, tauOf } from '../../stats/relations/cross-table.js';
 import { areAlike, distinctOf, isCategory, isMeasure } from './factors.js';
 import type { Factor, RecordSample } from './factors.js';
@@ -21,6 +22,11 @@ const MIN_SHARE_OF_ALIKE = 0.8;
 /** Rounding moves a few rows to the next band when a measure is converted to another unit. */
 const MIN_CONVERSION_TAU = 0.97;
 
+/** Bands explain more than this of an outcome that was cut from their measure, as only one holds the limit. */
+const MIN_CUT_SHARE = 0.5;
+/** Groups that differ by nature leave more than this share of the range between them. */
+const MAX_CUT_GAP = 0.02;
+
 interface Candidate extends Comparison {
   factor: Factor;
 }
@@ -35,6 +41,20 @@ function responseOf(column: ColumnProfile, sample: RecordSample): Response | nul
 /** Whether another measure ranks the rows as the outcome does, as its logarithm or a conversion would. */
 function haveSameRows(outcome: Factor, other: Factor): boolean {
   return isMeasure(other.column) && tauOf(crossTableOf(other, outcome)) >= MIN_CONVERSION_TAU;
+}
+
+/** Whether a yes-or-no outcome only says on which side of a limit a measure lies, as "low weight" does. */
+function isCutFrom(outcome: ColumnProfile, measure: ColumnProfile, sample: RecordSample): boolean {
+  const sides = isMeasure(measure) && sample.levelsOf(outcome);
+  if (!sides || sides.size !== 2) return false;
+  const values = sample.valuesOf(measure);
+  const [lower, upper] = [1, 2]
+    .map((code) =>
+      rangeOf(values.filter((value, row) => sides.codes[row] === code && value === value)),
+    )
+    .sort(([a], [b]) => a - b);
+  const gap = upper[0] - lower[1];
+  return gap >= 0 && gap <= MAX_CUT_GAP * (upper[1] - lower[0]);
 }
 
 /** The strongest first, each with the others that say much the same. */
@@ -86,7 +106,9 @@ export function outcomeOf(
     const factor = sample.factorOf(other);
     if (!factor || factor.size < 2) return [];
     const comparison = response.compare(factor);
-    const converts = bands ? haveSameRows(bands, factor) : false;
+    const converts = bands
+      ? haveSameRows(bands, factor)
+      : comparison.explained > MIN_CUT_SHARE && isCutFrom(column, other, sample);
     return [{ factor, ...comparison, recodes: comparison.recodes || converts }];
   });
   const candidates = all.filter(({ recodes, groups }) => !recodes && groups.length > 1);

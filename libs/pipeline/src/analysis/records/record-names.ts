@@ -10,10 +10,12 @@ const NAME_WORDS =
   /(name|title)s?$|^(country|state|county|city|district|company|player|make|model)$/;
 /** Names may repeat, but a column in which most do names groups of records. */
 const MIN_DISTINCT_SHARE = 0.7;
+/** After a rank and a code, the name comes third at the latest. */
+const LEADING_COLUMNS = 3;
 /** Longer texts are remarks. */
 const MAX_NAME_LENGTH = 100;
 
-/** A text that differs from row to row: one that is called a name, or else the first column. */
+/** A text that differs from row to row: one that is called a name, or else one of the first columns. */
 export function nameColumnOf({ columns, rows }: Profile): ColumnProfile | undefined {
   const varied = columns.filter(
     (column) => column.type === 'text' && distinctOf(column) >= MIN_DISTINCT_SHARE * rows,
@@ -21,7 +23,13 @@ export function nameColumnOf({ columns, rows }: Profile): ColumnProfile | undefi
   const named = varied.filter(({ name }) => NAME_WORDS.test(wordsOf(name)));
   return (
     named.sort((a, b) => distinctOf(b) - distinctOf(a))[0] ??
-    varied.find((column) => column === columns[0] && column.quality?.unique)
+    varied.find((column) => {
+      const place = columns.indexOf(column);
+      return (
+        column.quality?.unique &&
+        (place === 0 || (place < LEADING_COLUMNS && column.purpose === 'text'))
+      );
+    })
   );
 }
 

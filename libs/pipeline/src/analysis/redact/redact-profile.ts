@@ -138,6 +138,8 @@ export function redactProfile<Described extends Table>(
   delete described.custom;
   // Each of these series is a row of cells.
   delete described.across;
+  // These name records, with their values.
+  delete described.rankings;
   // Keys as well as values are the file's own text.
   delete described.metadata;
   const whole = withholdNames({ ...described, redacted: true, columns });

@@ -3,6 +3,7 @@ import { isNumeric, isPlottable, type Table, type Warning } from '../../core/pro
 import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import type { Workspace } from '../../store/workspace.js';
 import type { TableContext, TableFindings } from '../context/context.js';
+import { isQualityName } from '../structure/column-names.js';
 import { readCategory, type Category } from './categories.js';
 
 /** A table of more groups is hard to read, so such a column is used only when asked for. */
@@ -102,26 +103,36 @@ export function chooseCategories(workspace: Workspace, table: Table): Categories
 }
 
 /** Numbers that stand for categories, such as flags of 0 and 1. `analyze` must have found the purposes. */
-function codeCategories({ workspace, profile }: TableContext, limit: number): Category[] {
-  return profile.columns
-    .filter((column) => isNumeric(column) && column.purpose === 'category')
-    .filter(
-      ({ stats, count }) => stats && stats.distinct <= Math.min(MAX_AUTOMATIC_LEVELS, count / 2),
-    )
-    .slice(0, limit)
-    .flatMap(
-      (column) =>
-        readCategory(workspace.folder, column, profile.rows, MAX_AUTOMATIC_LEVELS + 1) ?? [],
-    );
+function codeCategories(
+  { workspace, profile, structure }: TableContext,
+  limit: number,
+): Category[] {
+  return (
+    profile.columns
+      // In a series, most other codes are parts of dates or marks of quality.
+      .filter(
+        (column) =>
+          structure.isUnordered || (column.stats?.distinct === 2 && !isQualityName(column.name)),
+      )
+      .filter((column) => isNumeric(column) && column.purpose === 'category')
+      .filter(
+        ({ stats, count }) => stats && stats.distinct <= Math.min(MAX_AUTOMATIC_LEVELS, count / 2),
+      )
+      .slice(0, limit)
+      .flatMap(
+        (column) =>
+          readCategory(workspace.folder, column, profile.rows, MAX_AUTOMATIC_LEVELS + 1) ?? [],
+      )
+  );
 }
 
 const codesByTable = new WeakMap<TableContext, Category[]>();
 
-/** The chosen categories, and in records the numeric codes for which they leave room. */
+/** The chosen categories, and the numeric codes for which they leave room. */
 export function groupingCategories(table: TableContext): Category[] {
-  const { workspace, profile, structure } = table;
+  const { workspace, profile } = table;
   const { categories } = chooseCategories(workspace, profile);
-  if (!structure.isUnordered || workspace.settings.groupBy) return categories;
+  if (workspace.settings.groupBy) return categories;
   const codes =
     codesByTable.get(table) ?? codeCategories(table, categoryLimit(profile) - categories.length);
   codesByTable.set(table, codes);

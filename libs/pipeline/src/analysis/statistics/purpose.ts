@@ -7,6 +7,8 @@ import {
   calendarPartOf,
   isIdentifierName,
   isLabelName,
+  isRowLabelName,
+  isUnitName,
   wordsOf,
 } from '../structure/column-names.js';
 import { circularStatsOf, turnOf } from './circular.js';
@@ -20,7 +22,7 @@ const MIN_LONG_ID = 1e15;
 /** Ids of one kind differ in length by a digit or two. Numbers that span more are amounts. */
 const MAX_ID_RATIO = 100;
 const CODE_NAMES =
-  /\b(flags?|qc|qn|qa|status|type|class|category|cd|mode|group|label|sex|gender|weekday|dow|day of week|region|zone|cluster)$|^(is|has|flag|qc) /;
+  /\b(flags?|qc|qn|qa|status|type|class|category|cd|mode|group|label|sex|gender|race|ethnicity|weekday|dow|day of week|region|zone|cluster)$|^(is|has|flag|qc) /;
 
 const REASONS: Record<Exclude<Purpose, 'measure' | 'axis'>, string> = {
   category: 'codes of categories',
@@ -55,11 +57,15 @@ function guessForNumbers(context: ColumnContext): ColumnFindings {
     type === 'integer' || context.values().every((value) => !(Math.abs(value % 1) > 0));
   const areLongIds =
     type === 'integer' && stats.min >= MIN_LONG_ID && stats.max < MAX_ID_RATIO * stats.min;
-  if (areLongIds || ((isIdentifierName(name) || isLabelName(name)) && areWhole()))
+  const labelsRows =
+    context.index === 0 && type === 'integer' && stats.distinct === count && isRowLabelName(name);
+  if (areLongIds || labelsRows || ((isIdentifierName(name) || isLabelName(name)) && areWhole()))
     return { purpose: 'identifier', notModelled: REASONS.identifier };
   if (stats.distinct === 2 && stats.min === 0 && stats.max === 1 && count > 4)
     return { purpose: 'category', notModelled: 'a flag of 0 and 1' };
   if (stats.distinct <= MAX_CODES && CODE_NAMES.test(words) && areWhole())
+    return { purpose: 'category', notModelled: REASONS.category };
+  if (isUnitName(name) && type === 'integer' && stats.distinct <= count / 2)
     return { purpose: 'category', notModelled: REASONS.category };
   const part = type === 'integer' && calendarPartOf(name);
   const isYear = part === 'year' && stats.min >= 1000 && stats.max <= 2200;

@@ -21,7 +21,7 @@ const QUANTITIES: Quantity[] = [
     role: 'elapsed',
     words:
       'time(point)?|elapsed|runtime|(mess|lauf|versuchs)?zeit|temps|tiempo|tempo|tijd|aika|czas|время|時間|时间|시간',
-    names: 't|seconds?|minutes?|hours?|days?|weeks?|months?',
+    names: 't|seconds?|minutes?|hours?|days?|weeks?|months?|years?',
     symbols: '[mµμunpf]?s|h',
     units:
       '(milli|micro|nano|m|u)?sec(ond)?|min(ute)?|h(ou)?r|day|sekunden?|minuten|stunden|seconde|segundo',

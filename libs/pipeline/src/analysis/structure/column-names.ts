@@ -71,13 +71,29 @@ export function isCounterName(name: string): boolean {
   return name === '#' || COUNTER_WORDS.test(wordsOf(name));
 }
 
+/** Whether R, pandas or a spreadsheet gives this name to the labels of the rows. */
+export function isRowLabelName(name: string): boolean {
+  return /^(row ?(names?|id|num(ber)?)|unnamed 0|obs)$/.test(wordsOf(name));
+}
+
+/** Whether numbers under this name stand for places or units of a study, and so have no order. */
+export function isUnitName(name: string): boolean {
+  return /^(block|rep(licate)?|plot|subject|patient|state|county|country|firm|store|site|station|school|team)$/.test(
+    wordsOf(name),
+  );
+}
+
+export function isQualityName(name: string): boolean {
+  return /\b(flags?|qc|qa|quality|status)\b/.test(wordsOf(name));
+}
+
 export function isCoordinateName(name: string): boolean {
   return /\b(lat|latitude|lon|lng|longitude)\b|^long$/.test(wordsOf(name));
 }
 
 /** Whether a column or a series of this name is the total of the others. */
 export function isWholeName(name: string): boolean {
-  return /^(total|all)(?![a-z])|^(world|global|overall|(ins)?gesamt)$/i.test(name);
+  return /^(total|all)(?![a-z])|^(world|wld|global|overall|(ins)?gesamt)$/i.test(name);
 }
 
 const ID_WORDS = /(^|[^a-z])(id|uid|uuid|key|code|zip|zipcode|postcode|fips)$|^id[^a-z]/i;

@@ -7,7 +7,7 @@ import { dot } from '../../stats/arrays/reductions.js';
 import { ranksOf } from '../../stats/relations/ranks.js';
 import { directionOf } from '../../stats/series/series.js';
 import { readValuesFrom } from '../../store/stored-columns.js';
-import { isIdentifierName } from './column-names.js';
+import { calendarPartOf, isIdentifierName } from './column-names.js';
 import { readLevels } from './levels.js';
 import { hasSteadySteps } from './spacing.js';
 
@@ -23,6 +23,10 @@ const MAX_SMOOTH_TURNS = 0.6;
 /** Numbers with no more levels, each in a few runs of rows, are settings or codes. */
 const MAX_BLOCK_LEVELS = 30;
 const MAX_RUNS_PER_LEVEL = 4;
+/** Sorted groups of ten or more different values start again in a tenth of their steps at most. */
+const MAX_RESTART_SHARE = 0.1;
+/** A sawtooth moves in each row. Sorted measurements often repeat. */
+const MAX_CHANGE_SHARE = 0.9;
 /** With more measures, a table is more likely records whose sorting column was left out. */
 const MAX_PLAIN_MEASURES = 4;
 
@@ -50,6 +54,16 @@ function isInBlocks(values: Float64Array): boolean {
   return levels <= MAX_BLOCK_LEVELS && runs <= MAX_RUNS_PER_LEVEL * levels;
 }
 
+/** Whether the values go one way but for a few fresh starts, and repeat, as those that rows were sorted by do. */
+function isSortedInGroups(values: Float64Array): boolean {
+  const steps = stepsOf(values);
+  const falls = steps.filter((step) => step < 0).length;
+  const restarts = Math.min(falls, steps.length - falls);
+  return (
+    restarts <= MAX_RESTART_SHARE * steps.length && steps.length < MAX_CHANGE_SHARE * values.length
+  );
+}
+
 /** A counter or a ramp rises evenly. Sorted measurements do not. */
 function isRamp(values: Float64Array): boolean {
   const rising = values[0] < values[values.length - 1] ? values : values.toReversed();
@@ -75,8 +89,22 @@ function isSmooth(values: Float64Array): boolean {
   return turns <= MAX_SMOOTH_TURNS * (steps.length - 1) && lagOf(values) >= MIN_SMOOTH_LAG;
 }
 
+/** Whether there are a month and a day without their year, and each row is on a later day. */
+function followsCalendar(folder: string, { columns, rows }: Table): boolean {
+  const [months, days] = ['month', 'day'].map((part) => {
+    const column = columns.find((one) => isNumeric(one) && calendarPartOf(one.name) === part);
+    return column && firstValues(folder, column, rows);
+  });
+  return (
+    !!months &&
+    !!days?.every((day, i) => i === 0 || months[i] !== months[i - 1] || day > days[i - 1]) &&
+    isInBlocks(months)
+  );
+}
+
 export function isSequence(folder: string, table: Table): boolean {
   if (namesItsRows(folder, table)) return false;
+  if (followsCalendar(folder, table)) return true;
   const varying = table.columns
     .filter(isNumeric)
     .slice(0, MAX_COLUMNS)
@@ -91,6 +119,7 @@ export function isSequence(folder: string, table: Table): boolean {
       column.count > table.rows / 2 &&
       !readLevels(folder, column, table.rows, 1),
   );
+  if (hasCategory && measures.some(isSortedInGroups)) return false;
   const mayBeSorted = hasCategory || sorted.length > 0 || unblocked.length < varying.length;
   if (measures.length === 0) return !mayBeSorted && unblocked.length > 0;
   if (!mayBeSorted && measures.length <= MAX_PLAIN_MEASURES) return measures.some(followsItself);

@@ -3,7 +3,13 @@ import { isNumeric, type TableColumn } from '../../core/profile/table.js';
 import { quantityOf, type QuantityHint } from './axis-quantities.js';
 import type { Candidate } from './candidate.js';
 import { headOf, textHeadOf } from './column-head.js';
-import { hasNoName, isCounterName, isIdentifierName } from './column-names.js';
+import {
+  calendarPartOf,
+  hasNoName,
+  isCounterName,
+  isIdentifierName,
+  isUnitName,
+} from './column-names.js';
 import { isNearlySorted, movesOf } from './moves.js';
 
 /** An axis without a telling name or unit stands among the first columns, as do the names of records. */
@@ -69,9 +75,13 @@ export function numberCandidates(folder: string, columns: TableColumn[]): Candid
     isCurve: columns.length === 2,
     isAmongRecords: columns.slice(0, LEADING_COLUMNS).some((each) => namesThings(folder, each)),
   };
+  // Without their year they give no time, and neither is an axis for series of the other.
+  const parts = columns.map(({ name }) => calendarPartOf(name));
+  const hasMonthAndDay = parts.includes('month') && parts.includes('day');
   for (const [index, column] of columns.entries()) {
     const { name, type } = column;
     if (!(isNumeric(column) || type === 'time') || isIdentifierName(name)) continue;
+    if (isUnitName(name) || (hasMonthAndDay && calendarPartOf(name))) continue;
     const hint: QuantityHint | undefined =
       type === 'time' ? { role: 'elapsed', by: 'name' } : quantityOf(column);
     if (hint?.by !== 'name' && index >= (hint ? MAX_INDEX_BY_UNIT : LEADING_COLUMNS)) continue;

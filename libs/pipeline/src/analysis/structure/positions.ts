@@ -120,6 +120,20 @@ function dayOf(written: number, parts: Parts, row: number): number {
   return start + (3 - sinceMonday + 7 * (within(week[row], 0, 53) - 1)) * DAY;
 }
 
+/** Years with fractions, such as 1974.083, as years and months if that is what they all stand for. */
+function withMonths(parts: Parts): Parts {
+  const { year, ...others } = parts;
+  // Three decimals of a year are right to within 0.006 months.
+  const isMonth = (value: number): boolean =>
+    !(Math.abs(12 * value - Math.round(12 * value)) > 0.01);
+  if (!year || Object.keys(others).length > 0 || !year.every(isMonth)) return parts;
+  const months = year.map((value) => Math.round(12 * value));
+  return {
+    year: months.map((count) => Math.floor(count / 12)),
+    month: months.map((count) => (count % 12) + 1),
+  };
+}
+
 function joinParts(parts: Parts, timezone: string, into: Float64Array): void {
   const zone = wallClockIn(timezone);
   const { instant, digits, year, clock, hour, minute, second } = parts;
@@ -151,7 +165,7 @@ function readWrittenPositions(
     readValues(folder, column, into);
   } else {
     const parts = columns.map((one) => [one.part, readPart(folder, one, into.length)] as const);
-    joinParts(Object.fromEntries(parts), settings.timezone ?? 'UTC', into);
+    joinParts(withMonths(Object.fromEntries(parts)), settings.timezone ?? 'UTC', into);
   }
 }
 

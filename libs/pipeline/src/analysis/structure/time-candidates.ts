@@ -99,7 +99,9 @@ function areYears(column: TableColumn, head: number[]): boolean {
   if (/^(y|yr|years?)$/i.test(unit ?? '')) return true;
   if (unit !== null || (quantityOf(column) && !isTimeName(name))) return false;
   const namesYears = /\b(date|year|yr)\b|^dec(imal)?(date|year|yr)$/.test(wordsOf(name));
-  return namesYears || head.every(Number.isInteger) || hasCalendarStep(head);
+  // Any instrument may step by 0.25, so quarters need a name that says time.
+  const areQuarters = isTimeName(name) && head.every((value) => Number.isInteger(4 * value));
+  return namesYears || areQuarters || head.every(Number.isInteger) || hasCalendarStep(head);
 }
 
 function epochPartOf(head: number[], [min, max]: number[]): EpochUnit | undefined {

@@ -19,6 +19,24 @@ export interface Course {
   setback?: { from: Point; to: Point; backAt: number | null };
 }
 
+export type CalendarSeason = 'day' | 'week' | 'year';
+
+/** Hours from 0, weekdays from 0 for Sunday, or months from 0 for January, in the table's zone. */
+export interface SeasonPeaks {
+  high: number;
+  low: number;
+}
+
+/** A cycle that follows no calendar. */
+export interface Cycle {
+  /** On the axis. */
+  length: number;
+  /** From 0 to 1: its share of the variance around a straight line. */
+  strength: number;
+  /** The height of a sine wave with that variance. */
+  peakToTrough: number;
+}
+
 /** A cycle of one year that the forecast does not follow, as in hourly data. */
 export interface YearlyCycle {
   /** From 0 to 1: its share of the series' variance. */

@@ -89,6 +89,19 @@ export interface SuspectZeros {
   next?: number;
 }
 
+export interface NamedValue {
+  record: string;
+  value: number;
+}
+
+/** The records at the two ends of a measure. Left out under `--redact`. */
+export interface Ranking {
+  column: string;
+  highest: NamedValue[];
+  /** Absent if several records share the lowest value. */
+  lowest?: NamedValue;
+}
+
 export interface RecordModels {
   outcome?: Outcome;
   /** Strongest first. */
@@ -96,4 +109,5 @@ export interface RecordModels {
   /** Farthest first. */
   farValues?: FarValues[];
   suspectZeros?: SuspectZeros[];
+  rankings?: Ranking[];
 }

@@ -1,6 +1,6 @@
 import type { Stats } from './analysis.js';
 import type { RegimeChange, SensorEvent } from './changes.js';
-import type { Course, Point, YearlyCycle } from './course.js';
+import type { CalendarSeason, Course, Cycle, Point, SeasonPeaks, YearlyCycle } from './course.js';
 import type { Forecast, Points, Smoothing, Trend } from './models.js';
 import type { CurveFit, Peak } from './shape.js';
 
@@ -15,6 +15,9 @@ export interface SeriesModels {
   /** Why a series over time has no forecast, such as "fewer than 8 times". */
   notForecast?: string;
   yearlyCycle?: YearlyCycle;
+  /** Only where no season was found. */
+  cycle?: Cycle;
+  seasonPeaks?: Partial<Record<CalendarSeason, SeasonPeaks>>;
   /** Null if the level hardly moves. */
   course?: Course | null;
   changes?: RegimeChange[];

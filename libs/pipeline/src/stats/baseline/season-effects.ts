@@ -10,7 +10,7 @@ const MIN_SIZE_SHARE = 0.25;
 const MIN_CYCLES_FOR_MEDIAN = 3;
 
 /** The values less the mean of the cycle around them, which holds trend and longer seasons. */
-function withoutCycleMeans(x: Float64Array, y: Float64Array, length: number): Float64Array {
+export function withoutCycleMeans(x: Float64Array, y: Float64Array, length: number): Float64Array {
   const rest = new Float64Array(y.length);
   const latest = x[x.length - 1] - length;
   for (let i = 0, start = 0, end = 0, sum = 0; i < y.length; i++) {
