@@ -14,13 +14,7 @@ const RESOLUTION = 1 / 200;
 /** "Most of it" is this share of the move at least. */
 const MOST = 0.6;
 
-function extremesOf({ turns }: Course): [low: Point, high: Point] {
-  const sorted = turns.toSorted((a, b) => a.y - b.y);
-  return [sorted[0], sorted[sorted.length - 1]];
-}
-
-export function rangeOfCourse(course: Course): number {
-  const [low, high] = extremesOf(course);
+export function rangeOfCourse({ extremes: [low, high] }: Course): number {
   return high.y - low.y;
 }
 
@@ -125,7 +119,7 @@ export class CourseWords {
 
   private swings(): string {
     const { turns } = this.course;
-    const [low, high] = extremesOf(this.course);
+    const [low, high] = this.course.extremes;
     const highs = turns.filter(({ y }, at) => y > turns[at - 1]?.y && y > turns[at + 1]?.y).length;
     const count = highs > 2 ? `, with ${formatCount(highs)} highs,` : '';
     return `went up and down${count} between a low of about ${this.point(low)} and a high of ${this.point(high)}, and ended at ${this.value(this.end)}`;

@@ -15,9 +15,6 @@ const [MAX_STEPS, MIN_STEP_SHARE] = [3, 0.6];
 const MIN_ALIKE_R = 0.9;
 /** The course of a smaller share of a long table's series says little about the table. */
 export const MIN_SERIES_SHARE = 0.2;
-/** Each further column counts for this much less, as a table's main measure tends to come first. */
-const LATER_FACTOR = 0.9;
-
 /** A series with more turns that ends where it began has little of a course to tell. */
 const MAX_PLAIN_TURNS = 8;
 /** So few series are told one by one. */
@@ -84,7 +81,7 @@ function ofColumns(moving: Moving[], profile: Profile, phrases: AxisPhrases): Sc
     const way = directionOfCourse(lead.course) > 0 ? 'also rose' : 'also fell';
     const how = alike.every((other) => goOneWay(lead, other)) ? way : 'took a similar course';
     const also = alike.length > 0 ? ` ${namesOf(alike.map(({ column }) => column))} ${how}.` : '';
-    const weight = LATER_FACTOR ** found.length;
+    const weight = isTotal(lead, profile) ? 1 : lead.weight;
     found.push(scoredOf(lead, sentencesOf(lead, phrases) + also, weight, phrases));
   }
   return found;
@@ -107,13 +104,13 @@ function tallyOf(group: Moving[], total: number, profile: Profile, name: string)
 }
 
 /** The series of one column of a long table: their total or their mean, and the one that moved most. */
-function ofSeries(all: Subject[], at: number, profile: Profile, phrases: AxisPhrases): Scored[] {
-  const [{ column }] = all;
+function ofSeries(all: Subject[], profile: Profile, phrases: AxisPhrases): Scored[] {
+  const [{ column, weight }] = all;
   const group = movingOf(all);
   const count = all.filter(({ models }) => models.trend).length;
   const total = group.find((subject) => isTotal(subject, profile));
   const { meanCourse } = column;
-  const whole = total ?? (meanCourse && { column, models: {}, course: meanCourse });
+  const whole = total ?? (meanCourse && { column, weight, models: {}, course: meanCourse });
   const parts = group.filter(({ isTotalKey }) => !isTotalKey);
   const [widest] = parts.toSorted((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
   if (!whole && (!widest || group.length < MIN_SERIES_SHARE * count)) return [];
@@ -128,13 +125,11 @@ function ofSeries(all: Subject[], at: number, profile: Profile, phrases: AxisPhr
   const lead = sentences.length > 0 ? 'It' : name;
   if (!whole && count <= MAX_TOLD_SERIES && parts.length > 1) {
     const byRange = parts.toSorted((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
-    return byRange.map((part) =>
-      scoredOf(part, sentencesOf(part, phrases), LATER_FACTOR ** at, phrases),
-    );
+    return byRange.map((part) => scoredOf(part, sentencesOf(part, phrases), weight, phrases));
   }
   if (!whole) sentences.push(`${lead} moved most for ${widest.key}, where it ${told(widest)}`);
-  const weight = LATER_FACTOR ** at * (whole ? 1 : 0.8 + (0.2 * group.length) / count);
-  return [scoredOf(whole ?? widest, sentences.join(' '), weight, phrases)];
+  const reach = whole ? 1 : 0.8 + (0.2 * group.length) / count;
+  return [scoredOf(whole ?? widest, sentences.join(' '), weight * reach, phrases)];
 }
 
 function movingOf(subjects: Subject[]): Moving[] {
@@ -149,7 +144,7 @@ export function courses(profile: Profile): Scored[] {
   const subjects = subjectsOf(profile);
   const keyed = subjects.filter(({ key }) => key !== undefined);
   if (keyed.length === 0) return ofColumns(movingOf(subjects), profile, phrases);
-  return groupedBy(keyed, ({ column }) => column.name).flatMap((group, at) =>
-    ofSeries(group, at, profile, phrases),
+  return groupedBy(keyed, ({ column }) => column.name).flatMap((group) =>
+    ofSeries(group, profile, phrases),
   );
 }

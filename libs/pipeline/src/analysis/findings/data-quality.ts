@@ -80,7 +80,7 @@ function repeatedRows(profile: Profile): Scored[] {
   const count = profile.quality?.duplicateRows.count ?? 0;
   if (count === 0 || duplicatesAreNatural(profile)) return [];
   const message = `${counted(count, 'row repeats', 'rows repeat')} an earlier row exactly.`;
-  return [{ kind: 'quality', message, score: scoreOf(count / profile.rows, 0.55, 0.85) }];
+  return [{ kind: 'quality', message, score: scoreOf(count / profile.rows, 0.4, 0.85) }];
 }
 
 /** The seconds between a column's values, if it is blank only because it is read less often. */

@@ -2,6 +2,7 @@
 import type { SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
+import { rangeOfCourse } from './course-words.js';
 import { toldCourseOf } from './courses.js';
 import { AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
@@ -13,6 +14,8 @@ const SERIOUS_SHARE = 0.05;
 
 /** Within this share of the axis, a stretch seems to touch its end in a chart. */
 const END_SHARE = 0.02;
+/** Over this share of the axis, a departure under that share of the range is the baseline's lag. */
+const [LONG_SHARE, MIN_DEPARTURE] = [0.03, 0.2];
 /** A fault seldom comes and goes this often. */
 const MIN_HABIT = 4;
 
@@ -83,12 +86,15 @@ function faults(all: Faulty[], profile: Profile): Scored[] {
   });
 }
 
-/** A long stretch at the start or the end of a moving series is where its course began or led. */
-function isEndOfCourse(affected: Affected, profile: Profile): boolean {
-  const { kind, x, endX, rows } = affected.event;
+/** In a moving series, a stretch at an end is where the course began or led, and a slight one is its bend. */
+function isPartOfCourse(affected: Affected, profile: Profile): boolean {
+  const { kind, x, endX, rows, value, usual = value } = affected.event;
+  const course = kind === 'unusual' && rows > 1 && toldCourseOf(affected);
+  if (!course) return false;
   const { start, end } = new AxisPhrases(profile).axis;
   const isAtEnd = Math.min(x - start, end - endX) <= END_SHARE * (end - start);
-  return kind === 'unusual' && rows > 1 && isAtEnd && toldCourseOf(affected) !== undefined;
+  const isLong = endX - x > LONG_SHARE * (end - start);
+  return isAtEnd || (isLong && Math.abs(value - usual) < MIN_DEPARTURE * rangeOfCourse(course));
 }
 
 /** A sensor that often holds its value for a short while is coarse or slow, and not stuck. */
@@ -101,7 +107,7 @@ function isHabit({ column, models, event }: Affected): boolean {
 export function events(profile: Profile): Scored[] {
   const all = subjectsOf(profile)
     .flatMap((subject) => (subject.models.events ?? []).map((event) => ({ ...subject, event })))
-    .filter((affected) => !isEndOfCourse(affected, profile) && !isHabit(affected));
+    .filter((affected) => !isPartOfCourse(affected, profile) && !isHabit(affected));
   const withEpisodes = new Set(
     all.filter(({ event }) => event.kind === 'unusual').map(({ column }) => column),
   );

@@ -5,6 +5,7 @@ import {
   type ExperimentResponse,
 } from '../../core/profile/experiment.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
+import { isWholeName } from '../structure/column-names.js';
 import { clearEffect, dependentEffect, unclearEffect, type Told } from './experiment-sentences.js';
 import { namesOf } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
@@ -47,7 +48,11 @@ function resultsOf(
   return experiment.factors.flatMap((factor) => {
     const own = effects.filter(({ columns }) => columns.includes(factor.name));
     const effect = own.find(({ columns }) => columns.length === 1);
-    if (!column || !effect || factor.role === 'block') return [];
+    if (!column || !effect) return [];
+    // Blocks are expected to differ, which is news only if they do so more than any treatment.
+    const isLargest =
+      effect.p < level && effects.every(({ explained }) => explained <= effect.explained);
+    if (factor.role === 'block' && !isLargest) return [];
     const others = (names: string[]): { name: string }[] =>
       names.filter((other) => other !== factor.name).map((other) => ({ name: other }));
     const interactions = own.filter(({ columns, p }) => columns.length > 1 && p < level);
@@ -72,12 +77,18 @@ function findingOf(results: Result[]): Scored[] {
   const about = ({ column }: Result, message: string, score: number): Scored[] => [
     { kind: 'grouping', column: column.name, message, score },
   ];
-  const [best, ...others] = results.filter(({ isClear }) => isClear);
+  const [best, ...others] = results
+    .filter(({ isClear }) => isClear)
+    .sort((a, b) => +isWholeName(b.column.name) - +isWholeName(a.column.name));
   if (best) {
     const names = namesOf(others.map(({ column }) => column));
     const also = ` ${names} ${others.length > 1 ? 'differ' : 'differs'} by it too.`;
     const message = clearEffect(best) + (others.length > 0 ? also : '');
-    return about(best, message, CLEAR_SCORE + best.effect.explained / 100);
+    return about(
+      best,
+      message,
+      CLEAR_SCORE + (best.factor.role === 'block' ? 0 : best.effect.explained / 100),
+    );
   }
   const dependent = results.find(({ dependsOn }) => dependsOn.length > 0);
   if (dependent)

@@ -14,6 +14,7 @@ import { correlations } from './relations.js';
 import type { FindingRule, Scored } from './rule.js';
 import { cycles, seasons } from './seasons.js';
 import { curves, peaks } from './shapes.js';
+import { steadyLevel } from './steady-level.js';
 import { trends } from './trends.js';
 import { DATA_QUALITY_RULES } from './data-quality.js';
 
@@ -25,6 +26,7 @@ const RULES: FindingRule[] = [
   events,
   courses,
   trends,
+  steadyLevel,
   rankingAcross,
   seasons,
   cycles,

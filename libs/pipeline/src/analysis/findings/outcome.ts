@@ -13,6 +13,8 @@ const MIN_GROUP = { count: 10, share: 0.02 };
 const FIRST_SCORE = 0.88;
 /** As a repeat of its kind, the second finding then ranks with a strong correlation. */
 const SECOND_SCORE = 0.87;
+/** As a second repeat of its kind, it then ranks with what is good to know. */
+const FOLLOWING_SCORE = 0.8;
 /** The second finding gives the figures of so many columns, and names the rest. */
 const MAX_FURTHER = 2;
 
@@ -71,7 +73,8 @@ export function outcome(profile: Profile): Scored[] {
   // An experiment tells the same with a better test, which allows for the other factors.
   if (!found || profile.experiment?.responses.some(({ name }) => name === found.column)) return [];
   const { column, guessed, effects } = found;
-  const [first, ...further] = effects.filter(({ notable }) => notable);
+  const [first, ...others] = effects.filter(({ notable }) => notable);
+  const further = others.filter(({ followsFirst }) => !followsFirst);
   const overall = overallOf(profile, found);
   const choice = guessed
     ? ` csvmill took ${nameOf({ name: column })} for the outcome; --target names another.`
@@ -90,6 +93,13 @@ export function outcome(profile: Profile): Scored[] {
       : ` That explains ${formatShare(first.explained)} of its variance.`;
   const lead = `${overall}, and ${verb} most ${preposition} ${nameOf({ name: first.by })}${contrast && `: ${contrast}`}.${size}${caution}${choice}`;
   const findings = [{ kind: 'grouping', column, message: lead, score: FIRST_SCORE }];
+  const following = others
+    .filter(({ followsFirst }) => followsFirst)
+    .map(({ by }) => ({ name: by }));
+  if (following.length > 0) {
+    const message = `${nameOf({ name: column })} differs by ${namesOf(following)} too, but hardly among rows that are alike in ${nameOf({ name: first.by })}.`;
+    findings.push({ kind: 'grouping', column, message, score: FOLLOWING_SCORE });
+  }
   if (further.length === 0) return findings;
 
   const told = further.slice(0, MAX_FURTHER).map((effect) => {

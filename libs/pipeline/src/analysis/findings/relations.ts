@@ -1,7 +1,7 @@
 // How measures relate to each other.
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { formatDecimal } from '../../core/text/numbers.js';
-import { isCoordinateName } from '../structure/column-names.js';
+import { isCoordinateName, isWholeName, wordsOf } from '../structure/column-names.js';
 import { namesOf } from './phrases.js';
 import type { Scored } from './rule.js';
 import { measuresOf } from './subjects.js';
@@ -16,18 +16,30 @@ const MIN_RECODING_R = 0.995;
 /** Measures of records that go together so closely are mostly two counts of one size. */
 const MIN_SIZE_R = 0.97;
 
+/** A column that follows one named a total so closely is taken for its part, even if the sum is not exact. */
+const MIN_PART_R = 0.8;
+const RATE_WORDS =
+  /^(log|ln|pct|percent|adjusted|adj) | (rate|pct|percent|share|per \w+|log|adjusted|adj|sa)$/;
+/** The prices of one day of trading. */
+const PRICE_NAMES = /\b(open|high|low|close|adjusted|bid|ask)( price)?$/;
+
 interface Pair {
   columns: [ColumnProfile, ColumnProfile];
   r: number;
 }
 
-/** A total goes with its parts, and a latitude with its longitude, whatever was measured. */
-function isBuiltIn(a: ColumnProfile, b: ColumnProfile, { correlations }: Profile): boolean {
-  const names = [a.name, b.name];
+/** A total goes with its parts, a count with its rate and a latitude with its longitude, whatever was measured. */
+function isBuiltIn({ columns, r }: Pair, { correlations }: Profile): boolean {
+  const names = columns.map(({ name }) => name);
+  if (r >= MIN_PART_R && names.some(isWholeName)) return true;
   const isSum = correlations?.sums?.some(
     ({ total, parts }) => names.includes(total) && parts.some((part) => names.includes(part)),
   );
-  return isSum || names.every(isCoordinateName);
+  const words = names.map(wordsOf);
+  const [first, second] = words.map((name) => name.replace(RATE_WORDS, ''));
+  const arePrices = words.every((name) => PRICE_NAMES.test(name));
+  const isRate = first === second && words[0] !== words[1];
+  return isSum || isRate || arePrices || names.every(isCoordinateName);
 }
 
 /** The pairs that pass the test and are large enough to matter, the strongest first. */
@@ -46,7 +58,7 @@ function relatedPairs(profile: Profile): Pair[] {
         return p < CORRELATION_LEVEL &&
           Math.abs(r) >= MIN_R &&
           (tests.prewhitened || Math.abs(r) < MIN_RECODING_R) &&
-          !isBuiltIn(a.column, b.column, profile)
+          !isBuiltIn({ columns: [a.column, b.column], r }, profile)
           ? [{ columns: [a.column, b.column], r }]
           : [];
       }),

@@ -3,6 +3,7 @@ import { acrossColumnOf } from '../../core/profile/across-column.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { MANY_SERIES, type SeriesModels } from '../../core/profile/series.js';
 import { isWholeName } from '../structure/column-names.js';
+import { mainFirst } from './measure-order.js';
 import { nameOf } from './phrases.js';
 
 /** That these rise and repeat is how calendars and counters work. */
@@ -15,13 +16,12 @@ const MIN_CONVERSION_R = 0.9995;
 /** Two quantities that follow one course still differ in their steps, unlike a conversion. */
 const MIN_CONVERSION_STEP_R = 0.97;
 
-/** Each further measure counts for this much less, down to a weight at which a plain event still leads. */
-const [LATER_FACTOR, MIN_LATER_WEIGHT] = [0.96, 0.85];
-
 /** One series of a measure. */
 export interface Subject {
   column: ColumnProfile;
   models: SeriesModels;
+  /** How much its measure matters to the table, up to 1. */
+  weight: number;
   /** In a long table, the series' key as text. */
   key?: string;
   /** The key says that the series is the total of the others. */
@@ -71,28 +71,24 @@ function isRunningTotal({ column, models }: Subject, profile: Profile): boolean 
 /** Each series of each measure. A running total is left out, as it can only rise. */
 export function subjectsOf(profile: Profile): Subject[] {
   const across = acrossColumnOf(profile);
-  return (across ? [across] : measuresOf(profile))
-    .flatMap((column): Subject[] =>
+  return mainFirst(across ? [across] : measuresOf(profile))
+    .flatMap(({ column, weight }): Subject[] =>
       column.series?.length
         ? column.series.map((models) => ({
             column,
             models,
+            weight,
             isTotalKey: models.key.some(isWholeName),
             key: profile.redacted ? 'one series' : nameOf({ name: models.key.join(' / ') }),
           }))
-        : [{ column, models: column }],
+        : [{ column, models: column, weight }],
     )
     .filter((subject) => !isRunningTotal(subject, profile));
 }
 
-/**
- * What happens in one of many series is less news than what happens in the only one, or in their total.
- * So is what happens in a later column, as a table's main measure tends to come first.
- */
-export function weightOf({ column, isTotalKey }: Subject, { structure, columns }: Profile): number {
-  const place = columns.filter(({ purpose }) => purpose === 'measure').indexOf(column);
-  const ofPlace = Math.max(MIN_LATER_WEIGHT, LATER_FACTOR ** Math.max(0, place));
-  return (structure?.seriesCount ?? 1) >= MANY_SERIES && !isTotalKey ? 0.6 * ofPlace : ofPlace;
+/** What happens in one of many series is less news than what happens in the only one, or in their total. */
+export function weightOf({ weight, isTotalKey }: Subject, { structure }: Profile): number {
+  return (structure?.seriesCount ?? 1) >= MANY_SERIES && !isTotalKey ? 0.6 * weight : weight;
 }
 
 /** "price", or in a long table "price of ACME". */

@@ -4,5 +4,6 @@ import { longestSeasonOf } from './season-of.js';
 
 export const analyzeCourse: SeriesAnalyzer = ({ series, stats, isUnordered, found }) => {
   if (isUnordered) return {};
-  return { course: courseOf(series, stats.variance ?? NaN, longestSeasonOf(found)?.length ?? 0) };
+  const season = (longestSeasonOf(found) ?? found.cycle)?.length ?? 0;
+  return { course: courseOf(series, stats.variance ?? NaN, season) };
 };

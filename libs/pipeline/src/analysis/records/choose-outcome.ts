@@ -21,9 +21,10 @@ const INPUT_NAMES =
 /** Names of the amounts that tables are collected to explain, the most certain first. */
 const AMOUNT_NAMES = [
   /^(target|outcome|response|y)$/,
-  /^((sale|selling|house|list|unit|annual|monthly|total|median|mean|avg|average) )?(sales|price|salary|wages?|charges|revenue|profit|rent|earnings|yield|mpg|strength|quality|expenditure)( (usd|eur|gbp))?$/,
-  /^((\w+ )?(score|rating)|life ?exp(ectancy)?|(annual |household |total )?(income|cost))$/,
+  /^((sale|selling|house|list|unit|annual|monthly|total|median|mean|avg|average) )?(sales|price|salary|wages?|charges|revenue|profit|rent|earnings|yield|mpg|quality)( (usd|eur|gbp))?$/,
 ];
+/** These are as often inputs, so a flag at an end of the table comes before them. */
+const LESSER_AMOUNT_NAMES = [/^((\w+ )?(score|rating|strength)|life ?exp(ectancy)?)$/];
 /** A shorter word is the start of too many others. */
 const MIN_STEM = 4;
 
@@ -73,7 +74,10 @@ function evidentOutcomes(profile: Profile): ColumnProfile[] {
   const named =
     firstNamed(columns.filter(hasTwoValues), OUTCOME_NAMES) ??
     (titles.length === 1 ? titles[0] : firstNamed(amounts, AMOUNT_NAMES));
-  return named ? [named] : flagsAtEnds(columns);
+  const flags = flagsAtEnds(columns);
+  const outcome =
+    named ?? (flags.length > 0 ? undefined : firstNamed(amounts, LESSER_AMOUNT_NAMES));
+  return outcome ? [outcome] : flags;
 }
 
 function faultOf(column: ColumnProfile): string | undefined {

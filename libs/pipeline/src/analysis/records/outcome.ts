@@ -27,6 +27,9 @@ const MIN_CUT_SHARE = 0.5;
 /** Groups that differ by nature leave more than this share of the range between them. */
 const MAX_CUT_GAP = 0.02;
 
+/** An effect that keeps less than this share of itself within the groups of the strongest was mostly that one. */
+const MIN_OWN_SHARE = 0.1;
+
 interface Candidate extends Comparison {
   factor: Factor;
 }
@@ -76,7 +79,11 @@ function withAlike(candidates: Candidate[]): Candidate[][] {
     .sort(([a], [b]) => b.explained - a.explained);
 }
 
-function effectOf([told, ...alike]: Candidate[], tests: number): OutcomeEffect {
+function effectOf(
+  [told, ...alike]: Candidate[],
+  tests: number,
+  rest: Response | null,
+): OutcomeEffect {
   const { factor, explained, groups } = told;
   const p = Math.min(1, told.p * tests);
   return {
@@ -85,6 +92,8 @@ function effectOf([told, ...alike]: Candidate[], tests: number): OutcomeEffect {
     explained,
     p,
     notable: p < NOTABLE_P && explained >= NOTABLE_SHARE,
+    followsFirst:
+      rest && rest.compare(factor).explained < MIN_OWN_SHARE * explained ? true : undefined,
     groups,
   };
 }
@@ -112,6 +121,8 @@ export function outcomeOf(
     return [{ factor, ...comparison, recodes: comparison.recodes || converts }];
   });
   const candidates = all.filter(({ recodes, groups }) => !recodes && groups.length > 1);
+  const sets = withAlike(candidates).slice(0, MAX_EFFECTS);
+  const rest = sets.length > 1 ? response.apartFrom(sets[0][0].factor) : null;
   const notes = [
     sample.rows.length < profile.rows &&
       `The groups are those of a sample of ${formatCount(sample.rows.length)} rows.`,
@@ -123,9 +134,7 @@ export function outcomeOf(
     ...response.summary,
     count: column.count,
     alike: all.filter(({ recodes }) => recodes).map(({ factor }) => factor.column.name),
-    effects: withAlike(candidates)
-      .slice(0, MAX_EFFECTS)
-      .map((set) => effectOf(set, candidates.length)),
+    effects: sets.map((set, at) => effectOf(set, candidates.length, at > 0 ? rest : null)),
     notes: notes.filter((note) => note !== false),
   };
 }

@@ -37,7 +37,11 @@ export function rankingsOf(
   return measures
     .filter(({ name }) => !isCoordinateName(name) && !PLACE_NAMES.test(wordsOf(name)))
     .filter(({ stats }) => (stats?.distinct ?? 0) >= MIN_DISTINCT)
-    .sort((a, b) => +(b.name === outcome) - +(a.name === outcome))
+    .sort(
+      (a, b) =>
+        +(b.name === outcome) - +(a.name === outcome) ||
+        +isWholeName(b.name) - +isWholeName(a.name),
+    )
     .slice(0, MAX_MEASURES)
     .map((column) => {
       const values = readValues(folder, column, rowBuffer(0, profile.rows));

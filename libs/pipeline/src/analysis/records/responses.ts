@@ -28,6 +28,8 @@ export interface Comparison {
 export interface Response {
   summary: Pick<Outcome, 'kind' | 'level' | 'mean'>;
   compare(factor: Factor): Comparison;
+  /** The outcome less the mean of each row's group. Null for more than two classes. */
+  apartFrom(factor: Factor): Response | null;
 }
 
 /** Kelley's ε². Rows without a group count in `total`, so that a column with few values ranks low. */
@@ -64,6 +66,12 @@ export function categoryResponse(outcome: Factor): Response {
   const mean = exact ? exact.count / count : counts[place] / sumOf(counts);
   return {
     summary: { kind: isBinary ? 'binary' : 'classes', level: levels[place], mean },
+    apartFrom(factor) {
+      const values = Float64Array.from(outcome.codes, (code) =>
+        code ? +(code === place + 1) : NaN,
+      );
+      return isBinary ? numberResponse({}, values).apartFrom(factor) : null;
+    },
     compare(factor) {
       const table = crossTableOf(factor, outcome);
       const groups = table.flatMap((row, i): OutcomeGroup[] => {
@@ -113,12 +121,22 @@ function squaresOf(groups: Moments[]): { between: number; within: number } {
   };
 }
 
-export function numberResponse({ stats }: ColumnProfile, given: Float64Array): Response {
+export function numberResponse(
+  { stats }: Pick<ColumnProfile, 'stats'>,
+  given: Float64Array,
+): Response {
   // Scaled, so that sums of squares do not overflow.
-  const scale = unitScale(stats?.min ?? 0, stats?.max ?? 0);
+  const scale = unitScale(stats?.min ?? 0, stats?.max ?? 1);
   const values = given.map((value) => value * scale);
   return {
     summary: { kind: 'number', mean: stats?.mean ?? null },
+    apartFrom(factor) {
+      const groups = momentsByCode(values, factor);
+      return numberResponse(
+        {},
+        values.map((value, row) => value - groups[factor.codes[row]].mean),
+      );
+    },
     compare(factor) {
       const all = momentsByCode(values, factor);
       const grouped = all.slice(1);

@@ -29,10 +29,12 @@ function redactOutcome(outcome: Outcome, columns: ColumnProfile[]): Outcome {
     columns.find((other) => other.name === name);
   // A column of numbers keeps its groupings only if its exact means give no value away.
   const showsMeans = kind !== 'number' || named(column)?.groupings !== undefined;
-  const effects = outcome.effects.map(({ by, alike, explained, p, notable, groups }) => ({
-    ...{ by, alike, explained, p, notable },
-    groups: groups.map((group) => redactGroup(group, named(by), showsMeans)),
-  }));
+  const effects = outcome.effects.map(
+    ({ by, alike, explained, p, notable, followsFirst, groups }) => ({
+      ...{ by, alike, explained, p, notable, followsFirst },
+      groups: groups.map((group) => redactGroup(group, named(by), showsMeans)),
+    }),
+  );
   return {
     column,
     guessed,

@@ -65,8 +65,10 @@ function guessForNumbers(context: ColumnContext): ColumnFindings {
     return { purpose: 'category', notModelled: 'a flag of 0 and 1' };
   if (stats.distinct <= MAX_CODES && CODE_NAMES.test(words) && areWhole())
     return { purpose: 'category', notModelled: REASONS.category };
-  if (isUnitName(name) && type === 'integer' && stats.distinct <= count / 2)
-    return { purpose: 'category', notModelled: REASONS.category };
+  if (isUnitName(name) && type === 'integer') {
+    const purpose = stats.distinct <= count / 2 ? 'category' : 'identifier';
+    return { purpose, notModelled: REASONS[purpose] };
+  }
   const part = type === 'integer' && calendarPartOf(name);
   const isYear = part === 'year' && stats.min >= 1000 && stats.max <= 2200;
   if (isYear || (part && /^(month|quarter|week|day|hour)$/.test(words) && stats.max <= 53))

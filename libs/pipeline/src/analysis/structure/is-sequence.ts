@@ -60,7 +60,9 @@ function isSortedInGroups(values: Float64Array): boolean {
   const falls = steps.filter((step) => step < 0).length;
   const restarts = Math.min(falls, steps.length - falls);
   return (
-    restarts <= MAX_RESTART_SHARE * steps.length && steps.length < MAX_CHANGE_SHARE * values.length
+    restarts > 0 &&
+    restarts <= MAX_RESTART_SHARE * steps.length &&
+    steps.length < MAX_CHANGE_SHARE * values.length
   );
 }
 
@@ -119,7 +121,7 @@ export function isSequence(folder: string, table: Table): boolean {
       column.count > table.rows / 2 &&
       !readLevels(folder, column, table.rows, 1),
   );
-  if (hasCategory && measures.some(isSortedInGroups)) return false;
+  if (hasCategory && varying.some(isSortedInGroups)) return false;
   const mayBeSorted = hasCategory || sorted.length > 0 || unblocked.length < varying.length;
   if (measures.length === 0) return !mayBeSorted && unblocked.length > 0;
   if (!mayBeSorted && measures.length <= MAX_PLAIN_MEASURES) return measures.some(followsItself);

@@ -11,6 +11,8 @@ export interface Course {
   window: number;
   /** The start, each high and low between large moves, and the end. */
   turns: Point[];
+  /** The lowest and the highest level. */
+  extremes: [low: Point, high: Point];
   /** The share of the series' variance that the level has. */
   explained: number;
   /** Of a course without turns, where it speeds up or slows down most, if it does. */

@@ -25,6 +25,8 @@ export interface OutcomeEffect {
   p: number;
   /** The effect is large and significant enough to be told. */
   notable: boolean;
+  /** Little of it is left within the groups of the strongest effect. */
+  followsFirst?: true;
   groups: OutcomeGroup[];
 }
 

@@ -1,6 +1,6 @@
 // The course of a series: where its level began, turned and ended.
 import type { Course, Point } from '../../core/profile/course.js';
-import { varianceOf } from '../arrays/reductions.js';
+import { rangeOf, varianceOf } from '../arrays/reductions.js';
 import type { Series } from '../series/series.js';
 import { levelOf, type Level } from './level.js';
 
@@ -90,5 +90,6 @@ export function courseOf(series: Series, variance: number, season: number): Cour
   const turns = turnsOf(level.y, move).map((index) => pointAt(level, index));
   if (turns.length > MAX_TURNS) return null;
   const bend = turns.length === 2 ? bendOf(level) : undefined;
-  return { window, turns, explained, bend, setback: setbackOf(level) };
+  const [low, high] = rangeOf(level.y).map((value) => pointAt(level, level.y.indexOf(value)));
+  return { window, turns, extremes: [low, high], explained, bend, setback: setbackOf(level) };
 }

@@ -14,6 +14,9 @@ const MIN_WINDOWS = 8;
 /** A value this many standard deviations of the noise from the median of five is a spike. */
 const SPIKE = 6;
 
+/** In a shorter series, one value is a visible part of the course. */
+const MIN_LENGTH_FOR_SPIKES = 40;
+
 type Points = Pick<Series, 'x' | 'y'>;
 
 export interface Level extends Points {
@@ -65,7 +68,7 @@ function movingMean({ x, y }: Points, window: number, step: number): Level {
 export function levelOf(series: Points, season: number): Level {
   const size = Math.ceil(series.y.length / MAX_LENGTH);
   const { x, y } = size > 1 ? blockMeansOf(series.x, series.y, size) : series;
-  const points = { x, y: season ? y : withoutSpikes(y) };
+  const points = { x, y: season || y.length < MIN_LENGTH_FOR_SPIKES ? y : withoutSpikes(y) };
   const span = x[x.length - 1] - x[0];
   const step = medianOf(mapped(x.subarray(1), (next, i) => next - x[i])) || span / x.length;
   const noisiness = ({ noise, range }: Level): number => noise / range;

@@ -1,0 +1,26 @@
+// Where the main series lies, if it goes nowhere.
+import type { Profile } from '../../core/profile/profile.js';
+import { toldCourseOf } from './courses.js';
+import { nameOf, valueIn } from './phrases.js';
+import type { Scored } from './rule.js';
+import { subjectsOf } from './subjects.js';
+
+/** The 5th and 95th percentiles of fewer values are their extremes. */
+const MIN_VALUES = 40;
+
+export function steadyLevel(profile: Profile): Scored[] {
+  const main = subjectsOf(profile).at(0);
+  const { structure, experiment, redacted } = profile;
+  if (!main || main.key !== undefined || structure?.isUnordered || experiment || redacted)
+    return [];
+  const { column } = main;
+  const { stats, count, changes, curve, peaks } = column;
+  const moves =
+    toldCourseOf(main) || curve || peaks?.length || changes?.some(({ kind }) => kind === 'level');
+  if (!stats || moves || count < MIN_VALUES || stats.p5 === stats.p95) return [];
+  const [median, p5, p95, min, max] = [stats.median, stats.p5, stats.p95, stats.min, stats.max].map(
+    (value) => valueIn(column, value),
+  );
+  const message = `${nameOf(column)} lies around ${median}, and in nine of ten rows between ${p5} and ${p95}. Its extremes are ${min} and ${max}.`;
+  return [{ kind: 'distribution', column: column.name, message, score: 0.44 }];
+}
