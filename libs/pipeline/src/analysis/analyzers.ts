@@ -9,6 +9,7 @@ import type {
   TableFindings,
 } from './context/context.js';
 import type { SeriesAnalyzer } from './context/series-context.js';
+import { holdsRecords } from './records/holds-records.js';
 
 interface Scopes {
   /** Called for each column. It sees what the entries above it found for that column. */
@@ -97,8 +98,7 @@ const ANALYZERS: (Analyzer<'column'> | Analyzer<'table'>)[] = [
     stage: 'model',
     scope: 'table',
     sharesTaskOf: 'correlations',
-    isNeeded: ({ structure }, { target }) =>
-      Boolean((structure?.isUnordered && !structure.axis.across) || target),
+    isNeeded: (profile, { target }) => Boolean(target) || holdsRecords(profile),
     load: async () => (await import('./records/analyze-records.js')).analyzeRecords,
   },
   {

@@ -43,7 +43,10 @@ export class CourseWords {
     const hasDirection = directionOfCourse(this.course) !== 0;
     const isMadeUp = setback?.backAt && (turns.length !== 3 || hasDirection);
     if (turns.length === 2 && !isMadeUp) return `${this.overall()}${means}${this.bend()}.`;
-    if (hasDirection && setback && (isMadeUp || turns.length > MAX_TOLD_TURNS))
+    // A move against the direction that is larger than the whole move is no setback.
+    const isLesser =
+      setback && Math.abs(setback.to.y - setback.from.y) < Math.abs(this.end.y - this.start.y);
+    if (hasDirection && setback && (isMadeUp || (isLesser && turns.length > MAX_TOLD_TURNS)))
       return `${this.overall()}${means}. On the way it ${this.setback(setback)}.`;
     return `${turns.length > MAX_TOLD_TURNS ? this.swings() : this.moves()}${means}.`;
   }

@@ -125,7 +125,9 @@ function ofSeries(all: Subject[], profile: Profile, phrases: AxisPhrases): Score
   const lead = sentences.length > 0 ? 'It' : name;
   if (!whole && count <= MAX_TOLD_SERIES && parts.length > 1) {
     const byRange = parts.toSorted((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
-    return byRange.map((part) => scoredOf(part, sentencesOf(part, phrases), weight, phrases));
+    return byRange.map((part, at) =>
+      scoredOf(part, sentencesOf(part, phrases), weight * (1 - at / 10), phrases),
+    );
   }
   if (!whole) sentences.push(`${lead} moved most for ${widest.key}, where it ${told(widest)}`);
   const reach = whole ? 1 : 0.8 + (0.2 * group.length) / count;

@@ -1,13 +1,14 @@
 // How the values of records are spread: who leads, what is typical, and where a mean would mislead.
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
-import type { NamedValue } from '../../core/profile/records.js';
+import type { NamedValue, Ranking } from '../../core/profile/records.js';
 import { formatShare, listed } from '../../core/text/numbers.js';
 import { sumOf } from '../../stats/arrays/reductions.js';
+import { holdsRecords } from '../records/holds-records.js';
 import { isCoordinateName } from '../structure/column-names.js';
 import { columnNamed, levelIn } from './levels.js';
 import { nameOf, valueIn } from './phrases.js';
 import type { FindingRule, Scored } from './rule.js';
-import { measuresOf } from './subjects.js';
+import { measuresOf, subjectsOf } from './subjects.js';
 
 /** A mean this many times the median is not what a reader would call typical. */
 const MIN_UNEVEN_RATIO = 1.5;
@@ -34,20 +35,31 @@ function unevenText(column: ColumnProfile): string | undefined {
   return `half of the values are under ${valueIn(column, stats.median)}, but a few large ones lift the mean to ${valueIn(column, stats.mean)}`;
 }
 
+function endsText(column: ColumnProfile, { highest, lowest }: Omit<Ranking, 'column'>): string {
+  const told = ({ record, value }: NamedValue): string =>
+    `${nameOf({ name: record })} (${valueIn(column, value)})`;
+  return `${nameOf(column)} is highest for ${listed(highest.map(told))}${lowest ? `, and lowest for ${told(lowest)}` : ''}`;
+}
+
 function rankings(profile: Profile): Scored[] {
-  return (profile.rankings ?? []).flatMap(({ column: name, highest, lowest }, at) => {
+  return (profile.rankings ?? []).flatMap(({ column: name, ...ends }, at) => {
     const column = columnNamed(profile, name);
-    if (!column?.stats || highest.length === 0) return [];
-    const told = ({ record, value }: NamedValue): string =>
-      `${nameOf({ name: record })} (${valueIn(column, value)})`;
-    const ends = `${listed(highest.map(told))}${lowest ? `, and lowest for ${told(lowest)}` : ''}`;
+    if (!column?.stats || ends.highest.length === 0) return [];
     const uneven = unevenText(column);
     const rest = uneven
       ? `It is very uneven: ${uneven}`
       : `Its median is ${valueIn(column, column.stats.median)}`;
-    const message = `${nameOf(column)} is highest for ${ends}. ${rest}.`;
+    const message = `${endsText(column, ends)}. ${rest}.`;
     return { kind: 'ranking', column: name, message, score: at === 0 ? 0.66 : 0.6 };
   });
+}
+
+/** Of the main measure of a table with too many series to compare in a grouping. */
+function seriesRanking(profile: Profile): Scored[] {
+  const column = subjectsOf(profile).find(({ column }) => column.ranking)?.column;
+  if (!column?.ranking) return [];
+  const message = `On average, ${endsText(column, column.ranking)}.`;
+  return [{ kind: 'ranking', column: column.name, message, score: 0.62 }];
 }
 
 /** The places of two peaks of the histogram that a deep valley separates, and the share under the first. */
@@ -70,8 +82,9 @@ function twoGroupsOf({ histogram, stats }: ColumnProfile): [number, number, numb
   return undefined;
 }
 
-function isOfRecords({ structure, redacted, experiment, rows }: Profile): boolean {
-  return !!structure?.isUnordered && !redacted && !experiment && rows >= MIN_ROWS;
+function isOfRecords(profile: Profile): boolean {
+  const { redacted, experiment, rows } = profile;
+  return holdsRecords(profile) && !redacted && !experiment && rows >= MIN_ROWS;
 }
 
 function shapes(profile: Profile): Scored[] {
@@ -117,4 +130,4 @@ function commonest(profile: Profile): Scored[] {
     .slice(0, 2);
 }
 
-export const DISTRIBUTION_RULES: FindingRule[] = [rankings, shapes, commonest];
+export const DISTRIBUTION_RULES: FindingRule[] = [rankings, seriesRanking, shapes, commonest];

@@ -30,6 +30,7 @@ const NO_COURSE: Partial<ColumnProfile> = {
   changes: undefined,
   events: undefined,
   cycle: undefined,
+  ranking: undefined,
 };
 
 interface Result extends Told {

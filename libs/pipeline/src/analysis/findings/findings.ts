@@ -7,7 +7,7 @@ import { changes } from './changes.js';
 import { courses } from './courses.js';
 import { DISTRIBUTION_RULES } from './distributions.js';
 import { events } from './events.js';
-import { besideExperiment, experiments } from './experiments.js';
+import { experiments } from './experiments.js';
 import { groupings } from './groupings.js';
 import { RECORD_RULES } from './records.js';
 import { correlations } from './relations.js';
@@ -16,6 +16,7 @@ import { cycles, seasons } from './seasons.js';
 import { curves, peaks } from './shapes.js';
 import { steadyLevel } from './steady-level.js';
 import { trends } from './trends.js';
+import { worthTelling } from './worth-telling.js';
 import { DATA_QUALITY_RULES } from './data-quality.js';
 
 const RULES: FindingRule[] = [
@@ -47,7 +48,7 @@ function bestFirst(findings: Scored[]): Scored[] {
 
 /** The most important first. */
 export function findingsOf(profile: Profile): Finding[] {
-  const rest = besideExperiment(profile);
+  const rest = worthTelling(profile);
   const found = bestFirst(RULES.flatMap((rule) => bestFirst(rule(rest)).slice(0, MAX_PER_RULE)));
   const discounted = found.map((finding, at) => {
     const repeats = found.slice(0, at).filter(({ kind }) => kind === finding.kind).length;

@@ -1,11 +1,11 @@
 // Which measures a table is about, and which only go with them.
 import type { ColumnProfile } from '../../core/profile/profile.js';
-import { wordsOf } from '../structure/column-names.js';
+import { isCoordinateName, wordsOf } from '../structure/column-names.js';
 
 const MAIN_NAMES = /^(value|count|cases|deaths|sales|revenue|price|close|demand|amount)$/;
 /** What tells of the sample, the precision or the instrument. */
 const SIDE_NAMES =
-  /\b(sd|std|stdev|se|stderr|error|err|unc|uncertainty|lower|upper|ci|batt\w*|rssi|reporting|coverage)\b|^(n|sample size)$/;
+  /\b(sd|std|stdev|se|stderr|error|err|unc|uncertainty|lower|upper|ci|batt\w*|rssi|reporting|coverage|yo ?y)\b|^(n|sample size)$/;
 /** Beside a count, these are what its rate is taken of. */
 const BASE_NAMES = /^(pop|population|exposure)$/;
 /** Each further measure counts for this much less, down to a weight at which a plain event still leads. */
@@ -18,7 +18,7 @@ function rankOf({ name }: ColumnProfile, all: ColumnProfile[]): number {
   if (MAIN_NAMES.test(words)) return 0;
   const isBase =
     BASE_NAMES.test(words) && all.some((other) => MAIN_NAMES.test(wordsOf(other.name)));
-  return isBase || SIDE_NAMES.test(words) ? 2 : 1;
+  return isBase || isCoordinateName(name) || SIDE_NAMES.test(words) ? 2 : 1;
 }
 
 /** By their names, and else in the order of the table, whose main measure tends to come first. */

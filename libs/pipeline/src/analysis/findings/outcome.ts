@@ -3,6 +3,7 @@ import type { Profile } from '../../core/profile/profile.js';
 import type { Outcome, OutcomeEffect, OutcomeGroup } from '../../core/profile/records.js';
 import { formatNumber, formatShare } from '../../core/text/numbers.js';
 import { sumOf } from '../../stats/arrays/reductions.js';
+import { holdsRecords } from '../records/holds-records.js';
 import { columnNamed, levelIn, placesOf } from './levels.js';
 import { nameOf, namesOf, valueIn } from './phrases.js';
 import type { Scored } from './rule.js';
@@ -69,7 +70,7 @@ function overallOf(profile: Profile, outcome: Outcome): string {
 }
 
 export function outcome(profile: Profile): Scored[] {
-  const { outcome: found, structure } = profile;
+  const found = profile.outcome;
   // An experiment tells the same with a better test, which allows for the other factors.
   if (!found || profile.experiment?.responses.some(({ name }) => name === found.column)) return [];
   const { column, guessed, effects } = found;
@@ -80,12 +81,13 @@ export function outcome(profile: Profile): Scored[] {
     ? ` csvmill took ${nameOf({ name: column })} for the outcome; --target names another.`
     : '';
   if (!first) {
+    if (guessed && found.kind === 'number') return [];
     const message = `${overall}, and no other column alone explains more of it than a trace or chance would.${choice}`;
     return [{ kind: 'grouping', column, message, score: guessed ? 0.45 : FIRST_SCORE }];
   }
   // Rows in sequence are not independent, so of them the differences are only described.
-  const [verb, preposition] = structure?.isUnordered ? ['depends', 'on'] : ['differs', 'by'];
-  const caution = structure?.isUnordered ? '' : ' A shared trend or season may be the cause.';
+  const [verb, preposition] = holdsRecords(profile) ? ['depends', 'on'] : ['differs', 'by'];
+  const caution = holdsRecords(profile) ? '' : ' A shared trend or season may be the cause.';
   const contrast = contrastOf(profile, found, first);
   const size =
     found.kind === 'binary'

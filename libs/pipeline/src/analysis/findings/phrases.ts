@@ -74,7 +74,8 @@ export class AxisPhrases {
 
   constructor(private readonly profile: Profile) {
     this.axis = axisOf(profile);
-    this.column = profile.columns.find(({ name }) => name === this.axis.columns[0]);
+    const { across, columns } = this.axis;
+    this.column = across ? undefined : profile.columns.find(({ name }) => name === columns[0]);
   }
 
   /**
@@ -150,6 +151,6 @@ export class AxisPhrases {
   }
 
   private name(): string {
-    return this.column ? nameOf({ name: bareName(this.column) }) : 'x';
+    return this.column ? nameOf({ name: bareName(this.column) }) : (this.axis.name ?? 'x');
   }
 }

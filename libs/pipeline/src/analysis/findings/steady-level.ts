@@ -1,5 +1,6 @@
 // Where the main series lies, if it goes nowhere.
 import type { Profile } from '../../core/profile/profile.js';
+import { holdsRecords } from '../records/holds-records.js';
 import { toldCourseOf } from './courses.js';
 import { nameOf, valueIn } from './phrases.js';
 import type { Scored } from './rule.js';
@@ -10,9 +11,8 @@ const MIN_VALUES = 40;
 
 export function steadyLevel(profile: Profile): Scored[] {
   const main = subjectsOf(profile).at(0);
-  const { structure, experiment, redacted } = profile;
-  if (!main || main.key !== undefined || structure?.isUnordered || experiment || redacted)
-    return [];
+  const { experiment, redacted } = profile;
+  if (!main || main.key !== undefined || holdsRecords(profile) || experiment || redacted) return [];
   const { column } = main;
   const { stats, count, changes, curve, peaks } = column;
   const moves =

@@ -1,9 +1,10 @@
 // Runs the analyzers of series on a measure: on each series alone, in order of the axis.
 import type { Stats } from '../../core/profile/analysis.js';
 import type { Course } from '../../core/profile/course.js';
+import { LEADERS } from '../../core/profile/records.js';
 import { MANY_SERIES, type KeyedSeries, type SeriesModels } from '../../core/profile/series.js';
 import { radixSort } from '../../stats/arrays/radix-sort.js';
-import { varianceOf } from '../../stats/arrays/reductions.js';
+import { meanOf, varianceOf } from '../../stats/arrays/reductions.js';
 import { courseOf } from '../../stats/course/course.js';
 import { meanSeriesOf } from '../../stats/course/mean-series.js';
 import type { Series } from '../../stats/series/series.js';
@@ -20,6 +21,8 @@ const NO_MODELS = { trend: null, smoothing: null, forecast: null };
 /** The series of a column share the points of this many curves, but keep enough to show a shape. */
 const CURVES_PER_COLUMN = 4;
 const MIN_POINTS = 12;
+/** Fewer series are compared in a grouping. */
+const MIN_RANKED = 21;
 
 export function ownStats(values: Float64Array): Stats {
   const stats = statsOf(values, radixSort(values.slice()), (rows) => rows);
@@ -31,6 +34,15 @@ export function ownStats(values: Float64Array): Stats {
 export function meanCourseOf(all: Series[]): Course | null | undefined {
   const mean = all.length >= MANY_SERIES && meanSeriesOf(all);
   return mean ? courseOf({ against: null, ...mean }, varianceOf(mean.y), 0) : undefined;
+}
+
+function rankingOf(all: OrderedSeries[]): ColumnFindings['ranking'] {
+  if (all.length < MIN_RANKED) return undefined;
+  const ranked = all
+    .filter(({ key }) => !key.some(isWholeName))
+    .map(({ key, series }) => ({ record: key.join(' / '), value: meanOf(series.y) }))
+    .sort((a, b) => b.value - a.value);
+  return { highest: ranked.slice(0, LEADERS), lowest: ranked.at(-1) };
 }
 
 /** Totals and the longest, `limit` in all, in their order. */
@@ -93,6 +105,11 @@ export function analyzeEachSeries(
     // The mean keeps any season, which would pass for a course.
     const hasSeason = series.some((models) => longestSeasonOf(models));
     const meanCourse = hasSeason ? undefined : meanCourseOf(all.map((one) => one.series));
-    return { ...NO_MODELS, series, meanCourse };
+    return {
+      ...NO_MODELS,
+      series,
+      meanCourse,
+      ranking: series.some(({ trend }) => trend) ? rankingOf(all) : undefined,
+    };
   });
 }

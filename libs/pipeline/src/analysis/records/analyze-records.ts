@@ -10,6 +10,7 @@ import { associationsOf } from './associations.js';
 import { chooseOutcome, targetIgnored } from './choose-outcome.js';
 import { isMeasure, RecordSample } from './factors.js';
 import { farValuesOf } from './far-values.js';
+import { holdsRecords } from './holds-records.js';
 import { outcomeOf } from './outcome.js';
 import { rankingsOf } from './rankings.js';
 import { nameColumnOf, namesAt } from './record-names.js';
@@ -53,32 +54,28 @@ function farValuesIn(
 export function analyzeRecords(table: TableContext): TableFindings {
   const { workspace, profile } = table;
   const { target } = workspace.settings;
-  const { isUnordered } = table.structure;
+  const isRecords = holdsRecords(profile);
   const affordable = Math.floor(MAX_CELLS / profile.rows);
   const maxColumns = Math.max(COLUMNS.least, Math.min(COLUMNS.most, affordable));
-  const measures = isUnordered ? profile.columns.filter(isMeasure).slice(0, maxColumns) : [];
+  const measures = isRecords ? profile.columns.filter(isMeasure).slice(0, maxColumns) : [];
   const suspectZeros = measures.flatMap(
     (column) => suspectZerosOf(column, () => valuesOf(table, column)) ?? [],
   );
   const withoutZeros = new Set(suspectZeros.map(({ column }) => column));
 
-  const { columns, warnings } = chooseOutcome(profile, target);
+  const { column, warnings } = chooseOutcome(profile, target);
   // The outcome keeps its zeros, so that its groups agree with the mean in its statistics.
-  const inputsWithoutZeros = new Set(withoutZeros);
-  for (const { name } of columns) inputsWithoutZeros.delete(name);
+  const inputsWithoutZeros = new Set([...withoutZeros].filter((name) => name !== column?.name));
   const sample = new RecordSample(workspace.folder, profile, inputsWithoutZeros);
-  const found = columns
-    .flatMap((column) => outcomeOf(profile, column, sample, maxColumns) ?? [])
-    .sort((a, b) => (b.effects.at(0)?.explained ?? 0) - (a.effects.at(0)?.explained ?? 0))
-    .at(0);
-  if (target && columns.length > 0 && !found)
+  const found = column && outcomeOf(profile, column, sample, maxColumns);
+  if (column && !found)
     warnings.push(
       targetIgnored(
-        `the texts of "${target}" are too long for classes. Name a number or a category`,
+        `the texts of "${column.name}" are too long for classes. Name a number or a category`,
       ),
     );
   const outcome = found ? { ...found, guessed: !target } : undefined;
-  if (!isUnordered) return { outcome, warnings };
+  if (!isRecords) return { outcome, warnings };
 
   const explained = outcome ? [outcome.column, ...outcome.alike] : [];
   const others = profile.columns.filter(({ name }) => !explained.includes(name));

@@ -1,8 +1,8 @@
 // Which column is to be explained: the one that `target` names, or in records an evident one.
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { isNumeric, type Warning } from '../../core/profile/table.js';
-import { wordsOf } from '../structure/column-names.js';
-import { distinctOf, isMeasure, MAX_LEVELS } from './factors.js';
+import { isCoordinateName, isRowLabelName, wordsOf } from '../structure/column-names.js';
+import { distinctOf, isCategory, isMeasure, MAX_LEVELS } from './factors.js';
 
 /** With fewer rows, or fewer of the rarer value, no rate can be told from another. */
 const MIN_ROWS = 30;
@@ -11,12 +11,12 @@ const MIN_RARER = 5;
 /** Names of outcomes, the most certain first. */
 const OUTCOME_NAMES = [
   /^(target|outcome|label)( (class|variable|flag|value))?$/,
-  /^((is|has|was|did) )?(surviv(ed|al)|churn(ed)?|exited|attrition|default(ed)?|diagnosis|fraud(ulent)?|died|death|dead|deceased|mortality|converted|conversion|purchased|clicked|approved|accepted|admit(ted)?|readmitted|passed|failed|failure|success|spam|malignant|cancell?ed|no show|bankrupt|subscribed|responded|won)( (flag|event|status|label|yn|payment.*))?$/,
+  /^((is|has|was|did) )?(surviv(ed?|al)|churn(ed)?|exited|attrition|default(ed)?|diagnosis|fraud(ulent)?|died|death|dead|deceased|mortality|converted|conversion|purchased|clicked|approved|accepted|admit(ted)?|readmitted|passed|failed|failure|success|spam|malignant|cancell?ed|no show|bankrupt|subscribed|responded|won)( (flag|event|status|label|yn|payment.*))?$/,
   /^(class|y|result|response|left|stroke|diabetes|(heart )?disease|chd|loan status)$|\b(outcome|churn|fraud)$/,
 ];
-/** Flags that describe a record, and are seldom what is to be explained. */
+/** Flags that describe a record or what was done to it, and are seldom what is to be explained. */
 const INPUT_NAMES =
-  /\b(sex|gender|male|female|smok\w+|married|member|active|enabled|valid|deleted|weekend|holiday|treat\w*|control|group|train|test|flag|qc)\b|^(is|has|in) /;
+  /\b(sex|gender|male|female|smok\w+|married|minority|foreign|native|urban|rural|drug|placebo|law|policy|member|active|enabled|valid|deleted|weekend|holiday|treat\w*|control|group|train|test|flag|qc)\b|^(is|has|in) /;
 
 /** Names of the amounts that tables are collected to explain, the most certain first. */
 const AMOUNT_NAMES = [
@@ -29,8 +29,7 @@ const LESSER_AMOUNT_NAMES = [/^((\w+ )?(score|rating|strength)|life ?exp(ectancy
 const MIN_STEM = 4;
 
 export interface Choice {
-  /** Several if they are equally likely. The one that the other columns explain best is then meant. */
-  columns: ColumnProfile[];
+  column?: ColumnProfile;
   warnings: Warning[];
 }
 
@@ -45,14 +44,21 @@ function hasTwoValues(column: ColumnProfile): boolean {
   return distinctOf(column) === 2 && column.type !== 'datetime' && isUsable && isEnough;
 }
 
-/** Tables that are made for prediction have their outcome at one end, and their inputs between. */
-function flagsAtEnds(columns: ColumnProfile[]): ColumnProfile[] {
+/** Tables that are made for prediction have their outcome last. Those from R, which label their rows, have it first. */
+function flagAtAnEnd(columns: ColumnProfile[]): ColumnProfile | undefined {
   const used = columns.filter(({ purpose }) => purpose !== 'identifier' && purpose !== 'constant');
-  return [used, used.toReversed()].flatMap(([flag, next]: (ColumnProfile | undefined)[]) => {
-    if (!flag || !isYesOrNo(flag) || !hasTwoValues(flag)) return [];
-    // One of a row of flags is one more answer or dummy variable.
-    return INPUT_NAMES.test(wordsOf(flag.name)) || (next && isYesOrNo(next)) ? [] : flag;
-  });
+  const ends = isRowLabelName(columns[0].name)
+    ? [used, used.toReversed()]
+    : [used.toReversed(), used];
+  return ends.find(
+    ([flag, next]: (ColumnProfile | undefined)[]) =>
+      flag &&
+      isYesOrNo(flag) &&
+      hasTwoValues(flag) &&
+      !INPUT_NAMES.test(wordsOf(flag.name)) &&
+      // One of a row of flags is one more answer or dummy variable.
+      !(next && isYesOrNo(next)),
+  )?.[0];
 }
 
 function firstNamed(columns: ColumnProfile[], patterns: RegExp[]): ColumnProfile | undefined {
@@ -61,23 +67,32 @@ function firstNamed(columns: ColumnProfile[], patterns: RegExp[]): ColumnProfile
   )[0];
 }
 
-/** Whether the file is named after the column, as `house_prices.csv` is after `price`. */
-function isInFileName({ name }: ColumnProfile, { source }: Profile): boolean {
-  const stem = wordsOf(name).replace(/[sy]$/, '');
-  return stem.length >= MIN_STEM && ` ${wordsOf(source.name)}`.includes(` ${stem}`);
+/** The column that the file is named after, as `house_prices.csv` is after `price` and `crime.csv` after `crime_rate`. */
+function titleAmong(amounts: ColumnProfile[], { source }: Profile): ColumnProfile | undefined {
+  const title = wordsOf(source.name.replace(/\.[^.]*$/, ''));
+  const inTitle = amounts.filter(({ name }) => {
+    const stem = wordsOf(name).replace(/[sy]$/, '');
+    return stem.length >= MIN_STEM && ` ${title}`.includes(` ${stem}`);
+  });
+  if (inTitle.length === 1) return inTitle[0];
+  return amounts.find(
+    ({ name }) => title.length >= MIN_STEM && wordsOf(name).startsWith(`${title} `),
+  );
 }
 
-function evidentOutcomes(profile: Profile): ColumnProfile[] {
+function evidentOutcome(profile: Profile): ColumnProfile | undefined {
   const { columns } = profile;
-  const amounts = columns.filter((column) => isMeasure(column) && column.count >= MIN_ROWS);
-  const titles = amounts.filter((column) => isInFileName(column, profile));
-  const named =
+  const amounts = columns.filter(
+    (column) => isMeasure(column) && column.count >= MIN_ROWS && !isCoordinateName(column.name),
+  );
+  const isOnlyAmount = amounts.length === 1 && columns.some(isCategory);
+  return (
     firstNamed(columns.filter(hasTwoValues), OUTCOME_NAMES) ??
-    (titles.length === 1 ? titles[0] : firstNamed(amounts, AMOUNT_NAMES));
-  const flags = flagsAtEnds(columns);
-  const outcome =
-    named ?? (flags.length > 0 ? undefined : firstNamed(amounts, LESSER_AMOUNT_NAMES));
-  return outcome ? [outcome] : flags;
+    titleAmong(amounts, profile) ??
+    firstNamed(amounts, AMOUNT_NAMES) ??
+    flagAtAnEnd(columns) ??
+    (isOnlyAmount ? amounts[0] : firstNamed(amounts, LESSER_AMOUNT_NAMES))
+  );
 }
 
 function faultOf(column: ColumnProfile): string | undefined {
@@ -92,16 +107,15 @@ export function targetIgnored(cause: string): Warning {
 }
 
 export function chooseOutcome(profile: Profile, target?: string): Choice {
-  if (!target) return { columns: evidentOutcomes(profile), warnings: [] };
+  if (!target) return { column: evidentOutcome(profile), warnings: [] };
   const column = profile.columns.find(({ name }) => name === target);
   if (!column) {
     const cause = `there is no column "${target}". Give a name that inspect shows, or none`;
-    return { columns: [], warnings: target === 'none' ? [] : [targetIgnored(cause)] };
+    return { warnings: target === 'none' ? [] : [targetIgnored(cause)] };
   }
   const fault = faultOf(column);
-  if (!fault) return { columns: [column], warnings: [] };
+  if (!fault) return { column, warnings: [] };
   return {
-    columns: [],
     warnings: [targetIgnored(`"${target}" ${fault}. Name a number or a category that varies`)],
   };
 }

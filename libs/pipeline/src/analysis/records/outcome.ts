@@ -5,6 +5,7 @@ import { isNumeric } from '../../core/profile/table.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { rangeOf } from '../../stats/arrays/reductions.js';
 import { crossTableOf, tauOf } from '../../stats/relations/cross-table.js';
+import { wordsOf } from '../structure/column-names.js';
 import { areAlike, distinctOf, isCategory, isMeasure } from './factors.js';
 import type { Factor, RecordSample } from './factors.js';
 import { categoryResponse, numberResponse, type Comparison, type Response } from './responses.js';
@@ -29,6 +30,12 @@ const MAX_CUT_GAP = 0.02;
 
 /** An effect that keeps less than this share of itself within the groups of the strongest was mostly that one. */
 const MIN_OWN_SHARE = 0.1;
+/** So was one whose remainder fails even the usual test. */
+const MAX_OWN_P = 0.05;
+
+/** The time for which a patient was followed ends with the event, and so does not explain it. */
+const EVENT_NAMES = /\b(death|dead|died|event|status)\b/;
+const FOLLOW_UP_NAMES = /^(time|futime|(follow ?up|survival)( \w+)?)$/;
 
 interface Candidate extends Comparison {
   factor: Factor;
@@ -86,6 +93,7 @@ function effectOf(
 ): OutcomeEffect {
   const { factor, explained, groups } = told;
   const p = Math.min(1, told.p * tests);
+  const own = rest?.compare(factor);
   return {
     by: factor.column.name,
     alike: alike.map((other) => other.factor.column.name),
@@ -93,7 +101,7 @@ function effectOf(
     p,
     notable: p < NOTABLE_P && explained >= NOTABLE_SHARE,
     followsFirst:
-      rest && rest.compare(factor).explained < MIN_OWN_SHARE * explained ? true : undefined,
+      own && (own.explained < MIN_OWN_SHARE * explained || own.p > MAX_OWN_P) ? true : undefined,
     groups,
   };
 }
@@ -107,9 +115,10 @@ export function outcomeOf(
 ): Omit<Outcome, 'guessed'> | null {
   const response = responseOf(column, sample);
   if (!response) return null;
-  const others = profile.columns.filter(
-    (other) => other !== column && (isCategory(other) || isMeasure(other)),
-  );
+  const isOfEvent = response.summary.kind === 'binary' && EVENT_NAMES.test(wordsOf(column.name));
+  const others = profile.columns
+    .filter(({ name }) => !(isOfEvent && FOLLOW_UP_NAMES.test(wordsOf(name))))
+    .filter((other) => other !== column && (isCategory(other) || isMeasure(other)));
   const bands = response.summary.kind === 'number' && isMeasure(column) && sample.factorOf(column);
   const all = others.slice(0, maxColumns).flatMap((other): Candidate[] => {
     const factor = sample.factorOf(other);

@@ -1,6 +1,6 @@
 // Which of the named records, such as cities or players, are highest and lowest in the main measures.
 import type { ColumnProfile } from '../../core/profile/profile.js';
-import type { Ranking } from '../../core/profile/records.js';
+import { LEADERS, type Ranking } from '../../core/profile/records.js';
 import { rowBuffer } from '../../store/row-buffers.js';
 import { readValues } from '../../store/stored-columns.js';
 import type { TableContext } from '../context/context.js';
@@ -9,8 +9,6 @@ import { nameColumnOf, namesAt } from './record-names.js';
 
 /** A table's main measures tend to come first. */
 const MAX_MEASURES = 2;
-/** More names make a sentence hard to read. */
-const LEADERS = 3;
 /** With fewer different values, too many records share the first place. */
 const MIN_DISTINCT = 10;
 /** Who is first in these is no news. */

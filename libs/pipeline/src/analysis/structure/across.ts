@@ -10,33 +10,43 @@ import { timesInNames } from './times-in-names.js';
 const MAX_LABEL_COLUMNS = 6;
 const MAX_LABEL_ROWS = 100_000;
 
-/** The first column of text that tells the rows apart, or else the first two that vary. */
-function labelsOf(folder: string, { columns, rows }: Table): TableColumn[] {
-  const texts = columns.filter(({ type }) => type === 'text').slice(0, MAX_LABEL_COLUMNS);
-  const counts = texts.map(
+/** The first column of text that tells the rows apart, or else the first two that vary. Without texts, a leading code. */
+function labelsOf(folder: string, { columns, rows }: Table, times: TableColumn[]): TableColumn[] {
+  const isCode = (column: TableColumn): boolean =>
+    column === columns[0] && column.type === 'integer' && !times.includes(column);
+  const texts = columns.filter((column) => column.type === 'text');
+  const labels = (texts.length > 0 ? texts : columns.filter(isCode)).slice(0, MAX_LABEL_COLUMNS);
+  const counts = labels.map(
     (column) => readLevels(folder, column, rows, MAX_LABEL_ROWS)?.keys.length ?? rows,
   );
-  const unique = texts.find((column, at) => counts[at] === rows && column.count === rows);
-  return unique ? [unique] : texts.filter((_, at) => counts[at] > 1).slice(0, 2);
+  const unique = labels.find((column, at) => counts[at] === rows && column.count === rows);
+  return unique ? [unique] : labels.filter((_, at) => counts[at] > 1).slice(0, 2);
 }
 
 export function findAcross(
   folder: string,
   table: Table,
 ): Omit<Structure, 'description'> | undefined {
-  const times = timesInNames(table.columns)?.times.filter(({ column }) => column.count > 0);
-  if (!times) return undefined;
+  const named = timesInNames(table.columns);
+  if (!named) return undefined;
+  const times = named.times.filter(({ column }) => column.count > 0);
+  const kind = named.elapsed ? 'number' : 'time';
   const positions = Float64Array.from(times, ({ time }) => time);
   return {
     axis: {
-      kind: 'time',
+      kind,
       across: true,
+      name: named.elapsed,
       columns: times.map(({ column }) => column.name),
       start: positions[0],
       end: positions[positions.length - 1],
-      step: spacingOf(positions, rowOrderOf(positions), 'time').step,
+      step: spacingOf(positions, rowOrderOf(positions), kind).step,
     },
-    series: labelsOf(folder, table).map(({ name }) => name),
+    series: labelsOf(
+      folder,
+      table,
+      times.map(({ column }) => column),
+    ).map(({ name }) => name),
     seriesCount: table.rows,
     isUnordered: true,
     gaps: [],

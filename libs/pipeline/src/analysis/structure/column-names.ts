@@ -78,7 +78,7 @@ export function isRowLabelName(name: string): boolean {
 
 /** Whether numbers under this name stand for places or units of a study, and so have no order. */
 export function isUnitName(name: string): boolean {
-  return /^(block|rep(licate)?|plot|subject|patient|state|county|district|country|firm|store|site|station|school|team)$/.test(
+  return /^(block|rep(licate)?|plot|row|col|subject|patient|state|county|district|country|firm|store|site|station|school|team)$/.test(
     wordsOf(name),
   );
 }

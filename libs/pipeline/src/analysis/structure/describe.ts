@@ -58,8 +58,9 @@ function periodOf({ start, end, step }: Axis, timezone: string): string {
   return differing < finest ? last : `${from.slice(finest, differing + 1).join(' ')} to ${last}`;
 }
 
-function rangeOf({ start, end, columns }: Axis, table: Table): string {
-  const column = table.columns.find(({ name }) => name === columns[0]);
+function rangeOf({ start, end, columns, name }: Axis, table: Table): string {
+  if (name) return ` over ${name}, from ${start} to ${end}`;
+  const column = table.columns.find((one) => one.name === columns[0]);
   if (!column) return '';
   const digits = digitsFor(Math.max(-start, end), end - start);
   const [from, to] = [start, end].map((value) =>
@@ -71,7 +72,7 @@ function rangeOf({ start, end, columns }: Axis, table: Table): string {
 function sentenceOf(structure: Described, rows: number, series: string, extent: string): string {
   const { axis, isUnordered } = structure;
   if (axis.across)
-    return `${axis.step ? rhythmOf(axis) : 'Values'}${series}${extent}, with a column for each time.`;
+    return `${axis.step && axis.kind === 'time' ? rhythmOf(axis) : 'Values'}${series}${extent}, with a column for each time.`;
   if (axis.kind === 'time') return `${rhythmOf(axis)}${series}${extent}.`;
   if (axis.kind === 'number') return `${counted(rows, 'point')}${series}${extent}.`;
   if (rows < 2) return rows === 0 ? 'A table without rows.' : 'A single record.';

@@ -3,7 +3,7 @@
 import { isNumeric, type Table, type TableColumn } from '../../core/profile/table.js';
 import { mapped } from '../../stats/arrays/mapped.js';
 import { presentValues } from '../../stats/arrays/present-values.js';
-import { dot } from '../../stats/arrays/reductions.js';
+import { dot, rangeOf } from '../../stats/arrays/reductions.js';
 import { ranksOf } from '../../stats/relations/ranks.js';
 import { directionOf } from '../../stats/series/series.js';
 import { readValuesFrom } from '../../store/stored-columns.js';
@@ -27,6 +27,8 @@ const MAX_RUNS_PER_LEVEL = 4;
 const MAX_RESTART_SHARE = 0.1;
 /** A sawtooth moves in each row. Sorted measurements often repeat. */
 const MAX_CHANGE_SHARE = 0.9;
+/** A rounded ramp moves by one unit or two. */
+const MAX_STEP_RATIO = 3;
 /** With more measures, a table is more likely records whose sorting column was left out. */
 const MAX_PLAIN_MEASURES = 4;
 
@@ -66,8 +68,11 @@ function isSortedInGroups(values: Float64Array): boolean {
   );
 }
 
-/** A counter or a ramp rises evenly. Sorted measurements do not. */
+/** A counter or a ramp rises evenly. Sorted measurements do not, and now and then repeat a value. */
 function isRamp(values: Float64Array): boolean {
+  const steps = stepsOf(values).map(Math.abs);
+  const [least, most] = rangeOf(steps);
+  if (steps.length < values.length - 1 && most > MAX_STEP_RATIO * least) return false;
   const rising = values[0] < values[values.length - 1] ? values : values.toReversed();
   return hasSteadySteps(rising, {
     rows: null,

@@ -8,6 +8,7 @@ import {
   hasNoName,
   isCounterName,
   isIdentifierName,
+  isRowLabelName,
   isUnitName,
 } from './column-names.js';
 import { isNearlySorted, movesOf } from './moves.js';
@@ -81,7 +82,8 @@ export function numberCandidates(folder: string, columns: TableColumn[]): Candid
   for (const [index, column] of columns.entries()) {
     const { name, type } = column;
     if (!(isNumeric(column) || type === 'time') || isIdentifierName(name)) continue;
-    if (isUnitName(name) || (hasMonthAndDay && calendarPartOf(name))) continue;
+    if (isUnitName(name) || isRowLabelName(name) || (hasMonthAndDay && calendarPartOf(name)))
+      continue;
     const hint: QuantityHint | undefined =
       type === 'time' ? { role: 'elapsed', by: 'name' } : quantityOf(column);
     if (hint?.by !== 'name' && index >= (hint ? MAX_INDEX_BY_UNIT : LEADING_COLUMNS)) continue;

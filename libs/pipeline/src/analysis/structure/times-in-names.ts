@@ -1,4 +1,4 @@
-// The times that columns are named for, as in `1990`, `pop_1990`, `2020-03`, `2020Q1` or `3/22/20`.
+// The times that columns are named for, as in `1990`, `pop_1990`, `2020-03`, `2020Q1`, `3/22/20` or `week 4`.
 import { isNumeric, type TableColumn } from '../../core/profile/table.js';
 
 /** A few columns such as `2019` and `2020` are measures to compare, and show no course. */
@@ -25,7 +25,12 @@ const FORMS: [RegExp, (numbers: number[]) => Parts][] = [
   [SLASHED, ([day, month, year]) => [fullYear(year), month, day]],
 ];
 
+/** `T1` and `T2` are more often temperatures than times. */
+const ELAPSED = /^([Ww](?:ee)?k|[Dd]ay|[Mm]onth|[Hh]our|[Vv]isit|[Tt]ime|t)[ _.]?(\d+(?:\.\d+)?)$/;
+
 export interface NamedTimes {
+  /** Of times that count from a start and are no dates: their word, such as `week`. */
+  elapsed?: string;
   /** What the names have before the time, such as `pop`. */
   prefix: string;
   /** In order of time. */
@@ -57,11 +62,25 @@ function readAs(columns: TableColumn[], [pattern, partsOf]: (typeof FORMS)[0]): 
   };
 }
 
+function elapsedTimes(columns: TableColumn[]): NamedTimes | undefined {
+  const matches = columns.flatMap((column) => {
+    const [, word, number] = ELAPSED.exec(column.name) ?? [];
+    return word === undefined ? [] : { column, word, time: Number(number) };
+  });
+  const times = matches.filter(({ word }) => word === matches[0].word);
+  const isRising = times.every(({ time }, at) => at === 0 || time > times[at - 1].time);
+  const isEnough = times.filter(({ column }) => isNumeric(column)).length >= MIN_TIMES;
+  return isRising && isEnough ? { elapsed: times[0].word, prefix: '', times } : undefined;
+}
+
 /** Undefined unless several columns of numbers are named for times. */
 export function timesInNames(all: TableColumn[]): NamedTimes | undefined {
   const columns = all.filter((column) => isNumeric(column) || column.count === 0);
   const readings = FORMS.flatMap((form) => readAs(columns, form));
   const spanOf = ({ times }: NamedTimes): number => times[times.length - 1].time - times[0].time;
   // 1/2/20, 1/3/20 and 1/4/20 may be days or months. Steps of a month begin on the first.
-  return readings.sort((a, b) => b.times.length - a.times.length || spanOf(b) - spanOf(a))[0];
+  return (
+    readings.sort((a, b) => b.times.length - a.times.length || spanOf(b) - spanOf(a)).at(0) ??
+    elapsedTimes(columns)
+  );
 }

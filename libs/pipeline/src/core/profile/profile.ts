@@ -6,7 +6,7 @@ import type { Experiment } from './experiment.js';
 import type { ColumnModels, TableModels } from './models.js';
 import type { Characters, ColumnQuality, TableQuality } from './quality.js';
 import type { Finding } from './findings.js';
-import type { RecordModels } from './records.js';
+import type { Ranking, RecordModels } from './records.js';
 import type { Across, KeyedSeries, SeriesModels } from './series.js';
 import type { CircularStats } from './shape.js';
 import type { Purpose, Structure } from './structure.js';
@@ -20,6 +20,8 @@ export interface ColumnProfile extends TableColumn, ColumnAnalysis, ColumnModels
   series?: KeyedSeries[];
   /** The course of the mean of all series, if they are many. */
   meanCourse?: Course | null;
+  /** In a table of many series, those with the highest means and that with the lowest. */
+  ranking?: Omit<Ranking, 'column'>;
   /** The key of the longest series, whose trend, smoothing and forecast the column repeats. */
   mainSeries?: string[];
   quality?: ColumnQuality;

@@ -91,6 +91,9 @@ export interface SuspectZeros {
   next?: number;
 }
 
+/** How many of the highest are named. More names make a sentence hard to read. */
+export const LEADERS = 3;
+
 export interface NamedValue {
   record: string;
   value: number;

@@ -27,6 +27,8 @@ export interface Axis {
   columns: string[];
   /** Each of `columns` is named for a time, and each row is a series. */
   across?: true;
+  /** Of such an axis of numbers: the word before each, such as `week`. */
+  name?: string;
   /** What each of `columns` gives to it. */
   parts?: AxisPart[];
   /** Times are Unix seconds. `start` is never above `end`. Both are left out under `--redact`. */

@@ -32,7 +32,9 @@ export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
     const per = { name: 'row', size: 1 };
     return { ...axis, scale: 'whole', label: 'row', along: 'in row order', per, format };
   }
-  const column = profile.columns.find(({ name }) => name === axis.columns[0]);
+  const column = axis.across
+    ? undefined
+    : profile.columns.find(({ name }) => name === axis.columns[0]);
   const isClock = axis.columns.length === 1 && column?.type === 'time';
   if (axis.kind === 'time' || isClock) {
     // Redaction withholds the ends of the axis.
@@ -47,13 +49,14 @@ export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
       format: (position) => (isClock ? formatClock(position) : formatInstant(position)),
     };
   }
+  const name = axis.name ?? axis.columns[0];
   const digits = digitsFor(axis.end, span, 5);
   return {
     ...axis,
     scale: 'linear',
-    label: column ? labelOf(column) : 'x',
-    along: `along ${axis.columns[0]}`,
-    per: { name: column?.unit ?? `unit of ${axis.columns[0]}`, size: 1 },
+    label: column ? labelOf(column) : (axis.name ?? 'x'),
+    along: `along ${name}`,
+    per: { name: column?.unit ?? `unit of ${name}`, size: 1 },
     format: (position) => formatNumber(position, digits),
   };
 }

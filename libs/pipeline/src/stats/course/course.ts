@@ -80,6 +80,8 @@ export function courseOf(series: Series, variance: number, season: number): Cour
   if (x.length < MIN_VALUES || !(span > 0 && span < Infinity) || span < 2 * season) return null;
   const level = levelOf(series, season);
   const { range, noise, window } = level;
+  // The running mean of equal values differs by its rounding errors.
+  if (range < 1e-12 * Math.abs(level.y[0])) return null;
   const own = varianceOf(level.y);
   if (own < MIN_VARIANCE_IN_NOISE * noise ** 2) return null;
   const explained = Math.min(1, own / variance);

@@ -13,6 +13,8 @@ const QUIET = 0.025;
 const MIN_WINDOWS = 8;
 /** A value this many standard deviations of the noise from the median of five is a spike. */
 const SPIKE = 6;
+/** One that is nearer than this share of the range is the tip of a real peak. */
+const MIN_SPIKE_SHARE = 0.15;
 
 /** In a shorter series, one value is a visible part of the course. */
 const MIN_LENGTH_FOR_SPIKES = 40;
@@ -34,7 +36,10 @@ function roughnessOf(y: Float64Array): Float64Array {
 
 function withoutSpikes(y: Float64Array): Float64Array {
   const [low, high] = rangeOf(y);
-  const limit = Math.max(SPIKE * MAD_TO_SD * medianOf(roughnessOf(y)), QUIET * (high - low));
+  const limit = Math.max(
+    SPIKE * MAD_TO_SD * medianOf(roughnessOf(y)),
+    MIN_SPIKE_SHARE * (high - low),
+  );
   return mapped(y, (value, i) => {
     const isApart = Math.abs(value - y[i - 1]) > limit || Math.abs(value - y[i + 1]) > limit;
     if (!isApart || i < 2 || i >= y.length - 2) return value;
