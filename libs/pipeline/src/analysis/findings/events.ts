@@ -97,11 +97,12 @@ function isPartOfCourse(affected: Affected, profile: Profile): boolean {
   return isAtEnd || (isLong && Math.abs(value - usual) < MIN_DEPARTURE * rangeOfCourse(course));
 }
 
-/** A sensor that often holds its value for a short while is coarse or slow, and not stuck. */
+/** A sensor that often holds its value for a short while is coarse or slow, and one at 100% is saturated. Neither is stuck. */
 function isHabit({ column, models, event }: Affected): boolean {
   const stuck = (models.events ?? []).filter(({ kind }) => kind === 'stuck');
   const isShort = event.rows < (SERIOUS_SHARE / 2) * column.count;
-  return event.kind === 'stuck' && stuck.length >= MIN_HABIT && isShort;
+  const isSaturated = event.value === 100 && column.stats?.max === 100;
+  return event.kind === 'stuck' && (isSaturated || (stuck.length >= MIN_HABIT && isShort));
 }
 
 export function events(profile: Profile): Scored[] {

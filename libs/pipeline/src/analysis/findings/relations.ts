@@ -1,7 +1,7 @@
 // How measures relate to each other.
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { formatDecimal } from '../../core/text/numbers.js';
-import { isCoordinateName, isWholeName, wordsOf } from '../structure/column-names.js';
+import { isCoordinateName, isMonthName, isWholeName, wordsOf } from '../structure/column-names.js';
 import { namesOf } from './phrases.js';
 import type { Scored } from './rule.js';
 import { measuresOf } from './subjects.js';
@@ -11,7 +11,7 @@ const CORRELATION_LEVEL = 0.05;
 /** A weaker relation explains less than a tenth of the variance. */
 const MIN_R = 0.3;
 
-/** Two measures that rank the records so alike are one in two forms, such as a wage and its logarithm. */
+/** Two measures that rank the rows so alike are one in two forms, such as a wage and its logarithm. */
 const MIN_RECODING_R = 0.995;
 /** Measures of records that go together so closely are mostly two counts of one size. */
 const MIN_SIZE_R = 0.97;
@@ -39,7 +39,7 @@ function isBuiltIn({ columns, r }: Pair, { correlations }: Profile): boolean {
   const [first, second] = words.map((name) => name.replace(RATE_WORDS, ''));
   const arePrices = words.every((name) => PRICE_NAMES.test(name));
   const isRate = first === second && words[0] !== words[1];
-  return isSum || isRate || arePrices || names.every(isCoordinateName);
+  return isSum || isRate || arePrices || names.every(isMonthName) || names.every(isCoordinateName);
 }
 
 /** The pairs that pass the test and are large enough to matter, the strongest first. */
@@ -57,7 +57,7 @@ function relatedPairs(profile: Profile): Pair[] {
         const [r, p] = [tests.r[a.at][b.at] ?? 0, tests.p[a.at][b.at] ?? 1];
         return p < CORRELATION_LEVEL &&
           Math.abs(r) >= MIN_R &&
-          (tests.prewhitened || Math.abs(r) < MIN_RECODING_R) &&
+          Math.abs(r) < MIN_RECODING_R &&
           !isBuiltIn({ columns: [a.column, b.column], r }, profile)
           ? [{ columns: [a.column, b.column], r }]
           : [];

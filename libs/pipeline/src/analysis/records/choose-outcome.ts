@@ -11,7 +11,7 @@ const MIN_RARER = 5;
 /** Names of outcomes, the most certain first. */
 const OUTCOME_NAMES = [
   /^(target|outcome|label)( (class|variable|flag|value))?$/,
-  /^((is|has|was|did) )?(surviv(ed?|al)|churn(ed)?|exited|attrition|default(ed)?|diagnosis|fraud(ulent)?|died|death|dead|deceased|mortality|converted|conversion|purchased|clicked|approved|accepted|admit(ted)?|readmitted|passed|failed|failure|success|spam|malignant|cancell?ed|no show|bankrupt|subscribed|responded|won)( (flag|event|status|label|yn|payment.*))?$/,
+  /^((is|has|was|did|got|received) )?(callback|hired|surviv(ed?|al)|churn(ed)?|exited|attrition|default(ed)?|diagnosis|fraud(ulent)?|died|death|dead|deceased|mortality|converted|conversion|purchased|clicked|approved|accepted|admit(ted)?|readmitted|passed|failed|failure|success|spam|malignant|cancell?ed|no show|bankrupt|subscribed|responded|won)( (flag|event|status|label|yn|payment.*))?$/,
   /^(class|y|result|response|left|stroke|diabetes|(heart )?disease|chd|loan status)$|\b(outcome|churn|fraud)$/,
 ];
 /** Flags that describe a record or what was done to it, and are seldom what is to be explained. */
@@ -88,8 +88,8 @@ function evidentOutcome(profile: Profile): ColumnProfile | undefined {
   const isOnlyAmount = amounts.length === 1 && columns.some(isCategory);
   return (
     firstNamed(columns.filter(hasTwoValues), OUTCOME_NAMES) ??
-    titleAmong(amounts, profile) ??
     firstNamed(amounts, AMOUNT_NAMES) ??
+    titleAmong(amounts, profile) ??
     flagAtAnEnd(columns) ??
     (isOnlyAmount ? amounts[0] : firstNamed(amounts, LESSER_AMOUNT_NAMES))
   );

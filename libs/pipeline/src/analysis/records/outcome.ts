@@ -5,7 +5,7 @@ import { isNumeric } from '../../core/profile/table.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { rangeOf } from '../../stats/arrays/reductions.js';
 import { crossTableOf, tauOf } from '../../stats/relations/cross-table.js';
-import { wordsOf } from '../structure/column-names.js';
+import { isFollowUp } from '../structure/column-names.js';
 import { areAlike, distinctOf, isCategory, isMeasure } from './factors.js';
 import type { Factor, RecordSample } from './factors.js';
 import { categoryResponse, numberResponse, type Comparison, type Response } from './responses.js';
@@ -32,10 +32,6 @@ const MAX_CUT_GAP = 0.02;
 const MIN_OWN_SHARE = 0.1;
 /** So was one whose remainder fails even the usual test. */
 const MAX_OWN_P = 0.05;
-
-/** The time for which a patient was followed ends with the event, and so does not explain it. */
-const EVENT_NAMES = /\b(death|dead|died|event|status)\b/;
-const FOLLOW_UP_NAMES = /^(time|futime|(follow ?up|survival)( \w+)?)$/;
 
 interface Candidate extends Comparison {
   factor: Factor;
@@ -115,10 +111,12 @@ export function outcomeOf(
 ): Omit<Outcome, 'guessed'> | null {
   const response = responseOf(column, sample);
   if (!response) return null;
-  const isOfEvent = response.summary.kind === 'binary' && EVENT_NAMES.test(wordsOf(column.name));
-  const others = profile.columns
-    .filter(({ name }) => !(isOfEvent && FOLLOW_UP_NAMES.test(wordsOf(name))))
-    .filter((other) => other !== column && (isCategory(other) || isMeasure(other)));
+  const others = profile.columns.filter(
+    (other) =>
+      other !== column &&
+      (isCategory(other) || isMeasure(other)) &&
+      !isFollowUp(other.name, profile.columns),
+  );
   const bands = response.summary.kind === 'number' && isMeasure(column) && sample.factorOf(column);
   const all = others.slice(0, maxColumns).flatMap((other): Candidate[] => {
     const factor = sample.factorOf(other);

@@ -2,7 +2,7 @@
 import type { Grouping } from '../../core/profile/models.js';
 import { sumOf } from '../../stats/arrays/reductions.js';
 import type { TableContext } from '../context/context.js';
-import { calendarPartOf, wordsOf } from '../structure/column-names.js';
+import { calendarPartOf, isMonthName, wordsOf } from '../structure/column-names.js';
 import type { Category } from './categories.js';
 
 /** Groups that are apart by nature thin out towards each other. A cut has this many rows within half an sd. */
@@ -10,8 +10,6 @@ const NEAR_CUT = { share: 0.1, count: 10 };
 /** A level that returns more often than this is a condition that recurs, and not a phase. */
 const MAX_STRETCHES_PER_LEVEL = 3;
 const CALENDAR_NAMES = /^(weekday|day name|day of (the )?week|dow|season)$/;
-const MONTH_NAMES =
-  /^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?$/i;
 
 function rangeAt(values: Float64Array, rows: Uint32Array): [number, number] {
   let [low, high] = [Infinity, -Infinity];
@@ -43,7 +41,7 @@ export function isCutFrom(values: Float64Array, category: Category, { groups }: 
 
 function isPartOfCalendar({ name, levels }: Category): boolean {
   const isNamedSo = calendarPartOf(name) !== undefined || CALENDAR_NAMES.test(wordsOf(name));
-  return isNamedSo || levels.every(({ level }) => MONTH_NAMES.test(level));
+  return isNamedSo || levels.every(({ level }) => isMonthName(level));
 }
 
 function comesInPhases(table: TableContext, { levels, rows: listed }: Category): boolean {

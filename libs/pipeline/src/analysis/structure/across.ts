@@ -9,6 +9,8 @@ import { timesInNames } from './times-in-names.js';
 /** These two bound the search for the names of the rows. */
 const MAX_LABEL_COLUMNS = 6;
 const MAX_LABEL_ROWS = 100_000;
+/** A few towns or people share a name. */
+const MIN_DISTINCT_SHARE = 0.95;
 
 /** The first column of text that tells the rows apart, or else the first two that vary. Without texts, a leading code. */
 function labelsOf(folder: string, { columns, rows }: Table, times: TableColumn[]): TableColumn[] {
@@ -19,7 +21,9 @@ function labelsOf(folder: string, { columns, rows }: Table, times: TableColumn[]
   const counts = labels.map(
     (column) => readLevels(folder, column, rows, MAX_LABEL_ROWS)?.keys.length ?? rows,
   );
-  const unique = labels.find((column, at) => counts[at] === rows && column.count === rows);
+  const unique = labels.find(
+    (column, at) => counts[at] >= MIN_DISTINCT_SHARE * rows && column.count === rows,
+  );
   return unique ? [unique] : labels.filter((_, at) => counts[at] > 1).slice(0, 2);
 }
 

@@ -87,6 +87,21 @@ export function isQualityName(name: string): boolean {
   return /\b(flags?|qc|qa|quality|status)\b/.test(wordsOf(name));
 }
 
+const MONTH_NAMES =
+  /^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?$/i;
+
+export function isMonthName(text: string): boolean {
+  return MONTH_NAMES.test(text);
+}
+
+/** Whether a column is the time for which each patient was followed, which ends with the event and is no axis. */
+export function isFollowUp(name: string, columns: { name: string }[]): boolean {
+  const has = (names: RegExp): boolean =>
+    columns.some((column) => names.test(wordsOf(column.name)));
+  const isTime = /^(time|futime|(follow ?up|survival)( \w+)?)$/.test(wordsOf(name));
+  return isTime && has(/\b(death|dead|died|event|status)\b/) && has(/^(age|sex|gender)$/);
+}
+
 export function isCoordinateName(name: string): boolean {
   return /\b(lat|latitude|lon|lng|longitude)\b|^long$/.test(wordsOf(name));
 }

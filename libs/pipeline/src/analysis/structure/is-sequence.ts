@@ -7,7 +7,8 @@ import { dot, rangeOf } from '../../stats/arrays/reductions.js';
 import { ranksOf } from '../../stats/relations/ranks.js';
 import { directionOf } from '../../stats/series/series.js';
 import { readValuesFrom } from '../../store/stored-columns.js';
-import { calendarPartOf, isIdentifierName } from './column-names.js';
+import { textHeadOf } from './column-head.js';
+import { calendarPartOf, isIdentifierName, isTimeName } from './column-names.js';
 import { readLevels } from './levels.js';
 import { hasSteadySteps } from './spacing.js';
 
@@ -109,7 +110,17 @@ function followsCalendar(folder: string, { columns, rows }: Table): boolean {
   );
 }
 
-export function isSequence(folder: string, table: Table): boolean {
+/** Texts such as `1-01` and `1-02` number the periods, and neither name nor group the rows. */
+function numbersPeriods(folder: string, column: TableColumn): boolean {
+  if (column.type !== 'text' || !isTimeName(column.name)) return false;
+  return textHeadOf(folder, column).every((text) => /^\d+\D\d+$/.test(text));
+}
+
+export function isSequence(folder: string, whole: Table): boolean {
+  const table = {
+    ...whole,
+    columns: whole.columns.filter((column) => !numbersPeriods(folder, column)),
+  };
   if (namesItsRows(folder, table)) return false;
   if (followsCalendar(folder, table)) return true;
   const varying = table.columns
@@ -130,5 +141,6 @@ export function isSequence(folder: string, table: Table): boolean {
   const mayBeSorted = hasCategory || sorted.length > 0 || unblocked.length < varying.length;
   if (measures.length === 0) return !mayBeSorted && unblocked.length > 0;
   if (!mayBeSorted && measures.length <= MAX_PLAIN_MEASURES) return measures.some(followsItself);
-  return 2 * measures.filter(isSmooth).length >= measures.length;
+  // A measure that goes with the one that the rows were sorted by is smooth too.
+  return 2 * measures.filter(isSmooth).length >= measures.length + Math.min(1, sorted.length);
 }

@@ -7,6 +7,7 @@ import {
   calendarPartOf,
   hasNoName,
   isCounterName,
+  isFollowUp,
   isIdentifierName,
   isRowLabelName,
   isUnitName,
@@ -82,7 +83,12 @@ export function numberCandidates(folder: string, columns: TableColumn[]): Candid
   for (const [index, column] of columns.entries()) {
     const { name, type } = column;
     if (!(isNumeric(column) || type === 'time') || isIdentifierName(name)) continue;
-    if (isUnitName(name) || isRowLabelName(name) || (hasMonthAndDay && calendarPartOf(name)))
+    if (
+      isUnitName(name) ||
+      isFollowUp(name, columns) ||
+      isRowLabelName(name) ||
+      (hasMonthAndDay && calendarPartOf(name))
+    )
       continue;
     const hint: QuantityHint | undefined =
       type === 'time' ? { role: 'elapsed', by: 'name' } : quantityOf(column);

@@ -6,6 +6,10 @@ import { levelOf, type Level } from './level.js';
 
 /** Fewer values go one way by chance too often. */
 const MIN_VALUES = 8;
+/** Four values go one way by chance once in twelve times, and three once in three. */
+const MIN_SHORT_VALUES = 4;
+/** With noise of this share of the range, each turn that a reader would name is told. */
+const PLAIN_NOISE = 0.08;
 /** A level with less of the variance does not stand out in a chart. */
 const MIN_EXPLAINED = 0.35;
 /** Under a strong season a level has little of the variance, yet shows once it moves by this many sd. */
@@ -73,18 +77,34 @@ function bendOf(level: Level): Point | undefined {
   return isBent ? pointAt(level, distances.indexOf(farthest)) : undefined;
 }
 
+/** A few values have a course only if each goes further the same way. */
+function shortCourseOf({ x, y }: Series): Course | null {
+  const ends = [0, y.length - 1].map((at) => ({ x: x[at], y: y[at] }));
+  const sign = Math.sign(ends[1].y - ends[0].y);
+  const isOneWay = y.every((value, i) => i === 0 || sign * (value - y[i - 1]) > 0);
+  if (y.length < MIN_SHORT_VALUES || !isOneWay) return null;
+  const [low, high] = sign > 0 ? ends : ends.toReversed();
+  return { window: 0, turns: ends, extremes: [low, high], explained: 1 };
+}
+
 /** Null if the level hardly moves. `season` is the length of the longest one, or 0. */
 export function courseOf(series: Series, variance: number, season: number): Course | null {
   const { x } = series;
   const span = x[x.length - 1] - x[0];
-  if (x.length < MIN_VALUES || !(span > 0 && span < Infinity) || span < 2 * season) return null;
-  const level = levelOf(series, season);
-  const { range, noise, window } = level;
+  if (x.length < MIN_VALUES) return shortCourseOf(series);
+  if (!(span > 0 && span < Infinity) || span < 2 * season) return null;
+  const measured = levelOf(series, season);
   // The running mean of equal values differs by its rounding errors.
-  if (range < 1e-12 * Math.abs(level.y[0])) return null;
-  const own = varianceOf(level.y);
-  if (own < MIN_VARIANCE_IN_NOISE * noise ** 2) return null;
+  if (measured.range < 1e-12 * Math.abs(measured.y[0])) return null;
+  const own = varianceOf(measured.y);
   const explained = Math.min(1, own / variance);
+  // Means over whole seasons are few and may differ sharply, but noise cannot give them so much of the variance.
+  const isPlain = explained >= MIN_EXPLAINED && season >= (MIN_VALUES * span) / x.length;
+  const level = isPlain
+    ? { ...measured, noise: Math.min(measured.noise, PLAIN_NOISE * measured.range) }
+    : measured;
+  const { range, noise, window } = level;
+  if (own < MIN_VARIANCE_IN_NOISE * noise ** 2) return null;
   const showsUnderSeason = season > 0 && range >= MIN_SEASONAL_RANGE * Math.sqrt(variance);
   const shows = explained >= MIN_EXPLAINED || showsUnderSeason;
   if (!shows || !(range > 0 && range < Infinity) || range < MIN_RANGE_IN_NOISE * noise) return null;
