@@ -15,7 +15,9 @@ export function rankingAcross(profile: Profile): Scored[] {
   const [latest = []] = groupedBy(parts, ({ last }) => String(last.x)).sort(
     (a, b) => b.length - a.length,
   );
-  if (!column || latest.length <= LEADERS) return [];
+  const names = new Set(latest.map(({ key }) => key.join()));
+  // Series that share their names are subjects in groups.
+  if (!column || names.size <= Math.max(LEADERS, latest.length / 2)) return [];
   const ranked = latest.toSorted((a, b) => b.last.y - a.last.y);
   const told = ({ key, last }: AcrossSeries): string =>
     `${nameOf({ name: key.join(' / ') })} (${valueIn(column, last.y)})`;

@@ -14,7 +14,7 @@ import { correlations } from './relations.js';
 import type { FindingRule, Scored } from './rule.js';
 import { cycles, seasons } from './seasons.js';
 import { curves, peaks } from './shapes.js';
-import { steadyLevel } from './steady-level.js';
+import { runningTotal, steadyLevel } from './without-course.js';
 import { trends } from './trends.js';
 import { worthTelling } from './worth-telling.js';
 import { DATA_QUALITY_RULES } from './data-quality.js';
@@ -28,6 +28,7 @@ const RULES: FindingRule[] = [
   courses,
   trends,
   steadyLevel,
+  runningTotal,
   rankingAcross,
   seasons,
   cycles,

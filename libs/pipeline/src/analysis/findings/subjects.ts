@@ -68,11 +68,10 @@ function isRunningTotal({ column, models }: Subject, profile: Profile): boolean 
   return Boolean(models.trend?.monotonic) && length >= MIN_RUNNING_TOTAL && !isCurve;
 }
 
-/** Each series of each measure. A running total is left out, as it can only rise. */
-export function subjectsOf(profile: Profile): Subject[] {
+function allSubjectsOf(profile: Profile): Subject[] {
   const across = acrossColumnOf(profile);
-  return mainFirst(across ? [across] : measuresOf(profile))
-    .flatMap(({ column, weight }): Subject[] =>
+  return mainFirst(across ? [across] : measuresOf(profile)).flatMap(
+    ({ column, weight }): Subject[] =>
       column.series?.length
         ? column.series.map((models) => ({
             column,
@@ -82,8 +81,16 @@ export function subjectsOf(profile: Profile): Subject[] {
             key: profile.redacted ? 'one series' : nameOf({ name: models.key.join(' / ') }),
           }))
         : [{ column, models: column, weight }],
-    )
-    .filter((subject) => !isRunningTotal(subject, profile));
+  );
+}
+
+/** Each series of each measure. A running total is left out, as it can only rise. */
+export function subjectsOf(profile: Profile): Subject[] {
+  return allSubjectsOf(profile).filter((subject) => !isRunningTotal(subject, profile));
+}
+
+export function runningTotalsOf(profile: Profile): Subject[] {
+  return allSubjectsOf(profile).filter((subject) => isRunningTotal(subject, profile));
 }
 
 /** What happens in one of many series is less news than what happens in the only one, or in their total. */

@@ -5,7 +5,7 @@ import { counted, listed } from '../../core/text/numbers.js';
 import { DAY } from '../../core/text/times.js';
 import { AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
-import { titleOf, weightOf, type Subject } from './subjects.js';
+import { titleOf, type Subject } from './subjects.js';
 
 /** An episode is reported from twice the routine departure, and at ten times nobody can miss it. */
 const [LEAST_SIZE, PLAIN_SIZE] = [2, 10];
@@ -90,7 +90,7 @@ export function unusualEpisodes(episodes: Affected[], profile: Profile): Scored[
     const dates = otherDates(own, phrases);
     if (dates.length > 0) sentences.push(`Also unusual: ${listed(dates)}.`);
     const plainness = Math.log(sizeOf(first) / LEAST_SIZE) / Math.log(PLAIN_SIZE / LEAST_SIZE);
-    const score = (0.55 + 0.3 * Math.min(1, plainness)) * weightOf(first, profile);
+    const score = (0.55 + 0.3 * Math.min(1, plainness)) * first.weight;
     return { kind: 'event', column: column.name, message: sentences.join(' '), score };
   });
 }

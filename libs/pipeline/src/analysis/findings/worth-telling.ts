@@ -22,10 +22,19 @@ function withoutRipples(column: ColumnProfile): ColumnProfile {
   return stands === false ? { ...column, peaks: [] } : column;
 }
 
+/** Beside the course of their mean, the formula of one of many series is a detail. */
+function withoutOwnCurves(column: ColumnProfile): ColumnProfile {
+  if (!column.meanCourse) return column;
+  return { ...column, series: column.series?.map((series) => ({ ...series, curve: undefined })) };
+}
+
 export function worthTelling(profile: Profile): Profile {
   const { structure } = profile;
   if (!structure || !areDatedRecords(profile))
-    return besideExperiment({ ...profile, columns: profile.columns.map(withoutRipples) });
+    return besideExperiment({
+      ...profile,
+      columns: profile.columns.map(withoutRipples).map(withoutOwnCurves),
+    });
   return {
     ...profile,
     structure: { ...structure, gaps: [], gapCount: 0 },

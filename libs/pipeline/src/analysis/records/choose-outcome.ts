@@ -11,8 +11,8 @@ const MIN_RARER = 5;
 /** Names of outcomes, the most certain first. */
 const OUTCOME_NAMES = [
   /^(target|outcome|label)( (class|variable|flag|value))?$/,
-  /^((is|has|was|did|got|received) )?(callback|hired|surviv(ed?|al)|churn(ed)?|exited|attrition|default(ed)?|diagnosis|fraud(ulent)?|died|death|dead|deceased|mortality|converted|conversion|purchased|clicked|approved|accepted|admit(ted)?|readmitted|passed|failed|failure|success|spam|malignant|cancell?ed|no show|bankrupt|subscribed|responded|won)( (flag|event|status|label|yn|payment.*))?$/,
-  /^(class|y|result|response|left|stroke|diabetes|(heart )?disease|chd|loan status)$|\b(outcome|churn|fraud)$/,
+  /^((is|has|was|did|got|received) )?(callback|hired|surviv(ed?|al)|churn(ed)?|exited|attrition|default(ed)?|diagnosis|fraud(ulent)?|died|death|dead|deceased|mortality|converted|conversion|purchased|clicked|approved|accept(ed|ance)?|admit(ted)?|readmitted|passed|failed|failure|success|spam|malignant|cancell?ed|no show|bankrupt|subscribed|responded|won)( (flag|event|status|label|yn|payment.*))?$/,
+  /^(class|y|result|response|left|stroke|diabetes|(heart )?disease|chd|(loan )?status)$|\b(outcome|churn|fraud)$/,
 ];
 /** Flags that describe a record or what was done to it, and are seldom what is to be explained. */
 const INPUT_NAMES =

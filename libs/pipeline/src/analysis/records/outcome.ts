@@ -5,7 +5,7 @@ import { isNumeric } from '../../core/profile/table.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { rangeOf } from '../../stats/arrays/reductions.js';
 import { crossTableOf, tauOf } from '../../stats/relations/cross-table.js';
-import { isFollowUp } from '../structure/column-names.js';
+import { isFollowUp, wordsOf } from '../structure/column-names.js';
 import { areAlike, distinctOf, isCategory, isMeasure } from './factors.js';
 import type { Factor, RecordSample } from './factors.js';
 import { categoryResponse, numberResponse, type Comparison, type Response } from './responses.js';
@@ -33,6 +33,9 @@ const MIN_OWN_SHARE = 0.1;
 /** So was one whose remainder fails even the usual test. */
 const MAX_OWN_P = 0.05;
 
+/** Five bands explain no more than this even of the measure that they were cut from. */
+const MIN_FORM_SHARE = 0.96;
+
 interface Candidate extends Comparison {
   factor: Factor;
 }
@@ -47,6 +50,20 @@ function responseOf(column: ColumnProfile, sample: RecordSample): Response | nul
 /** Whether another measure ranks the rows as the outcome does, as its logarithm or a conversion would. */
 function haveSameRows(outcome: Factor, other: Factor): boolean {
   return isMeasure(other.column) && tauOf(crossTableOf(other, outcome)) >= MIN_CONVERSION_TAU;
+}
+
+/** Whether a column is the outcome once more: by its name, as `min price` is of `price`, or by leaving nothing to explain. */
+function isFormOf(
+  outcome: ColumnProfile,
+  other: ColumnProfile,
+  { explained }: Comparison,
+): boolean {
+  const sharesName = ` ${wordsOf(other.name)} `.includes(` ${wordsOf(outcome.name)} `);
+  return (
+    isMeasure(outcome) &&
+    isMeasure(other) &&
+    explained >= (sharesName ? MIN_CUT_SHARE : MIN_FORM_SHARE)
+  );
 }
 
 /** Whether a yes-or-no outcome only says on which side of a limit a measure lies, as "low weight" does. */
@@ -125,7 +142,13 @@ export function outcomeOf(
     const converts = bands
       ? haveSameRows(bands, factor)
       : comparison.explained > MIN_CUT_SHARE && isCutFrom(column, other, sample);
-    return [{ factor, ...comparison, recodes: comparison.recodes || converts }];
+    return [
+      {
+        factor,
+        ...comparison,
+        recodes: comparison.recodes || converts || isFormOf(column, other, comparison),
+      },
+    ];
   });
   const candidates = all.filter(({ recodes, groups }) => !recodes && groups.length > 1);
   const sets = withAlike(candidates).slice(0, MAX_EFFECTS);

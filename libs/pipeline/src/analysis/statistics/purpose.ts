@@ -22,7 +22,7 @@ const MIN_LONG_ID = 1e15;
 /** Ids of one kind differ in length by a digit or two. Numbers that span more are amounts. */
 const MAX_ID_RATIO = 100;
 const CODE_NAMES =
-  /\b(flags?|qc|qn|qa|status|type|class|category|cd|mode|group|label|sex|gender|race|ethnicity|sector|industry|weekday|dow|day of week|region|zone|cluster)$|^(is|has) |\b(flag|qc) /;
+  /\b(flags?|qc|qn|qa|status|type|class|category|cd|mode|group|label|sex|gender|race|ethnicity|occasion|sector|industry|weekday|dow|day of week|region|zone|cluster)$|^(is|has) |\b(flag|qc) /;
 
 const REASONS: Record<Exclude<Purpose, 'measure' | 'axis'>, string> = {
   category: 'codes of categories',
