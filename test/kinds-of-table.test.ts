@@ -2,23 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { draws, resultsOf } from './support/results.js';
+import { draws } from './support/results.js';
+import { day, made, month, OF_SEQUENCE, told } from './support/told.js';
 
-const made = (length, make) => Array.from({ length }, (_, row) => make(row));
-const day = (days) => new Date(Date.UTC(2018, 0, 1 + days)).toISOString().slice(0, 10);
-const month = (months) => new Date(Date.UTC(2000, months)).toISOString().slice(0, 10);
-const OF_SEQUENCE = ['trend', 'movement', 'change', 'event', 'season', 'gap'];
-
-async function told(header, rows, flags = []) {
-  const cells = rows.map((row) => row.map((cell) => (cell.toFixed ? +cell.toFixed(3) : cell)));
-  const folder = await resultsOf([header.split(','), ...cells], { flags });
-  const text = readFileSync(join(folder, 'profile.json'), 'utf8');
-  const profile = JSON.parse(text);
-  const kinds = profile.findings.map(({ kind }) => kind);
-  return { ...profile, folder, text, kinds, said: profile.findings.map(({ message }) => message) };
-}
-
-describe.concurrent('rows without an axis', () => {
+describe('rows without an axis', () => {
   const { normal } = draws(11);
   const sizes = made(150, () => 50 + 10 * normal()).sort((a, b) => a - b);
   let level = 0;
@@ -57,7 +44,7 @@ describe.concurrent('rows without an axis', () => {
   });
 });
 
-describe.concurrent('years across the columns', () => {
+describe('years across the columns', () => {
   const years = made(12, (i) => 2000 + i);
   const header = `place,${years.map((year) => `visits_${year}`)}`;
   const rows = made(12, (row) => [
@@ -88,7 +75,7 @@ describe.concurrent('years across the columns', () => {
   });
 });
 
-describe.concurrent('the course of a series', () => {
+describe('the course of a series', () => {
   const { normal } = draws(12);
 
   it('tells a setback with its dates, and the total before its parts', async () => {
@@ -122,7 +109,7 @@ describe.concurrent('the course of a series', () => {
     ]);
     const { said, kinds } = await told('time,air', rows);
     expect(said.join(' ')).toMatch(/a yearly cycle\. It swings by about (19|20)/);
-    expect(kinds).toEqual(['season', 'season']);
+    expect(kinds).toEqual(['season', 'season', 'distribution']);
   });
 
   it('is not told of noise', async () => {
@@ -144,7 +131,7 @@ describe.concurrent('the course of a series', () => {
     const text = rows.map((row) => row.map(String));
     const { structure, said } = await told('date,step time (s),cycle,lat,level', text);
     expect(structure.clocks).toEqual(['step time (s)', 'cycle', 'lat']);
-    expect(said).toEqual([]);
+    expect(said).toEqual([expect.stringMatching(/^level lies around/)]);
   });
 
   it('is a straight line if a chart could not show the bend', async () => {
@@ -153,7 +140,7 @@ describe.concurrent('the course of a series', () => {
   });
 });
 
-describe.concurrent('holes that are no gaps', () => {
+describe('holes that are no gaps', () => {
   const { normal } = draws(13);
   const dated = (days) => days.map((at) => [day(at), normal()]);
 
@@ -170,6 +157,6 @@ describe.concurrent('holes that are no gaps', () => {
     const days = made(600, (at) => at).filter((at) => at > 100 || at % 2 === 0);
     const { structure, said } = await told('date,extent', dated(days));
     expect(structure.gapCount).toBe(0);
-    expect(said[0]).toContain('2 days apart');
+    expect(said.join(' ')).toContain('2 days apart');
   });
 });

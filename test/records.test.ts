@@ -166,10 +166,10 @@ describe('groupings', () => {
       const rent = (700 + 200 * hasLift + 60 * normal()).toFixed(2);
       return { id: `f${row}`, has_lift: hasLift, age, stage: age < 40 ? 'young' : 'old', rent };
     });
-    const { profile, messages } = await run(table);
-    expect(messages[0]).toMatch(/^rent differs by has_lift.* where has_lift is 0 to /);
+    const { profile, messages } = await run(table, '--target', 'none');
+    expect(messages[1]).toMatch(/^rent differs by has_lift.* where has_lift is 0 to /);
     expect(profile.columns[2].groupings?.[0]).toMatchObject({ notable: false, recodes: true });
-    const divided = await run(table, '--part-bytes', '65536');
+    const divided = await run(table, '--target', 'none', '--part-bytes', '65536');
     expect(divided.profile.columns[4].groupings).toEqual(profile.columns[4].groupings);
   });
 

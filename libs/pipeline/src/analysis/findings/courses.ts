@@ -120,7 +120,9 @@ function ofSeries(all: Subject[], profile: Profile, phrases: AxisPhrases): Score
     total
       ? sentencesOf(total, phrases)
       : whole && `${name}, as a mean of all series, ${told(whole)}`,
-    tallyOf(group, count, profile, whole ? 'It' : name),
+    // The mean is of all series, so a count among a few of them would only weaken it.
+    (!whole || count >= MIN_SERIES_SHARE * (profile.structure?.seriesCount ?? 0)) &&
+      tallyOf(group, count, profile, whole ? 'It' : name),
   ].filter(Boolean);
   const lead = sentences.length > 0 ? 'It' : name;
   if (!whole && count <= MAX_TOLD_SERIES && parts.length > 1) {

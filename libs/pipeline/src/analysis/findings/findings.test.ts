@@ -43,7 +43,7 @@ it('describes a movement that fails the test without calling it a trend', () => 
   ];
   const wandering = measure('price', {
     ...rising(0.2),
-    course: { window: 0, turns, explained: 1 },
+    course: { window: 0, turns, extremes: turns, explained: 1 },
   });
   expect(found([wandering]).map(({ kind }) => kind)).toEqual(['movement']);
 });

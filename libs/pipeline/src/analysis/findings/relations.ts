@@ -39,7 +39,15 @@ function isBuiltIn({ columns, r }: Pair, { correlations }: Profile): boolean {
   const [first, second] = words.map((name) => name.replace(RATE_WORDS, ''));
   const arePrices = words.every((name) => PRICE_NAMES.test(name));
   const isRate = first === second && words[0] !== words[1];
-  return isSum || isRate || arePrices || names.every(isMonthName) || names.every(isCoordinateName);
+  const isLog = words.some((name) => words.includes(`l${name}`) || words.includes(`log${name}`));
+  return (
+    isLog ||
+    isSum ||
+    isRate ||
+    arePrices ||
+    names.every(isMonthName) ||
+    names.every(isCoordinateName)
+  );
 }
 
 /** The pairs that pass the test and are large enough to matter, the strongest first. */

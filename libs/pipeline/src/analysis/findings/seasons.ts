@@ -79,8 +79,8 @@ function findingsOf(
   });
 }
 
-function shows({ column, models, strength, peakToTrough = Infinity }: Repeating): boolean {
-  const { min = 0, max = 0 } = (models as Pick<typeof column, 'stats'>).stats ?? {};
+function shows({ models, strength, peakToTrough = Infinity }: Repeating): boolean {
+  const { min = 0, max = 0 } = models.stats ?? {};
   return strength >= MIN_STRENGTH && !(peakToTrough < MIN_SWING_SHARE * (max - min));
 }
 

@@ -31,9 +31,9 @@ export function ownStats(values: Float64Array): Stats {
 }
 
 /** Undefined for a few series, which are better told one by one. */
-export function meanCourseOf(all: Series[]): Course | null | undefined {
+export function meanCourseOf(all: Series[], season = 0): Course | null | undefined {
   const mean = all.length >= MANY_SERIES && meanSeriesOf(all);
-  return mean ? courseOf({ against: null, ...mean }, varianceOf(mean.y), 0) : undefined;
+  return mean ? courseOf({ against: null, ...mean }, varianceOf(mean.y), season) : undefined;
 }
 
 function rankingOf(all: OrderedSeries[]): ColumnFindings['ranking'] {
@@ -102,9 +102,11 @@ export function analyzeEachSeries(
       const stats = ownStats(one.series.y);
       return { key: one.key, count: one.series.y.length, stats, ...modelsOf(one, stats, points) };
     });
-    // The mean keeps any season, which would pass for a course.
-    const hasSeason = series.some((models) => longestSeasonOf(models));
-    const meanCourse = hasSeason ? undefined : meanCourseOf(all.map((one) => one.series));
+    const season = Math.max(...series.map((models) => longestSeasonOf(models)?.length ?? 0));
+    const meanCourse = meanCourseOf(
+      all.map((one) => one.series),
+      season,
+    );
     return {
       ...NO_MODELS,
       series,

@@ -35,7 +35,11 @@ function testFor(column: TableColumn): ((values: Float64Array) => boolean) | und
   const { name, type, unit } = column;
   if (isCoordinateName(name)) return isFixed;
   if (type === 'integer' && unit === null && STEP_NAMES.test(wordsOf(name))) return () => true;
-  const counts = type === 'time' || isCounterName(name) || quantityOf(column)?.role === 'elapsed';
+  const counts =
+    type === 'time' ||
+    /^(decimal )?date$/.test(wordsOf(name)) ||
+    isCounterName(name) ||
+    quantityOf(column)?.role === 'elapsed';
   return counts ? isClock : undefined;
 }
 

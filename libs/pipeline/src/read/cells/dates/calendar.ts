@@ -28,12 +28,14 @@ export function fullYear(twoDigits: number, firstYear = FIRST_SHORT_YEAR): numbe
 /**
  * The years in which a bare run of digits may be a date. A wider range mistakes more IDs for dates.
  */
-export function isLikelyYear(year: number, from = 1800): boolean {
-  return year >= from && year <= 2199;
+export function isLikelyYear(year: number): boolean {
+  return year >= 1800 && year <= 2199;
 }
 
 /** A year beside its month may be earlier: the oldest monthly records begin in the 1650s. */
-export const FIRST_YEAR_OF_MONTHS = 1650;
+export function isYearOfMonths(year: number): boolean {
+  return year >= 1650 && year <= 2199;
+}
 
 /** Seconds since midnight, or NaN. 24:00 is the next midnight, and :60 a leap second. */
 export function clockSeconds(hour: number, minute: number, second: number): number {

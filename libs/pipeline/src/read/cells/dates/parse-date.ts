@@ -8,9 +8,9 @@ import {
   compactSeconds,
   DAY,
   daysOf,
-  FIRST_YEAR_OF_MONTHS,
   fullYear,
   isLikelyYear,
+  isYearOfMonths,
 } from './calendar.js';
 import { mayBeginDate } from './date-initials.js';
 import type { DateLayout, DateOrder, DateReading } from './date-layout.js';
@@ -171,8 +171,7 @@ export class DateCell {
 
   private isLikely(): boolean {
     const exists = !Number.isNaN(this.daysIn('dmy')) || !Number.isNaN(this.daysIn('mdy'));
-    const hasLikelyYear =
-      this.writtenYear < 100 || isLikelyYear(this.writtenYear, FIRST_YEAR_OF_MONTHS);
+    const hasLikelyYear = this.writtenYear < 100 || isYearOfMonths(this.writtenYear);
     const at = this.shape?.layout.at;
     const endsLater = !at || at.end < 0 || this.endsLater(at.compactDate, at.end);
     return exists && hasLikelyYear && endsLater && !Number.isNaN(this.clock);
@@ -262,7 +261,7 @@ export class DateCell {
       const day = daysOf(year, 1, 1) + values[at.dayOfYear] - 1;
       return values[at.dayOfYear] >= 1 && day < daysOf(year + 1, 1, 1) ? day : NaN;
     }
-    const day = at.day >= 0 ? values[at.day] : isLikelyYear(year, FIRST_YEAR_OF_MONTHS) ? 1 : 0;
+    const day = at.day >= 0 ? values[at.day] : isYearOfMonths(year) ? 1 : 0;
     return daysOf(year, at.month >= 0 ? values[at.month] : named || 1, day);
   }
 
