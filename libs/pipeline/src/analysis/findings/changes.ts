@@ -79,10 +79,11 @@ function isPartOfCourse(changed: Changed): boolean {
   return kind !== 'level' || Math.abs(after - before) < MIN_STEP_IN_COURSE * rangeOfCourse(course);
 }
 
-/** Within half a cycle of an end, a level cannot be told from the way that one cycle differs from the next. */
+/** Within half a cycle of an end a level, and within a whole one a slope, cannot be told from the way that one cycle differs from the next. */
 function isPartOfSeason({ models, change }: Changed, { axis }: AxisPhrases): boolean {
   const length = longestSeasonOf(models)?.length ?? models.cycle?.length ?? 0;
-  return Math.min(change.x - axis.start, axis.end - change.x) < length / 2;
+  const reach = change.kind === 'slope' ? length : length / 2;
+  return Math.min(change.x - axis.start, axis.end - change.x) < reach;
 }
 
 function largestFirst(changed: Changed[]): Changed[] {

@@ -3,6 +3,7 @@ import type { Grouping } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatShare } from '../../core/text/numbers.js';
 import { MIN_RECODING_SHARE } from '../relations/recoding.js';
+import { isCoordinateName } from '../structure/column-names.js';
 import { placesOf } from './levels.js';
 import { nameOf, namesOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
@@ -24,6 +25,7 @@ export function groupings(profile: Profile): Scored[] {
   const outcome = profile.outcome ? [profile.outcome.column, ...profile.outcome.alike] : [];
   const toldElsewhere = [...axis, ...outcome];
   const notable = measuresOf(profile)
+    .filter(({ name }) => !isCoordinateName(name))
     .filter(({ name, groupings = [] }) => !outcome.includes(name) && !groupings.some(isCode))
     .flatMap((column) => {
       const grouping = column.groupings?.find(

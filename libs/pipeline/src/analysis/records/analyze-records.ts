@@ -6,6 +6,7 @@ import type { FarValues } from '../../core/profile/records.js';
 import { rowBuffer } from '../../store/row-buffers.js';
 import { readValues } from '../../store/stored-columns.js';
 import type { TableContext, TableFindings } from '../context/context.js';
+import { isCoordinateName } from '../structure/column-names.js';
 import { associationsOf } from './associations.js';
 import { chooseOutcome, targetIgnored } from './choose-outcome.js';
 import { isMeasure, RecordSample } from './factors.js';
@@ -32,6 +33,7 @@ function farValuesIn(
   withoutZeros: Set<string>,
 ): FarValues[] {
   const found = measures
+    .filter(({ name }) => !isCoordinateName(name))
     .flatMap((column) =>
       (['high', 'low'] as const).flatMap(
         (side) =>

@@ -20,11 +20,11 @@ const INPUT_NAMES =
 
 /** Names of the amounts that tables are collected to explain, the most certain first. */
 const AMOUNT_NAMES = [
-  /^(target|outcome|response|y)$/,
-  /^((sale|selling|house|list|unit|annual|monthly|total|median|mean|avg|average) )?(sales|price|salary|wages?|charges|revenue|profit|rent|earnings|yield|mpg|quality)( (usd|eur|gbp))?$/,
+  /^(target|outcome|response)$/,
+  /^((sale|selling|house|list|unit|annual|monthly|total|median|mean|avg|average) )?(sales|price|salary|wages?|charges|revenue|profit|rent|tip|fare|earnings|yield|mpg|quality)( (usd|eur|gbp))?$/,
 ];
 /** These are as often inputs, so a flag at an end of the table comes before them. */
-const LESSER_AMOUNT_NAMES = [/^((\w+ )?(score|rating|strength)|life ?exp(ectancy)?)$/];
+const LESSER_AMOUNT_NAMES = [/^(y|(\w+ )?(score|rating|strength)|life ?exp(ectancy)?)$/];
 /** A shorter word is the start of too many others. */
 const MIN_STEM = 4;
 
@@ -85,7 +85,9 @@ function evidentOutcome(profile: Profile): ColumnProfile | undefined {
   const amounts = columns.filter(
     (column) => isMeasure(column) && column.count >= MIN_ROWS && !isCoordinateName(column.name),
   );
-  const isOnlyAmount = amounts.length === 1 && columns.some(isCategory);
+  // An age describes a record, even if nothing else was measured.
+  const isOnlyAmount =
+    amounts.length === 1 && wordsOf(amounts[0].name) !== 'age' && columns.some(isCategory);
   return (
     firstNamed(columns.filter(hasTwoValues), OUTCOME_NAMES) ??
     firstNamed(amounts, AMOUNT_NAMES) ??

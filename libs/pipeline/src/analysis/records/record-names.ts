@@ -15,11 +15,12 @@ const LEADING_COLUMNS = 3;
 /** Longer texts are remarks. */
 const MAX_NAME_LENGTH = 100;
 
-/** A text that differs from row to row: one that is called a name, or else one of the first columns. */
+/** A text that differs from row to row: one that is called a name, one of the first columns, or the only text. */
 export function nameColumnOf({ columns, rows }: Profile): ColumnProfile | undefined {
   const varied = columns.filter(
     (column) => column.type === 'text' && distinctOf(column) >= MIN_DISTINCT_SHARE * rows,
   );
+  const isOnlyText = columns.filter(({ type }) => type === 'text').length === 1;
   const named = varied.filter(({ name }) => NAME_WORDS.test(wordsOf(name)));
   return (
     named.sort((a, b) => distinctOf(b) - distinctOf(a))[0] ??
@@ -27,7 +28,7 @@ export function nameColumnOf({ columns, rows }: Profile): ColumnProfile | undefi
       const place = columns.indexOf(column);
       return (
         column.quality?.unique &&
-        (place === 0 || (place < LEADING_COLUMNS && column.purpose === 'text'))
+        (place === 0 || isOnlyText || (place < LEADING_COLUMNS && column.purpose === 'text'))
       );
     })
   );
