@@ -108,7 +108,9 @@ export function isCoordinateName(name: string): boolean {
 
 /** Whether a column or a series of this name is the total of the others. */
 export function isWholeName(name: string): boolean {
-  return /^(total|all)(?![a-z])|^(world|wld|global|overall|(ins)?gesamt)$/i.test(name);
+  return /^total(?![a-z])|^all([ _](?!the )[\w -]*s)?$|^(world|wld|global|overall|(ins)?gesamt)$/i.test(
+    name,
+  );
 }
 
 const ID_WORDS = /(^|[^a-z])(id|uid|uuid|key|code|zip|zipcode|postcode|fips)$|^id[^a-z]/i;

@@ -10,8 +10,11 @@ import { panel } from './panel.js';
 /** More rows would make the panel much taller than those beside it. */
 const MAX_GROUPS = 12;
 
+type Effect = Pick<OutcomeEffect, 'by' | 'alike' | 'explained' | 'groups'>;
+type Explained = Pick<Outcome, 'column' | 'kind'> & { effects: Effect[] };
+
 /** The largest groups, in their own order if they have one, and else by their figure. */
-function shownGroups({ groups }: OutcomeEffect, isOrdered: boolean): OutcomeGroup[] {
+function shownGroups({ groups }: Effect, isOrdered: boolean): OutcomeGroup[] {
   const known = groups.filter(({ mean }) => mean !== null);
   const largest = known.toSorted((a, b) => b.count - a.count).slice(0, MAX_GROUPS);
   if (isOrdered) return known.filter((group) => largest.includes(group));
@@ -19,7 +22,7 @@ function shownGroups({ groups }: OutcomeEffect, isOrdered: boolean): OutcomeGrou
 }
 
 /** Places a figure in percent of the bars' width. All panels of one outcome share the scale, which includes 0. */
-function scaleOf({ effects }: Outcome): (figure: number) => number {
+function scaleOf({ effects }: Explained): (figure: number) => number {
   const means = effects
     .flatMap((effect) => shownGroups(effect, true))
     .map(({ mean }) => (mean ?? 0) / 2);
@@ -28,7 +31,7 @@ function scaleOf({ effects }: Outcome): (figure: number) => number {
 }
 
 /** The outcome's rate or mean in each group of one column, as bars. */
-export function outcomePanel(outcome: Outcome, effect: OutcomeEffect, report: Report): Html {
+export function outcomePanel(outcome: Explained, effect: Effect, report: Report): Html {
   const [target, by] = [outcome.column, effect.by].map((name) => columnNamed(report.profile, name));
   const figureOf = outcome.kind === 'number' && target ? formatOf(target).value : formatShare;
   const at = scaleOf(outcome);

@@ -4,6 +4,7 @@ import { isMeasure } from '../../wording/purposes.js';
 import { categoryPanel } from '../charts/category-panel.js';
 import { groupPanel } from '../charts/group-panel.js';
 import { histogramPanel } from '../charts/histogram-panel.js';
+import { outcomePanel } from '../charts/outcome-panel.js';
 import { rosePanel } from '../charts/rose-panel.js';
 import { acrossPanel, mainSeriesPanel } from '../charts/series-panel.js';
 import { html, type Html } from '../html.js';
@@ -38,6 +39,21 @@ function chartOf(column: ColumnProfile, kind: string, report: Report): Html | nu
   return chart && titled(column, chart, report);
 }
 
+/** The means of an experiment's response by the factor that explains most of it. */
+function treatmentPanel(response: ColumnProfile | undefined, report: Report): Html | null {
+  const { experiment, structure, redacted } = report.profile;
+  const effects = experiment?.responses.find(({ name }) => name === response?.name)?.effects ?? [];
+  const strongest = effects
+    .filter(({ columns }) => columns.length === 1)
+    .sort((a, b) => b.explained - a.explained)
+    .at(0);
+  // Along an axis, the series themselves show more.
+  if (!response || !strongest || redacted || structure?.axis.kind !== 'row') return null;
+  const { columns, explained, levels = [] } = strongest;
+  const effect = { by: columns[0], alike: [], explained, groups: levels };
+  return outcomePanel({ column: response.name, kind: 'number', effects: [effect] }, effect, report);
+}
+
 function titled({ name }: ColumnProfile, chart: Html, report: Report): Html {
   return html`<h3>${columnLink(name, report)}</h3>
     ${chart}`;
@@ -57,6 +73,7 @@ export function mainChart(report: Report): Html | null {
   const measure = top?.column ?? columns.find(isDrawable);
   let chart =
     mainOutcomePanel(report) ??
+    treatmentPanel(top?.column, report) ??
     acrossPanel(report) ??
     (measure && chartOf(measure, top?.kind ?? '', report));
   const category = columns.find(({ purpose, topValues }) => purpose === 'category' && topValues);
