@@ -44,7 +44,7 @@ function treatmentPanel(response: ColumnProfile | undefined, report: Report): Ht
   const { experiment, structure, redacted } = report.profile;
   const effects = experiment?.responses.find(({ name }) => name === response?.name)?.effects ?? [];
   const strongest = effects
-    .filter(({ columns }) => columns.length === 1)
+    .filter(({ levels }) => levels?.length)
     .sort((a, b) => b.explained - a.explained)
     .at(0);
   // Along an axis, the series themselves show more.
