@@ -3,7 +3,14 @@ import { WITHHELD_UNIT, type ColumnProfile, type Profile } from '../../core/prof
 import type { Axis } from '../../core/profile/structure.js';
 import { formatOf, oneLine, shortened } from '../../core/text/column-format.js';
 import { counted, digitsFor, formatCount, formatNumber, listed } from '../../core/text/numbers.js';
-import { DAY, formatInstant, formatSpan, MINUTE, unitOfSpan } from '../../core/text/times.js';
+import {
+  DAY,
+  formatInstant,
+  formatSpan,
+  MINUTE,
+  unitOfSpan,
+  MONTHS,
+} from '../../core/text/times.js';
 import { bareName } from '../../core/vocabulary/match-names.js';
 
 /** More names, or longer ones, make a sentence hard to read. */
@@ -12,10 +19,6 @@ const MAX_NAME_LENGTH = 48;
 const MAX_LIST_LENGTH = 80;
 /** In a table that spans more than a week, the day says well enough when something happened. */
 const MIN_SPAN_FOR_DATES = 7 * DAY;
-export const MONTHS =
-  'January February March April May June July August September October November December'.split(
-    ' ',
-  );
 
 /** In quotes if it would otherwise read as a list or a figure. */
 export function nameOf({ name }: { name: string }): string {

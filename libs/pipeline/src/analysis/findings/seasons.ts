@@ -2,9 +2,9 @@
 import type { CalendarSeason } from '../../core/profile/course.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
-import { DAY, formatSpan, HOUR, YEAR } from '../../core/text/times.js';
+import { DAY, formatSpan, HOUR, MONTHS, YEAR } from '../../core/text/times.js';
 import { calendarSeasonOf, seasonsOf, type FoundSeason } from '../models/season-of.js';
-import { amountIn, AxisPhrases, MONTHS, namesOf } from './phrases.js';
+import { amountIn, AxisPhrases, namesOf } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { subjectsOf, titleOf, weightOf, type Subject } from './subjects.js';
 

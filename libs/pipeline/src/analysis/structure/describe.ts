@@ -2,16 +2,12 @@
 import type { Axis, Structure } from '../../core/profile/structure.js';
 import type { Table } from '../../core/profile/table.js';
 import { counted, digitsFor, formatCount, formatNumber } from '../../core/text/numbers.js';
-import { DAY, formatClock, formatSpan, HOUR } from '../../core/text/times.js';
+import { DAY, formatClock, formatSpan, HOUR, MONTHS } from '../../core/text/times.js';
 import { bareName } from '../../core/vocabulary/match-names.js';
 import { keyNounOf } from './column-names.js';
 import { MONTH } from './spacing.js';
 import { wallClockIn } from './wall-clock.js';
 
-const MONTHS =
-  'January February March April May June July August September October November December'.split(
-    ' ',
-  );
 const RHYTHMS = new Map([
   [1, 'Readings every second'],
   [60, 'Readings every minute'],

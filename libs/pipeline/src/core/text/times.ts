@@ -5,6 +5,10 @@ export const MINUTE = 60;
 export const HOUR = 3600;
 export const DAY = 86_400;
 export const YEAR = 365.25 * DAY;
+export const MONTHS =
+  'January February March April May June July August September October November December'.split(
+    ' ',
+  );
 
 export type Resolution = 'day' | 'minute' | 'second' | 'millisecond';
 const CUT_FROM_ISO: Record<Resolution, number> = { day: 14, minute: 8, second: 5, millisecond: 1 };
