@@ -173,6 +173,19 @@ describe('groupings', () => {
     expect(divided.profile.columns[4].groupings).toEqual(profile.columns[4].groupings);
   });
 
+  it('use the flags of a series, however the work is divided', async () => {
+    const table = tableOf(5000, ({ uniform, normal }, row) => {
+      const time = new Date(Date.UTC(2020, 0, 1, row)).toISOString();
+      const occupied = +(uniform() < 0.3);
+      const [noise, light] = [normal(), 400 * occupied + 20 * normal()];
+      return { time, occupied, noise: noise.toFixed(3), light: light.toFixed(1) };
+    });
+    const whole = await run(table);
+    expect(whole.profile.columns[3].groupings).toMatchObject([{ by: 'occupied', notable: true }]);
+    const divided = await run(table, '--part-bytes', '65536');
+    expect(divided.profile.columns[3].groupings).toEqual(whole.profile.columns[3].groupings);
+  });
+
   it('leave out the phases of a series, and keep a condition that recurs', async () => {
     const table = tableOf(300, ({ uniform, normal }, row) => {
       const isWet = uniform() < 0.4;

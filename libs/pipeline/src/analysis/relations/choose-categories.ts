@@ -1,4 +1,5 @@
 // Which columns the numeric ones are grouped by. A long table's are read once for all tasks.
+import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { isNumeric, isPlottable, type Table, type Warning } from '../../core/profile/table.js';
 import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import type { Workspace } from '../../store/workspace.js';
@@ -102,28 +103,33 @@ export function chooseCategories(workspace: Workspace, table: Table): Categories
   return found;
 }
 
-/** Numbers that stand for categories, such as flags of 0 and 1. `analyze` must have found the purposes. */
+/** Numbers that stand for categories, such as flags of 0 and 1. It needs the purposes of all columns. */
 function codeCategories(
   { workspace, profile, structure }: TableContext,
   limit: number,
 ): Category[] {
-  return (
-    profile.columns
-      // In a series, most other codes are parts of dates or marks of quality.
-      .filter(
-        (column) =>
-          structure.isUnordered || (column.stats?.distinct === 2 && !isQualityName(column.name)),
-      )
-      .filter((column) => isNumeric(column) && column.purpose === 'category')
-      .filter(
-        ({ stats, count }) => stats && stats.distinct <= Math.min(MAX_AUTOMATIC_LEVELS, count / 2),
-      )
-      .slice(0, limit)
-      .flatMap(
-        (column) =>
-          readCategory(workspace.folder, column, profile.rows, MAX_AUTOMATIC_LEVELS + 1) ?? [],
-      )
-  );
+  const isCode = (column: ColumnProfile): boolean => {
+    const { name, type, purpose, stats, count } = column;
+    if (!isNumeric(column) || purpose !== 'category' || !stats) return false;
+    // In a series, most other codes are parts of dates or marks of quality.
+    const isFlag = type === 'integer' && stats.distinct === 2 && !isQualityName(name);
+    return (
+      (structure.isUnordered || isFlag) &&
+      stats.distinct <= Math.min(MAX_AUTOMATIC_LEVELS, count / 2)
+    );
+  };
+  return profile.columns
+    .filter(isCode)
+    .slice(0, limit)
+    .flatMap(
+      (column) =>
+        readCategory(workspace.folder, column, profile.rows, MAX_AUTOMATIC_LEVELS + 1) ?? [],
+    );
+}
+
+/** Whether any column may be a code to group by. It needs only the structure and the types. */
+export function mayHaveCodes({ structure, columns }: Profile): boolean {
+  return structure?.isUnordered || columns.some(({ type }) => type === 'integer');
 }
 
 const codesByTable = new WeakMap<TableContext, Category[]>();

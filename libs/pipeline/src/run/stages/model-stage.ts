@@ -1,3 +1,4 @@
+import { mayHaveCodes } from '../../analysis/relations/choose-categories.js';
 import { writeColumnOutputs } from '../../output/outputs.js';
 import type { Workspace } from '../../store/workspace.js';
 import { loadProfile } from '../tasks/findings.js';
@@ -7,8 +8,8 @@ import type { Task, TaskResult } from '../tasks/task.js';
 
 export async function modelStage(workspace: Workspace, task: Task): Promise<TaskResult> {
   const own = loadProfile(workspace, ['analyze'], task.tableWork ? undefined : task.columns);
-  // Records are grouped by numeric codes too, which only the other columns' purposes tell.
-  const needsAll = !task.tableWork && own.structure?.isUnordered;
+  // Measures are grouped by numeric codes too, which only the other columns' purposes tell.
+  const needsAll = !task.tableWork && mayHaveCodes(own);
   const profile = needsAll ? loadProfile(workspace, ['analyze']) : own;
   await runAnalyzers(workspace, task, profile, (index, found) =>
     writeColumnOutputs(workspace, profile, index, found),
