@@ -136,6 +136,17 @@ describe('what repeats', () => {
   });
 });
 
+describe('a running total', () => {
+  it.each([
+    ['has its ends told', 0, ['cumulative only grows, as a running total does, from 0 to 990.']],
+    ['is not said only to grow if it falls too', 25, []],
+  ])('%s', async (_, dip, expected) => {
+    const rows = made(100, (i) => [day(i), 10 * i - (i % 7 === 3 ? dip : 0)]);
+    const { said } = await told('date,cumulative', rows);
+    expect(said.filter((message) => message.includes('only grows'))).toEqual(expected);
+  });
+});
+
 describe('many series', () => {
   it('follow the year and not the code of a state, and are ranked', async () => {
     const { normal } = draws(8);

@@ -32,7 +32,8 @@ export function runningTotal(profile: Profile): Scored[] {
     ({ column, key }) => column === first && key === undefined,
   );
   const stats = first?.stats;
-  if (!total || !stats || profile.redacted || !((first.trend?.slope ?? 0) > 0)) return [];
+  const onlyGrows = first?.trend?.monotonic && first.trend.slope > 0;
+  if (!total || !stats || profile.redacted || !onlyGrows) return [];
   const message = `${nameOf(first)} only grows, as a running total does, from ${valueIn(first, stats.min)} to ${valueIn(first, stats.max)}.`;
   return [{ kind: 'distribution', column: first.name, message, score: 0.7 }];
 }
