@@ -9,6 +9,7 @@ import type {
   TableFindings,
 } from './context/context.js';
 import type { SeriesAnalyzer } from './context/series-context.js';
+import { mayBeExperiment } from './experiments/may-be-experiment.js';
 import { holdsRecords } from './records/holds-records.js';
 
 interface Scopes {
@@ -105,12 +106,16 @@ const ANALYZERS: (Analyzer<'column'> | Analyzer<'table'>)[] = [
     name: 'across',
     stage: 'model',
     scope: 'table',
+    sharesTaskOf: 'correlations',
+    isNeeded: ({ structure }) => Boolean(structure?.axis.across),
     load: async () => (await import('./models/analyze-across.js')).analyzeAcross,
   },
   {
     name: 'experiment',
     stage: 'model',
     scope: 'table',
+    sharesTaskOf: 'correlations',
+    isNeeded: mayBeExperiment,
     load: async () => (await import('./experiments/analyze-experiment.js')).analyzeExperiment,
   },
   {

@@ -5,6 +5,7 @@ import { isNumeric } from '../../core/profile/table.js';
 import { isNestedIn, type Factor } from '../../stats/experiments/factor.js';
 import { readValues } from '../../store/stored-columns.js';
 import type { TableContext, TableFindings } from '../context/context.js';
+import { isMeasure } from '../records/factors.js';
 import { hasNoName, isCounterName } from '../structure/column-names.js';
 import { isNumbering, readCandidates, type Candidate } from './candidates.js';
 import { isBaselineName, isScaleName, namedPartOf } from './design-names.js';
@@ -12,12 +13,6 @@ import { findDesign } from './find-design.js';
 import { isExperiment } from './is-experiment.js';
 import { allowingForSplitPlots } from './split-plots.js';
 import { testResponse } from './test-response.js';
-
-/** Two groups of three, the smallest experiment that is commonly run. */
-const MIN_ROWS = 6;
-/** Few experiments are larger. A table beyond these limits is not read at all. */
-const MAX_ROWS = 5000;
-const MAX_COLUMNS = 30;
 
 /** The row labels that R and pandas write are no longer consecutive once rows are sorted or dropped. */
 function isRowLabel({ name, type, count, stats }: ColumnProfile): boolean {
@@ -28,10 +23,10 @@ function isRowLabel({ name, type, count, stats }: ColumnProfile): boolean {
 }
 
 function mayBeResponse(column: ColumnProfile): boolean {
-  const { purpose, circular, name } = column;
+  const { name } = column;
   if (isBaselineName(name) || isRowLabel(column)) return false;
   const part = namedPartOf(name);
-  return purpose === 'measure' && isNumeric(column) && !circular && (!part || part === 'treatment');
+  return isMeasure(column) && (!part || part === 'treatment');
 }
 
 /** Whether the values describe the subjects, as an age does, and so are no repeated measure. */
@@ -59,9 +54,8 @@ function describe(factor: Candidate, subject?: Factor): ExperimentFactor {
 }
 
 export function analyzeExperiment({ workspace: { folder }, profile }: TableContext): TableFindings {
-  const { rows, columns, structure } = profile;
-  if (rows < MIN_ROWS || rows > MAX_ROWS || columns.length > MAX_COLUMNS) return {};
-  if (structure?.axis.across || !columns.some(mayBeResponse)) return {};
+  const { columns, structure } = profile;
+  if (!columns.some(mayBeResponse)) return {};
   const { candidates, recoded } = readCandidates(folder, profile);
   const found = findDesign(candidates, structure?.series ?? []);
   if (found.treatments.length === 0) return {};

@@ -2,7 +2,7 @@
 import type { RegimeChange, SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
-import { longestSeasonOf } from '../models/season-of.js';
+import { repeatLengthOf } from '../models/season-of.js';
 import { rangeOfCourse } from './course-words.js';
 import { toldCourseOf } from './courses.js';
 import { amountIn, AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
@@ -81,7 +81,7 @@ function isPartOfCourse(changed: Changed): boolean {
 
 /** Within half a cycle of an end a level, and within a whole one a slope, cannot be told from the way that one cycle differs from the next. */
 function isPartOfSeason({ models, change }: Changed, { axis }: AxisPhrases): boolean {
-  const length = longestSeasonOf(models)?.length ?? models.cycle?.length ?? 0;
+  const length = repeatLengthOf(models);
   const reach = change.kind === 'slope' ? length : length / 2;
   return Math.min(change.x - axis.start, axis.end - change.x) < reach;
 }

@@ -3,7 +3,7 @@ import type { Course } from '../../core/profile/course.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { CourseWords, directionOfCourse, rangeOfCourse } from './course-words.js';
-import { AxisPhrases, nameOf, namesOf } from './phrases.js';
+import { AxisPhrases, nameOf, namesOf, shareOfSeries } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { isTotal, subjectsOf, titleOf, type Subject } from './subjects.js';
 
@@ -95,12 +95,8 @@ function tallyOf(group: Moving[], total: number, profile: Profile, name: string)
   if (!most || total < 2 || most.length < MIN_SERIES_SHARE * total) return false;
   const [verb, opposite] =
     directionOfCourse(most[0].course) > 0 ? ['rose', 'fell'] : ['fell', 'rose'];
-  const all = total === 2 ? 'both' : `all ${formatCount(total)}`;
-  const share =
-    most.length === total ? all : `${formatCount(most.length)} of ${formatCount(total)}`;
-  const series = total < (profile.structure?.seriesCount ?? 0) ? 'modelled series' : 'series';
   const against = rest ? `, and ${opposite} in ${formatCount(rest.length)}` : '';
-  return `${name} ${verb} in ${share} ${series}${against}.`;
+  return `${name} ${verb} in ${shareOfSeries(most.length, total, profile)}${against}.`;
 }
 
 /** The series of one column of a long table: their total or their mean, and the one that moved most. */
@@ -111,9 +107,16 @@ function ofSeries(all: Subject[], profile: Profile, phrases: AxisPhrases): Score
   const total = group.find((subject) => isTotal(subject, profile));
   const { meanCourse } = column;
   const whole = total ?? (meanCourse && { column, weight, models: {}, course: meanCourse });
-  const parts = group.filter(({ isTotalKey }) => !isTotalKey);
-  const [widest] = parts.toSorted((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
+  const parts = group
+    .filter(({ isTotalKey }) => !isTotalKey)
+    .sort((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
+  const [widest] = parts;
   if (!whole && (!widest || group.length < MIN_SERIES_SHARE * count)) return [];
+  if (!whole && count <= MAX_TOLD_SERIES && parts.length > 1) {
+    return parts.map((part, at) =>
+      scoredOf(part, sentencesOf(part, phrases), weight * (1 - at / 10), phrases),
+    );
+  }
   const told = ({ course }: Moving): string => new CourseWords(course, column, phrases).told();
   const name = nameOf(column);
   const sentences = [
@@ -125,12 +128,6 @@ function ofSeries(all: Subject[], profile: Profile, phrases: AxisPhrases): Score
       tallyOf(group, count, profile, whole ? 'It' : name),
   ].filter(Boolean);
   const lead = sentences.length > 0 ? 'It' : name;
-  if (!whole && count <= MAX_TOLD_SERIES && parts.length > 1) {
-    const byRange = parts.toSorted((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
-    return byRange.map((part, at) =>
-      scoredOf(part, sentencesOf(part, phrases), weight * (1 - at / 10), phrases),
-    );
-  }
   if (!whole) sentences.push(`${lead} moved most for ${widest.key}, where it ${told(widest)}`);
   const reach = whole ? 1 : 0.8 + (0.2 * group.length) / count;
   return [scoredOf(whole ?? widest, sentences.join(' '), weight * reach, phrases)];

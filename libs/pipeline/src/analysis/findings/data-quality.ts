@@ -6,25 +6,18 @@ import { formatSpan } from '../../core/text/times.js';
 import { secondsIn } from '../../stats/forecast/step.js';
 import { duplicatesAreNatural } from '../quality/alarms.js';
 import { AxisPhrases, nameOf, namesOf, someOf } from './phrases.js';
-import { groupedBy, type FindingRule, type Scored } from './rule.js';
+import { faultScoreOf, groupedBy, type FindingRule, type Scored } from './rule.js';
 
-/** A fault in this share of the data is as worrying as a fault gets. */
-const SERIOUS_SHARE = 0.1;
 /** Fewer missing cells are usual in real tables. */
 const MIN_MISSING_SHARE = 0.2;
 /** Allows for a few gaps in a column that is read at its own step. */
 const OWN_STEP_TOLERANCE = 0.05;
 
-/** From `low` for the rarest fault to `high` for a serious one. */
-function scoreOf(share: number, low: number, high: number): number {
-  return low + (high - low) * Math.sqrt(Math.min(1, share / SERIOUS_SHARE));
-}
-
 function rejectedRows({ rows, rejectedRows: count }: Profile): Scored[] {
   if (count === 0) return [];
   const share = count / (rows + count);
   const message = `${counted(count, 'row')} (${formatShare(share)}) could not be read and ${count === 1 ? 'is' : 'are'} left out of every result.`;
-  return [{ kind: 'quality', message, score: scoreOf(share, 0.8, 1) }];
+  return [{ kind: 'quality', message, score: faultScoreOf(share, 0.8, 1) }];
 }
 
 function brokenRules({ rules }: Profile): Scored[] {
@@ -49,7 +42,12 @@ function invalidCells(profile: Profile): Scored[] {
   const [{ name, invalid }] = affected;
   const message = `${counted(count, 'cell')} of ${namesOf(affected)} could not be read as the column's type, and ${count === 1 ? 'is' : 'are'} left out of the statistics.`;
   return [
-    { kind: 'quality', column: name, message, score: scoreOf(invalid / profile.rows, 0.5, 0.9) },
+    {
+      kind: 'quality',
+      column: name,
+      message,
+      score: faultScoreOf(invalid / profile.rows, 0.5, 0.9),
+    },
   ];
 }
 
@@ -60,7 +58,7 @@ function censoredValues(profile: Profile): Scored[] {
   if (count === 0) return [];
   const [worst] = affected;
   const message = `${counted(count, 'value')} of ${namesOf(affected)} ${count === 1 ? 'is' : 'are'} only known to be below or above a limit, so means and spreads are approximate.`;
-  const score = scoreOf(countOf(worst) / profile.rows, 0.45, 0.8);
+  const score = faultScoreOf(countOf(worst) / profile.rows, 0.45, 0.8);
   return [{ kind: 'quality', column: worst.name, message, score }];
 }
 
@@ -80,7 +78,7 @@ function repeatedRows(profile: Profile): Scored[] {
   const count = profile.quality?.duplicateRows.count ?? 0;
   if (count === 0 || duplicatesAreNatural(profile)) return [];
   const message = `${counted(count, 'row repeats', 'rows repeat')} an earlier row exactly.`;
-  return [{ kind: 'quality', message, score: scoreOf(count / profile.rows, 0.4, 0.85) }];
+  return [{ kind: 'quality', message, score: faultScoreOf(count / profile.rows, 0.4, 0.85) }];
 }
 
 /** The seconds between a column's values, if it is blank only because it is read less often. */
@@ -163,7 +161,7 @@ function gaps(profile: Profile): Scored[] {
   const lost = listed.reduce((sum, gap) => sum + gap.to - gap.from, 0);
   const share = lost / seriesCount / (phrases.axis.end - phrases.axis.start);
   // The series of a long table often have rows only where something happened.
-  return [{ kind: 'gap', message, score: scoreOf(share, 0.4, seriesCount > 1 ? 0.55 : 0.75) }];
+  return [{ kind: 'gap', message, score: faultScoreOf(share, 0.4, seriesCount > 1 ? 0.55 : 0.75) }];
 }
 
 /** Holes that are no loss of data are good to know, and no more. */

@@ -1,14 +1,13 @@
-// How the values of records are spread: who leads, what is typical, and where a mean would mislead.
+// How the values of records are spread: what is typical, and where a mean would mislead.
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
-import type { NamedValue, Ranking } from '../../core/profile/records.js';
-import { formatShare, listed } from '../../core/text/numbers.js';
+import { formatShare } from '../../core/text/numbers.js';
 import { sumOf } from '../../stats/arrays/reductions.js';
 import { holdsRecords } from '../records/holds-records.js';
 import { isCoordinateName } from '../structure/column-names.js';
-import { columnNamed, levelIn } from './levels.js';
+import { levelIn } from './levels.js';
 import { nameOf, valueIn } from './phrases.js';
 import type { FindingRule, Scored } from './rule.js';
-import { measuresOf, subjectsOf } from './subjects.js';
+import { measuresOf } from './subjects.js';
 
 /** A mean this many times the median is not what a reader would call typical. */
 const MIN_UNEVEN_RATIO = 1.5;
@@ -23,7 +22,7 @@ const MAX_LEVELS = 60;
 /** In fewer rows, the shares can be seen in the table itself. */
 const MIN_ROWS = 30;
 
-function unevenText(column: ColumnProfile): string | undefined {
+export function unevenText(column: ColumnProfile): string | undefined {
   const { stats } = column;
   if (
     !stats ||
@@ -35,36 +34,9 @@ function unevenText(column: ColumnProfile): string | undefined {
   return `half of the values are under ${valueIn(column, stats.median)}, but a few large ones lift the mean to ${valueIn(column, stats.mean)}`;
 }
 
-function endsText(column: ColumnProfile, { highest, lowest }: Omit<Ranking, 'column'>): string {
-  const told = ({ record, value }: NamedValue): string =>
-    `${nameOf({ name: record })} (${valueIn(column, value)})`;
-  return `${nameOf(column)} is highest for ${listed(highest.map(told))}${lowest ? `, and lowest for ${told(lowest)}` : ''}`;
-}
-
-function rankings(profile: Profile): Scored[] {
-  return (profile.rankings ?? []).flatMap(({ column: name, ...ends }, at) => {
-    const column = columnNamed(profile, name);
-    if (!column?.stats || ends.highest.length === 0) return [];
-    const uneven = unevenText(column);
-    const rest = uneven
-      ? `It is very uneven: ${uneven}`
-      : `Its median is ${valueIn(column, column.stats.median)}`;
-    const message = `${endsText(column, ends)}. ${rest}.`;
-    return { kind: 'ranking', column: name, message, score: at === 0 ? 0.66 : 0.6 };
-  });
-}
-
-/** Of the main measure of a table with too many series to compare in a grouping. */
-function seriesRanking(profile: Profile): Scored[] {
-  const column = subjectsOf(profile).find(({ column }) => column.ranking)?.column;
-  if (!column?.ranking) return [];
-  const message = `On average, ${endsText(column, column.ranking)}.`;
-  return [{ kind: 'ranking', column: column.name, message, score: 0.62 }];
-}
-
 /** The places of two peaks of the histogram that a deep valley separates, and the share under the first. */
-function twoGroupsOf({ histogram, stats }: ColumnProfile): [number, number, number] | undefined {
-  if (!histogram || (stats?.distinct ?? 0) < MIN_DISTINCT) return undefined;
+function twoGroupsOf({ histogram }: ColumnProfile): [number, number, number] | undefined {
+  if (!histogram) return undefined;
   const { edges, counts } = histogram;
   // Pairs of bins, since rounded values fill single ones unevenly.
   const pairs = counts.slice(1).map((count, at) => count + counts[at]);
@@ -130,4 +102,4 @@ function commonest(profile: Profile): Scored[] {
     .slice(0, 2);
 }
 
-export const DISTRIBUTION_RULES: FindingRule[] = [rankings, seriesRanking, shapes, commonest];
+export const DISTRIBUTION_RULES: FindingRule[] = [shapes, commonest];

@@ -87,11 +87,11 @@ function faults(all: Faulty[], profile: Profile): Scored[] {
 }
 
 /** In a moving series, a stretch at an end is where the course began or led, and a slight one is its bend. */
-function isPartOfCourse(affected: Affected, profile: Profile): boolean {
+function isPartOfCourse(affected: Affected, { axis }: AxisPhrases): boolean {
   const { kind, x, endX, rows, value, usual = value } = affected.event;
   const course = kind === 'unusual' && rows > 1 && toldCourseOf(affected);
   if (!course) return false;
-  const { start, end } = new AxisPhrases(profile).axis;
+  const { start, end } = axis;
   const isAtEnd = Math.min(x - start, end - endX) <= END_SHARE * (end - start);
   const isLong = endX - x > LONG_SHARE * (end - start);
   return isAtEnd || (isLong && Math.abs(value - usual) < MIN_DEPARTURE * rangeOfCourse(course));
@@ -106,9 +106,10 @@ function isHabit({ column, models, event }: Affected): boolean {
 }
 
 export function events(profile: Profile): Scored[] {
+  const phrases = new AxisPhrases(profile);
   const all = subjectsOf(profile)
     .flatMap((subject) => (subject.models.events ?? []).map((event) => ({ ...subject, event })))
-    .filter((affected) => !isPartOfCourse(affected, profile) && !isHabit(affected));
+    .filter((affected) => !isPartOfCourse(affected, phrases) && !isHabit(affected));
   const withEpisodes = new Set(
     all.filter(({ event }) => event.kind === 'unusual').map(({ column }) => column),
   );

@@ -4,9 +4,10 @@ import {
   type Experiment,
   type ExperimentResponse,
 } from '../../core/profile/experiment.js';
-import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
+import type { Profile } from '../../core/profile/profile.js';
 import { isWholeName } from '../structure/column-names.js';
 import { clearEffect, dependentEffect, unclearEffect, type Told } from './experiment-sentences.js';
+import { columnNamed } from './levels.js';
 import { namesOf } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 
@@ -19,20 +20,6 @@ const CLEAR_SCORE = 0.821;
 /** Just above the best score of a correlation: that a treatment does nothing is a result too. */
 const UNCLEAR_SCORE = 0.66;
 
-/** A course down the rows, or that of one subject or group, only reflects the factors. */
-const NO_COURSE: Partial<ColumnProfile> = {
-  series: [],
-  trend: undefined,
-  course: undefined,
-  meanCourse: undefined,
-  curve: undefined,
-  peaks: undefined,
-  changes: undefined,
-  events: undefined,
-  cycle: undefined,
-  ranking: undefined,
-};
-
 interface Result extends Told {
   isClear: boolean;
   /** The smallest of its interactions with other treatments. */
@@ -44,7 +31,7 @@ function resultsOf(
   experiment: Experiment,
   profile: Profile,
 ): Result[] {
-  const column = profile.columns.find((column) => column.name === name);
+  const column = columnNamed(profile, name);
   const level = LEVEL / experiment.responses.length;
   return experiment.factors.flatMap((factor) => {
     const own = effects.filter(({ columns }) => columns.includes(factor.name));
@@ -124,23 +111,4 @@ export function experiments(profile: Profile): Scored[] {
     .flatMap(findingOf)
     .sort((a, b) => b.score - a.score)
     .slice(0, MAX_FINDINGS);
-}
-
-/**
- * The profile as the other rules are to see it, so that they do not repeat the experiment with a worse
- * test: its factors are no measures to correlate, and its responses are not grouped by them one at a time.
- */
-export function besideExperiment(profile: Profile): Profile {
-  const { experiment, structure } = profile;
-  if (!experiment) return profile;
-  const design = designColumnsOf(experiment);
-  const isOneCurve = structure?.axis.kind === 'number' && structure.series.length === 0;
-  const columns = profile.columns.map((column): ColumnProfile => {
-    if (design.includes(column.name) && column.purpose === 'measure')
-      return { ...column, purpose: 'category' };
-    const isResponse = experiment.responses.some(({ name }) => name === column.name);
-    return { ...column, ...(isResponse && { groupings: [] }), ...(!isOneCurve && NO_COURSE) };
-  });
-  // Uneven steps between the levels of a factor were chosen, and are no gaps.
-  return { ...profile, columns, structure: structure && { ...structure, gaps: [], gapCount: 0 } };
 }

@@ -2,13 +2,13 @@
 // A new kind of finding is one function in `RULES`.
 import type { Finding } from '../../core/profile/findings.js';
 import type { Profile } from '../../core/profile/profile.js';
-import { rankingAcross } from './across.js';
 import { changes } from './changes.js';
 import { courses } from './courses.js';
 import { DISTRIBUTION_RULES } from './distributions.js';
 import { events } from './events.js';
 import { experiments } from './experiments.js';
 import { groupings } from './groupings.js';
+import { RANKING_RULES } from './rankings.js';
 import { RECORD_RULES } from './records.js';
 import { correlations } from './relations.js';
 import type { FindingRule, Scored } from './rule.js';
@@ -22,6 +22,7 @@ import { DATA_QUALITY_RULES } from './data-quality.js';
 const RULES: FindingRule[] = [
   ...DATA_QUALITY_RULES,
   ...RECORD_RULES,
+  ...RANKING_RULES,
   ...DISTRIBUTION_RULES,
   changes,
   events,
@@ -29,7 +30,6 @@ const RULES: FindingRule[] = [
   trends,
   steadyLevel,
   runningTotal,
-  rankingAcross,
   seasons,
   cycles,
   peaks,

@@ -41,6 +41,14 @@ export function namesOf(columns: { name: string }[]): string {
   return someOf([...new Set(columns)].map(nameOf));
 }
 
+/** "both series", "all 5 series" or "3 of 24 modelled series". */
+export function shareOfSeries(count: number, modelled: number, { structure }: Profile): string {
+  const all = modelled === 2 ? 'both' : `all ${formatCount(modelled)}`;
+  const share =
+    count === modelled && modelled > 1 ? all : `${formatCount(count)} of ${formatCount(modelled)}`;
+  return `${share} ${modelled < (structure?.seriesCount ?? 0) ? 'modelled series' : 'series'}`;
+}
+
 function withUnit(figure: string, column?: ColumnProfile): string {
   const unit = column?.unit;
   if (!unit || unit === WITHHELD_UNIT || column.type === 'time') return figure;

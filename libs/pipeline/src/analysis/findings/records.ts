@@ -6,10 +6,8 @@ import { counted, formatCount, formatShare } from '../../core/text/numbers.js';
 import { columnNamed, levelIn } from './levels.js';
 import { outcome } from './outcome.js';
 import { nameOf, namesOf, someOf } from './phrases.js';
-import { groupedBy, type FindingRule, type Scored } from './rule.js';
+import { faultScoreOf, groupedBy, type FindingRule, type Scored } from './rule.js';
 
-/** Zeros in this share of a column bias its mean as badly as a fault gets. */
-const SERIOUS_SHARE = 0.1;
 /** A value so many times as far out as the rest is as surely wrong, or remarkable, as one gets. */
 const SERIOUS_RATIO = 5;
 
@@ -30,7 +28,7 @@ function suspectZeros(profile: Profile): Scored[] {
       ? `The zeros in ${someOf(each)} lie apart from all other values`
       : `${name} is 0 in ${counted(count, 'row')}, apart from all other values${next === undefined ? '' : `, which start at ${figureIn(profile, column, next)}`}`;
   const message = `${lead}. There 0 seems to stand for “no value”, but it counts in the means and correlations.`;
-  const score = 0.7 + 0.15 * Math.sqrt(Math.min(1, count / profile.rows / SERIOUS_SHARE));
+  const score = faultScoreOf(count / profile.rows, 0.7, 0.85);
   return [{ kind: 'quality', column, message, score }];
 }
 

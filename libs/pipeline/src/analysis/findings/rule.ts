@@ -9,6 +9,14 @@ export interface Scored extends Finding {
   score: number;
 }
 
+/** A fault in this share of the data is as worrying as a fault gets. */
+const SERIOUS_SHARE = 0.1;
+
+/** From `low` for the rarest fault to `high` for a serious one. */
+export function faultScoreOf(share: number, low: number, high: number): number {
+  return low + (high - low) * Math.sqrt(Math.min(1, share / SERIOUS_SHARE));
+}
+
 /** It must work on a profile that lacks any optional field, as older and redacted ones do. */
 export type FindingRule = (profile: Profile) => Scored[];
 

@@ -4,7 +4,7 @@ import type { Trend } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { courses, MIN_SERIES_SHARE, toldCourseOf, TREND_LEVEL } from './courses.js';
-import { AxisPhrases, nameOf, namesOf } from './phrases.js';
+import { AxisPhrases, nameOf, namesOf, shareOfSeries } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { subjectsOf, type Subject } from './subjects.js';
 
@@ -68,25 +68,18 @@ function ofSeries(group: Trending[], phrases: AxisPhrases, profile: Profile): Sc
   if (group.length < MIN_SERIES_SHARE * total) return [];
   const ways = groupedBy(group, verbOf).sort((a, b) => b.length - a.length);
   const [most, rest] = ways as [Trending[], Trending[]?];
-  const share =
-    most.length === total && total > 1
-      ? total === 2
-        ? 'both'
-        : `all ${formatCount(total)}`
-      : `${formatCount(most.length)} of ${formatCount(total)}`;
-  const modelled = total < (profile.structure?.seriesCount ?? 0) ? 'modelled series' : 'series';
   const against = rest ? `, and ${verbOf(rest[0])}s in ${formatCount(rest.length)}` : '';
   const [steepest] = most.toSorted((a, b) => Math.abs(b.trend.slope) - Math.abs(a.trend.slope));
   const rate = phrases.rate(column, steepest.trend.slope);
   const example = `${['The', 'The steeper'][most.length - 1] ?? 'The steepest'} ${verbOf(steepest)} is that of ${steepest.key}, about ${rate}.`;
-  const message = `${nameOf(column)} ${verbOf(steepest)}s ${phrases.along()} in ${share} ${modelled}${against}. ${example}`;
+  const message = `${nameOf(column)} ${verbOf(steepest)}s ${phrases.along()} in ${shareOfSeries(most.length, total, profile)}${against}. ${example}`;
   const score = scoreOf(most[most.length >> 1], phrases) * (0.7 + (0.3 * group.length) / total);
   return [{ kind: 'trend', column: column.name, message, score }];
 }
 
 /** A line that shows in the chart of a series without a course, though the test cannot establish it. */
-function drifts(profile: Profile, phrases: AxisPhrases): Scored[] {
-  return slopingOf(profile, phrases)
+function drifts(sloping: Trending[], phrases: AxisPhrases): Scored[] {
+  return sloping
     .filter(
       (subject) => !isSignificant(subject) && subject.key === undefined && !subject.models.course,
     )
@@ -103,16 +96,16 @@ function drifts(profile: Profile, phrases: AxisPhrases): Scored[] {
 
 export function trends(profile: Profile): Scored[] {
   const phrases = new AxisPhrases(profile);
-  const trending = slopingOf(profile, phrases).filter(isSignificant);
+  const sloping = slopingOf(profile, phrases);
+  const trending = sloping.filter(isSignificant);
   const whole = trending.filter((subject) => subject.key === undefined && !toldCourseOf(subject));
-  const told = courses(profile).map(({ column }) => column);
-  const keyed = trending.filter(
-    ({ key, column }) => key !== undefined && !told.includes(column.name),
-  );
+  const keyed = trending.filter(({ key }) => key !== undefined);
+  const told = keyed.length > 0 ? courses(profile).map(({ column }) => column) : [];
+  const untold = keyed.filter(({ column }) => !told.includes(column.name));
   return [
-    ...drifts(profile, phrases),
+    ...drifts(sloping, phrases),
     ...groupedBy(whole, verbOf).map((group) => ofColumns(group, phrases)),
-    ...groupedBy(keyed, ({ column }) => column.name).flatMap((group) =>
+    ...groupedBy(untold, ({ column }) => column.name).flatMap((group) =>
       ofSeries(group, phrases, profile),
     ),
   ];

@@ -50,9 +50,8 @@ export function analyzeAcross({
   const cells = times.map(({ column }) =>
     readValuesFrom(folder, column, 0, new Float64Array(length)),
   );
-  const labels = columns
-    .filter(({ name }) => structure.series.includes(name))
-    .flatMap((column) => readLevels(folder, column, profile.rows) ?? []);
+  const keyColumns = columns.filter(({ name }) => structure.series.includes(name));
+  const labels = keyColumns.flatMap((column) => readLevels(folder, column, profile.rows) ?? []);
   const all = Array.from({ length }, (_, row): Row => {
     const key = labels.map(({ keys, codes }) => keys[codes[row]][0]).filter(Boolean);
     const x = Float64Array.from(times, ({ time }) => time);
@@ -67,9 +66,8 @@ export function analyzeAcross({
   }).filter(({ series }) => series.y.length > 0);
   if (all.length === 0) return {};
   // Indicators have units of their own, so only the one with the largest values is compared.
-  const keyNames = columns.filter(({ name }) => structure.series.includes(name));
-  const indicators = keyNames.find(({ name }) => MEASURE_NAME.test(name));
-  const levels = indicators && labels.length > 1 ? labels[keyNames.indexOf(indicators)] : undefined;
+  const place = keyColumns.findIndex(({ name }) => MEASURE_NAME.test(name));
+  const levels = place >= 0 && labels.length > 1 ? labels[place] : undefined;
   const indicatorOf = ({ row }: Row): string | undefined => levels?.keys[levels.codes[row]][0];
   const indicator = indicatorOf(all.reduce((a, b) => (b.series.y[0] > a.series.y[0] ? b : a)));
   const rows = all

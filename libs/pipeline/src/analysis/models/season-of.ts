@@ -1,15 +1,11 @@
 import type { CalendarSeason } from '../../core/profile/course.js';
 import type { SeriesModels } from '../../core/profile/series.js';
-import { DAY, YEAR } from '../../core/text/times.js';
+import { YEAR } from '../../core/text/times.js';
+import { CALENDAR } from '../../stats/baseline/season-peaks.js';
 import { secondsIn } from '../../stats/forecast/step.js';
 import type { Season } from '../../stats/series/block-means.js';
 
 const WEEKS_IN_A_YEAR = 52;
-const CALENDAR_LENGTHS: [CalendarSeason, number][] = [
-  ['day', DAY],
-  ['week', 7 * DAY],
-  ['year', YEAR],
-];
 /** Lets 52 weeks and 365 days count as a year. */
 const CALENDAR_TOLERANCE = 0.01;
 
@@ -22,9 +18,9 @@ export interface FoundSeason {
 }
 
 export function calendarSeasonOf(seconds: number): CalendarSeason | undefined {
-  return CALENDAR_LENGTHS.find(
-    ([, length]) => Math.abs(seconds / length - 1) < CALENDAR_TOLERANCE,
-  )?.[0];
+  return (['day', 'week', 'year'] as const).find(
+    (season) => Math.abs(seconds / CALENDAR[season].length - 1) < CALENDAR_TOLERANCE,
+  );
 }
 
 /** Those that the forecast follows, and the year if it was found apart. */
@@ -46,4 +42,9 @@ export function longestSeasonOf(found: SeriesModels): Season | null {
   if (found.yearlyCycle) return { length: YEAR, steps: WEEKS_IN_A_YEAR };
   const [length, steps] = [seasonSecondsOf(found), found.forecast?.period];
   return length && steps ? { length, steps } : null;
+}
+
+/** The length of the longest season, or else of the cycle; 0 if nothing repeats. */
+export function repeatLengthOf(found: SeriesModels): number {
+  return (longestSeasonOf(found) ?? found.cycle)?.length ?? 0;
 }

@@ -106,8 +106,12 @@ export function clockReaderFor(hours: Float64Array): (value: number) => number {
 
 type Parts = Partial<Record<AxisPart, Float64Array>>;
 
+export function fullYear(written: number): number {
+  return written >= 100 ? written : written + (written < CENTURY_PIVOT ? 2000 : 1900);
+}
+
 function dayOf(written: number, parts: Parts, row: number): number {
-  const year = written >= 100 ? written : written + (written < CENTURY_PIVOT ? 2000 : 1900);
+  const year = fullYear(written);
   const whole = Math.floor(year);
   const { month, quarter, week, day, dayOfYear } = parts;
   if (month) return dateOf(whole, month[row], day ? day[row] : 1);

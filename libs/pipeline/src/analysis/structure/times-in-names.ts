@@ -1,18 +1,13 @@
 // The times that columns are named for, as in `1990`, `pop_1990`, `2020-03`, `2020Q1`, `3/22/20` or `week 4`.
 import { isNumeric, type TableColumn } from '../../core/profile/table.js';
+import { fullYear } from './positions.js';
 
 /** A few columns such as `2019` and `2020` are measures to compare, and show no course. */
 const MIN_TIMES = 5;
 /** Numbers beyond these are more likely wavelengths or codes than years. */
 const [FIRST_YEAR, LAST_YEAR] = [1700, 2200];
-/** Two digits below this are a year of this century, as they are in cells. */
-const CENTURY_PIVOT = 69;
 
 type Parts = [year: number, month?: number, day?: number];
-
-function fullYear(year: number): number {
-  return year >= 100 ? year : year + (year < CENTURY_PIVOT ? 2000 : 1900);
-}
 
 const SLASHED = /^(\D*)(\d\d?)[/.](\d\d?)[/.](\d\d|\d{4})$/;
 /** Each has a prefix as its first group. */

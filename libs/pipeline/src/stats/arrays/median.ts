@@ -31,3 +31,10 @@ export function medianInPlace(values: Float64Array): number {
   for (let i = 0; i < middle; i++) if (values[i] > below) below = values[i];
   return below / 2 + values[middle] / 2;
 }
+
+/** The median distance from one position to the next. */
+export function medianStepOf(x: Float64Array): number {
+  const steps = x.slice(1);
+  for (let i = 0; i < steps.length; i++) steps[i] -= x[i];
+  return medianInPlace(steps);
+}

@@ -1,12 +1,11 @@
 // The baseline of a series, or what is usual for it: its seasons, and its level without them. Both are medians, so that
 // what is unusual does not become part of them.
 import type { SeasonName } from '../../core/profile/changes.js';
-import { medianInPlace } from '../arrays/median.js';
+import { DAY } from '../../core/text/times.js';
+import { medianStepOf } from '../arrays/median.js';
 import { binsOf, type Bins } from './bins.js';
 import { levelOf } from './level.js';
 import { seasonEffectsOf } from './season-effects.js';
-
-const DAY = 86_400;
 
 interface Candidate {
   name: SeasonName;
@@ -39,12 +38,6 @@ export interface Baseline {
   seasons: Pick<Candidate, 'name' | 'length'>[];
 }
 
-function usualStep(x: Float64Array): number {
-  const steps = x.slice(1);
-  for (let i = 0; i < steps.length; i++) steps[i] -= x[i];
-  return medianInPlace(steps);
-}
-
 function candidatesFor(isTime: boolean, period: number | null): Candidate[] {
   const calendar = isTime ? CALENDAR : [];
   if (!period || calendar.some(({ length }) => Math.abs(period / length - 1) < SAME_LENGTH_SHARE))
@@ -65,7 +58,7 @@ export function baselineOf(
 ): Baseline {
   const bins = binsOf(x, y, isTime);
   const span = bins.x[bins.x.length - 1] - bins.x[0];
-  const step = usualStep(bins.x);
+  const step = medianStepOf(bins.x);
   const rest = bins.y.slice();
   const seasonal = new Float64Array(rest.length);
   const seasons: Baseline['seasons'] = [];

@@ -1,9 +1,9 @@
 // A series as a bounded number of bins: its values themselves, or their means in a long series.
+import { DAY, HOUR, MINUTE } from '../../core/text/times.js';
 import { firstAtLeast } from '../arrays/sorted.js';
 
 /** Four to a pixel of a chart, and enough to keep the hours of half a year apart. */
 const MAX_BINS = 4400;
-const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
 /** Each divides a day or is made of whole days or weeks, so that a bin keeps its place in a season. */
 const CLOCK_WIDTHS = [
   ...[1, 2, 5, 10, 15, 20, 30].map((minutes) => minutes * MINUTE),

@@ -2,7 +2,7 @@
 // of steps and may vary, so it is known by the share of the variance in a narrow band of frequencies.
 import type { Cycle } from '../../core/profile/course.js';
 import { mapped } from '../arrays/mapped.js';
-import { medianOf } from '../arrays/median.js';
+import { medianStepOf } from '../arrays/median.js';
 import { dot, meanOf } from '../arrays/reductions.js';
 import { periodogramOf } from '../numeric/periodogram.js';
 import type { Series } from '../series/series.js';
@@ -41,7 +41,7 @@ function onGrid(x: Float64Array, y: Float64Array, step: number): Float64Array | 
 export function cycleOf(series: Series, variance: number): Cycle | undefined {
   const [x, y] = [series.x.subarray(-MAX_STEPS), series.y.subarray(-MAX_STEPS)];
   if (y.length < MIN_VALUES) return undefined;
-  const step = medianOf(mapped(x.subarray(1, MIN_VALUES), (next, i) => next - x[i]));
+  const step = medianStepOf(x.subarray(0, MIN_VALUES));
   const grid = step > 0 ? onGrid(x, y, step) : undefined;
   if (!grid) return undefined;
   const power = periodogramOf(grid);

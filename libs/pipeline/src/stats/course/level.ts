@@ -1,7 +1,7 @@
 // The level of a series: its moving mean over whole seasons, and over as few more values as its noise allows.
 import { blockMeansOf } from '../arrays/block-means.js';
 import { mapped } from '../arrays/mapped.js';
-import { MAD_TO_SD, medianOf } from '../arrays/median.js';
+import { MAD_TO_SD, medianOf, medianStepOf } from '../arrays/median.js';
 import { dot, rangeOf } from '../arrays/reductions.js';
 import type { Series } from '../series/series.js';
 
@@ -75,7 +75,7 @@ export function levelOf(series: Points, season: number): Level {
   const { x, y } = size > 1 ? blockMeansOf(series.x, series.y, size) : series;
   const points = { x, y: season || y.length < MIN_LENGTH_FOR_SPIKES ? y : withoutSpikes(y) };
   const span = x[x.length - 1] - x[0];
-  const step = medianOf(mapped(x.subarray(1), (next, i) => next - x[i])) || span / x.length;
+  const step = medianStepOf(x) || span / x.length;
   const noisiness = ({ noise, range }: Level): number => noise / range;
   const shortest = season ? season * Math.ceil(step / season) : step;
   let best = movingMean(points, shortest, step);
