@@ -1,9 +1,10 @@
 // What ten times as much costs: rows, columns, series, files in the inbox and deliveries in a feed.
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { readBacklog, readDeliveries, readFeeds } from '@csvmill/queue';
-import { FeedChange } from '../../libs/queue/src/feeds/feed-change.js';
-import { newLedger } from '../../libs/queue/src/feeds/ledger.js';
+import { readDeliveries, readFeeds } from '@csvmill/feed-store';
+import { readBacklog } from '@csvmill/queue';
+import { FeedChange } from '../../libs/feed-store/src/feed-change.js';
+import { newLedger } from '../../libs/feed-store/src/ledger.js';
 import { until } from '../support/service.js';
 import { secondsFor, withService } from './service.js';
 import { buoyTable, buoyText, longFormTable, SMALL_ROWS, wideTable } from './tables.js';

@@ -4,7 +4,8 @@ import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { readCurrent } from '@csvmill/pipeline';
-import { readCounters, readFeeds } from '@csvmill/queue';
+import { readFeeds } from '@csvmill/feed-store';
+import { readCounters } from '@csvmill/queue';
 import { describe, expect, it } from 'vitest';
 import { SHORT_LOCK } from '../faults/plan.js';
 import {

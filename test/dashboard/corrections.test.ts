@@ -17,7 +17,8 @@ import {
   openStorage,
   type Storage,
 } from '@csvmill/pipeline';
-import { readCorrections, readFeedOfFile, saveCorrection, undoCorrection } from '@csvmill/queue';
+import { readFeedOfFile } from '@csvmill/feed-store';
+import { readCorrections, saveCorrection, undoCorrection } from '@csvmill/queue';
 import {
   checkSettings,
   correctedSettingsFor,

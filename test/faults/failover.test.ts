@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path';
-import { readCounters, readFeeds, readMembers } from '@csvmill/queue';
+import { readFeeds } from '@csvmill/feed-store';
+import { readCounters, readMembers } from '@csvmill/queue';
 import { Cluster } from 'ioredis';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { csvmill } from '../support/command.js';

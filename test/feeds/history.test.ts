@@ -6,8 +6,8 @@ import {
   readFeed,
   readFeedOfFile,
   readFeeds,
-  rerunFile,
-} from '@csvmill/queue';
+} from '@csvmill/feed-store';
+import { rerunFile } from '@csvmill/queue';
 import { checkSettings, matchesPattern, recipeOf, settingsFor } from '@csvmill/settings';
 import { describe, expect, it } from 'vitest';
 import { csvmill } from '../support/command.js';
@@ -40,7 +40,12 @@ async function feedService(settings?: object) {
         .map(([, [, json]]) => JSON.parse(json))
         .map(({ type, alert }) => `${type} ${alert.kind}`),
     untilNoted: () =>
-      until(async () => !(await client.redis.exists(`${client.prefix}:feed-notes`))),
+      until(async () => {
+        const { cursor } = JSON.parse(await client.redis.get(`${client.prefix}:feeds-position`));
+        return (
+          (await client.redis.xrange(`${client.prefix}:changes`, `(${cursor}`, '+')).length === 0
+        );
+      }),
     feeds: (...args: string[]) => csvmill(['feeds', ...args], { cwd: folder, env }),
   };
 }

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { readFeed } from '@csvmill/queue';
+import { readFeed } from '@csvmill/feed-store';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { openBrowser } from '../support/browser.js';
 import { openDashboard } from '../support/dashboard.js';

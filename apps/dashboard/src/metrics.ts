@@ -1,12 +1,7 @@
 // Every figure is read from Redis when Prometheus asks, so any dashboard process gives the same
 // ones, and a restart loses none. No label names a single file.
-import {
-  countDrifted,
-  DURATION_BUCKETS,
-  readCounters,
-  readFeeds,
-  type Counters,
-} from '@csvmill/queue';
+import { readFeeds } from '@csvmill/feed-store';
+import { countDrifted, DURATION_BUCKETS, readCounters, type Counters } from '@csvmill/queue';
 import type { FastifyInstance } from 'fastify';
 import type { Overview } from './api-schemas.js';
 import { feedMetricsOf } from './feed-metrics.js';

@@ -1,27 +1,32 @@
-// What every worker does beside the stages: schedules, the webhook, and messages about alerts.
-import {
-  ScheduleStore,
-  workNotifications,
-  workSchedules,
-  workWebhook,
-  type WorkerConfig,
-} from '@csvmill/queue';
+// What every worker does beside the stages: feeds, messages and schedules.
+import { followFeeds } from '@csvmill/feed-store';
+import { ScheduleStore, workSchedules, type WorkerConfig } from '@csvmill/queue';
+import { recipientsOf } from '@csvmill/settings';
+import { feedSourceOf } from './feeds/feed-source.js';
+import { sendAlerts } from './messages/send-alerts.js';
+import { sendEndings } from './messages/send-endings.js';
 import type { WorkerOptions } from './options.js';
 
 /** Runs until the returned function is called. */
 export async function startSideWork(
-  { client, settings, storage, log }: WorkerOptions,
+  options: WorkerOptions,
   config: WorkerConfig,
 ): Promise<() => Promise<unknown>> {
-  const { lockSeconds, webhook: url, webhookSecret: secret } = settings;
-  const stopNotifications = await workNotifications(client, settings, log);
-  const stopWebhook = url
-    ? await workWebhook(client, { url, secret, lockSeconds, log }).catch(async (error: unknown) => {
-        await stopNotifications();
-        throw error;
-      })
-    : undefined;
+  const { client, settings, storage, log } = options;
+  const stops: (() => Promise<unknown>)[] = [];
+  const stop = (): Promise<unknown> => Promise.all(stops.map((each) => each()));
+  try {
+    // The recipients come first, or a new one would miss the first alerts.
+    for (const recipient of recipientsOf(settings))
+      stops.push(await sendAlerts(options, recipient));
+    if (settings.webhook) stops.push(await sendEndings(options, settings.webhook));
+    const source = feedSourceOf(options);
+    stops.push(await followFeeds(client, { settings, out: storage.out, source, log }));
+  } catch (error) {
+    await stop();
+    throw error;
+  }
   const store = new ScheduleStore(client, storage.out);
-  const stopSchedules = workSchedules({ store, config, lockSeconds, log });
-  return () => Promise.all([stopSchedules(), stopWebhook?.(), stopNotifications()]);
+  stops.push(workSchedules({ store, config, lockSeconds: settings.lockSeconds, log }));
+  return stop;
 }

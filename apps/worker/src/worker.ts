@@ -1,11 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { checkBucket, type Task } from '@csvmill/pipeline';
-import { JobFeed, keepFeeds, repeat, startHeartbeat, claimMaintenance } from '@csvmill/queue';
+import { JobFeed, repeat, startHeartbeat, claimMaintenance } from '@csvmill/queue';
 import { readCorrections } from '@csvmill/queue';
 import { shapingOf, type CorrectionsInForce } from '@csvmill/settings';
 import { runMaintenance } from './maintenance.js';
 import { doJob } from './do-job.js';
-import { feedSourceOf } from './feeds/feed-source.js';
 import { Pool } from './pool/pool.js';
 import { BucketScratchArea } from './scratch/bucket-scratch-area.js';
 import { DiskScratchArea } from './scratch/disk-scratch-area.js';
@@ -37,12 +36,6 @@ export async function workJobs(options: WorkerOptions): Promise<() => Promise<vo
     ? new DiskScratchArea(options, out.folder)
     : new BucketScratchArea(options);
   const context: WorkerContext = { ...options, settings, pool, scratchArea };
-  const stopFeeds = keepFeeds(client, {
-    settings,
-    out,
-    source: feedSourceOf(context),
-    log,
-  });
   const feed = new JobFeed<Task>(client, {
     stages,
     capacity: () => pool.capacity,
@@ -83,7 +76,7 @@ export async function workJobs(options: WorkerOptions): Promise<() => Promise<vo
   return async () => {
     maintenance.stop();
     following.stop();
-    await Promise.all([feed.close(settings.graceSeconds), stopSideWork(), stopFeeds()]);
+    await Promise.all([feed.close(settings.graceSeconds), stopSideWork()]);
     await Promise.all([pool.close(), stopHeartbeat()]);
     await scratchArea.close();
   };

@@ -17,6 +17,21 @@ return 1
 `,
 );
 
+/** Lua: ends the script with an error if `args.lock` is given and its owner no longer holds the key `lock`. */
+export const REQUIRE_LOCK = `
+if args.lock and call('GET', lock) ~= args.lock.owner then
+  return redis.error_reply('Another worker has taken over, or Redis was emptied')
+end
+`;
+
+/** Input: a lock. It never takes a lapsed one again, so work that began before Redis was emptied fails. */
+export const extendLock = script<Lock, undefined>(
+  { key: ({ name }) => `lock:${name}` },
+  `
+if call('GET', key) == args.owner then call('PEXPIRE', key, math.ceil(args.seconds * 1000)) end
+`,
+);
+
 /** Takes a lock, or extends it for its owner. It lapses by itself if the owner dies. */
 export async function holdLock(keyspace: Keyspace, lock: Lock): Promise<boolean> {
   return (await hold(keyspace, lock)) === 1;

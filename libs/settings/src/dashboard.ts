@@ -1,5 +1,5 @@
+import { webhookUrl } from '@csvmill/destinations';
 import { z } from 'zod';
-import { webhookUrl } from './webhook-url.js';
 
 export const PERMISSIONS = [
   'read-status',

@@ -1,13 +1,6 @@
-// Who is told of the alerts of feeds. These settings shape no result, and most of them are secrets.
+// Who gets the alerts of feeds. These settings shape no result, and most of them are secrets.
+import { DESTINATIONS, emailAddress, smtpUrl, type DestinationName } from '@csvmill/destinations';
 import { z } from 'zod';
-import { smtpUrl } from './smtp-url.js';
-import { webhookUrl } from './webhook-url.js';
-
-/** The browsers' pattern, which also allows a host without a dot, as in `root@localhost`. */
-const emailAddress = z.email({
-  pattern: z.regexes.html5Email,
-  error: 'expected a bare email address, such as ops@example.org',
-});
 
 const publicUrl = z
   .url({ protocol: /^https?$/, error: 'expected an http or https URL', abort: true })
@@ -15,12 +8,13 @@ const publicUrl = z
     error: 'expected a URL without a user, password, ? or #, since it is put into every message',
   });
 
-/** An entry of `files` may have these too. Its recipients are told beside the general ones. */
-export const recipientSettings = {
-  alertWebhook: z.array(webhookUrl).default([]).describe("URLs that get feeds' alerts as JSON"),
-  alertSlack: z.array(webhookUrl).default([]).describe("Slack webhooks that get feeds' alerts"),
-  alertEmail: z.array(emailAddress).default([]).describe("email addresses that get feeds' alerts"),
-};
+/** An entry of `files` may have these too. Its recipients are added to the general ones. */
+export const recipientSettings = Object.fromEntries(
+  Object.entries(DESTINATIONS).map(([name, { address, description }]) => [
+    name,
+    z.array(address).default([]).describe(description),
+  ]),
+) as Record<DestinationName, z.ZodDefault<z.ZodArray<z.ZodType<string, string>>>>;
 
 export const notificationSettings = {
   ...recipientSettings,

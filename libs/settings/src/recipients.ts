@@ -1,20 +1,18 @@
-import { recipientSettings } from './notifications.js';
+import { DESTINATIONS, type DestinationName } from '@csvmill/destinations';
 import type { Settings } from './schema.js';
 import { UsageError } from './usage-error.js';
 
-type RecipientSetting = keyof typeof recipientSettings;
-
 export interface Recipient {
-  setting: RecipientSetting;
+  setting: DestinationName;
   /** A secret: it is neither stored nor logged. */
   address: string;
   /** Where the settings first name it, such as `files[2].alertEmail[0]`. Safe to log. */
   place: string;
-  /** The patterns of the files whose feeds it is told of, or every feed. */
+  /** The patterns of the files whose feeds it gets alerts of, or every feed. */
   patterns: string[] | 'all';
 }
 
-/** Each recipient once, however often the settings name it. Refuses email without a mail server. */
+/** Each recipient once, however often the settings name it. Refuses one that lacks a setting. */
 export function recipientsOf(settings: Settings): Recipient[] {
   const layers = [
     { values: settings, path: '', match: undefined },
@@ -26,12 +24,11 @@ export function recipientsOf(settings: Settings): Recipient[] {
   ];
   const recipients = new Map<string, Recipient>();
   for (const { values, path, match } of layers) {
-    for (const setting of Object.keys(recipientSettings) as RecipientSetting[]) {
+    for (const setting of Object.keys(DESTINATIONS) as DestinationName[]) {
       values[setting]?.forEach((address, at) => {
         const [key, place] = [`${setting} ${address}`, `${path}${setting}[${at}]`];
-        if (setting === 'alertEmail' && !settings.smtp) {
-          throw new UsageError(`${place}: email needs a mail server; set --smtp or CSVMILL_SMTP`);
-        }
+        const problem = DESTINATIONS[setting].problemWith?.(settings);
+        if (problem) throw new UsageError(`${place}: ${problem}`);
         const recipient: Recipient = recipients.get(key) ?? {
           setting,
           address,

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Feed } from '@csvmill/feeds';
 import { SERVICE_FOLDER } from '@csvmill/pipeline';
-import { FeedDecisions, readFeed, readFeeds } from '@csvmill/queue';
+import { FeedDecisions, readFeed, readFeeds } from '@csvmill/feed-store';
 import { UsageError, type Settings } from '@csvmill/settings';
 import { feedDetails, feedsTable } from '../terminal/feeds-text.js';
 import type { Service } from './open-service.js';

@@ -8,7 +8,8 @@ import {
   versionInInbox,
   type Storage,
 } from '@csvmill/pipeline';
-import { listFiles, readCorrections, readFeedOfFile, readNextConfig } from '@csvmill/queue';
+import { readFeedOfFile } from '@csvmill/feed-store';
+import { listFiles, readCorrections, readNextConfig } from '@csvmill/queue';
 import { rerunFile, rerunFiles, saveCorrection, undoCorrection } from '@csvmill/queue';
 import { appliesTo, correctableSettings, correctedSettingsFor } from '@csvmill/settings';
 import { patternOfFile, recipeOf, withCorrection } from '@csvmill/settings';

@@ -1,7 +1,8 @@
 // A feed's name holds `/`, `*` and `#`, so it travels in the query or the body, never in the path.
 import type { CheckedDelivery, Feed } from '@csvmill/feeds';
 import { PROFILE_FILE } from '@csvmill/pipeline';
-import { FeedDecisions, readDeliveries, readFeed, readFeeds, readStatuses } from '@csvmill/queue';
+import { FeedDecisions, readDeliveries, readFeed, readFeeds } from '@csvmill/feed-store';
+import { readStatuses } from '@csvmill/queue';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { identify } from '../access/guard.js';

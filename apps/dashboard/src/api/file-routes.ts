@@ -1,5 +1,5 @@
+import { readFeedOfFile } from '@csvmill/feed-store';
 import {
-  readFeedOfFile,
   readOutdatedCheck,
   readStatus,
   readStatuses,

@@ -4,7 +4,8 @@ import { allManifests, isGrowingIdentity, isSameVersion, manifestOf } from '@csv
 import { PROFILE_FILE, readJson, versionInInbox } from '@csvmill/pipeline';
 import type { Profile, ResultManifest, Storage } from '@csvmill/pipeline';
 import { readStatusAndIdentity } from '@csvmill/queue';
-import type { FeedEntry, FeedSource, Outcome, Sighting } from '@csvmill/queue';
+import type { FeedEntry, FeedSource, Sighting } from '@csvmill/feed-store';
+import type { Outcome } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
 import { arrivalOfIdentity, arrivalOfResults } from './arrival-time.js';
 import { deliveryOfProfile } from './delivery-of-profile.js';

@@ -7,8 +7,10 @@ import { STATES } from './record.js';
 export const DURATION_BUCKETS = [0.01, 0.05, 0.25, 1, 5, 30, 120, 600];
 /** Enough to show whether a file keeps failing, while its record stays small. */
 const EARLIER_RUNS = 4;
-/** How far the webhook and live clients may fall behind; more takes more memory in Redis. */
-const ENDINGS_KEPT = 2000;
+/** Each file that ends. `kept` is how far a reader may fall behind; more takes more memory in Redis. */
+export const ENDINGS = { name: 'endings', kept: 2000 };
+/** Each file that changes its state, other than by starting to run. Under a megabyte, for a burst of some thousands. */
+export const CHANGES = { name: 'changes', kept: 20_000 };
 /** A day of history, and the hour that is under way. */
 const THROUGHPUT_SECONDS = 25 * 3600;
 /** A growing file pauses this many times as long as its run took: it gets a fifth of one job slot. */
@@ -24,8 +26,8 @@ const KEYS: ScriptKeys<{ file: string }> = {
   failedIn: 'failed-in',
   drifted: 'drifted',
   deferred: 'deferred',
-  endings: 'endings',
-  feedNotes: 'feed-notes',
+  endings: ENDINGS.name,
+  changes: CHANGES.name,
 };
 
 /** Lua: the record is read once, changed in memory, and written once. An absent field is false. */
@@ -88,8 +90,7 @@ local function enter(state, since)
   call('ZADD', filesIn[state], since or now(), file)
   if before == 'done' then call('SREM', drifted, file) end
   if state == 'done' and (get('drifted') or '0') ~= '0' then call('SADD', drifted, file) end
-  -- Tells the keeper of the feeds to look at the file.
-  if state ~= 'running' then call('ZINCRBY', feedNotes, 1, file) end
+  if state ~= 'running' then call('XADD', changes, 'MAXLEN', '~', ${CHANGES.kept}, '*', 'file', file) end
   setAll({ format = 1, state = state, since = since or now() })
 end
 
@@ -189,7 +190,7 @@ end
 
 local function announce(state)
   count(state, 1)
-  call('XADD', endings, 'MAXLEN', '~', ${ENDINGS_KEPT}, '*', 'file', file, 'state', state)
+  call('XADD', endings, 'MAXLEN', '~', ${ENDINGS.kept}, '*', 'file', file, 'state', state)
 end
 
 local function fail(failure, code)

@@ -1,6 +1,6 @@
 // What a feed's history needs and no results folder holds is kept beside the results, one small file for
 // each record. A record's name follows from its content, so writing it twice does no harm.
-import { readRecords, RECORDS_FOLDER, type RecordStorage } from '../record-storage.js';
+import { readRecords, RECORDS_FOLDER, type RecordStorage } from '@csvmill/queue';
 import { digestOf, entryIdOf, type Decision, type Entry } from './entry.js';
 
 export interface DiskRecord {

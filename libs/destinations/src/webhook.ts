@@ -1,34 +1,22 @@
-// One call of a webhook. Any part of its URL may be a secret, so none appears in an error.
+// Any part of a webhook's URL may be a secret, so none appears in an error.
 import { createHmac } from 'node:crypto';
-import { messageOf } from './log.js';
+import { LastingError, type Destination } from './destination.js';
+import { webhookUrl } from './webhook-url.js';
 
 /** A receiver that takes longer holds up other calls, so it is tried again later. */
 const ANSWER_MILLISECONDS = 10_000;
-
-export interface Webhook {
-  url: string;
-  /** Signs the body. */
-  secret?: string;
-}
-
-/** The receiver answered, but not with 2xx. */
-export class WebhookStatusError extends Error {
-  override readonly name = 'WebhookStatusError';
-
-  constructor(readonly status: number) {
-    super(`it answered ${status}`);
-  }
-}
+/** Bad request, too large, unprocessable: the answers that concern the body. */
+const REFUSALS = new Set([400, 413, 422]);
 
 /** The message of a network error names the host; its code does not. */
-function reasonOf(error: unknown): string {
-  const { code } = error as { code?: unknown };
-  return typeof code === 'string' ? code : messageOf(error);
+function reasonOf(error: Error): string {
+  const { code, message } = (error.cause ?? error) as { code?: unknown; message: string };
+  return typeof code === 'string' ? code : message;
 }
 
-/** Posts `data` as JSON. */
+/** Posts `data` as JSON. `secret` signs the body. */
 export async function callWebhook(
-  { url, secret }: Webhook,
+  { url, secret }: { url: string; secret?: string },
   data: object,
   stopped: AbortSignal,
 ): Promise<void> {
@@ -51,12 +39,22 @@ export async function callWebhook(
   const request = { method: 'POST', headers, body, signal, redirect: 'manual' } as const;
   const response = await fetch(target, request)
     .catch((error: Error) => {
-      throw new Error(reasonOf(error.cause ?? error));
+      throw new Error(reasonOf(error));
     })
     .finally(() => {
       clearTimeout(timer);
       stopped.removeEventListener('abort', abort);
     });
   await response.body?.cancel();
-  if (!response.ok) throw new WebhookStatusError(response.status);
+  const { ok, status } = response;
+  if (!ok) throw new (REFUSALS.has(status) ? LastingError : Error)(`it answered ${status}`);
 }
+
+export const webhook: Destination = {
+  description: "URLs that get feeds' alerts as JSON",
+  address: webhookUrl,
+  open:
+    (url, { webhookSecret: secret }) =>
+    ({ id, data }, stopped) =>
+      callWebhook({ url, secret }, { format: 1, id, ...data }, stopped),
+};

@@ -1,6 +1,6 @@
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { startRedis } from '../../../../test/support/redis.js';
+import { startRedis } from '../../../test/support/redis.js';
 import { FeedChange } from './feed-change.js';
 import { stemOf } from './feed-store.js';
 import { newLedger } from './ledger.js';

@@ -1,35 +1,36 @@
 // Keeps the feeds in step with the files, beside a worker's jobs and never within one.
-import { randomUUID } from 'node:crypto';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
+import { CHANGES, consume, listFiles, messageOf, readStatuses } from '@csvmill/queue';
+import type { Batch, FileStatus, Lock, Log, QueueClient, RecordStorage } from '@csvmill/queue';
 import type { Settings } from '@csvmill/settings';
-import { releaseLock } from '../lock.js';
-import { messageOf, type Log } from '../log.js';
-import type { QueueClient } from '../queue-client.js';
-import type { RecordStorage } from '../record-storage.js';
-import { repeat, within } from '../repeat.js';
-import { listFiles, readStatuses } from '../status/queries.js';
-import type { FileStatus } from '../status/record.js';
+import { MIN_NUMBERED_FILES, rememberCandidates } from './candidates.js';
 import { FeedChange, type ChangeAccess, type Sighting } from './feed-change.js';
 import { FeedFolder } from './feed-folder.js';
 import { FeedRules, feedRulesOf } from './feed-rules.js';
-import { listFeeds, readLedger } from './feed-store.js';
-import { dropNotes, extendTurn, KEEPER_SECONDS, markRebuilt } from './keeper-turn.js';
-import { MIN_NUMBERED_FILES, rememberCandidates, takeTurn } from './keeper-turn.js';
+import { listFeeds, POSITION_KEY, readLedger } from './feed-store.js';
 import { newLedger } from './ledger.js';
 
-/** Soon enough for a person who watches, and a burst of files is checked in batches. */
-const TURN_SECONDS = 0.5;
+/** Keeps each script short. */
+const BATCH_SIZE = 2000;
 /** The states of files that belong to a feed though they may have no results. */
 const STATES_WITHOUT_RESULTS = ['waiting', 'queued', 'running', 'failed'] as const;
 
-/** The keeper's view of the results and the inbox. */
+/** What the results and the inbox say. */
 export interface FeedSource {
   filesWithResults(): AsyncIterable<string>;
   /** With `endedBefore`, results made since then count as not there yet. */
   sight(file: string, endedBefore?: number): Promise<Sighting>;
 }
 
-export interface KeeperOptions {
+/** Stored with the position. */
+export interface Followed {
+  /** Those by which the stored feeds were made. Without them, the feeds are rebuilt. */
+  rules: ReturnType<typeof feedRulesOf>;
+  /** Files whose feed could not be updated. */
+  again: string[];
+}
+
+interface FollowOptions {
   settings: Settings;
   out: RecordStorage;
   source: FeedSource;
@@ -38,49 +39,28 @@ export interface KeeperOptions {
 
 const leftNothing = ({ state, results }: FileStatus): boolean => state === 'removed' && !results;
 
-class FeedKeeper {
+class Follower {
   private readonly access: Required<ChangeAccess>;
-  private readonly rules: FeedRules;
-  private readonly rulesJson: string;
 
   constructor(
     keyspace: QueueClient,
-    keeper: string,
-    private readonly options: KeeperOptions,
+    lock: Lock,
+    private readonly rules: FeedRules,
+    private readonly options: FollowOptions,
   ) {
-    this.access = {
-      keyspace,
-      keeper,
-      folder: new FeedFolder(options.out, keyspace.name),
-    };
-    const rules = feedRulesOf(options.settings);
-    this.rules = new FeedRules(rules);
-    this.rulesJson = JSON.stringify(rules);
+    this.access = { keyspace, lock, folder: new FeedFolder(options.out, keyspace.name) };
   }
 
-  async turn(): Promise<void> {
-    const { keyspace, keeper } = this.access;
-    const turn = await takeTurn(keyspace, keeper);
-    if (!turn) return;
-    const extending = repeat(KEEPER_SECONDS / 5, this.options.log, async () => {
-      await extendTurn(keyspace, { keeper });
-    });
-    try {
-      if (turn.rules !== this.rulesJson) return await this.rebuildAll();
-      const noted = turn.notes.map(([file]) => file);
-      const failed = new Set<string>();
-      for (const [name, files] of this.byFeed(noted, turn.dueFeeds)) {
-        // One feed's trouble does not stop the others. Its notes stay for the next turn.
-        await this.update(name, files).catch((error: unknown) => {
-          this.options.log.warn({ feed: name }, `cannot update the feed: ${messageOf(error)}`);
-          for (const file of files) failed.add(file);
-        });
-      }
-      const notes = turn.notes.filter(([file]) => !failed.has(file));
-      if (notes.length > 0) await dropNotes(keyspace, { keeper, notes });
-    } finally {
-      extending.stop();
+  /** One feed's trouble does not stop the others. Gives the files that must be tried again. */
+  async updateAll(changed: Set<string>, now: number): Promise<string[]> {
+    const again: string[] = [];
+    for (const [name, files] of this.byFeed(changed, await listFeeds(this.access.keyspace, now))) {
+      await this.update(name, files).catch((error: unknown) => {
+        this.options.log.warn({ feed: name }, `cannot update the feed: ${messageOf(error)}`);
+        again.push(...files);
+      });
     }
+    return again;
   }
 
   private byFeed(files: Iterable<string>, names: Iterable<string>): Map<string, string[]> {
@@ -134,9 +114,9 @@ class FeedKeeper {
     if (!(await change.commit())) await this.update(name, [...all]);
   }
 
-  /** After Redis was emptied, at the first start, and when the rules about feeds have changed. */
-  private async rebuildAll(): Promise<void> {
-    const { keyspace, keeper } = this.access;
+  /** Reconciles every feed with the manifests and the status records. */
+  async rebuildAll(): Promise<void> {
+    const { keyspace } = this.access;
     const startedAt = Date.now();
     const files = new Set<string>();
     for (const state of STATES_WITHOUT_RESULTS) {
@@ -147,7 +127,6 @@ class FeedKeeper {
     for (const [name, own] of this.byFeed(files, names)) {
       while (!(await this.rebuild(name, own, startedAt)));
     }
-    await markRebuilt(keyspace, { keeper, rules: this.rulesJson });
   }
 
   /** Files that end after `startedAt` are news, and are left to their notes. False to try again. */
@@ -182,14 +161,33 @@ class FeedKeeper {
   }
 }
 
-/** Takes turns with the other workers at keeping the feeds, until the returned function is called. */
-export function keepFeeds(keyspace: QueueClient, options: KeeperOptions): () => Promise<unknown> {
-  const owner = randomUUID();
-  const keeper = new FeedKeeper(keyspace, owner, options);
-  const turns = repeat(TURN_SECONDS, options.log, () => keeper.turn());
-  turns.now();
-  return () => {
-    turns.stop();
-    return within(0.5, releaseLock(keyspace, { name: 'feeds', owner, seconds: 0 }));
-  };
+/** Runs until the returned function is called. */
+export function followFeeds(
+  client: QueueClient,
+  options: FollowOptions,
+): Promise<() => Promise<void>> {
+  const given = feedRulesOf(options.settings);
+  const rules = new FeedRules(given);
+  return consume<Followed>(client, {
+    key: POSITION_KEY,
+    stream: CHANGES,
+    batchSize: BATCH_SIZE,
+    gathers: true,
+    lockSeconds: options.settings.lockSeconds,
+    log: options.log,
+    async handle({ position, entries, hasGap, now }: Batch<Followed>, { lock }) {
+      const follower = new Follower(client, lock, rules, options);
+      // At the first start, after Redis was emptied, when the rules have changed, or when changes were lost.
+      if (hasGap || JSON.stringify(position.rules) !== JSON.stringify(given)) {
+        await follower.rebuildAll();
+        return { cursor: hasGap ? `${now - 1}-0` : position.cursor, rules: given };
+      }
+      const changed = new Set([
+        ...(position.again ?? []),
+        ...entries.map(({ fields }) => fields.file),
+      ]);
+      const again = await follower.updateAll(changed, now);
+      return { cursor: entries.at(-1)?.id ?? position.cursor, rules: given, again };
+    },
+  });
 }

@@ -1,5 +1,6 @@
-import { wordingOf, type Message, type Send } from './message.js';
-import { toWebhook } from './to-webhook.js';
+import type { Destination, Wording } from './destination.js';
+import { callWebhook } from './webhook.js';
+import { webhookUrl } from './webhook-url.js';
 
 /**
  * Slack needs only `&`, `<` and `>` escaped. Compatible services also act on a bare `@channel`, a bare
@@ -13,8 +14,7 @@ function escaped(text: string): string {
     .replace(/@|:(?=\/\/)|\](?=\()|\bwww(?=\.)/gi, '$&\u200b');
 }
 
-function bodyOf(message: Message): object {
-  const { title, paragraphs } = wordingOf(message);
+function bodyOf({ title, paragraphs }: Wording): object {
   const texts = paragraphs.map(({ lines, url }) =>
     [...lines.map(escaped), ...(url ? [`<${url}>`] : [])].join('\n'),
   );
@@ -22,6 +22,8 @@ function bodyOf(message: Message): object {
   return { text, mrkdwn: false, parse: 'none', unfurl_links: false };
 }
 
-export function toSlack(url: string): Send {
-  return toWebhook({ url }, bodyOf);
-}
+export const slack: Destination = {
+  description: "Slack webhooks that get feeds' alerts",
+  address: webhookUrl,
+  open: (url) => (message, stopped) => callWebhook({ url }, bodyOf(message.wording), stopped),
+};

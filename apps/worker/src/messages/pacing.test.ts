@@ -9,7 +9,10 @@ it('tells a steady stream of alerts in 10 messages and then one a minute, and lo
     const events = stream.slice(outbox.cursor, second);
     const now = second * 1000;
     if (events.length === 0 || outbox.notBefore > now) continue;
-    const { message, ...sent } = withNextMessage({ outbox, events, now }, events);
+    const { message, ...sent } = withNextMessage(
+      { position: outbox, entries: events, now },
+      events,
+    );
     if (message) messages.push(message.events);
     outbox = sent;
   }

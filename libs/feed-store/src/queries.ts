@@ -1,7 +1,8 @@
 import type { CheckedDelivery, Feed } from '@csvmill/feeds';
-import type { Keyspace } from '../script.js';
-import { FeedRules, type feedRulesOf } from './feed-rules.js';
-import { listFeeds, readEntries, readLedger, stemOf } from './feed-store.js';
+import type { Keyspace } from '@csvmill/queue';
+import { FeedRules } from './feed-rules.js';
+import { listFeeds, POSITION_KEY, readEntries, readLedger, stemOf } from './feed-store.js';
+import type { Followed } from './follow-feeds.js';
 import { isDelivery } from './ledger.js';
 
 export async function readFeed(
@@ -43,9 +44,8 @@ export async function readFeedOfFile(
   keyspace: Keyspace,
   file: string,
 ): Promise<{ name: string; pattern: string } | undefined> {
-  const json = await keyspace.redis.get(`${keyspace.prefix}:feed-rules`);
-  const feed = new FeedRules(JSON.parse(json ?? '[]') as ReturnType<typeof feedRulesOf>).feedOf(
-    file,
-  );
+  const json = await keyspace.redis.get(`${keyspace.prefix}:${POSITION_KEY}`);
+  const { rules = [] } = JSON.parse(json ?? '{}') as Partial<Followed>;
+  const feed = new FeedRules(rules).feedOf(file);
   return feed && (await readFeed(keyspace, feed.name)) ? feed : undefined;
 }

@@ -1,6 +1,6 @@
 // What operators do to a feed. Each decision takes effect at once, and is kept beside the results too.
-import type { QueueClient } from '../queue-client.js';
-import type { RecordStorage } from '../record-storage.js';
+import type { QueueClient } from '@csvmill/queue';
+import type { RecordStorage } from '@csvmill/queue';
 import type { Decision } from './entry.js';
 import { FeedChange, type ChangeAccess } from './feed-change.js';
 import { FeedFolder } from './feed-folder.js';

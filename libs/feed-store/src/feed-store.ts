@@ -2,21 +2,14 @@
 // only if nobody else has written it meanwhile. So each change and each event happens exactly once.
 import { randomUUID } from 'node:crypto';
 import type { AlertEvent, Feed } from '@csvmill/feeds';
-import { script, type Keyspace } from '../script.js';
+import { REQUIRE_LOCK, script, type Keyspace, type Lock } from '@csvmill/queue';
 import { digestOf, type CheckedEntry } from './entry.js';
 import type { Ledger } from './ledger.js';
 
-/** How far those who send messages may fall behind; more takes more memory in Redis. */
-const EVENTS_KEPT = 10_000;
-
-export const KEEPER_LOCK = 'lock:feeds';
-
-/** Lua: ends the script with an error if `args.keeper` is given and no longer holds `lock`. */
-export const REQUIRE_KEEPER = `
-if args.keeper and call('GET', lock) ~= args.keeper then
-  return redis.error_reply('The feeds have passed to another worker, or Redis was emptied.')
-end
-`;
+/** Each alert that opens or clears. `kept` is how far a recipient may fall behind; more takes more memory in Redis. */
+export const ALERT_EVENTS = { name: 'feed-events', kept: 10_000 };
+/** The position of the consumer that follows the files, and the name of its lock. */
+export const POSITION_KEY = 'feeds-position';
 
 /** All of a feed's keys begin with this, after the prefix. */
 export function stemOf(name: string): string {
@@ -55,7 +48,8 @@ export interface FeedWrite {
   name: string;
   /** That which was read; absent for a new feed. */
   revision?: string;
-  keeper?: string;
+  /** Of the consumer, if the change is its own. */
+  lock?: Lock;
   /** Without these, the feed is deleted. */
   state?: { ledger: Ledger; feed: Feed };
   /** When the feed has to be looked at again, though no file changes. */
@@ -68,13 +62,13 @@ export interface FeedWrite {
 /** Input: a `FeedWrite`, its values as JSON. Output: 0 if the revision is no longer the current one. */
 const write = script<{ stem: string } & Record<string, unknown>, 0 | 1>(
   {
-    lock: KEEPER_LOCK,
+    lock: `lock:${POSITION_KEY}`,
     feeds: 'feeds',
-    events: 'feed-events',
+    events: ALERT_EVENTS.name,
     state: ({ stem }) => `${stem}:state`,
     entries: ({ stem }) => `${stem}:entries`,
   },
-  `${REQUIRE_KEEPER}
+  `${REQUIRE_LOCK}
 local revision = call('HGET', state, 'revision')
 if revision == args.next then return 1 end
 if revision ~= (args.revision or false) then return 0 end
@@ -88,7 +82,7 @@ else
   call('ZREM', feeds, args.name)
 end
 for _, event in ipairs(args.events) do
-  call('XADD', events, 'MAXLEN', '~', ${EVENTS_KEPT}, '*', 'event', event)
+  call('XADD', events, 'MAXLEN', '~', ${ALERT_EVENTS.kept}, '*', 'event', event)
 end
 return 1
 `,
@@ -109,6 +103,7 @@ export async function writeFeed(keyspace: Keyspace, change: FeedWrite): Promise<
   return written === 1;
 }
 
-export function listFeeds({ redis, prefix }: Keyspace): Promise<string[]> {
-  return redis.zrange(`${prefix}:feeds`, 0, '-1');
+/** All feeds, or those that have to be looked at by this time. */
+export function listFeeds({ redis, prefix }: Keyspace, dueBy?: number): Promise<string[]> {
+  return redis.zrangebyscore(`${prefix}:feeds`, '-inf', dueBy ?? '+inf');
 }

@@ -2,7 +2,7 @@
 // alters the past (a rerun, a straggler, a decision) has the kept entries checked again from the checkpoint.
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { AlertEvent } from '@csvmill/feeds';
-import type { Keyspace } from '../script.js';
+import type { Keyspace, Lock } from '@csvmill/queue';
 import { byArrival, entryIdOf, type CheckedEntry, type Decision, type Entry } from './entry.js';
 import type { FeedFolder } from './feed-folder.js';
 import { readEntries, readLedger, writeFeed, type StoredLedger } from './feed-store.js';
@@ -33,8 +33,7 @@ export interface ChangeAccess {
   keyspace: Keyspace;
   /** Without it, records reach the disk when a worker next looks. */
   folder?: FeedFolder;
-  /** The worker's token, if it changes the feed in its turn as their keeper. */
-  keeper?: string;
+  lock?: Lock;
 }
 
 export class FeedChange {
@@ -96,7 +95,7 @@ export class FeedChange {
   /** False if another has changed the feed meanwhile, in which case Redis is left as it is. */
   async commit({ isSilent = false } = {}): Promise<boolean> {
     const { ledger, now } = this;
-    const { keyspace, keeper } = this.access;
+    const { keyspace, lock } = this.access;
     if (this.isPastChanged) await this.checkPast();
     await this.checkHeld();
     await this.trim();
@@ -110,7 +109,7 @@ export class FeedChange {
     return writeFeed(keyspace, {
       name: ledger.name,
       revision: this.stored?.revision,
-      keeper,
+      lock,
       state: { ledger, feed: feedOfLedger(ledger, due) },
       dueAt: mustReturnSoon ? now + 1000 : due && due.lateAt > now ? due.lateAt : undefined,
       entries: new Map(
@@ -123,7 +122,7 @@ export class FeedChange {
 
   /** Deletes the feed, and clears its alerts. */
   async remove(): Promise<boolean> {
-    const { keyspace, keeper } = this.access;
+    const { keyspace, lock } = this.access;
     this.ledger.standing.alerts = {};
     this.ledger.late = undefined;
     this.tell();
@@ -132,7 +131,7 @@ export class FeedChange {
     return writeFeed(keyspace, {
       name: ledger.name,
       revision: stored?.revision,
-      keeper,
+      lock,
       events,
       ...nothing,
     });

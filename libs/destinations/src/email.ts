@@ -1,19 +1,19 @@
 // Emails are plain text, so nothing that a file holds can become markup.
 import { Socket } from 'node:net';
 import { hostname } from 'node:os';
-import { MessageRefusedError, wordingOf, type Message, type Send } from './message.js';
+import { z } from 'zod';
+import { LastingError } from './destination.js';
+import type { Destination, Send, SharedSettings, Wording } from './destination.js';
 
 /** For each step of the exchange. Mail servers may pause on purpose before they greet. */
 const ANSWER_MILLISECONDS = 30_000;
 const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|::1)$/i;
 
-export interface Mailing {
-  smtp: string;
-  from?: string;
-  to: string;
-  /** Tells this recipient's `Message-ID`s from those of the others. */
-  recipientId: string;
-}
+/** The browsers' pattern, which also allows a host without a dot, as in `root@localhost`. */
+export const emailAddress = z.email({
+  pattern: z.regexes.html5Email,
+  error: 'expected a bare email address, such as ops@example.org',
+});
 
 function transportOptionsOf(url: URL): object {
   const host = url.hostname.replace(/^\[|\]$/g, '');
@@ -35,8 +35,7 @@ function transportOptionsOf(url: URL): object {
   };
 }
 
-function contentOf(message: Message): { subject: string; text: string } {
-  const { title, paragraphs } = wordingOf(message);
+function contentOf({ title, paragraphs }: Wording): { subject: string; text: string } {
   const texts = paragraphs.map(({ lines, url }) => [...lines, ...(url ? [url] : [])].join('\n'));
   return {
     // A mail program would decode `=?…?=` in a name as an encoded word.
@@ -60,15 +59,13 @@ function failureOf(error: unknown): Error {
   const { code = 'no code', responseCode = 0 } = error as { code?: string; responseCode?: number };
   const reason = REASONS[code] ?? `the exchange with the mail server failed: ${code}`;
   const text = responseCode ? `${reason}, with ${responseCode}` : reason;
-  return code === 'EMESSAGE' && responseCode >= 500
-    ? new MessageRefusedError(text)
-    : new Error(text);
+  return code === 'EMESSAGE' && responseCode >= 500 ? new LastingError(text) : new Error(text);
 }
 
-export function toEmail({ smtp, from, to, recipientId }: Mailing): Send {
+function open(to: string, { smtp = '', emailFrom }: SharedSettings, recipientId: string): Send {
   const url = new URL(smtp);
   const user = decodeURIComponent(url.username);
-  const sender = from ?? (user.includes('@') ? user : `csvmill@${hostname()}`);
+  const sender = emailFrom ?? (user.includes('@') ? user : `csvmill@${hostname()}`);
   return async (message, stopped) => {
     const { createTransport } = await import('nodemailer');
     stopped.throwIfAborted();
@@ -82,7 +79,7 @@ export function toEmail({ smtp, from, to, recipientId }: Mailing): Send {
         to: { name: '', address: to },
         messageId: `<${message.id}.${recipientId}@csvmill.invalid>`,
         headers: { 'Auto-Submitted': 'auto-generated' },
-        ...contentOf(message),
+        ...contentOf(message.wording),
       });
     } catch (error) {
       throw failureOf(error);
@@ -91,3 +88,11 @@ export function toEmail({ smtp, from, to, recipientId }: Mailing): Send {
     }
   };
 }
+
+export const email: Destination = {
+  description: "email addresses that get feeds' alerts",
+  address: emailAddress,
+  problemWith: ({ smtp }) =>
+    smtp ? undefined : 'email needs a mail server; set --smtp or CSVMILL_SMTP',
+  open,
+};

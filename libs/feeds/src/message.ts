@@ -1,6 +1,7 @@
-// What a recipient is told, before it takes the form of a webhook call, a Slack message or an email.
-import type { AlertKind } from '@csvmill/feeds';
-import type { StreamEvent } from './outbox.js';
+// What recipients get when alerts open and clear.
+import type { Message, Wording } from '@csvmill/destinations';
+import type { AlertEvent, AlertKind } from './feed.js';
+import { counted } from './wording.js';
 
 /** A summary lists this many events, which fills about a screen. */
 const MAX_LISTED = 10;
@@ -16,39 +17,13 @@ const HEADINGS: Record<AlertKind, string> = {
   duplicate: 'duplicate delivery',
 };
 
-export interface Message {
-  /** The same in every attempt. */
-  id: string;
-  /** Oldest first. `url` is the feed's page. */
-  events: (StreamEvent & { url?: string })[];
-}
-
-/** Sends a message to one recipient. No error that it throws holds an address or a password. */
-export type Send = (message: Message, stopped: AbortSignal) => Promise<void>;
-
-/** The recipient works, but does not take this message. */
-export class MessageRefusedError extends Error {
-  override readonly name = 'MessageRefusedError';
-}
+/** `id` is unique and ascending. `url` is the feed's page. */
+export type SentEvent = AlertEvent & { id: string; url?: string };
 
 function pageOf(feed: string, publicUrl: string): string {
   // The buffer replaces a lone surrogate, which cannot be encoded.
   const name = encodeURIComponent(Buffer.from(feed).toString());
   return `${new URL(publicUrl).href.replace(/\/+$/, '')}/#/feeds/${name}`;
-}
-
-export function messageAbout(events: StreamEvent[], publicUrl?: string): Message {
-  const [first, last] = [events[0].id, events[events.length - 1].id];
-  return {
-    id: first === last ? first : `${first}_${last}`,
-    events: events.map((event) => ({ ...event, url: publicUrl && pageOf(event.feed, publicUrl) })),
-  };
-}
-
-/** A message in words. Only `url` is markup of ours; the rest may quote users' text. */
-export interface Wording {
-  title: string;
-  paragraphs: { lines: string[]; url?: string }[];
 }
 
 /** A line break in a name must not start what looks like another line of ours. */
@@ -57,21 +32,18 @@ function oneLine(text: string): string {
   return line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line;
 }
 
-function titleOf({ type, feed, alert }: StreamEvent): string {
+function titleOf({ type, feed, alert }: SentEvent): string {
   return oneLine(`${type === 'opened' ? 'Alert' : 'Cleared'}: ${HEADINGS[alert.kind]} in ${feed}`);
 }
 
-function detailsOf({ type, alert: { message, file, column } }: StreamEvent): string[] {
+function detailsOf({ type, alert: { message, file, column } }: SentEvent): string[] {
   const lines = [type === 'opened' ? message : `The alert was: ${message}`];
   if (file !== undefined) lines.push(`File: ${file}`);
   if (column !== undefined) lines.push(`Column: ${column}`);
   return lines.map(oneLine);
 }
 
-const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-export function wordingOf({ events }: Message): Wording {
+function wordingOf(events: SentEvent[]): Wording {
   if (events.length === 1) {
     const [event] = events;
     return { title: titleOf(event), paragraphs: [{ lines: detailsOf(event), url: event.url }] };
@@ -91,4 +63,15 @@ export function wordingOf({ events }: Message): Wording {
     paragraphs.push({ lines: [`And ${unlisted} more. The dashboard shows all open alerts.`] });
   }
   return { title: oneLine(title), paragraphs };
+}
+
+/** The events are given oldest first. */
+export function messageAbout(given: SentEvent[], publicUrl?: string): Message {
+  const events = given.map((event) => ({
+    ...event,
+    url: publicUrl && pageOf(event.feed, publicUrl),
+  }));
+  const [first, last] = [events[0].id, events[events.length - 1].id];
+  const id = first === last ? first : `${first}_${last}`;
+  return { id, data: { events }, wording: wordingOf(events) };
 }

@@ -1,0 +1,6 @@
+export * from './destination.js';
+export * from './destinations.js';
+export { emailAddress } from './email.js';
+export { smtpUrl } from './smtp-url.js';
+export { callWebhook } from './webhook.js';
+export { webhookUrl } from './webhook-url.js';
