@@ -156,7 +156,8 @@ describe('the service', () => {
     const folder = temporaryFolder(Object.fromEntries(names.map((name) => [name, ''])));
     const found: string[] = [];
     const places = { inbox: join(folder, 'in'), out: join(folder, 'out') };
-    for await (const file of earlierFiles(places, '2025/1/b.csv')) found.push(file);
+    for await (const file of earlierFiles({ ...places, isOwn: () => true }, '2025/1/b.csv'))
+      found.push(file);
     expect(found).toEqual(['2025/1/a.csv', '2024/10/a.csv', '2024/9/a.csv']);
   });
 });

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readDeliveries, readFeeds } from '@csvmill/feed-store';
+import { newHistory } from '@csvmill/feeds';
 import { readBacklog } from '@csvmill/queue';
-import { FeedChange } from '../../libs/feed-store/src/feed-change.js';
-import { newLedger } from '../../libs/feed-store/src/ledger.js';
+import { FeedChange } from '../../libs/feed-store/src/change-feed.js';
 import { until } from '../support/service.js';
 import { secondsFor, withService } from './service.js';
 import { buoyTable, buoyText, longFormTable, SMALL_ROWS, wideTable } from './tables.js';
@@ -64,15 +64,15 @@ function deliveries(): Promise<Measure[]> {
     await worker.stop();
 
     const first = Date.now() - 11 * DELIVERIES * HOUR;
-    const ledger = newLedger('hourly', { ignore: [], timezone: 'UTC' }, first);
-    await new FeedChange({ keyspace }, ledger).commit();
+    const history = newHistory('hourly', { ignore: [], timezone: 'UTC' }, first);
+    await new FeedChange({ keyspace }, history).commit();
     const times: number[] = [];
     for (let at = 0; at < 10 * DELIVERIES; at++) {
       const start = performance.now();
       const arrival = { file: `${at}.csv`, arrivedAt: first + at * HOUR };
       const delivery = { ...sample, ...arrival, sha256: String(at), span: null };
       const change = await FeedChange.open({ keyspace }, 'hourly');
-      await change?.see([{ file: arrival.file, entries: [{ ...arrival, delivery }] }]);
+      change?.update([{ file: arrival.file, entries: [{ ...arrival, delivery }] }]);
       if (!(await change?.commit())) throw new Error('A delivery was not recorded.');
       times.push(performance.now() - start);
     }

@@ -1,5 +1,7 @@
 // Runs simulated feeds through the checks. No alert is ever accepted, so a false one may repeat and counts each time.
-import { checkDelivery, expectationOf, newBaseline, type Delivery } from '@csvmill/feeds';
+import { checkDelivery, newBaseline, type Delivery } from '@csvmill/feeds';
+import { withArrival, type Arrivals } from '../../libs/feeds/src/rhythm/arrivals.js';
+import { expectationOf } from '../../libs/feeds/src/rhythm/expectation.js';
 import { columnOf, KINDS, simulate, TIMEZONE, type Simulated } from './feeds.js';
 
 const OPTIONS = { ignore: [], timezone: TIMEZONE };
@@ -62,6 +64,15 @@ export class Rates extends Map<string, { hits: number; total: number }> {
     const { hits, total } = this.get(name) ?? { hits: 0, total: 0 };
     return hits / total;
   }
+
+  print(title: string) {
+    console.log(`\n${title}`);
+    for (const [name, { hits, total }] of this) {
+      console.log(
+        `${name.padEnd(30)} ${(100 * this.share(name)).toFixed(2).padStart(6)}%  ${hits} of ${total}`,
+      );
+    }
+  }
 }
 
 export function measure(firstSeed: number, feedsOfEachKind: number, length: number) {
@@ -71,8 +82,9 @@ export function measure(firstSeed: number, feedsOfEachKind: number, length: numb
     for (let repeat = 0; repeat < feedsOfEachKind; repeat++) {
       const feed = simulate(kind, Math.imul(seed++, 2654435761), length);
       let baseline = newBaseline();
+      let arrivals: Arrivals = { firstAt: null, lastAt: null, recent: [], pauses: [] };
       for (const [index, sound] of feed.entries()) {
-        const lateAt = expectationOf(baseline, OPTIONS)?.lateAt ?? Infinity;
+        const lateAt = expectationOf(arrivals, OPTIONS)?.lateAt ?? Infinity;
         if (
           index >= FIRST_FAULT &&
           (index - FIRST_FAULT) % FAULT_EVERY === 0 &&
@@ -80,17 +92,18 @@ export function measure(firstSeed: number, feedsOfEachKind: number, length: numb
         ) {
           for (const [alert, fault, plant] of FAULTS) {
             const faulty = { ...sound.delivery, ...plant(sound, feed[index - 3].delivery) };
-            const { anomalies } = checkDelivery(baseline, faulty, OPTIONS);
+            const { faults } = checkDelivery(baseline, faulty, OPTIONS);
             found.add(
               fault,
-              anomalies.some((anomaly) => anomaly.kind === alert),
+              faults.some(({ kind }) => kind === alert),
             );
           }
           found.add('a delivery left out', lateAt < feed[index + 1].delivery.arrivedAt);
         }
         const checked = checkDelivery(baseline, sound.delivery, OPTIONS);
-        falseAlerts.add(name, checked.anomalies.length > 0 || sound.delivery.arrivedAt > lateAt);
+        falseAlerts.add(name, checked.faults.length > 0 || sound.delivery.arrivedAt > lateAt);
         baseline = checked.baseline;
+        arrivals = withArrival(arrivals, sound.delivery.arrivedAt, TIMEZONE);
       }
     }
   }

@@ -41,7 +41,8 @@ async function feedService(settings?: object) {
         .map(({ type, alert }) => `${type} ${alert.kind}`),
     untilNoted: () =>
       until(async () => {
-        const { cursor } = JSON.parse(await client.redis.get(`${client.prefix}:feeds-position`));
+        const { cursor = '0-0' } =
+          JSON.parse(await client.redis.get(`${client.prefix}:feeds-position`)) ?? {};
         return (
           (await client.redis.xrange(`${client.prefix}:changes`, `(${cursor}`, '+')).length === 0
         );
@@ -98,7 +99,7 @@ describe('the history of a feed', () => {
     expect(await events()).toEqual([]);
 
     expect((await feeds(NAME, '--accept', 'plant/day-99.csv')).stderr).toContain('no delivery');
-    expect(await new FeedDecisions(client).accept(NAME, 'plant/day-12.csv', 'operator')).toBe(true);
+    await new FeedDecisions(client).accept(NAME, { file: 'plant/day-12.csv' }, 'operator');
     expect((await readFeed(client, NAME))?.alerts).toEqual([]);
     expect(await events()).toEqual(['cleared rows']);
   });

@@ -23,7 +23,17 @@ export const feedSchema = z.object({
   rhythm: z.string().nullable().describe('in words; null while it is unknown'),
   state: z.enum(['ok', 'late', 'alert']),
   alerts: z
-    .array(anomaly.extend({ id: z.string(), openedAt: time, acknowledged: decision.optional() }))
+    .array(
+      anomaly.extend({
+        id: z.string(),
+        openedAt: time,
+        acknowledged: decision.optional(),
+        canAccept: z
+          .boolean()
+          .optional()
+          .describe('absent for lateness, and for a file that could not be analysed'),
+      }),
+    )
     .describe('the open ones'),
   recent: z
     .array(z.object({ file: z.string(), arrivedAt: time, rows: z.int(), isUnusual: z.boolean() }))
@@ -38,6 +48,7 @@ const deliverySchema = z.object({
   sha256: z.string(),
   report,
   arrivedAt: time,
+  time: time.optional().describe('the date in its name, else the start of its time axis'),
   rows: z.int(),
   span: z
     .object({ kind: z.enum(['time', 'number']), start: z.number(), end: z.number() })
@@ -74,13 +85,13 @@ const deliverySchema = z.object({
       columns: z.array(z.object({ missingShare: band, mean: band, sd: band })),
     })
     .describe('the range that was expected of each figure, in the order of `columns`'),
-  anomalies: z.array(anomaly),
-  accepted: decision.optional(),
+  anomalies: z.array(anomaly.extend({ accepted: decision.optional() })),
+  accepted: decision.optional().describe('if all its anomalies are'),
 });
 export type DeliveryView = z.output<typeof deliverySchema>;
 
 export const deliveryPageSchema = z.object({
-  deliveries: z.array(deliverySchema).describe('oldest first'),
+  deliveries: z.array(deliverySchema).describe("in the feed's order"),
   earlier: z.number().nullable().describe('`before` for the page before; null if there is none'),
 });
 export type DeliveryPage = z.output<typeof deliveryPageSchema>;

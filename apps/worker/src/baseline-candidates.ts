@@ -1,6 +1,7 @@
 // Where the delivery before a file is to be found: in the results that it replaces, or in its feed.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { FeedRules, feedRulesOf } from '@csvmill/feeds';
 import {
   earlierAmong,
   earlierFiles,
@@ -13,13 +14,7 @@ import { PROFILE_FILE, versionInInbox } from '@csvmill/pipeline';
 import type { BaselineCandidates, EarlierDelivery, ResultManifest } from '@csvmill/pipeline';
 import { listFiles, readCorrections, readStatus } from '@csvmill/queue';
 import type { Outcome, StoredCorrections } from '@csvmill/queue';
-import {
-  appliesTo,
-  changesBetween,
-  correctedSettingsFor,
-  feedOf,
-  recipeOf,
-} from '@csvmill/settings';
+import { appliesTo, changesBetween, correctedSettingsFor, recipeOf } from '@csvmill/settings';
 import type { FileSettings } from '@csvmill/settings';
 import type { WorkerContext } from './context.js';
 import { isEarlierPart } from './last-whole-results.js';
@@ -79,14 +74,14 @@ async function earlierDeliveryOf(search: Search, name: string): Promise<EarlierD
 async function earlierDeliveries(search: Search, file: string): Promise<EarlierDelivery[]> {
   const { client, settings, storage } = search;
   const isOnDisk = storage.inbox.folder && storage.out.folder;
-  const feedFor = feedOf(settings);
-  const own = feedFor(file);
+  const rules = new FeedRules(feedRulesOf(settings));
+  const own = rules.feedOf(file)?.name;
+  const isOwn = (name: string): boolean => rules.feedOf(name)?.name === own;
   const deliveries: EarlierDelivery[] = [];
   // Listing a bucket for each file would cost many requests, and Redis has the same names.
   for await (const name of isOnDisk
-    ? earlierFiles(settings, file)
-    : earlierAmong(await listFiles(client), file)) {
-    if (feedFor(name) !== own) continue;
+    ? earlierFiles({ ...settings, isOwn }, file)
+    : earlierAmong((await listFiles(client)).filter(isOwn), file)) {
     const delivery = await earlierDeliveryOf(search, name);
     if (deliveries.push(delivery) === MAX_EARLIER_DELIVERIES) break;
     // Each has to be downloaded, so those before one that has good results are not.

@@ -1,6 +1,6 @@
 // Files with like names that are too few for a feed.
 import { script, type Keyspace } from '@csvmill/queue';
-import { stemOf } from './feed-store.js';
+import { stemOf } from './in-redis.js';
 
 /** Two files with like names may be chance. */
 export const MIN_NUMBERED_FILES = 3;

@@ -1,14 +1,13 @@
 // Keeps the feeds in step with the files, beside a worker's jobs and never within one.
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
+import { FeedRules, feedRulesOf, newHistory, type FeedRule, type FileUpdate } from '@csvmill/feeds';
 import { CHANGES, consume, listFiles, messageOf, readStatuses } from '@csvmill/queue';
 import type { Batch, FileStatus, Lock, Log, QueueClient, RecordStorage } from '@csvmill/queue';
 import type { Settings } from '@csvmill/settings';
 import { MIN_NUMBERED_FILES, rememberCandidates } from './candidates.js';
-import { FeedChange, type ChangeAccess, type Sighting } from './feed-change.js';
-import { FeedFolder } from './feed-folder.js';
-import { FeedRules, feedRulesOf } from './feed-rules.js';
-import { listFeeds, POSITION_KEY, readLedger } from './feed-store.js';
-import { newLedger } from './ledger.js';
+import { FeedChange, type FeedAccess } from './change-feed.js';
+import { listFeeds, POSITION_KEY, readEntries, readStored } from './in-redis.js';
+import { FeedFolder } from './on-disk.js';
 
 /** Keeps each script short. */
 const BATCH_SIZE = 2000;
@@ -19,13 +18,13 @@ const STATES_WITHOUT_RESULTS = ['waiting', 'queued', 'running', 'failed'] as con
 export interface FeedSource {
   filesWithResults(): AsyncIterable<string>;
   /** With `endedBefore`, results made since then count as not there yet. */
-  sight(file: string, endedBefore?: number): Promise<Sighting>;
+  read(file: string, endedBefore?: number): Promise<FileUpdate>;
 }
 
 /** Stored with the position. */
 export interface Followed {
   /** Those by which the stored feeds were made. Without them, the feeds are rebuilt. */
-  rules: ReturnType<typeof feedRulesOf>;
+  rules: FeedRule[];
   /** Files whose feed could not be updated. */
   again: string[];
 }
@@ -40,7 +39,7 @@ interface FollowOptions {
 const leftNothing = ({ state, results }: FileStatus): boolean => state === 'removed' && !results;
 
 class Follower {
-  private readonly access: Required<ChangeAccess>;
+  private readonly access: Required<FeedAccess>;
 
   constructor(
     keyspace: QueueClient,
@@ -73,24 +72,24 @@ class Follower {
     return feeds;
   }
 
-  private async sight(files: Iterable<string>, endedBefore?: number): Promise<Sighting[]> {
-    const sightings: Sighting[] = [];
+  private async read(files: Iterable<string>, endedBefore?: number): Promise<FileUpdate[]> {
+    const updates: FileUpdate[] = [];
     for (const file of files) {
-      sightings.push(await this.options.source.sight(file, endedBefore));
+      updates.push(await this.options.source.read(file, endedBefore));
       await yieldToEvents();
     }
-    return sightings;
+    return updates;
   }
 
   private async update(name: string, files: string[]): Promise<void> {
     for (;;) {
       const change = await FeedChange.open(this.access, name);
       if (!change) return this.begin(name, files);
-      await change.see(await this.sight(files));
-      const { ledger } = change;
-      ledger.options = this.rules.optionsOf(
+      change.update(await this.read(files));
+      const { history } = change;
+      history.options = this.rules.optionsOf(
         name,
-        (ledger.held.at(-1) ?? ledger.lines.at(-1))?.file,
+        (history.waiting.at(-1) ?? history.lines.at(-1))?.file,
       );
       if (await change.commit()) return;
     }
@@ -108,9 +107,9 @@ class Follower {
       ...added,
     ]);
     if (all.size < MIN_NUMBERED_FILES) return;
-    const ledger = newLedger(name, this.rules.optionsOf(name, files[0]), Date.now());
-    const change = new FeedChange(this.access, ledger);
-    await change.see(await this.sight(all));
+    const history = newHistory(name, this.rules.optionsOf(name, files[0]), Date.now());
+    const change = new FeedChange(this.access, history);
+    change.update(await this.read(all));
     if (!(await change.commit())) await this.update(name, [...all]);
   }
 
@@ -129,34 +128,35 @@ class Follower {
     }
   }
 
-  /** Files that end after `startedAt` are news, and are left to their notes. False to try again. */
+  /** Files that end after `startedAt` are news, and are left to the stream of changes. False to try again. */
   private async rebuild(name: string, files: string[], startedAt: number): Promise<boolean> {
     const { keyspace, folder } = this.access;
-    const stored = await readLedger(keyspace, name);
-    const unsaved = stored?.ledger.unsaved ?? [];
+    const stored = await readStored(keyspace, name);
+    const unsaved = stored?.unsaved ?? [];
     const records = [...(await folder.read(name)), ...unsaved];
-    const kept = records
-      .flatMap(({ entry }) => entry ?? [])
-      .filter(({ file }) => this.rules.feedOf(file)?.name === name);
+    // The history that Redis has outlasts the results.
+    const ids = stored?.history.lines.map(({ id }) => id) ?? [];
+    const kept = [
+      ...records.flatMap(({ entry }) => entry ?? []),
+      ...(await readEntries(keyspace, name, ids)),
+    ].filter(({ file }) => this.rules.feedOf(file)?.name === name);
     const all = [...new Set([...files, ...kept.map(({ file }) => file)])].sort();
     const since = records.find((record) => record.since)?.since;
-    const ledger = newLedger(name, this.rules.optionsOf(name, all.at(-1)), since ?? startedAt);
-    const change = new FeedChange(this.access, ledger, stored);
+    const history = newHistory(name, this.rules.optionsOf(name, all.at(-1)), since ?? startedAt);
+    const change = new FeedChange(this.access, history, stored);
     if (!this.rules.declared.has(name) && all.length < MIN_NUMBERED_FILES) {
       await rememberCandidates(keyspace, name, all);
-      return !stored || change.remove();
+      return !stored || change.commit({ removes: true });
     }
-    const sightings = await this.sight(files, startedAt);
-    const entries = [...kept, ...sightings.flatMap((sighting) => sighting.entries)];
-    ledger.decisions = records.flatMap(({ decision }) => decision ?? []);
-    ledger.unsaved = unsaved;
-    ledger.late = stored?.ledger.late;
-    if (entries.length === 0 && !since && ledger.options.expectEverySeconds) {
-      ledger.unsaved.push({ since: startedAt });
+    const updates = await this.read(files, startedAt);
+    const entries = [...kept, ...updates.flatMap((update) => update.entries)];
+    for (const { decision } of records) if (decision) change.decide(decision);
+    if (entries.length === 0 && !since && history.options.expectEverySeconds) {
+      change.unsaved.push({ since: startedAt });
     }
     change.restore(entries);
-    await change.see(sightings.map((sighting) => ({ ...sighting, entries: [] })));
-    // Of a feed that Redis still has, people have been told, so they are told what the new rules change.
+    change.update(updates.map((update) => ({ ...update, entries: [] })));
+    // Of a feed that Redis still has, recipients have heard, so they hear what the rebuild changes.
     return change.commit({ isSilent: !stored });
   }
 }

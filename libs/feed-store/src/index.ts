@@ -1,6 +1,4 @@
-export type { Entry as FeedEntry } from './entry.js';
-export type { Sighting } from './feed-change.js';
-export { FeedDecisions } from './feed-decisions.js';
-export { ALERT_EVENTS } from './feed-store.js';
+export { DecisionError, FeedDecisions, type Target } from './decide.js';
 export { followFeeds, type FeedSource } from './follow-feeds.js';
+export { ALERT_EVENTS } from './in-redis.js';
 export * from './queries.js';

@@ -1,9 +1,7 @@
-import type { CheckedDelivery, Feed } from '@csvmill/feeds';
+import { entryIdOf, FeedRules, isDelivery, type CheckedDelivery, type Feed } from '@csvmill/feeds';
 import type { Keyspace } from '@csvmill/queue';
-import { FeedRules } from './feed-rules.js';
-import { listFeeds, POSITION_KEY, readEntries, readLedger, stemOf } from './feed-store.js';
 import type { Followed } from './follow-feeds.js';
-import { isDelivery } from './ledger.js';
+import { listFeeds, POSITION_KEY, readEntries, readStored, stemOf } from './in-redis.js';
 
 export async function readFeed(
   { redis, prefix }: Keyspace,
@@ -21,22 +19,26 @@ export async function readFeeds(keyspace: Keyspace): Promise<Feed[]> {
 }
 
 /**
- * The last `limit` of the kept deliveries that arrived before the time `before`, oldest first. Those that arrived in the
- * same millisecond as the oldest come too, so that its time serves as `before` for the next page.
+ * The last `limit` of the kept deliveries, in the feed's order. `before` is the arrival of the first one on the page after
+ * this, so a page reaches back over all that arrived in the same millisecond. Any other time selects by arrival.
  */
 export async function readDeliveries(
   keyspace: Keyspace,
   name: string,
   { limit, before = Infinity }: { limit: number; before?: number },
 ): Promise<CheckedDelivery[]> {
-  const lines = (await readLedger(keyspace, name))?.ledger.lines ?? [];
-  const earlier = lines.filter((line) => isDelivery(line) && line.arrivedAt < before);
-  const from = earlier.at(Math.max(0, earlier.length - limit))?.arrivedAt ?? Infinity;
-  const ids = earlier.filter(({ arrivedAt }) => arrivedAt >= from).map(({ id }) => id);
-  const entries = await readEntries(keyspace, name, ids);
-  return entries.flatMap(({ delivery, verdict }) =>
-    delivery && verdict ? { ...delivery, ...verdict } : [],
-  );
+  const all = (await readStored(keyspace, name))?.history.lines.filter(isDelivery) ?? [];
+  const end = all.findIndex(({ arrivedAt }) => arrivedAt === before);
+  const earlier = end < 0 ? all.filter(({ arrivedAt }) => arrivedAt < before) : all.slice(0, end);
+  const from = earlier.at(Math.max(0, earlier.length - limit))?.arrivedAt;
+  const page = earlier.slice(earlier.findIndex(({ arrivedAt }) => arrivedAt === from));
+  const times = new Map(page.map(({ id, time }) => [id, time]));
+  return (await readEntries(keyspace, name, [...times.keys()])).flatMap((entry) => {
+    const { delivery, verdict } = entry;
+    return delivery && verdict
+      ? { ...delivery, ...verdict, time: times.get(entryIdOf(entry)) }
+      : [];
+  });
 }
 
 /** The name of a file's feed, and a pattern as in `.gitignore` that matches the feed's files. */

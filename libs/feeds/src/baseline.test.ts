@@ -1,11 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import {
-  acceptAsNormal,
-  checkDelivery,
-  feedPatternOf,
-  newBaseline,
-  type Delivery,
-} from './index.js';
+import { feedPatternOf } from '@csvmill/settings';
+import { checkDelivery, newBaseline, type Delivery } from './index.js';
+import { anomalyOf, bySubject } from './fault.js';
 
 const column = (name: string, mean = 50, change = {}) => ({
   name,
@@ -24,6 +20,8 @@ function feedOf(
 ) {
   let [baseline, index] = [newBaseline(), 0];
   let last: Delivery;
+  let before = baseline;
+  const options = { ignore, timezone: 'UTC' };
   const deliver = (change = {}) => {
     const start = 1_735_689_600 + 86_400 * ++index;
     last = {
@@ -38,14 +36,16 @@ function feedOf(
       ...sound(index),
       ...change,
     };
-    const checked = checkDelivery(baseline, last, { ignore, timezone: 'UTC' });
+    before = baseline;
+    const checked = checkDelivery(baseline, last, options);
     baseline = JSON.parse(JSON.stringify(checked.baseline));
-    return checked.anomalies;
+    return bySubject(checked.faults).map((faults) => anomalyOf(faults, last.file));
   };
   for (let count = 0; count < length; count++) expect(deliver()).toEqual([]);
   return {
     deliver,
-    accept: () => (baseline = acceptAsNormal(baseline, last)),
+    accept: () =>
+      (baseline = checkDelivery(before, last, { ...options, isAccepted: () => true }).baseline),
     size: () => JSON.stringify(baseline).length,
   };
 }
@@ -53,7 +53,7 @@ function feedOf(
 describe('a delivery after ten sound ones', () => {
   it.each([0, 5, 30])('with 40 rows gives one anomaly, where counts of 100 vary by %i', (by) => {
     const feed = feedOf(10, (index) => ({ rows: Math.round(100 + by * Math.sin(index * index)) }));
-    expect(feed.deliver({ rows: 40, columns: [column('a', 30), column('b')] })).toMatchObject([
+    expect(feed.deliver({ rows: 40, columns: [column('a', 40), column('b')] })).toMatchObject([
       { kind: 'rows', file: 'a11.csv' },
     ]);
   });

@@ -1,31 +1,24 @@
 // What is usual for a feed. No function here changes its arguments.
-import {
-  checkColumns,
-  columnAnomalies,
-  learntColumn,
-  withSoundColumns,
-  type ColumnCheck,
-  type UsualColumn,
-} from './columns.js';
+import { checkColumns, learntColumn, type ColumnChecks, type UsualColumn } from './columns.js';
 import type { Delivery } from './delivery.js';
-import { duplicateAnomaly, withSeen, type Seen } from './duplicates.js';
-import type { Anomaly, Bands } from './feed.js';
-import { placeOf, withPlace, type Calendar, type Place } from './figures/calendar.js';
-import { isWithin } from './figures/figure.js';
-import { rowsAnomaly, rowsBandOf, withRows, type UsualRows } from './figures/rows.js';
-import { withArrival, type Arrivals } from './rhythm/arrivals.js';
+import { duplicateFault, withSeen, type Seen } from './duplicates.js';
+import type { Fault } from './fault.js';
+import type { Bands } from './feed.js';
+import { placeOf, withPlace, type Calendar } from './figures/calendar.js';
+import { rowsBandOf, rowsFault, withRows, type UsualRows } from './figures/rows.js';
 
 export interface CheckOptions {
   /** Columns that may change freely. */
   ignore: string[];
   timezone: string;
+  /** The date in the delivery's name. */
+  time?: number;
+  /** Whether an operator has taken the fault as normal. */
+  isAccepted?: (fault: Fault) => boolean;
 }
 
 /** Plain JSON, whose size does not grow with the number of deliveries. */
 export interface FeedBaseline {
-  /** Those of the last check, which an acceptance uses too. */
-  options: CheckOptions;
-  arrivals: Arrivals;
   calendar: Calendar;
   seen: Seen;
   rows: UsualRows;
@@ -33,10 +26,17 @@ export interface FeedBaseline {
   wasLastUnusual: boolean;
 }
 
+export interface Check {
+  baseline: FeedBaseline;
+  bands: Bands;
+  /** Accepted ones too. */
+  faults: Fault[];
+  /** Whether the delivery would have shown a fault that it does not show. */
+  rulesOut: (fault: Fault) => boolean;
+}
+
 export function newBaseline(): FeedBaseline {
   return {
-    options: { ignore: [], timezone: 'UTC' },
-    arrivals: { firstAt: null, lastAt: null, recent: [], pauses: [] },
     calendar: { first: null, recent: [] },
     seen: { deliveries: [], repeats: { content: false, span: false } },
     rows: { recent: [] },
@@ -45,102 +45,69 @@ export function newBaseline(): FeedBaseline {
   };
 }
 
-interface Comparison {
-  place: Place;
-  checks: ColumnCheck[];
-  bands: Bands;
+/** What has a fault that is not accepted stays as it was. */
+function learntColumns(
+  { checks, lost }: ColumnChecks,
+  rows: number,
+  isOpen: (fault?: Fault) => boolean,
+): UsualColumn[] {
+  const columns = checks.flatMap((check) => {
+    const { usual, ofShape, ofCells } = check;
+    if (isOpen(ofShape)) return usual ?? [];
+    if (usual && isOpen(ofCells)) return { ...usual, name: check.column.name };
+    return learntColumn(check, rows);
+  });
+  for (const { usual, at, fault } of lost) if (isOpen(fault)) columns.splice(at, 0, usual);
+  return columns;
 }
 
-function compare(
-  baseline: FeedBaseline,
-  delivery: Delivery,
-  { ignore, timezone }: CheckOptions,
-): Comparison {
-  const place = placeOf(baseline.calendar, delivery, timezone);
-  const checks = checkColumns(baseline.columns, delivery, place, new Set(ignore));
-  const rows = rowsBandOf(baseline.rows, delivery.rows, place);
-  return { place, checks, bands: { rows, columns: checks.map(({ bands }) => bands) } };
-}
-
-function anomaliesOf(
-  baseline: FeedBaseline,
-  delivery: Delivery,
-  { checks, bands }: Comparison,
-  ignore: string[],
-): Anomaly[] {
-  const ofColumns = columnAnomalies(baseline.columns, delivery, checks, new Set(ignore));
-  if (!bands.rows || isWithin(delivery.rows, bands.rows)) return ofColumns;
-  // A file that is cut short covers other hours than usual, so its other values are the same fault.
-  return [
-    rowsAnomaly(delivery.rows, bands.rows),
-    ...ofColumns.filter(({ kind }) => kind !== 'values'),
-  ];
-}
-
-function learnt(
-  baseline: FeedBaseline,
-  { rows }: Delivery,
-  { place, checks, bands }: Comparison,
-): Pick<FeedBaseline, 'rows' | 'columns'> {
-  return {
-    rows: withRows(baseline.rows, rows, place, !isWithin(rows, bands.rows)),
-    columns:
-      checks.length > 0 ? checks.map((check) => learntColumn(check, rows)) : baseline.columns,
-  };
-}
-
-/** While a fault lasts, the figures that it does not touch follow their drift, lest they raise a second alert. */
-function learntBesideFault(
-  baseline: FeedBaseline,
-  { rows }: Delivery,
-  { place, checks, bands }: Comparison,
-): Pick<FeedBaseline, 'rows' | 'columns'> {
-  return {
-    rows: isWithin(rows, bands.rows) ? withRows(baseline.rows, rows, place, false) : baseline.rows,
-    columns: withSoundColumns(baseline.columns, checks, rows),
-  };
-}
-
-/** Says what is unusual about the feed's next delivery, and learns from it if nothing is. */
+/** Says what is unusual about the feed's next delivery, and learns from it. */
 export function checkDelivery(
   baseline: FeedBaseline,
   delivery: Delivery,
-  { ignore, timezone }: CheckOptions,
-): { baseline: FeedBaseline; bands: Bands; anomalies: Anomaly[] } {
-  const { file } = delivery;
-  const options = { ignore, timezone };
-  const comparison = compare(baseline, delivery, options);
-  const { bands, place } = comparison;
-  const arrived = {
-    ...baseline,
-    options,
-    arrivals: withArrival(baseline.arrivals, delivery.arrivedAt, timezone),
+  { ignore, timezone, time, isAccepted }: CheckOptions,
+): Check {
+  const { rows } = delivery;
+  const isOpen = (fault?: Fault): boolean => fault !== undefined && !isAccepted?.(fault);
+  const place = placeOf(baseline.calendar, delivery, timezone, time);
+  const ofColumns = checkColumns(baseline.columns, delivery, place, new Set(ignore));
+  const { checks, lost } = ofColumns;
+  const bands = {
+    rows: rowsBandOf(baseline.rows, rows, place),
+    columns: checks.map((check) => check.bands),
   };
-  const duplicate = duplicateAnomaly(baseline.seen, delivery);
-  if (duplicate) return { baseline: arrived, bands, anomalies: [{ ...duplicate, file }] };
+  const duplicate = duplicateFault(baseline.seen, delivery);
+  if (duplicate && isOpen(duplicate)) {
+    return { baseline, bands, faults: [duplicate], rulesOut: ({ kind }) => kind === 'duplicate' };
+  }
 
-  const anomalies = anomaliesOf(baseline, delivery, comparison, ignore).map((anomaly) => ({
-    ...anomaly,
-    file,
-  }));
-  const isUnusual = anomalies.length > 0;
+  const ofRows = rowsFault(rows, bands.rows);
+  const faults = [
+    duplicate,
+    ofRows,
+    ...checks.map(({ ofShape }) => ofShape),
+    ...lost.map(({ fault }) => fault),
+    // A file that is cut short covers other hours than usual, so its other values are the same fault.
+    ...checks.map(({ ofCells }) =>
+      isOpen(ofRows) && ofCells?.fitsOtherHours ? undefined : ofCells,
+    ),
+  ].filter((fault) => fault !== undefined);
+  const rulesOut = ({ kind, column }: Fault): boolean =>
+    !(kind === 'values' && isOpen(ofRows)) &&
+    !(column && faults.some((other) => other.column === column && other.kind !== kind));
+
+  const open = faults.filter(isOpen);
+  // The first unusual delivery teaches nothing. While a fault lasts, the figures that it does not touch follow their
+  // drift, lest they raise a second alert.
+  const teaches = open.length === 0 || open.length < faults.length || baseline.wasLastUnusual;
   const next = {
-    ...arrived,
     calendar: withPlace(baseline.calendar, place),
     seen: withSeen(baseline.seen, delivery),
-    wasLastUnusual: isUnusual,
-    ...(!isUnusual && learnt(baseline, delivery, comparison)),
-    ...(isUnusual && baseline.wasLastUnusual && learntBesideFault(baseline, delivery, comparison)),
+    rows:
+      teaches && !isOpen(ofRows) ? withRows(baseline.rows, rows, place, !!ofRows) : baseline.rows,
+    columns:
+      teaches && checks.length > 0 ? learntColumns(ofColumns, rows, isOpen) : baseline.columns,
+    wasLastUnusual: open.length > 0,
   };
-  return { baseline: next, bands, anomalies };
-}
-
-/** Makes deliveries like this one, which was checked before, normal from now on. */
-export function acceptAsNormal(baseline: FeedBaseline, delivery: Delivery): FeedBaseline {
-  return {
-    ...baseline,
-    ...learnt(baseline, delivery, compare(baseline, delivery, baseline.options)),
-    seen: withSeen(baseline.seen, delivery),
-    wasLastUnusual: false,
-  };
+  return { baseline: next, bands, faults, rulesOut };
 }

@@ -1,4 +1,7 @@
+// How the columns of a delivery differ from the usual ones in name, type and unit.
 import type { DeliveryColumn } from './delivery.js';
+import { keyOf, type Fault } from './fault.js';
+import { pairColumns } from './match-columns.js';
 
 export interface ColumnShape {
   name: string;
@@ -7,54 +10,56 @@ export interface ColumnShape {
   unit: string | null;
 }
 
-export interface ColumnChange {
-  column: string;
-  description: string;
-}
-
 /** A column of numbers may happen to hold only whole ones. */
 const familyOf = (type: string): string => (type === 'integer' ? 'number' : type);
 
 export const hasValues = (column: DeliveryColumn, rows: number): boolean =>
   rows > 0 && column.missingShare < 1;
 
-/** How the column's type or unit differs. One without values has neither for certain. */
+/** A column without values has neither a type nor a unit for certain. */
 export function changeOfShape(
   usual: ColumnShape,
   column: DeliveryColumn,
   rows: number,
-): string | undefined {
+): 'type' | 'unit' | undefined {
   if (usual.type === null || !hasValues(column, rows)) return undefined;
-  if (familyOf(usual.type) !== familyOf(column.type)) {
-    return `"${column.name}" has the type ${column.type}, where ${usual.type} is usual`;
-  }
-  if (usual.unit === column.unit) return undefined;
-  const unit = column.unit === null ? 'no unit' : `the unit ${column.unit}`;
-  return `"${column.name}" has ${unit}, where ${usual.unit ?? 'none'} is usual`;
+  if (familyOf(usual.type) !== familyOf(column.type)) return 'type';
+  return usual.unit === column.unit ? undefined : 'unit';
 }
 
-/** The order of the columns is free. A new column in the position of a lost one counts as renamed. */
-export function columnChanges(
-  usual: ColumnShape[],
+/** For each column, the usual one that it goes on. A new column in the position of a lost one counts as renamed. */
+export function formerColumns<Usual extends ColumnShape>(
+  usual: Usual[],
   columns: DeliveryColumn[],
-  rows: number,
-): ColumnChange[] {
-  if (usual.length === 0 || columns.length === 0) return [];
-  const byName = new Map(usual.map((shape) => [shape.name, shape]));
-  const lost = new Set(byName.keys());
-  for (const { name } of columns) lost.delete(name);
+): (Usual | undefined)[] {
+  const { pairs, removed } = pairColumns(usual, columns);
+  const [former, lost] = [new Map(pairs.map(([old, now]) => [now, old])), new Set(removed)];
+  return columns.map(
+    (column, at) => former.get(column) ?? (lost.has(usual[at]) ? usual[at] : undefined),
+  );
+}
 
-  const changes = columns.flatMap((column, index) => {
-    const shape = byName.get(column.name);
-    const former = usual.at(index)?.name;
-    let description: string | undefined = `"${column.name}" is new`;
-    if (shape) description = changeOfShape(shape, column, rows);
-    else if (former !== undefined && lost.delete(former))
-      description = `"${former}" is renamed to "${column.name}"`;
-    return description === undefined ? [] : [{ column: column.name, description }];
-  });
-  return [
-    ...changes,
-    ...[...lost].map((column) => ({ column, description: `"${column}" is lost` })),
-  ];
+export function columnFault(column: string, change: string, ...details: string[]): Fault {
+  const key = keyOf('columns', column, change, ...details);
+  return { kind: 'columns', column, key, description: `"${column}" ${change}` };
+}
+
+export function shapeFault(
+  usual: ColumnShape | undefined,
+  column: DeliveryColumn,
+  rows: number,
+): Fault | undefined {
+  const { name, type, unit } = column;
+  if (!usual) return columnFault(name, 'is new');
+  const change = changeOfShape(usual, column, rows);
+  if (change === 'type') {
+    const description = `"${name}" has the type ${type}, where ${usual.type} is usual`;
+    return { ...columnFault(name, 'type', familyOf(type)), description };
+  }
+  if (change === 'unit') {
+    const seen = unit === null ? 'no unit' : `the unit ${unit}`;
+    return columnFault(name, `has ${seen}, where ${usual.unit ?? 'none'} is usual`);
+  }
+  if (usual.name === name) return undefined;
+  return { ...columnFault(name, 'name'), description: `"${usual.name}" is renamed to "${name}"` };
 }

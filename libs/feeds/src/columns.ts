@@ -1,32 +1,34 @@
 // Checks and learns the columns of a delivery: their shapes, missing shares and values.
 import {
   changeOfShape,
-  columnChanges,
+  columnFault,
+  formerColumns,
   hasValues,
-  type ColumnChange,
-  type ColumnShape,
+  shapeFault,
 } from './column-changes.js';
+import type { ColumnShape } from './column-changes.js';
 import type { Delivery, DeliveryColumn } from './delivery.js';
-import type { AlertKind, Anomaly, Bands } from './feed.js';
+import type { Fault } from './fault.js';
+import type { Bands } from './feed.js';
 import type { Place } from './figures/calendar.js';
-import { isWithin, withAccepted, withValue, type Figure } from './figures/figure.js';
-import { angleOf, describeMissing, missingBandOf } from './figures/missing.js';
-import {
-  areValuesWithin,
-  describeValues,
-  valueBandsOf,
-  withValues,
-  type UsualValues,
-} from './figures/values.js';
+import { withAccepted, withValue, type Figure } from './figures/figure.js';
+import { angleOf, missingBandOf, missingFault } from './figures/missing.js';
+import { inOtherUnit, valueBandsOf, valuesFault, withValues } from './figures/values.js';
+import type { UsualValues, ValuesFault } from './figures/values.js';
 import { normalLimit } from './quantiles.js';
-import { listed } from './wording.js';
 
 /** The chance of a false alert that all figures of all columns share. */
 const FALSE_ALERT_CHANCE = 0.001;
 /** Further columns keep no level for each hour or weekday, which would multiply the size of a wide feed's baseline. */
 const MAX_COLUMNS_BY_HOUR = 100;
+/** So many deliveries in a row change the feed's mind about what a column is. */
+const MAX_VOTES = 5;
 
 export interface UsualColumn extends ColumnShape {
+  /** The column is a measure while this is above 0. One delivery in which it looks otherwise does not change that. */
+  votes: number;
+  /** Of the last delivery. */
+  max?: number;
   missing?: Figure;
   values: UsualValues;
 }
@@ -35,131 +37,87 @@ export interface UsualColumn extends ColumnShape {
 export interface ColumnCheck {
   column: DeliveryColumn;
   place: Place;
-  /** Undefined if the column is new, or has another type or unit. */
+  /** Undefined if the column is new. */
   usual?: UsualColumn;
   bands: Bands['columns'][number];
-  fault?: ColumnChange & { kind: 'missing' | 'values' };
+  ofShape?: Fault;
+  /** Of its missing share, else of its values. */
+  ofCells?: ValuesFault;
 }
 
-function faultOf(
-  column: DeliveryColumn,
-  bands: ColumnCheck['bands'],
-  isRedacted: boolean,
-): ColumnCheck['fault'] {
-  const { name, stats } = column;
-  if (bands.missingShare && !isWithin(column.missingShare, bands.missingShare)) {
-    return {
-      kind: 'missing',
-      column: name,
-      description: describeMissing(column, bands.missingShare),
-    };
-  }
-  if (!stats || areValuesWithin(stats, bands)) return undefined;
-  return {
-    kind: 'values',
-    column: name,
-    description: describeValues(name, stats, bands, isRedacted),
-  };
+export interface ColumnChecks {
+  checks: ColumnCheck[];
+  /** `at` is the usual position. */
+  lost: { usual: UsualColumn; at: number; fault: Fault }[];
 }
 
 export function checkColumns(
   usualColumns: UsualColumn[],
-  delivery: Delivery,
+  { columns, rows, redacted }: Delivery,
   finePlace: Place,
   ignore: Set<string>,
-): ColumnCheck[] {
-  const { columns, rows } = delivery;
-  const byName = new Map(usualColumns.map((usual) => [usual.name, usual]));
-  const figures = columns.length + 2 * columns.filter(({ isMeasure }) => isMeasure).length;
+): ColumnChecks {
+  const former = formerColumns(usualColumns, columns);
+  const figures = columns.length + 2 * usualColumns.filter(({ votes }) => votes > 0).length;
   const z = normalLimit(FALSE_ALERT_CHANCE / Math.max(1, figures));
   const coarsePlace = { ...finePlace, groups: finePlace.groups.slice(0, 1) };
 
-  return columns.map((column, index) => {
+  const checks = columns.map((column, index): ColumnCheck => {
     const place = index < MAX_COLUMNS_BY_HOUR ? finePlace : coarsePlace;
-    const usual = byName.get(column.name);
-    if (!usual || changeOfShape(usual, column, rows)) return { column, place, bands: {} };
-    if (rows === 0 || ignore.has(column.name)) return { column, place, usual, bands: {} };
+    const usual = former[index];
+    const check = { column, place, usual, bands: {} };
+    if (usualColumns.length === 0 || ignore.has(column.name)) return check;
+    const ofShape = shapeFault(usual, column, rows);
+    if (!usual || rows === 0 || changeOfShape(usual, column, rows)) return { ...check, ofShape };
+    const stats = usual.votes > 0 ? column.stats : undefined;
     const bands = {
       missingShare: missingBandOf(usual.missing, column.missingShare, rows, place, z),
-      ...(column.isMeasure && column.stats && valueBandsOf(usual.values, column.stats, place, z)),
+      ...(stats && valueBandsOf(usual.values, stats, place, z)),
     };
-    return {
-      column,
-      place,
-      usual,
-      bands,
-      fault: faultOf(column, bands, delivery.redacted === true),
-    };
+    const ofCells =
+      missingFault(column, bands.missingShare) ??
+      (stats && valuesFault(column.name, usual.values, stats, bands, redacted));
+    return { ...check, bands, ofShape, ofCells };
   });
-}
-
-/** A fault in many columns is one anomaly. */
-function anomalyOf(kind: AlertKind, changes: ColumnChange[]): Anomaly[] {
-  if (changes.length === 0) return [];
-  const descriptions = listed(
-    changes.map(({ description }) => description),
-    '; ',
+  const lost = usualColumns.flatMap((usual, at) =>
+    columns.length === 0 || former.includes(usual) || ignore.has(usual.name)
+      ? []
+      : { usual, at, fault: columnFault(usual.name, 'is lost') },
   );
-  if (changes.length === 1)
-    return [{ kind, column: changes[0].column, message: `The column ${descriptions}.` }];
-  return [{ kind, message: `${changes.length} columns are unusual: ${descriptions}.` }];
+  return { checks, lost };
 }
 
-export function columnAnomalies(
-  usual: UsualColumn[],
-  delivery: Delivery,
-  checks: ColumnCheck[],
-  ignore: Set<string>,
-): Anomaly[] {
-  const isWatched = ({ name }: { name: string }): boolean => !ignore.has(name);
-  const changes = columnChanges(
-    usual.filter(isWatched),
-    delivery.columns.filter(isWatched),
-    delivery.rows,
-  );
-  const faults = checks.flatMap(({ fault }) => fault ?? []);
-  return [
-    ...anomalyOf('columns', changes),
-    ...anomalyOf(
-      'missing',
-      faults.filter(({ kind }) => kind === 'missing'),
-    ),
-    ...anomalyOf(
-      'values',
-      faults.filter(({ kind }) => kind === 'values'),
-    ),
-  ];
+/** One value throughout says nothing. Whole numbers that begin where the last delivery's ended are a counter. */
+function voteOf({ isMeasure, type, stats }: DeliveryColumn, lastMax = Infinity): number {
+  if (!stats || stats.min === stats.max) return Number(isMeasure);
+  return isMeasure && !(type === 'integer' && stats.min >= lastMax) ? 1 : -1;
 }
 
-/** Learns from the column. Figures outside their bands become normal at once. */
+/** Learns from the column. Whatever is unusual about it becomes normal at once. */
 export function learntColumn(
-  { column, place, usual, bands, fault }: ColumnCheck,
+  { column, place, usual, ofCells }: ColumnCheck,
   rows: number,
 ): UsualColumn {
   const { name, type, unit, stats } = column;
-  const known = usual ?? { name, type: null, unit, values: {} };
+  const change = usual && changeOfShape(usual, column, rows);
+  const known: UsualColumn =
+    usual && change !== 'type'
+      ? { ...usual, name }
+      : { name, type: null, unit, votes: 0, values: {} };
   if (rows === 0) return known;
-  const learnMissing = fault?.kind === 'missing' ? withAccepted : withValue;
+  const votes = Math.max(-MAX_VOTES, Math.min(MAX_VOTES, known.votes + voteOf(column, known.max)));
+  const learnMissing = ofCells?.kind === 'missing' ? withAccepted : withValue;
+  let { values } = known;
+  if (votes > 0 && stats && Number.isFinite(stats.mean + (stats.sd ?? 0))) {
+    if (change === 'unit') values = inOtherUnit(values, stats);
+    values = withValues(values, stats, place, ofCells?.kind === 'values');
+  }
   return {
     ...known,
     ...(hasValues(column, rows) && { type, unit }),
+    votes,
+    max: stats?.max,
     missing: learnMissing(known.missing, angleOf(column.missingShare), place),
-    values:
-      column.isMeasure && stats && Number.isFinite(stats.mean + (stats.sd ?? 0))
-        ? withValues(known.values, stats, place, !areValuesWithin(stats, bands))
-        : known.values,
+    values,
   };
-}
-
-/** Learns only from the known columns that have no fault. */
-export function withSoundColumns(
-  usual: UsualColumn[],
-  checks: ColumnCheck[],
-  rows: number,
-): UsualColumn[] {
-  const sound = new Map(checks.filter(({ fault }) => !fault).map((check) => [check.usual, check]));
-  return usual.map((column) => {
-    const check = sound.get(column);
-    return check ? learntColumn(check, rows) : column;
-  });
 }

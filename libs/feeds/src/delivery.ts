@@ -4,7 +4,7 @@ export interface DeliveryColumn {
   name: string;
   type: string;
   unit: string | null;
-  /** Only a measure's values are expected to stay alike. Times and identifiers move on. */
+  /** As far as this delivery shows. Only a measure's values are expected to stay alike; times and identifiers move on. */
   isMeasure: boolean;
   /** The share of rows whose cell is missing or invalid, from 0 to 1. */
   missingShare: number;
@@ -19,13 +19,16 @@ export interface DeliveryColumn {
   };
 }
 
-export interface Delivery {
+export interface Arrival {
   /** The path in the inbox. */
   file: string;
+  arrivedAt: number;
+}
+
+export interface Delivery extends Arrival {
   sha256: string;
   /** The results folder, relative to `--out`. */
   results: string;
-  arrivedAt: number;
   rows: number;
   /** What the axis covers; null if the rows follow none. Times are Unix seconds. */
   span: { kind: 'time' | 'number'; start: number; end: number } | null;

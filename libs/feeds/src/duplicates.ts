@@ -1,5 +1,5 @@
 import type { Delivery } from './delivery.js';
-import type { Anomaly } from './feed.js';
+import { keyOf, type Fault } from './fault.js';
 
 /** Half a year of daily deliveries, in about 15 kB. */
 const MAX_REMEMBERED = 200;
@@ -42,20 +42,16 @@ function originalsOf(
     : { span: others.find((other) => span !== null && other.span === span) };
 }
 
-export function duplicateAnomaly(seen: Seen, delivery: Delivery): Anomaly | undefined {
+export function duplicateFault(seen: Seen, delivery: Delivery): Fault | undefined {
   const { content, span } = originalsOf(seen, delivery);
   if (content && !seen.repeats.content) {
-    return {
-      kind: 'duplicate',
-      message: `The delivery has the same content as ${content.file}. Usually each one is new.`,
-    };
+    const description = `The delivery has the same content as ${content.file}. Usually each one is new.`;
+    return { kind: 'duplicate', key: keyOf('duplicate', 'content'), description };
   }
   // One delivery does not show that the span moves on.
   if (!span || seen.repeats.span || seen.deliveries.length < 2) return undefined;
-  return {
-    kind: 'duplicate',
-    message: `The delivery covers the same time span as ${span.file}. Usually each one covers a new span.`,
-  };
+  const description = `The delivery covers the same time span as ${span.file}. Usually each one covers a new span.`;
+  return { kind: 'duplicate', key: keyOf('duplicate', 'span'), description };
 }
 
 /** Remembers a delivery that is no duplicate, or an accepted one. Whatever it repeats is normal from now on. */

@@ -4,6 +4,12 @@ import type { Delivery } from './delivery.js';
 export const ALERT_KINDS = ['late', 'rows', 'columns', 'missing', 'values', 'duplicate'] as const;
 export type AlertKind = (typeof ALERT_KINDS)[number];
 
+/** Who has decided something, and when. */
+export interface Signature {
+  by: string;
+  at: number;
+}
+
 /** Something unusual about a delivery, or about its absence. */
 export interface Anomaly {
   kind: AlertKind;
@@ -17,7 +23,7 @@ export interface Alert extends Anomaly {
   /** Letters, digits and `-`. The same after the history is rebuilt. */
   id: string;
   openedAt: number;
-  acknowledged?: { by: string; at: number };
+  acknowledged?: Signature;
 }
 
 export interface AlertEvent {
@@ -38,17 +44,19 @@ export interface Bands {
 }
 
 export interface CheckedDelivery extends Delivery {
+  /** What it is about: the date in its name, else the start of its time axis. */
+  time?: number;
   bands: Bands;
-  anomalies: Anomaly[];
-  /** An operator accepted it as the new normal. */
-  accepted?: { by: string; at: number };
+  anomalies: (Anomaly & { accepted?: Signature })[];
+  /** An operator has accepted all its anomalies as the new normal. */
+  accepted?: Signature;
 }
 
 export interface Feed {
   name: string;
   /** How many there have been. */
   deliveries: number;
-  /** The path in the inbox of the last one; null before the first. */
+  /** The path in the inbox of the last one in the feed's order; null before the first. */
   latest: string | null;
   latestAt: number | null;
   /** Null while the rhythm is unknown. */
@@ -57,7 +65,7 @@ export interface Feed {
   rhythm: string | null;
   state: 'ok' | 'late' | 'alert';
   /** The open ones. */
-  alerts: Alert[];
+  alerts: (Alert & { canAccept?: boolean })[];
   /** The last few deliveries, oldest first. */
   recent: { file: string; arrivedAt: number; rows: number; isUnusual: boolean }[];
 }

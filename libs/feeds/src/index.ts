@@ -1,6 +1,11 @@
+export type { OpenAlert } from './alerts.js';
+export { checkDelivery, newBaseline } from './baseline.js';
+export type { Decision } from './decision.js';
 export type * from './delivery.js';
+export * from './entry.js';
+export { keyOf } from './fault.js';
 export * from './feed.js';
-export * from './baseline.js';
-export { feedPatternOf } from './feed-pattern.js';
-export { expectationOf, type Expectation } from './rhythm/expectation.js';
+export * from './history.js';
+export * from './history-change.js';
+export * from './membership.js';
 export { messageAbout, type SentEvent } from './message.js';

@@ -46,7 +46,7 @@ export type * from './core/profile/combined.js';
 export { loadCombining } from './run/combine/load-combining.js';
 export type { CombinedInspection } from './run/combine/combining.js';
 export type { Combining } from './run/combine/read-members.js';
-export { earlierAmong, earlierFiles, naturalKey } from './run/compare/earlier-files.js';
+export { earlierAmong, earlierFiles } from './run/compare/earlier-files.js';
 export { loadComparing } from './run/local/load-comparing.js';
 export { CHANGE_NAMES, notComparedSets } from './output/wording/drift-words.js';
 export type * from './core/profile/rules.js';

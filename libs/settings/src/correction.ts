@@ -2,6 +2,7 @@
 // are listed here, none of which names a path, an address or code.
 import { z } from 'zod';
 import { analysisSettings } from './analysis.js';
+import { feedPatternOf } from './feed-pattern.js';
 import { readingSettings } from './reading.js';
 import type { Shaping } from './recipe.js';
 import type { FileSettings } from './schema.js';
@@ -72,18 +73,11 @@ export function patternOfFile(path: string): string {
 /** Compiling a pattern takes far longer than testing a path. */
 const matchers = new WeakMap<CorrectionRule, (path: string) => boolean>();
 
-/** The name of a feed of numbered files has `*` for each run of digits, and for nothing else. */
-function numberedMatcherOf(feed: string): (path: string) => boolean {
-  const parts = feed.split('*').map((part) => part.replace(/[\\^$.+?()[\]{}|]/g, '\\$&'));
-  const numbered = new RegExp(`^${parts.join('(?:\\d+|\\*)')}$`);
-  return (path) => numbered.test(path);
-}
-
 /** A pattern ignores letter case and cannot say "only digits", so the name decides where it can. */
 export function appliesTo({ scope, name, rule }: ScopedRule, path: string): boolean {
   if (scope === 'file') return path === name;
-  const matches =
-    matchers.get(rule) ?? (rule.match === name ? matcherOf([name]) : numberedMatcherOf(name));
+  if (rule.match !== name) return feedPatternOf(path) === name;
+  const matches = matchers.get(rule) ?? matcherOf([name]);
   matchers.set(rule, matches);
   return matches(path);
 }

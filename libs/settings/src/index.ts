@@ -9,7 +9,8 @@ export type { FileSettings, SettingName, Settings, SettingsInput } from './schem
 export { serviceSettings } from './service.js';
 export { diskSettings } from './disk.js';
 export { comparingSettings, secondsOf } from './drift.js';
-export { feedOf, matcherOf, matchesPattern, settingsFor } from './settings-for.js';
+export { feedPatternOf } from './feed-pattern.js';
+export { matcherOf, matchesPattern, settingsFor } from './settings-for.js';
 export { fromText, textFormOf } from './text-form.js';
 export * from './light.js';
 export { dashboardSettings, DEFAULT_PORT, PERMISSIONS, webhookSettings } from './dashboard.js';

@@ -22,12 +22,3 @@ export function settingsFor(
   const wanted = values.filter(([name, value]) => name in fileSettings && value !== undefined);
   return Object.fromEntries(wanted) as FileSettings;
 }
-
-/** Tells which feed a path belongs to: the last pattern that sets `feed`, or -1 for the whole inbox. */
-export function feedOf({ feed, files }: Settings): (path: string) => number | undefined {
-  const matchers = files.map((pattern) => pattern.feed !== undefined && matcherOf([pattern.match]));
-  return (path) => {
-    const last = matchers.findLastIndex((matches) => matches && matches(path));
-    return (last < 0 ? feed : files[last].feed) ? last : undefined;
-  };
-}

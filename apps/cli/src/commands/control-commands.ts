@@ -73,7 +73,8 @@ export function addControlCommands(program: Command): void {
       .description('show whether each feed delivers as usual, or one feed in detail')
       .argument('[name]', 'the name of a feed')
       .option('--acknowledge <id>', 'mark an open alert of the feed as known')
-      .option('--accept <file>', 'take a delivery of the feed as the new normal')
+      .option('--accept <id|file>', "take one alert, or all of a delivery's, as the new normal")
+      .option('--undo <id|file>', 'take back the last decision about an alert or a delivery')
       .option('--json', 'print an array of feeds'),
     { Service: serviceSettings },
     async (settings, [name], flags) =>

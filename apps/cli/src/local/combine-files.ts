@@ -1,6 +1,7 @@
 // `inspect --combine` and `run --combine`, for the command line and for the library.
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { checkRunSettings, withThreads, loadCombining, naturalKey } from '@csvmill/pipeline';
+import { inNameOrder } from '@csvmill/feeds/light';
+import { checkRunSettings, withThreads, loadCombining } from '@csvmill/pipeline';
 import type { CombinedInspection, Combining } from '@csvmill/pipeline';
 import { checkSettings, isBucketUrl, settingsFor, UsageError } from '@csvmill/settings';
 import type { Settings, SettingsInput } from '@csvmill/settings';
@@ -20,18 +21,19 @@ function commonFolder(inputs: InputFile[]): string {
   return folder;
 }
 
-/** The files in the order given; those of a folder in natural order: `day-9` before `day-10`. */
+/** The files in the order given; those of a folder in that of a feed: `day-9` before `day-10`. */
 export async function listSources(
   paths: string[],
   settings: Pick<Settings, 'out' | 'extensions' | 's3Endpoint'>,
 ): Promise<InputFile[]> {
   const inputs = await listInputs(paths, settings);
-  const keyOf = ({ name }: InputFile): string => naturalKey(name);
+  const places = new Map(inNameOrder(inputs.map(({ name }) => name)).map((name, at) => [name, at]));
+  const placeOf = ({ name }: InputFile): number => places.get(name) ?? 0;
   const origin = ({ path, name }: InputFile): string =>
     paths.includes(path) ? path : path.slice(0, -name.length);
   const ranks = new Map(inputs.map(origin).map((given, at) => [given, at]));
   const rankOf = (input: InputFile): number => ranks.get(origin(input)) ?? 0;
-  return inputs.sort((a, b) => rankOf(a) - rankOf(b) || (keyOf(a) < keyOf(b) ? -1 : 1));
+  return inputs.sort((a, b) => rankOf(a) - rankOf(b) || placeOf(a) - placeOf(b));
 }
 
 async function withSources<Result>(

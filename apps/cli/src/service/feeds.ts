@@ -2,7 +2,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Feed } from '@csvmill/feeds';
 import { SERVICE_FOLDER } from '@csvmill/pipeline';
-import { FeedDecisions, readFeed, readFeeds } from '@csvmill/feed-store';
+import {
+  DecisionError,
+  FeedDecisions,
+  type Target,
+  readFeed,
+  readFeeds,
+} from '@csvmill/feed-store';
 import { UsageError, type Settings } from '@csvmill/settings';
 import { feedDetails, feedsTable } from '../terminal/feeds-text.js';
 import type { Service } from './open-service.js';
@@ -12,6 +18,7 @@ export interface FeedFlags {
   json?: boolean;
   acknowledge?: string;
   accept?: string;
+  undo?: string;
 }
 
 async function findFeed({ client }: Service, name: string): Promise<Feed> {
@@ -22,23 +29,28 @@ async function findFeed({ client }: Service, name: string): Promise<Feed> {
   );
 }
 
+const targetOf = (given: string): Target =>
+  /^[a-z]+-[\da-f]{16}$/.test(given) ? { alert: given } : { file: given };
+
 async function decide(
   service: Service,
   name: string,
-  { acknowledge, accept }: FeedFlags,
+  { acknowledge, accept, undo }: FeedFlags,
 ): Promise<void> {
   const { client, settings, storage } = service;
   // On a host without the results, only Redis is changed; a worker updates the disk.
   const isHere = !storage.out.folder || existsSync(join(settings.out, SERVICE_FOLDER));
   const decisions = new FeedDecisions(client, isHere ? storage.out : undefined);
   const by = process.env.USER ?? process.env.USERNAME ?? 'command line';
-  if (acknowledge !== undefined && !(await decisions.acknowledge(name, acknowledge, by))) {
-    throw new Error(
-      `${name} has no open alert ${acknowledge}. "csvmill feeds NAME" shows their ids.`,
-    );
-  }
-  if (accept !== undefined && !(await decisions.accept(name, accept, by))) {
-    throw new Error(`${name} has no delivery ${accept}. Give its path in the inbox.`);
+  try {
+    if (acknowledge !== undefined) await decisions.acknowledge(name, acknowledge, by);
+    if (accept !== undefined) await decisions.accept(name, targetOf(accept), by);
+    if (undo !== undefined) await decisions.undo(name, targetOf(undo), by);
+  } catch (error) {
+    if (!(error instanceof DecisionError) || error.code === 'not-acceptable') throw error;
+    throw new Error(`${error.message} "csvmill feeds NAME" shows the ids and the files.`, {
+      cause: error,
+    });
   }
 }
 
@@ -48,9 +60,9 @@ export async function showFeeds(
   name: string | undefined,
   flags: FeedFlags,
 ): Promise<void> {
-  if (name === undefined && (flags.acknowledge ?? flags.accept) !== undefined) {
+  if (name === undefined && (flags.acknowledge ?? flags.accept ?? flags.undo) !== undefined) {
     throw new UsageError(
-      'Name the feed too: csvmill feeds NAME --acknowledge ID, or --accept FILE.',
+      'Name the feed too: csvmill feeds NAME --acknowledge ID, --accept ID or --undo ID.',
     );
   }
   const feeds = await withService(settings, async (service) => {

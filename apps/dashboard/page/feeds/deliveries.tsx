@@ -2,9 +2,10 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { DeliveryPage, DeliveryView, FeedView } from '../../src/feed-schemas.js';
+import { useShared } from '../context.js';
 import { hashOf, queryOf, useView } from '../files/location.js';
 import { count, counted, moment } from '../format.js';
-import { useLive } from '../server.js';
+import { send, useLive } from '../server.js';
 import { ColumnCharts } from './column-charts.js';
 import { FigureChart } from './figure-chart.js';
 import { QUALITY, ROWS } from './figures.js';
@@ -16,6 +17,7 @@ const MAX_LISTED_AT_FIRST = 8;
 
 function Row({ delivery }: { delivery: DeliveryView }): JSX.Element {
   const [view] = useView();
+  const shared = useShared();
   const { file, arrivedAt, rows, report, anomalies, accepted } = delivery;
   const [state, tone] = accepted
     ? ['accepted', 'plain']
@@ -23,6 +25,12 @@ function Row({ delivery }: { delivery: DeliveryView }): JSX.Element {
       ? ['unusual', 'bad']
       : ['usual', 'done'];
   const detail = anomalies.map(({ message }) => message).join(' ');
+  const undo = (): void =>
+    shared.report(
+      send('POST', '/api/feed/undo', { feed: view.feed, file }).then(
+        () => `${file} is no longer accepted.`,
+      ),
+    );
   return (
     <tr>
       <th scope="row" title={file}>
@@ -42,6 +50,11 @@ function Row({ delivery }: { delivery: DeliveryView }): JSX.Element {
       <td class="number">{count(rows)}</td>
       <td class="number muted">{moment(arrivedAt)}</td>
       <td class="actions">
+        {shared.may('manage-feeds') && anomalies.some((one) => one.accepted) && (
+          <button class="link" onClick={undo}>
+            Undo acceptance
+          </button>
+        )}
         {report && (
           <a href={report} target="_blank">
             Report
@@ -95,7 +108,7 @@ function Page(props: {
 }): JSX.Element {
   const { feed, before, turn } = props;
   const query = queryOf({ feed: feed.name, before });
-  const version = JSON.stringify([feed.deliveries, feed.recent, feed.alerts.length]);
+  const version = JSON.stringify([feed.deliveries, feed.recent, feed.alerts]);
   const { data, error } = useLive<DeliveryPage>(`/api/feed/deliveries?${query}`, POLL_MS, version);
   // The page around this one is drawn again every second; the charts need not be.
   const charts = useMemo(() => {

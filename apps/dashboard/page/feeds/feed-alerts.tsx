@@ -12,8 +12,8 @@ const MAX_SHOWN_AT_FIRST = 4;
 function Alert({ feed, alert }: { feed: string; alert: FeedView['alerts'][number] }): JSX.Element {
   const { now, may, report } = useShared();
   const { id, kind, file, column, message, openedAt, acknowledged } = alert;
-  const decide = (action: string, subject: object, outcome: string) => (): void =>
-    report(send('POST', `/api/feed/${action}`, { feed, ...subject }).then(() => outcome));
+  const decide = (action: string, outcome: string) => (): void =>
+    report(send('POST', `/api/feed/${action}`, { feed, alert: id }).then(() => outcome));
   return (
     <li class={`banner ${acknowledged ? 'queued' : kind === 'late' ? 'warn' : 'bad'}`}>
       <div>
@@ -30,10 +30,10 @@ function Alert({ feed, alert }: { feed: string; alert: FeedView['alerts'][number
         </small>
       </div>
       {may('manage-feeds') && !acknowledged && (
-        <button onClick={decide('acknowledge', { alert: id }, 'Acknowledged.')}>Acknowledge</button>
+        <button onClick={decide('acknowledge', 'Acknowledged.')}>Acknowledge</button>
       )}
-      {may('manage-feeds') && file && kind !== 'late' && (
-        <button onClick={decide('accept', { file }, `${file} is the new normal.`)}>
+      {may('manage-feeds') && alert.canAccept && (
+        <button onClick={decide('accept', 'Accepted. The list of deliveries can undo it.')}>
           Accept as normal
         </button>
       )}

@@ -22,13 +22,22 @@ export function FigureChart({ figure, deliveries }: Props): JSX.Element | null {
   const last = deliveries.length - 1;
 
   function xScale(pixels: number[], tickCount: number): Scale {
-    const length = deliveries[last].arrivedAt - deliveries[0].arrivedAt;
+    const isDated = deliveries.every(({ time }) => time !== undefined);
+    const timeAt = (i: number): number =>
+      (isDated && deliveries[i].time) || deliveries[i].arrivedAt;
+    const length = timeAt(last) - timeAt(0);
+    // The time of copying says nothing about numbered files.
+    const labelAt = (i: number): string =>
+      (!isDated &&
+        deliveries[0].file !== deliveries[last].file &&
+        /\d+(?=\D*$)/.exec(deliveries[i].file)?.[0]) ||
+      timeLabel(timeAt(i), length, isDated ? 'UTC' : undefined);
     const places = Array.from({ length: tickCount }, (_, i) =>
       Math.round((i * last) / (tickCount - 1)),
     );
     return {
       at: linear([-0.5, last + 0.5], pixels),
-      ticks: [...new Set(places)].map((i) => [i, timeLabel(deliveries[i].arrivedAt, length)]),
+      ticks: [...new Set(places)].map((i) => [i, labelAt(i)]),
     };
   }
 

@@ -1,7 +1,13 @@
 // A feed's name holds `/`, `*` and `#`, so it travels in the query or the body, never in the path.
 import type { CheckedDelivery, Feed } from '@csvmill/feeds';
 import { PROFILE_FILE } from '@csvmill/pipeline';
-import { FeedDecisions, readDeliveries, readFeed, readFeeds } from '@csvmill/feed-store';
+import {
+  DecisionError,
+  FeedDecisions,
+  readDeliveries,
+  readFeed,
+  readFeeds,
+} from '@csvmill/feed-store';
 import { readStatuses } from '@csvmill/queue';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
@@ -21,6 +27,20 @@ const onePage = oneFeed.extend({
   limit: z.coerce.number().int().min(1).max(200).default(60),
   before: z.coerce.number().min(0).optional().describe('`earlier` of the page after this one'),
 });
+
+const alert = z.string().min(1).describe("the alert's id");
+
+const oneTarget = oneFeed
+  .extend({
+    alert: alert.optional(),
+    file: z.string().min(1).optional().describe('path in the inbox'),
+  })
+  .refine((body) => !body.alert !== !body.file, { error: 'expected either alert or file' });
+
+const SUMMARIES = {
+  accept: "Accept one alert, or all of a delivery's, as the new normal",
+  undo: 'Take back the last decision about an alert, or the acceptance of a delivery',
+};
 
 async function findFeed({ client }: DashboardOptions, name: string): Promise<Feed> {
   const feed = await readFeed(client, name);
@@ -59,6 +79,16 @@ export function feedRoutes(options: DashboardOptions, keyring: Keyring): Route[]
   const { client, storage } = options;
   const decisions = new FeedDecisions(client, storage.out);
   const roleOf = (request: FastifyRequest): string => (identify(request, keyring) as Identity).role;
+
+  async function decide(feed: string, decision: () => Promise<void>): Promise<Feed> {
+    await findFeed(options, feed);
+    await decision().catch((error: unknown) => {
+      if (!(error instanceof DecisionError)) throw error;
+      throw new HttpError(error.code === 'not-acceptable' ? 409 : 404, error.code, error.message);
+    });
+    return findFeed(options, feed);
+  }
+
   return [
     route({
       method: 'GET',
@@ -109,30 +139,22 @@ export function feedRoutes(options: DashboardOptions, keyring: Keyring): Route[]
       path: '/api/feed/acknowledge',
       summary: 'Note that an open alert has been seen',
       access: 'manage-feeds',
-      body: oneFeed.extend({ alert: z.string().min(1).describe("the alert's id") }),
+      body: oneFeed.extend({ alert }),
       answer: feedSchema,
-      async handle({ body: { feed, alert }, request }) {
-        await findFeed(options, feed);
-        if (!(await decisions.acknowledge(feed, alert, roleOf(request)))) {
-          throw new HttpError(404, 'unknown-alert', 'The feed has no such open alert.');
-        }
-        return findFeed(options, feed);
-      },
+      handle: ({ body: { feed, alert }, request }) =>
+        decide(feed, () => decisions.acknowledge(feed, alert, roleOf(request))),
     }),
-    route({
-      method: 'POST',
-      path: '/api/feed/accept',
-      summary: 'Accept a delivery as the new normal',
-      access: 'manage-feeds',
-      body: oneFeed.extend({ file: z.string().min(1).describe('path in the inbox') }),
-      answer: feedSchema,
-      async handle({ body: { feed, file }, request }) {
-        await findFeed(options, feed);
-        if (!(await decisions.accept(feed, file, roleOf(request)))) {
-          throw new HttpError(404, 'unknown-delivery', 'The feed has no such delivery.');
-        }
-        return findFeed(options, feed);
-      },
-    }),
+    ...(['accept', 'undo'] as const).map((action) =>
+      route({
+        method: 'POST',
+        path: `/api/feed/${action}`,
+        summary: SUMMARIES[action],
+        access: 'manage-feeds',
+        body: oneTarget,
+        answer: feedSchema,
+        handle: ({ body: { feed, ...target }, request }) =>
+          decide(feed, () => decisions[action](feed, target, roleOf(request))),
+      }),
+    ),
   ];
 }

@@ -6,14 +6,17 @@ import { isNumeric, shortened, type ColumnProfile, type Profile } from '@csvmill
 /** These two bound a delivery to about 100 kB. Later columns are not watched. */
 const MAX_COLUMNS = 250;
 const MAX_NAME_LENGTH = 200;
+/** As a multiple of the rows. Measured whole numbers would repeat within such a range; a counter with gaps does not. */
+const MAX_COUNTER_RANGE = 1.5;
 
 function isMeasure(column: ColumnProfile): boolean {
   const { purpose, circular, type, stats, count } = column;
   if (!isNumeric(column) || circular) return false;
-  if (purpose) return purpose === 'measure';
   const isCounter =
-    type === 'integer' && stats?.distinct === count && stats.max - stats.min === count - 1;
-  return !isCounter;
+    type === 'integer' &&
+    stats?.distinct === count &&
+    stats.max - stats.min < MAX_COUNTER_RANGE * count;
+  return (purpose ?? 'measure') === 'measure' && !(isCounter && count > 1);
 }
 
 function columnOf(column: ColumnProfile, rows: number): DeliveryColumn {

@@ -1,19 +1,20 @@
-// Tells the keeper of the feeds what the results and the status record say of a file.
+// What the results and the status record say of a file, for its feed.
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { allManifests, isGrowingIdentity, isSameVersion, manifestOf } from '@csvmill/pipeline';
 import { PROFILE_FILE, readJson, versionInInbox } from '@csvmill/pipeline';
 import type { Profile, ResultManifest, Storage } from '@csvmill/pipeline';
 import { readStatusAndIdentity } from '@csvmill/queue';
-import type { FeedEntry, FeedSource, Sighting } from '@csvmill/feed-store';
+import type { FeedSource } from '@csvmill/feed-store';
+import type { Entry, FileUpdate } from '@csvmill/feeds';
 import type { Outcome } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
 import { arrivalOfIdentity, arrivalOfResults } from './arrival-time.js';
 import { deliveryOfProfile } from './delivery-of-profile.js';
 
 /** A whole file is queued after one rest time. One that waits twice as long is still being written. */
-const WAITING_HOLD_FACTOR = 2;
+const WAITING_FACTOR = 2;
 
-async function entryOf(out: Storage, manifest: ResultManifest<Outcome>): Promise<FeedEntry> {
+async function entryOf(out: Storage, manifest: ResultManifest<Outcome>): Promise<Entry> {
   const { file, outcome } = manifest;
   const { sha256, results, failure } = outcome;
   const arrivedAt = arrivalOfResults(manifest);
@@ -23,11 +24,11 @@ async function entryOf(out: Storage, manifest: ResultManifest<Outcome>): Promise
   return { file, arrivedAt, delivery, failure: failure?.code };
 }
 
-async function sight(
+async function readUpdate(
   { client, settings: { restSeconds }, storage: { inbox, out } }: WorkerOptions,
   file: string,
   endedBefore = Infinity,
-): Promise<Sighting> {
+): Promise<FileUpdate> {
   // Read first: results are published before the record says so.
   const { status, identity } = await readStatusAndIdentity(client, file);
   const found = await manifestOf<Outcome>(out, file);
@@ -40,8 +41,8 @@ async function sight(
   if (status.growing || status.state === 'waiting') {
     const input = await versionInInbox(inbox, file);
     const arrivedAt = input ? arrivalOfIdentity(input.identity) : status.since;
-    const holdsUntil = status.growing ? 0 : status.since + WAITING_HOLD_FACTOR * 1000 * restSeconds;
-    return { file, entries, unfinished: { file, arrivedAt, holdsUntil } };
+    const awaitedUntil = status.growing ? 0 : status.since + WAITING_FACTOR * 1000 * restSeconds;
+    return { file, entries, unfinished: { file, arrivedAt, awaitedUntil } };
   }
   // A rerun is no arrival, and if it fails, the results stand.
   if (!identity || (manifest && isSameVersion(manifest.identity, identity)))
@@ -57,7 +58,7 @@ async function sight(
 export function feedSourceOf(options: WorkerOptions): FeedSource {
   const { out } = options.storage;
   return {
-    sight: (file, endedBefore) => sight(options, file, endedBefore),
+    read: (file, endedBefore) => readUpdate(options, file, endedBefore),
     async *filesWithResults() {
       for await (const { file } of allManifests(out)) {
         yield file;

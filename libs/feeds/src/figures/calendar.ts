@@ -16,28 +16,29 @@ export interface Calendar {
 }
 
 export interface Place {
-  time: number;
+  time?: number;
   /** Groups of deliveries that may be alike: working day or weekend, then the weekday or the hour. */
   groups: string[];
   /** It falls on a kind of day that the feed is too young to have shown. */
   isNewKindOfDay: boolean;
 }
 
-/** The time that the rows are about, which in a backlog is not when they arrived. */
-function timeOf({ span, file, arrivedAt }: Delivery, timezone: string): number {
-  if (span?.kind === 'time') {
-    const inLastDay = Math.max((span.start + span.end) / 2, span.end - DAY / 2 / SECOND);
-    return toWallTime(inLastDay * SECOND, timezone);
-  }
-  const date = /(?<!\d)(20\d\d)[-_]?(0[1-9]|1[0-2])[-_]?([0-3]\d)(?:[-_T ]?([01]\d|2[0-3]))?/.exec(
-    file,
-  );
-  if (!date) return toWallTime(arrivedAt, timezone);
-  return Date.UTC(+date[1], +date[2] - 1, +date[3], Number(date.at(4) ?? 12));
+/** The time that the rows are about. Only where a name is used again and again is that when they arrived. */
+function timeOf({ span, file, arrivedAt }: Delivery, timezone: string): number | undefined {
+  if (span?.kind !== 'time')
+    return /\d[^/]*$/.test(file) ? undefined : toWallTime(arrivedAt, timezone);
+  const inLastDay = Math.max((span.start + span.end) / 2, span.end - DAY / 2 / SECOND);
+  return toWallTime(inLastDay * SECOND, timezone);
 }
 
-export function placeOf({ first, recent }: Calendar, delivery: Delivery, timezone: string): Place {
-  const time = timeOf(delivery, timezone);
+export function placeOf(
+  { first, recent }: Calendar,
+  delivery: Delivery,
+  timezone: string,
+  dateInName?: number,
+): Place {
+  const time = timeOf(delivery, timezone) ?? dateInName;
+  if (time === undefined) return { groups: [], isNewKindOfDay: false };
   const gap = median(gapsOf([...recent, time]).map(Math.abs));
   if (gap > MAX_DAILY_GAP) return { time, groups: [], isNewKindOfDay: false };
 
@@ -52,5 +53,6 @@ export function placeOf({ first, recent }: Calendar, delivery: Delivery, timezon
 }
 
 export function withPlace({ first, recent }: Calendar, { time }: Place): Calendar {
+  if (time === undefined) return { first, recent };
   return { first: first ?? time, recent: [...recent, time].slice(-MAX_RECENT) };
 }

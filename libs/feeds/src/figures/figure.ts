@@ -125,3 +125,19 @@ export function withAccepted(
     transition: { levels: [value, figure.level], left: TRANSITION_DELIVERIES },
   };
 }
+
+/** The figure with its level moved to `level`, and all differences from it `scale` times as large. */
+export function rescaled(figure: Figure, level: number, scale: number): Figure {
+  const moved = (value = 0): number => level + scale * (value - figure.level);
+  const groups = Object.entries(figure.groups).map(
+    ([group, value]) => [group, moved(value)] as const,
+  );
+  return {
+    count: figure.count,
+    level,
+    last: moved(figure.last),
+    step: scale * figure.step,
+    groups: Object.fromEntries(groups),
+    errors: figure.errors.map(([count, meanSquare]) => [count, meanSquare * scale ** 2]),
+  };
+}

@@ -1,5 +1,6 @@
 // Shares are compared as the arcsine of their root, whose sampling error depends on the number of rows alone.
 import type { DeliveryColumn } from '../delivery.js';
+import { keyOf, type Fault } from '../fault.js';
 import type { Band } from '../feed.js';
 import { percent } from '../wording.js';
 import type { Place } from './calendar.js';
@@ -27,6 +28,16 @@ export function missingBandOf(
   return [0, Math.min(1, Math.max(shareOf(band[1]), minHigh))];
 }
 
-export function describeMissing({ name, missingShare }: DeliveryColumn, [, high]: Band): string {
-  return `"${name}" is missing or invalid in ${percent(missingShare)} of the rows, where up to ${percent(high)} is usual`;
+export function missingFault(
+  { name, missingShare }: DeliveryColumn,
+  band?: Band,
+): Fault | undefined {
+  if (!band || missingShare <= band[1]) return undefined;
+  return {
+    kind: 'missing',
+    column: name,
+    key: keyOf('missing', name, missingShare < 1 ? 'some' : 'all'),
+    size: missingShare,
+    description: `"${name}" is missing or invalid in ${percent(missingShare)} of the rows, where up to ${percent(band[1])} is usual`,
+  };
 }

@@ -1,9 +1,10 @@
 // Row counts are compared as logarithms, because they vary in proportion to their size.
-import type { Anomaly, Band } from '../feed.js';
-import { normalLimit } from '../quantiles.js';
+import { keyOf, type Fault } from '../fault.js';
+import type { Band } from '../feed.js';
+import { median, normalLimit } from '../quantiles.js';
 import { counted } from '../wording.js';
 import type { Place } from './calendar.js';
-import { bandOf, withAccepted, withValue, type Figure } from './figure.js';
+import { bandOf, isWithin, withAccepted, withValue, type Figure } from './figure.js';
 
 /** Well below 1 in 100, which all kinds of alert share. */
 const Z = normalLimit(0.0005);
@@ -17,6 +18,8 @@ const MIN_STEADY = 8;
 const MAX_STEADY_RATIO = 2.5;
 /** Steady counts do not fall below this share of their smallest, however wide a short history makes the interval. */
 const MIN_SHARE_OF_SMALLEST = 0.65;
+/** If so many counts are the very same, the others were faults that came too early to be noticed, and widen no band. */
+const MIN_FIXED_SHARE = 0.65;
 
 export interface UsualRows {
   figure?: Figure;
@@ -34,6 +37,14 @@ export function rowsBandOf(
   );
   const band = bandOf(figure, Math.log1p(rows), place, { z: Z, minReach });
   if (!band) return undefined;
+  const fixed = median(recent);
+  const ofGroup = Math.expm1(figure?.groups[place.groups.at(-1) ?? ''] ?? Math.log1p(fixed));
+  const hasFixed =
+    recent.filter((count) => count === fixed).length >= MIN_FIXED_SHARE * recent.length;
+  if (hasFixed && !figure?.transition && recent.at(-1) === fixed) {
+    band[0] = Math.max(band[0], Math.log1p(Math.min(fixed, ofGroup)) - minReach);
+    band[1] = Math.min(band[1], Math.log1p(Math.max(fixed, ofGroup)) + minReach);
+  }
   const smallest = Math.min(...recent);
   const isSteady =
     recent.length >= MIN_STEADY && Math.max(...recent) <= MAX_STEADY_RATIO * smallest;
@@ -56,7 +67,14 @@ export function withRows(
   };
 }
 
-export function rowsAnomaly(rows: number, [low, high]: Band): Anomaly {
+export function rowsFault(rows: number, band?: Band): Fault | undefined {
+  if (!band || isWithin(rows, band)) return undefined;
+  const [low, high] = band;
   const usual = `${low.toLocaleString('en-US')} to ${counted(high, 'row')}`;
-  return { kind: 'rows', message: `The delivery has ${counted(rows, 'row')}. Usual is ${usual}.` };
+  return {
+    kind: 'rows',
+    key: keyOf('rows', rows < low ? 'fewer' : 'more'),
+    size: Math.abs(Math.log1p(rows) - (Math.log1p(low) + Math.log1p(high)) / 2),
+    description: `The delivery has ${counted(rows, 'row')}. Usual is ${usual}.`,
+  };
 }

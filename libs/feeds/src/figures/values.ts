@@ -1,9 +1,10 @@
 // A measure's mean, and the logarithm of its standard deviation.
 import type { DeliveryColumn } from '../delivery.js';
+import { keyOf, type Fault } from '../fault.js';
 import type { Band } from '../feed.js';
 import { rounded } from '../wording.js';
 import type { Place } from './calendar.js';
-import { bandOf, isWithin, withAccepted, withValue, type Figure } from './figure.js';
+import { bandOf, isWithin, rescaled, withAccepted, withValue, type Figure } from './figure.js';
 
 /** In standard deviations of the rows. Large files make smaller shifts certain, but not important. */
 const MIN_SHIFT = 0.5;
@@ -15,14 +16,27 @@ const MIN_SD_RATIO = 2.5;
 const MIN_SD_COUNT = 10;
 /** The most by which a single extreme value widens the band of the standard deviation. */
 const MAX_EXTREME_RATIO = 4;
+/** Fewer values can be equal by chance. */
+const MIN_STUCK_COUNT = 5;
+/** So many deliveries show that a column's values always vary. */
+const MIN_VARYING_DELIVERIES = 3;
+/** A column that has rested at more values than off and full, as a setpoint does, may rest at any. */
+const MAX_RESTING_VALUES = 2;
+/** In standard deviations of the rows. No part of a usual delivery has its mean further away. */
+const MAX_SHIFT_OF_PART = 4;
 
 type Stats = NonNullable<DeliveryColumn['stats']>;
 
 export interface UsualValues {
   mean?: Figure;
   sd?: Figure;
-  /** Most rows of some delivery had one value, as with rain or error counts, so the spread comes and goes. */
-  isSparse?: boolean;
+  /** The values that most rows of some delivery had, as 0 for rain. With any, the spread comes and goes. */
+  restsAt?: number[];
+}
+
+export interface ValuesFault extends Fault {
+  /** A delivery that covers other hours than usual could have it for that reason alone. */
+  fitsOtherHours?: boolean;
 }
 
 export interface ValueBands {
@@ -52,7 +66,7 @@ export function valueBandsOf(
     z,
     minReach: Math.max(minShift, samplingReach),
   });
-  if (usual.isSparse || stats.count < MIN_SD_COUNT) return { mean };
+  if (usual.restsAt || stats.count < MIN_SD_COUNT) return { mean };
 
   const minReach = Math.max(Math.log(MIN_SD_RATIO), z / Math.sqrt(stats.count));
   const band = bandOf(usual.sd, Math.log(sd), place, { z, minReach });
@@ -61,8 +75,17 @@ export function valueBandsOf(
   return { mean, sd: [Math.exp(band[0]), Math.min(high, Number.MAX_VALUE)] };
 }
 
-export const areValuesWithin = (stats: Stats, bands: ValueBands): boolean =>
-  isWithin(stats.mean, bands.mean) && isWithin(stats.sd ?? 0, bands.sd);
+/** What was usual, had it been in the unit of this delivery. The ratio of the spreads stands for that of the units. */
+export function inOtherUnit({ mean, sd, restsAt }: UsualValues, stats: Stats): UsualValues {
+  if (!mean) return {};
+  const scale = sd && stats.sd ? stats.sd / Math.exp(sd.level) : Math.abs(stats.mean / mean.level);
+  if (!(scale > 0 && scale < Infinity)) return {};
+  return {
+    mean: rescaled(mean, stats.mean, scale),
+    sd: sd && rescaled(sd, sd.level + Math.log(scale), 1),
+    restsAt,
+  };
+}
 
 export function withValues(
   usual: UsualValues,
@@ -71,28 +94,58 @@ export function withValues(
   isAccepted: boolean,
 ): UsualValues {
   const { count, mean, sd, min, median, max } = stats;
-  const isSparse =
-    usual.isSparse === true || (count >= MIN_SD_COUNT && (median === min || median === max));
+  const rests = count >= MIN_STUCK_COUNT && (median === min || median === max);
+  const restsAt = rests
+    ? [...new Set([...(usual.restsAt ?? []), median])].slice(0, MAX_RESTING_VALUES + 1)
+    : usual.restsAt;
   const growth = sd && usual.sd ? Math.max(1, sd / Math.exp(usual.sd.level)) : 1;
   return {
     mean: isAccepted
       ? withAccepted(usual.mean, mean, place, growth)
       : withValue(usual.mean, mean, place),
     sd: sd ? (isAccepted ? withAccepted : withValue)(usual.sd, Math.log(sd), place) : usual.sd,
-    isSparse,
+    restsAt,
   };
 }
 
-export function describeValues(
-  name: string,
+function isStuck({ sd, restsAt = [] }: UsualValues, { count, min, max }: Stats): boolean {
+  if (min < max || count < MIN_STUCK_COUNT || (sd?.count ?? 0) < MIN_VARYING_DELIVERIES)
+    return false;
+  return restsAt.length <= MAX_RESTING_VALUES && !restsAt.includes(min);
+}
+
+export function valuesFault(
+  column: string,
+  usual: UsualValues,
   stats: Stats,
   bands: ValueBands,
-  isRedacted: boolean,
-): string {
-  const [figure, value, [low, high] = [0, 0]] = isWithin(stats.mean, bands.mean)
-    ? ['standard deviation', stats.sd ?? 0, bands.sd]
-    : ['mean', stats.mean, bands.mean];
-  if (isRedacted) return `"${name}" has a ${value < low ? 'lower' : 'higher'} ${figure} than usual`;
+  isRedacted = false,
+): ValuesFault | undefined {
+  const kind = 'values';
+  if (isStuck(usual, stats)) {
+    const value = isRedacted ? 'one value' : `the value ${stats.min}`;
+    const description = `"${column}" has ${value} in every row, where it usually varies`;
+    return { kind, column, key: keyOf(kind, column, 'stuck'), description };
+  }
+  const isOfMean = !isWithin(stats.mean, bands.mean);
+  const [figure, value, band] = isOfMean
+    ? ['mean', stats.mean, bands.mean]
+    : ['standard deviation', stats.sd ?? 0, bands.sd];
+  if (!band || isWithin(value, band)) return undefined;
+  const [low, high] = band;
+  const side = value < low ? 'lower' : 'higher';
+  const size = Math.abs(value - (low + high) / 2);
   const [seen, from, to] = [value, low, high].map((each) => rounded(each, high - low));
-  return `"${name}" has a ${figure} of ${seen}, where ${from} to ${to} is usual`;
+  const beyond = Math.max(low - value, value - high);
+  return {
+    kind,
+    column,
+    key: keyOf(kind, column, figure, side),
+    size,
+    fitsOtherHours:
+      !isOfMean || beyond <= MAX_SHIFT_OF_PART * Math.exp(usual.sd?.level ?? Infinity),
+    description: isRedacted
+      ? `"${column}" has a ${side} ${figure} than usual`
+      : `"${column}" has a ${figure} of ${seen}, where ${from} to ${to} is usual`,
+  };
 }

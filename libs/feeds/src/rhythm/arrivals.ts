@@ -27,11 +27,17 @@ export interface Arrivals {
 /** Just below the median, so that of two alternating gaps the shorter is the period and the longer a pause. */
 export const periodOf = (times: number[]): number => quantile(gapsOf(times), 0.45);
 
-export function withArrival(arrivals: Arrivals, at: number, timezone: string): Arrivals {
+/** A file that follows another within `copyingGap` was copied with it. */
+export function withArrival(
+  arrivals: Arrivals,
+  at: number,
+  timezone: string,
+  copyingGap = 0,
+): Arrivals {
   const { lastAt, recent } = arrivals;
   if (lastAt === null) return { firstAt: at, lastAt: at, recent: [at], pauses: [] };
   const gap = at - lastAt;
-  if (gap < MIN_GAP) return { ...arrivals, lastAt: Math.max(at, lastAt) };
+  if (gap < Math.max(MIN_GAP, copyingGap)) return { ...arrivals, lastAt: Math.max(at, lastAt) };
   const pauses = [...arrivals.pauses];
   if (gap >= MIN_PAUSE && !(gap < MIN_PAUSE_RATIO * periodOf(recent))) {
     pauses.push([toWallTime(lastAt, timezone), toWallTime(at, timezone)]);

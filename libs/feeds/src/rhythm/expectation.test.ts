@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import { expect, it } from 'vitest';
-import { newBaseline } from '../baseline.js';
+import { newHistory } from '../history.js';
 import { withArrival } from './arrivals.js';
 import { expectationOf } from './expectation.js';
 
@@ -20,8 +20,11 @@ function times(
 }
 
 function expectationAfter(all: number[], expectEverySeconds?: number) {
-  const arrivals = all.reduce((so, at) => withArrival(so, at, timezone), newBaseline().arrivals);
-  return expectationOf({ arrivals }, { timezone, expectEverySeconds });
+  const arrivals = all.reduce(
+    (so, at) => withArrival(so, at, timezone),
+    newHistory().checkpoint.arrivals,
+  );
+  return expectationOf(arrivals, { timezone, expectEverySeconds });
 }
 
 const inOffice = ({ weekday, hour }: DateTime) => weekday < 6 && hour >= 8 && hour < 17;

@@ -36,7 +36,7 @@ function learntSchedule(
 
 /** When the next delivery is due. Null before the first, and while no rhythm is given or learnt. */
 export function expectationOf(
-  { arrivals }: { arrivals: Arrivals },
+  arrivals: Arrivals,
   { expectEverySeconds, timezone }: { expectEverySeconds?: number; timezone: string },
 ): Expectation | null {
   if (arrivals.lastAt === null) return null;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FileSettings } from '@csvmill/settings';
-import { bareName, columnKeys } from '../../core/vocabulary/match-names.js';
+import { bareName, pairColumns } from '@csvmill/feeds/light';
 import type { Change, Delivery, Drift, Overlay } from '../../core/profile/drift.js';
 import type { Both, ColumnComparison, ColumnChange } from './compare/significance.js';
 import { compareColumn, type ColumnOutcome } from './compare/compare-column.js';
@@ -22,23 +22,6 @@ type NamedOutcome = ColumnOutcome & { column: string };
 
 function deliveryOf({ name, sha256, rows }: Sketch): Delivery {
   return { name, sha256, rows };
-}
-
-/** The columns that both have, in the new order, and those that only one has. */
-function pairColumns(
-  old: ColumnSketch[],
-  now: ColumnSketch[],
-): { pairs: Both<ColumnSketch>[]; added: ColumnSketch[]; removed: ColumnSketch[] } {
-  const [oldKeys, newKeys] = columnKeys([old, now]);
-  const unpaired = new Map(oldKeys.map((key, at) => [key, old[at]]));
-  const [pairs, added]: [Both<ColumnSketch>[], ColumnSketch[]] = [[], []];
-  now.forEach((column, at) => {
-    const before = unpaired.get(newKeys[at]);
-    if (before) pairs.push([before, column]);
-    else added.push(column);
-    unpaired.delete(newKeys[at]);
-  });
-  return { pairs, added, removed: [...unpaired.values()] };
 }
 
 function renaming([old, now]: Both<ColumnSketch>): ColumnChange[] {

@@ -11,7 +11,7 @@ import {
   unitOfSpan,
   MONTHS,
 } from '../../core/text/times.js';
-import { bareName } from '../../core/vocabulary/match-names.js';
+import { bareName } from '@csvmill/feeds/light';
 
 /** More names, or longer ones, make a sentence hard to read. */
 const MAX_NAMED = 3;

@@ -3,7 +3,7 @@ import type { Axis, Structure } from '../../core/profile/structure.js';
 import type { Table } from '../../core/profile/table.js';
 import { counted, digitsFor, formatCount, formatNumber } from '../../core/text/numbers.js';
 import { DAY, formatClock, formatSpan, HOUR, MONTHS } from '../../core/text/times.js';
-import { bareName } from '../../core/vocabulary/match-names.js';
+import { bareName } from '@csvmill/feeds/light';
 import { keyNounOf } from './column-names.js';
 import { MONTH } from './spacing.js';
 import { wallClockIn } from './wall-clock.js';

@@ -5,7 +5,7 @@ import type { StoredTable } from '../tables/read-columns.js';
 import type { Disagreement, DisagreementKind } from '../../core/profile/combined.js';
 import type { TableColumn } from '../../core/profile/table.js';
 import { formatCount, listed } from '../../core/text/numbers.js';
-import { columnKeys } from '../../core/vocabulary/match-names.js';
+import { columnKeys } from '@csvmill/feeds/light';
 
 /** Keeps a message to one readable sentence. */
 const MAX_NAMED = 3;

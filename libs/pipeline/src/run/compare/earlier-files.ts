@@ -1,21 +1,16 @@
-// The files that come before one, by name. A file that has left the inbox counts while its results stay.
+// The files that come before one in its feed, by name. A file that has left the inbox counts while its results stay.
 import type { Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { inNameOrder } from '@csvmill/feeds/light';
 import { RESULTS_SUFFIX } from '../../store/publish/destination.js';
 import { isInputFolderName, isInputName } from '../../read/formats/find-inputs.js';
-
-/** Numbers are padded to this width, which holds a timestamp with nanoseconds. */
-const NUMBER_WIDTH = 24;
 
 interface Places {
   inbox: string;
   out: string;
-}
-
-/** Sorts as people count: `day-9` comes before `day-10`. */
-export function naturalKey(name: string): string {
-  return `${name.replace(/\d+/g, (digits) => digits.padStart(NUMBER_WIDTH, '0'))}\0${name}`;
+  /** Whether a file belongs to the feed. */
+  isOwn: (path: string) => boolean;
 }
 
 function list(folder: string): Promise<Dirent[]> {
@@ -39,6 +34,12 @@ async function entriesOf({ inbox, out }: Places, below: string): Promise<Map<str
   return entries;
 }
 
+/** Those of the names that come before `bound`, or all without one. The nearest is first. */
+export function earlierAmong(names: string[], bound?: string): string[] {
+  const ordered = inNameOrder(bound ? [...new Set([...names, bound])] : names);
+  return ordered.slice(0, bound ? ordered.indexOf(bound) : undefined).reverse();
+}
+
 /** Backwards from a path, given by its parts below a folder; without parts, from the folder's end. */
 async function* walkBack(
   places: Places,
@@ -47,13 +48,12 @@ async function* walkBack(
 ): AsyncGenerator<string> {
   const pathOf = (name: string): string => (below ? `${below}/${name}` : name);
   if (rest.length > 0) yield* walkBack(places, pathOf(bound), rest);
-  const limit = bound && naturalKey(bound);
-  const earlier = [...(await entriesOf(places, below))]
-    .map(([name, isFolder]) => ({ name, isFolder, key: naturalKey(name) }))
-    .filter(({ key }) => !limit || key < limit)
-    .sort((a, b) => (a.key < b.key ? 1 : -1));
-  for (const { name, isFolder } of earlier) {
-    if (isFolder) yield* walkBack(places, pathOf(name), []);
+  const areFolders = await entriesOf(places, below);
+  const own = [...areFolders.keys()].filter(
+    (name) => areFolders.get(name) || places.isOwn(pathOf(name)),
+  );
+  for (const name of earlierAmong(own, bound)) {
+    if (areFolders.get(name)) yield* walkBack(places, pathOf(name), []);
     else yield pathOf(name);
   }
 }
@@ -61,15 +61,4 @@ async function* walkBack(
 /** The nearest first, by paths relative to the inbox. Folders are listed only as they are reached. */
 export function earlierFiles(places: Places, file: string): AsyncGenerator<string> {
   return walkBack(places, '', file.split('/'));
-}
-
-/** Those of the given paths that come before a file, in the same order as `earlierFiles` gives them. */
-export function earlierAmong(paths: string[], file: string): string[] {
-  const keyOf = (path: string): string => path.split('/').map(naturalKey).join('\0');
-  const limit = keyOf(file);
-  return paths
-    .map((path) => ({ path, key: keyOf(path) }))
-    .filter(({ key }) => key < limit)
-    .sort((a, b) => (a.key < b.key ? 1 : -1))
-    .map(({ path }) => path);
 }

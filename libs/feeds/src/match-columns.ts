@@ -1,10 +1,12 @@
 // Which columns of several tables are the same column.
-import { BRACKETED } from './unit-names.js';
-import type { TableColumn } from '../profile/table.js';
 
-const SPACED_BRACKETS = new RegExp(`\\s*${BRACKETED.source}`, 'g');
+/** East Asian keyboards type the full-width forms. */
+const IN_BRACKETS = /\s*[([（［]\s*([^()[\]（）［］]+?)\s*[)\]）］]/g;
 
-type Named = Pick<TableColumn, 'name' | 'unit'>;
+interface Named {
+  name: string;
+  unit: string | null;
+}
 
 /** The name without the unit that it states: `mass` for `mass (kg)`, `mass / kg` and `mass_kg`. */
 export function bareName({ name, unit }: Named): string {
@@ -13,7 +15,7 @@ export function bareName({ name, unit }: Named): string {
   const ending = endings.find((text) => name.endsWith(text));
   const bare = ending
     ? name.slice(0, -ending.length)
-    : name.replace(SPACED_BRACKETS, (all, inner) => (inner === unit ? '' : all));
+    : name.replace(IN_BRACKETS, (all, inner) => (inner === unit ? '' : all));
   return bare.trim() || name;
 }
 
@@ -50,4 +52,21 @@ export function columnKeys(tables: Named[][]): string[][] {
       ambiguous.has(keyOf(column)) ? `=${column.name}` : `~${keyOf(column)}`,
     ),
   );
+}
+
+/** The columns that both have, in the new order, and those that only one has. */
+export function pairColumns<Old extends Named, New extends Named>(
+  old: Old[],
+  now: New[],
+): { pairs: [Old, New][]; added: New[]; removed: Old[] } {
+  const [oldKeys, newKeys] = columnKeys([old, now]);
+  const unpaired = new Map(oldKeys.map((key, at) => [key, old[at]]));
+  const [pairs, added]: [[Old, New][], New[]] = [[], []];
+  now.forEach((column, at) => {
+    const before = unpaired.get(newKeys[at]);
+    if (before) pairs.push([before, column]);
+    else added.push(column);
+    unpaired.delete(newKeys[at]);
+  });
+  return { pairs, added, removed: [...unpaired.values()] };
 }

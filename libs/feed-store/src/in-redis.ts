@@ -1,10 +1,10 @@
 // A feed in Redis. It is read, changed in memory, and written by one script, together with its events,
 // only if nobody else has written it meanwhile. So each change and each event happens exactly once.
 import { randomUUID } from 'node:crypto';
-import type { AlertEvent, Feed } from '@csvmill/feeds';
+import { digestOf, type Changed, type CheckedEntry, type History } from '@csvmill/feeds';
 import { REQUIRE_LOCK, script, type Keyspace, type Lock } from '@csvmill/queue';
-import { digestOf, type CheckedEntry } from './entry.js';
-import type { Ledger } from './ledger.js';
+import { fromFormat1 } from './format-1.js';
+import type { FeedRecord } from './record.js';
 
 /** Each alert that opens or clears. `kept` is how far a recipient may fall behind; more takes more memory in Redis. */
 export const ALERT_EVENTS = { name: 'feed-events', kept: 10_000 };
@@ -16,21 +16,22 @@ export function stemOf(name: string): string {
   return `feed:${digestOf(name)}`;
 }
 
-export interface StoredLedger {
-  ledger: Ledger;
+export interface StoredFeed {
+  history: History;
+  /** What is yet to be written to the disk. */
+  unsaved: FeedRecord[];
   revision: string;
 }
 
-export async function readLedger(
+export async function readStored(
   { redis, prefix }: Keyspace,
   name: string,
-): Promise<StoredLedger | undefined> {
-  const [json, revision] = await redis.hmget(
-    `${prefix}:${stemOf(name)}:state`,
-    'ledger',
-    'revision',
-  );
-  return json && revision ? { ledger: JSON.parse(json) as Ledger, revision } : undefined;
+): Promise<StoredFeed | undefined> {
+  const key = `${prefix}:${stemOf(name)}:state`;
+  const [json, revision, format1] = await redis.hmget(key, 'history', 'revision', 'ledger');
+  if (!revision) return undefined;
+  if (format1) return { ...fromFormat1(format1), revision };
+  return { ...(JSON.parse(json ?? '') as StoredFeed), revision };
 }
 
 /** Those of the entries that are still there. */
@@ -44,19 +45,15 @@ export async function readEntries(
   return texts.flatMap((json) => (json ? (JSON.parse(json) as CheckedEntry) : []));
 }
 
-export interface FeedWrite {
+export interface FeedWrite extends Pick<Changed, 'dueAt' | 'entries' | 'events'> {
   name: string;
   /** That which was read; absent for a new feed. */
   revision?: string;
   /** Of the consumer, if the change is its own. */
   lock?: Lock;
   /** Without these, the feed is deleted. */
-  state?: { ledger: Ledger; feed: Feed };
-  /** When the feed has to be looked at again, though no file changes. */
-  dueAt?: number;
-  entries: Map<string, CheckedEntry>;
+  state?: Pick<StoredFeed, 'history' | 'unsaved'> & Pick<Changed, 'feed'>;
   droppedIds: string[];
-  events: AlertEvent[];
 }
 
 /** Input: a `FeedWrite`, its values as JSON. Output: 0 if the revision is no longer the current one. */
@@ -72,8 +69,9 @@ const write = script<{ stem: string } & Record<string, unknown>, 0 | 1>(
 local revision = call('HGET', state, 'revision')
 if revision == args.next then return 1 end
 if revision ~= (args.revision or false) then return 0 end
-if args.ledger then
-  call('HSET', state, 'revision', args.next, 'ledger', args.ledger, 'feed', args.feed)
+if args.history then
+  call('DEL', state)
+  call('HSET', state, 'revision', args.next, 'history', args.history, 'feed', args.feed)
   for _, id in ipairs(args.droppedIds) do call('HDEL', entries, id) end
   for _, entry in ipairs(args.entries) do call('HSET', entries, entry[1], entry[2]) end
   call('ZADD', feeds, args.dueAt or '+inf', args.name)
@@ -95,7 +93,7 @@ export async function writeFeed(keyspace: Keyspace, change: FeedWrite): Promise<
     ...rest,
     stem: stemOf(change.name),
     next: randomUUID(),
-    ledger: state && JSON.stringify(state.ledger),
+    history: state && JSON.stringify({ history: state.history, unsaved: state.unsaved }),
     feed: state && JSON.stringify(state.feed),
     entries: [...entries].map(([id, entry]) => [id, JSON.stringify(entry)]),
     events: events.map((event) => JSON.stringify(event)),

@@ -1,9 +1,9 @@
+import { newHistory } from '@csvmill/feeds';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { startRedis } from '../../../test/support/redis.js';
-import { FeedChange } from './feed-change.js';
-import { stemOf } from './feed-store.js';
-import { newLedger } from './ledger.js';
+import { FeedChange } from './change-feed.js';
+import { stemOf } from './in-redis.js';
 import { readDeliveries, readFeed } from './queries.js';
 
 let server, keyspace;
@@ -34,16 +34,16 @@ function ended(n: number, rows = 100) {
 }
 const soundOnes = (count: number) => Array.from({ length: count }, (_, n) => ended(n));
 
-async function prepare(name: string, sightings) {
+async function prepare(name: string, updates) {
   const change =
     (await FeedChange.open({ keyspace }, name)) ??
-    new FeedChange({ keyspace }, newLedger(name, { ignore: [], timezone: 'UTC' }, START));
-  await change.see(sightings);
+    new FeedChange({ keyspace }, newHistory(name, { ignore: [], timezone: 'UTC' }, START));
+  change.update(updates);
   return change;
 }
 
-async function see(name: string, sightings) {
-  expect(await (await prepare(name, sightings)).commit()).toBe(true);
+async function see(name: string, updates) {
+  expect(await (await prepare(name, updates)).commit()).toBe(true);
   return readFeed(keyspace, name);
 }
 
@@ -54,11 +54,11 @@ async function eventsOf(name: string) {
   return events.filter(({ feed }) => feed === name).map(({ type }) => type);
 }
 
-it('holds a delivery for an earlier file, but not for ever', async () => {
+it('lets a delivery wait for an earlier file, but not for ever', async () => {
   const stuck = { file: '1.csv', entries: [], unfinished: arrival(1) };
   expect(await see('held', [ended(0), stuck, ended(2)])).toMatchObject({ deliveries: 1 });
   const later = await prepare('held', []);
-  later.ledger.held[0].heldAt -= 60_000;
+  later.history.waiting[0].waitsSince -= 60_000;
   await later.commit();
   expect(await readFeed(keyspace, 'held')).toMatchObject({ deliveries: 2 });
   const { recent } = await see('held', [ended(1)]);
@@ -88,11 +88,11 @@ it('does not clear an alert because the unusual delivery is sent again', async (
 });
 
 it('gives each delivery on exactly one page, though several share a millisecond', async () => {
-  const sightings = soundOnes(7);
-  for (const { entries } of sightings.slice(1, 5)) {
+  const updates = soundOnes(7);
+  for (const { entries } of updates.slice(1, 5)) {
     entries[0].arrivedAt = entries[0].delivery.arrivedAt = START + 1;
   }
-  await see('pages', sightings);
+  await see('pages', updates);
   const pages = [];
   for (let before = Infinity; ;) {
     const page = await readDeliveries(keyspace, 'pages', { limit: 3, before });

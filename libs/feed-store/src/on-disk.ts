@@ -1,26 +1,20 @@
 // What a feed's history needs and no results folder holds is kept beside the results, one small file for
 // each record. A record's name follows from its content, so writing it twice does no harm.
+import { digestOf, entryIdOf } from '@csvmill/feeds';
 import { readRecords, RECORDS_FOLDER, type RecordStorage } from '@csvmill/queue';
-import { digestOf, entryIdOf, type Decision, type Entry } from './entry.js';
+import { recordFromFormat1 } from './format-1.js';
+import type { FeedRecord } from './record.js';
 
-export interface DiskRecord {
-  decision?: Decision;
-  /** A file that failed without results, or whose results a later file of its name has replaced. */
-  entry?: Entry;
-  /** When a feed that has yet to deliver was first known. */
-  since?: number;
-}
-
-function nameOf({ decision, entry }: DiskRecord): string {
-  if (decision) return `decision-${digestOf(decision.entryId, decision.subject)}.json`;
+function nameOf({ decision, entry }: FeedRecord): string {
+  if (decision) return `decision-${decision.id}.json`;
   return entry ? `entry-${entryIdOf(entry)}.json` : 'since.json';
 }
 
 /** A torn record, or one in a later format, counts as none. */
-function parseRecord(text: string): DiskRecord[] {
+function parseRecord(text: string): FeedRecord | [] {
   try {
-    const { format, ...record } = JSON.parse(text) as DiskRecord & { format: number };
-    return format === 1 ? [record] : [];
+    const { format, ...record } = JSON.parse(text) as { format: number };
+    return format === 1 ? recordFromFormat1(record) : format === 2 ? record : [];
   } catch {
     return [];
   }
@@ -33,14 +27,14 @@ export class FeedFolder {
     private readonly name: string,
   ) {}
 
-  async write(feed: string, records: DiskRecord[]): Promise<void> {
+  async write(feed: string, records: FeedRecord[]): Promise<void> {
     for (const record of records) {
-      const json = `${JSON.stringify({ format: 1, feed, ...record })}\n`;
+      const json = `${JSON.stringify({ format: 2, feed, ...record })}\n`;
       await this.out.write(this.folderOf(feed) + nameOf(record), json);
     }
   }
 
-  async read(feed: string): Promise<DiskRecord[]> {
+  async read(feed: string): Promise<FeedRecord[]> {
     return [...(await readRecords(this.out, this.folderOf(feed))).values()].flatMap(parseRecord);
   }
 

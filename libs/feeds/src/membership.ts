@@ -1,18 +1,23 @@
 // Which feed a file belongs to, and with which settings a feed is checked.
-import { feedPatternOf } from '@csvmill/feeds';
-import { matcherOf, secondsOf, type Settings } from '@csvmill/settings';
-import type { FeedOptions } from './standing.js';
+import { feedPatternOf, matcherOf, secondsOf, type Settings } from '@csvmill/settings';
+
+/** The settings that concern a feed. */
+export interface FeedOptions {
+  ignore: string[];
+  timezone: string;
+  expectEverySeconds?: number;
+}
 
 /** The feed that the general setting `feed` makes of the whole inbox. */
 const WHOLE_INBOX = '*';
 
-type Rule = Pick<
+export type FeedRule = Pick<
   Settings['files'][number],
   'match' | 'feed' | 'expectEvery' | 'driftIgnore' | 'timezone'
 >;
 
 /** The general settings first, as a rule for every file. */
-export function feedRulesOf(settings: Settings): Rule[] {
+export function feedRulesOf(settings: Settings): FeedRule[] {
   const general = { ...settings, match: WHOLE_INBOX, feed: settings.feed || undefined };
   return [general, ...settings.files]
     .map(({ match, feed, expectEvery, driftIgnore, timezone }) => ({
@@ -40,11 +45,11 @@ function numberedPatternOf(file: string): string {
 }
 
 export class FeedRules {
-  private readonly rules: (Rule & { matches: (file: string) => boolean })[];
+  private readonly rules: (FeedRule & { matches: (file: string) => boolean })[];
   /** The feeds that exist even without a file. */
   readonly declared: Set<string>;
 
-  constructor(rules: Rule[]) {
+  constructor(rules: FeedRule[]) {
     this.rules = rules.map((rule) => ({ ...rule, matches: matcherOf([rule.match]) }));
     const said = rules.filter(({ feed }) => feed !== undefined);
     const last = new Map(said.map(({ match, feed }) => [match, feed]));
@@ -62,7 +67,7 @@ export class FeedRules {
   /** Those of one of its files. Before it has one, its name stands in. */
   optionsOf(name: string, file = name): FeedOptions {
     const rules = this.rules.filter(({ match, matches }) => match === name || matches(file));
-    const last = <Name extends keyof Rule>(setting: Name): Rule[Name] | undefined =>
+    const last = <Name extends keyof FeedRule>(setting: Name): FeedRule[Name] | undefined =>
       rules.findLast((rule) => rule[setting] !== undefined)?.[setting];
     const every = last('expectEvery');
     return {

@@ -1,6 +1,6 @@
 import { matchesPattern } from '@csvmill/settings';
 import { expect, it } from 'vitest';
-import { FeedRules } from './feed-rules.js';
+import { FeedRules } from './membership.js';
 
 it.each([
   ['p1/day-3.csv', 'p1/day-44.csv', ['p1/day-1_old.csv', 'p1/day-1 (2).csv', 'p2/day-3.csv']],
