@@ -47,12 +47,30 @@ export async function settingsPage(): Promise<string> {
 
 <!-- Generated from libs/settings by "npm run docs:settings". Do not edit. -->
 
-You can give each setting as a flag, as an environment variable, or as a key in \`csvmill.json\`.
-[Giving settings](../guides/configuration.md) shows how, and explains the keys \`files\` and \`format\`.
+A flag wins over an environment variable, and both win over the settings file. That file is \`csvmill.json\` in the working
+folder, unless \`--config FILE\` or \`CSVMILL_CONFIG\` names another, and it may state \`"format": 1\`. An unknown key or a wrong
+value stops the command with exit code 2.
 
-An empty default means that the setting is unset, or that csvmill works the value out by itself. A flag that begins with
-\`--no-\` turns off what its row describes. \`csvmill COMMAND --help\` shows which flags a command takes.
-\`remedies\` is a list of objects, so it can be given only in the settings file.
+| Kind | Flag | Variable | In \`csvmill.json\` |
+|-|-|-|-|
+| On or off | \`--no-footer\` | \`CSVMILL_FOOTER=false\` | \`"footer": false\` |
+| List | \`--group-by a,b\` | \`CSVMILL_GROUP_BY=a,b\` | \`"groupBy": ["a", "b"]\` |
+| Pairs | \`--type id=text\` | \`CSVMILL_TYPE=id=text\` | \`"type": { "id": "text" }\` |
+
+You can repeat the flag of a list or of pairs. Write \`\\,\` for a comma inside an item. An empty default below means that
+the setting is unset, or that csvmill works it out. A flag that begins with \`--no-\` turns off what its row describes.
+
+## Settings for some files only
+
+\`\`\`json
+{
+  "timezone": "Europe/Berlin",
+  "files": [{ "match": "partners/*.csv", "dateOrder": "dmy", "type": { "account": "text" } }]
+}
+\`\`\`
+
+\`match\` is a pattern as in \`.gitignore\`, for the path within the inbox or the folder that you gave. Later entries win over
+earlier ones, and flags and variables win over all entries.
 
 ## Settings that may differ by file
 

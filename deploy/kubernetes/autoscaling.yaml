@@ -9,7 +9,7 @@ spec:
     name: csvmill-worker
   # Not 0: workers also fire schedules, notice late feeds and send alerts, with no job in a queue.
   minReplicaCount: 1
-  # 14 cores, which with small files is about what one Redis serves; see docs/guides/sizing.md.
+  # 14 cores, which with small files is about what one Redis serves; see docs/guides/production.md.
   maxReplicaCount: 7
   triggers:
     - type: metrics-api

@@ -1,4 +1,4 @@
-# csvmill on a bucket and a Redis of your own. See docs/guides/kubernetes.md, also for the Secrets.
+# csvmill on a bucket and a Redis of your own. See docs/guides/production.md, also for the Secrets.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: csvmill
