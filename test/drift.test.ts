@@ -35,9 +35,11 @@ describe('compare', () => {
     await csvmill(['run', '.'], { cwd });
     expect((await compare('a.csv.results', 'b.csv.results/', '--json')).stdout).toBe(files.stdout);
 
-    const told = await compare('a.csv.results', 'b.csv', '--fail-on-drift');
-    expect(told.stdout).toMatch(/drift in 1 column[^]*price +distribution +The median rose/);
-    expect([told.code, (await compare('a.csv', 'a.csv', '--fail-on-drift')).code]).toEqual([1, 0]);
+    const drifted = await compare('a.csv.results', 'b.csv', '--fail-on-drift');
+    expect(drifted.stdout).toMatch(/drift in 1 column[^]*price +distribution +The median rose/);
+    expect([drifted.code, (await compare('a.csv', 'a.csv', '--fail-on-drift')).code]).toEqual([
+      1, 0,
+    ]);
   });
 
   it('names the side that cannot be read', async () => {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { draws } from './support/results.js';
-import { day, made, month, OF_SEQUENCE, told } from './support/told.js';
+import { day, made, month, OF_SEQUENCE, profiled } from './support/profiled.js';
 
 describe('rows without an axis', () => {
   const { normal } = draws(11);
@@ -23,14 +23,14 @@ describe('rows without an axis', () => {
     ],
     ['a measure', 'girth,weight', sizes.map((size) => [size, size + 2 * normal()])],
   ])('are records if sorted by %s', async (_, header, rows) => {
-    const { structure, kinds } = await told(header, rows);
+    const { structure, kinds } = await profiled(header, rows);
     expect(structure.isUnordered).toBe(true);
     expect(kinds.filter((kind) => OF_SEQUENCE.includes(kind))).toEqual([]);
   });
 
   it('are a sequence if each follows from the one before', async () => {
     const rows = made(300, (i) => [i < 100 ? 'idle' : 'heating', (level += normal())]);
-    expect((await told('state,level', rows)).structure.isUnordered).toBe(false);
+    expect((await profiled('state,level', rows)).structure.isUnordered).toBe(false);
   });
 
   it('have the axis of their grid if they are a shuffled long table', async () => {
@@ -39,7 +39,7 @@ describe('rows without an axis', () => {
       Math.floor(i / 12),
       normal(),
     ]);
-    const { structure } = await told('subject,time,signal', rows);
+    const { structure } = await profiled('subject,time,signal', rows);
     expect(structure).toMatchObject({ axis: { columns: ['time'] }, series: ['subject'] });
   });
 });
@@ -53,24 +53,24 @@ describe('years across the columns', () => {
   ]);
 
   it('make each row a series, and keep the shape of the table', async () => {
-    const { structure, said, kinds, columns, folder } = await told(header, rows);
+    const { structure, messages, kinds, columns, folder } = await profiled(header, rows);
     expect(structure.axis).toMatchObject({ kind: 'time', across: true, start: 946_684_800 });
     expect(columns).toHaveLength(13);
-    expect(said[0]).toBe(
+    expect(messages[0]).toBe(
       'visits, as a mean of all series, rose from about 650 in 2000 to 1370 in 2011. It rose in all 12 series.',
     );
-    expect(said[1]).toContain('in 2011 is highest for Site 11 (2520)');
+    expect(messages[1]).toContain('in 2011 is highest for Site 11 (2520)');
     expect(kinds).not.toContain('correlation');
     expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('visits over time');
   });
 
   it('show no row under --redact', async () => {
-    expect((await told(header, rows, ['--redact'])).text).not.toMatch(/Site \d|"across": /);
+    expect((await profiled(header, rows, ['--redact'])).text).not.toMatch(/Site \d|"across": /);
   });
 
   it('are not wavelengths', async () => {
     const spectra = made(8, (row) => [`s${row}`, ...made(12, (i) => i + row / 7)]);
-    const { structure } = await told(`sample,${made(12, (i) => 1400 + 100 * i)}`, spectra);
+    const { structure } = await profiled(`sample,${made(12, (i) => 1400 + 100 * i)}`, spectra);
     expect(structure.axis.across).toBeUndefined();
   });
 });
@@ -78,24 +78,24 @@ describe('years across the columns', () => {
 describe('the course of a series', () => {
   const { normal } = draws(12);
 
-  it('tells a setback with its dates, and the total before its parts', async () => {
+  it('reports a setback with its dates, and the total before its parts', async () => {
     const total = (i) =>
       1000 + 5 * Math.min(i, 24) - 5 * Math.max(0, Math.min(i, 48) - 24) + 4 * Math.max(0, i - 48);
     const rows = made(120, (i) => {
       const part = 300 + 20 * normal();
       return [month(i), total(i) - part, part, total(i)];
     });
-    const { said, correlations } = await told('month,private,public,jobs', rows);
+    const { messages, correlations } = await profiled('month,private,public,jobs', rows);
     expect(correlations.sums).toEqual([{ total: 'jobs', parts: ['private', 'public'] }]);
-    expect(said[0]).toMatch(/^jobs rose from about 1000 in January 2000/);
-    expect(said[0]).toContain(
+    expect(messages[0]).toMatch(/^jobs rose from about 1000 in January 2000/);
+    expect(messages[0]).toContain(
       'fell 11% from January 2002 to January 2004, and was back by July 2006',
     );
   });
 
   it('gives the slope where the rise is', async () => {
     const rows = made(120, (i) => [1900 + i, Math.max(0, i - 80) / 10 + normal() / 50]);
-    expect((await told('year,heat', rows)).said[0]).toMatch(
+    expect((await profiled('year,heat', rows)).messages[0]).toMatch(
       /most of it after 19(79|8[01]), by about 0\.(1|09)\d* a year/,
     );
   });
@@ -107,20 +107,20 @@ describe('the course of a series', () => {
         3 * Math.sin((2 * Math.PI * hour) / 24) +
         normal(),
     ]);
-    const { said, kinds } = await told('time,air', rows);
-    expect(said.join(' ')).toMatch(/a yearly cycle\. It swings by about (19|20)/);
+    const { messages, kinds } = await profiled('time,air', rows);
+    expect(messages.join(' ')).toMatch(/a yearly cycle\. It swings by about (19|20)/);
     expect(kinds).toEqual(['season', 'season', 'distribution']);
   });
 
-  it('is not told of noise', async () => {
-    const { columns } = await told(
+  it('is not reported for noise', async () => {
+    const { columns } = await profiled(
       'date,level',
       made(400, (i) => [day(i), normal()]),
     );
     expect(columns[1].course).toBeNull();
   });
 
-  it('is not told of a clock, a counter or a fixed place', async () => {
+  it('is not reported for a clock, a counter or a fixed place', async () => {
     const rows = made(60, (i) => [
       day(i),
       (i % 20) * 86_400,
@@ -129,14 +129,14 @@ describe('the course of a series', () => {
       normal(),
     ]);
     const text = rows.map((row) => row.map(String));
-    const { structure, said } = await told('date,step time (s),cycle,lat,level', text);
+    const { structure, messages } = await profiled('date,step time (s),cycle,lat,level', text);
     expect(structure.clocks).toEqual(['step time (s)', 'cycle', 'lat']);
-    expect(said).toEqual([expect.stringMatching(/^level lies around/)]);
+    expect(messages).toEqual([expect.stringMatching(/^level lies around/)]);
   });
 
   it('is a straight line if a chart could not show the bend', async () => {
     const rows = made(200, (i) => [i / 2, 30 + 2.5 * i + (i / 200) ** 2]);
-    expect((await told('time (min),oven', rows)).columns[1].curve.form).toBe('linear');
+    expect((await profiled('time (min),oven', rows)).columns[1].curve.form).toBe('linear');
   });
 });
 
@@ -148,15 +148,15 @@ describe('holes that are no gaps', () => {
     const days = made(730, (at) => at).filter(
       (at) => at % 7 < 5 && at % 50 !== 3 && (at < 405 || at > 420),
     );
-    const { structure, kinds } = await told('date,price', dated(days));
+    const { structure, kinds } = await profiled('date,price', dated(days));
     expect(structure).toMatchObject({ gapCount: 1, sampling: { holidays: expect.any(Number) } });
     expect(kinds).toContain('sampling');
   });
 
   it('are the steps of a slower sampling', async () => {
     const days = made(600, (at) => at).filter((at) => at > 100 || at % 2 === 0);
-    const { structure, said } = await told('date,extent', dated(days));
+    const { structure, messages } = await profiled('date,extent', dated(days));
     expect(structure.gapCount).toBe(0);
-    expect(said.join(' ')).toContain('2 days apart');
+    expect(messages.join(' ')).toContain('2 days apart');
   });
 });

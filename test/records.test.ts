@@ -41,7 +41,7 @@ const customers = tableOf(600, ({ uniform, normal }, row) => {
 });
 
 describe('an outcome', () => {
-  it('is found by its name and told first, with columns that recode others told once', async () => {
+  it('is found by its name and reported first, with columns that recode others reported once', async () => {
     const { profile, messages, report } = await run(customers);
     const monthly = customers.filter((row) => row[2] === '<b>monthly');
     const rate = monthly.filter((row) => row[1] === 1).length / monthly.length;
@@ -102,7 +102,7 @@ describe('an outcome', () => {
   });
 });
 
-it('tells related categories, but not a city and its country or a shared "not asked"', async () => {
+it('reports related categories, but not a city and its country or a shared "not asked"', async () => {
   const table = tableOf(500, ({ uniform }, row) => {
     const city = Math.floor(4 * uniform());
     const isOwner = uniform() < 0.5;
@@ -142,7 +142,7 @@ it('names the record of a far value, and takes no long tail for one', async () =
   });
 });
 
-it('tells zeros that must mean no value, and not those of amounts and counts', async () => {
+it('reports zeros that must mean no value, and not those of amounts and counts', async () => {
   const table = tableOf(400, ({ normal, exponential }, row) => ({
     id: `p${row}`,
     bmi: row % 5 === 0 ? 0 : (27 + 4 * normal()).toFixed(1),

@@ -24,11 +24,11 @@ interface Cost {
 
 function growth(name: string, small: Cost, large: Cost): Measure {
   const times = large.seconds / small.seconds;
-  const told = ({ seconds, megabytes }: Cost) =>
+  const costText = ({ seconds, megabytes }: Cost) =>
     `${seconds.toFixed(1)} s, ${Math.round(megabytes)} MB`;
   return {
     name: `ten times the ${name}`,
-    value: `${times.toFixed(1)} (${told(large)} against ${told(small)})`,
+    value: `${times.toFixed(1)} (${costText(large)} against ${costText(small)})`,
     target: `at most ${MAX_RATIO}, and 1,000 MB`,
     met: times <= MAX_RATIO && large.megabytes <= MAX_MEGABYTES,
   };

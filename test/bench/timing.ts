@@ -14,7 +14,7 @@ const PEER_PACKAGES = {
 };
 const OUT = join(HOME, 'out');
 /** Has a process write its peak memory, in kilobytes, to descriptor 3 as it ends. */
-const TELL_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs';
+const WRITE_PEAK_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs';
   process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
 
 export interface Scale {
@@ -37,15 +37,15 @@ export function timed(args: string[]) {
   const seconds = (performance.now() - start) / 1000;
   rmSync(OUT, { recursive: true, force: true });
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stderr}`);
-  return { seconds, told: String(output[3]) };
+  return { seconds, peakKilobytes: String(output[3]) };
 }
 
 export const run = (file: string) => [BIN, 'run', file, '--out', OUT];
 export const inspect = (file: string) => [BIN, 'inspect', file, '--json'];
 
 export function timedWithMemory(args: string[]) {
-  const { seconds, told } = timed(['--import', TELL_MEMORY, ...args]);
-  return { seconds, megabytes: (Number(told) * 1024) / 1e6 };
+  const { seconds, peakKilobytes } = timed(['--import', WRITE_PEAK_MEMORY, ...args]);
+  return { seconds, megabytes: (Number(peakKilobytes) * 1024) / 1e6 };
 }
 
 export function peer(name: 'duckdb' | 'polars', job: 'run' | 'inspect', file: string) {

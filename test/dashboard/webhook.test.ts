@@ -36,8 +36,8 @@ it('reports done and failed files once each, signed, after the receiver has been
   const queue = service.client.queues.of('webhook');
   await until(async () => (await queue.getCompletedCount()) === 2);
 
-  const told = calls.map(({ body }) => JSON.parse(body));
-  expect(told.sort((a, b) => a.event.localeCompare(b.event))).toMatchObject([
+  const received = calls.map(({ body }) => JSON.parse(body));
+  expect(received.sort((a, b) => a.event.localeCompare(b.event))).toMatchObject([
     { event: 'done', file: 'good.csv', status: { summary: { rows: 2 } } },
     { event: 'failed', file: 'empty.csv', status: { error: { code: 'empty-file' } } },
   ]);
@@ -61,9 +61,9 @@ it('keeps a worker from starting with an address that can never be called', asyn
 
 describe('after a pause', () => {
   async function hookedService() {
-    const told: string[] = [];
+    const received: string[] = [];
     const receiver = createServer(async (request, response) => {
-      told.push(JSON.parse(await text(request)).file);
+      received.push(JSON.parse(await text(request)).file);
       response.end();
     }).listen(0, '127.0.0.1');
     await once(receiver, 'listening');
@@ -73,7 +73,7 @@ describe('after a pause', () => {
     const url = `http://127.0.0.1:${(receiver.address() as AddressInfo).port}`;
     return {
       ...service,
-      told,
+      received,
       cursorKey: `${prefix}:webhook-cursor`,
       workWithHook: () => service.work(['--webhook', url]),
       /** Notes an ending as a worker does. */
@@ -85,12 +85,12 @@ describe('after a pause', () => {
   }
 
   it('that outlasts every time limit in Redis, no ending is repeated or left out', async () => {
-    const { client, told, cursorKey, workWithHook, end } = await hookedService();
+    const { client, received, cursorKey, workWithHook, end } = await hookedService();
     // Earlier versions stored the cursor with a time limit.
-    await client.redis.set(cursorKey, await end('told.csv'), 'EX', 3600);
+    await client.redis.set(cursorKey, await end('sent.csv'), 'EX', 3600);
     const id = await end('before.csv');
     const worker = workWithHook();
-    await until(async () => told.length > 0 && (await client.redis.get(cursorKey)) === id);
+    await until(async () => received.length > 0 && (await client.redis.get(cursorKey)) === id);
     await until(() => client.queues.of('webhook').getCompletedCount());
 
     worker.signal('SIGSTOP');
@@ -101,18 +101,18 @@ describe('after a pause', () => {
     worker.signal('SIGCONT');
 
     await until(async () => (await client.queues.of('webhook').getCompletedCount()) >= 2);
-    expect(told).toEqual(['before.csv', 'during.csv']);
+    expect(received).toEqual(['before.csv', 'during.csv']);
     expect(worker.log).not.toContain('missed');
   });
 
   it('in which more files ended than Redis keeps, the log says so', async () => {
-    const { client, told, cursorKey, workWithHook, end } = await hookedService();
-    await client.redis.set(cursorKey, await end('told.csv'));
+    const { client, received, cursorKey, workWithHook, end } = await hookedService();
+    await client.redis.set(cursorKey, await end('sent.csv'));
     await end('dropped.csv');
     await end('kept.csv');
     await client.redis.xtrim(`${client.prefix}:endings`, 'MAXLEN', 1);
     await workWithHook().logged('the webhook may have missed files');
-    await until(() => told.length > 0);
-    expect(told).toEqual(['kept.csv']);
+    await until(() => received.length > 0);
+    expect(received).toEqual(['kept.csv']);
   });
 });

@@ -178,7 +178,7 @@ describe('a file that does not rest', () => {
     expect(await readCounters(service.client)).toMatchObject({ done: 1, failed: 0 });
   });
 
-  it('tells of a lasting failure once', async () => {
+  it('reports a lasting failure once', async () => {
     const service = await running({ CSVMILL_MAX_WAIT_SECONDS: '0.2' });
     keepWriting(() => fs.appendFileSync(join(service.inbox, FILE), '%PDF-1.7\n'));
     await until(async () => (await service.status(FILE))?.earlierRuns.length === 2);

@@ -33,7 +33,7 @@ const LOCALES = [
   { decimal: ',', group: ' ' },
 ];
 /** The 25th of a month, which determines the order of day and month. */
-const TELLING_TIME = Date.UTC(2021, 2, 25, 13, 5, 9) / 1000;
+const UNAMBIGUOUS_TIME = Date.UTC(2021, 2, 25, 13, 5, 9) / 1000;
 
 type Cell = [value: number | string | null, text: string];
 
@@ -59,7 +59,7 @@ function cellsOf(type: string, rows: number, style): fc.Arbitrary<Cell[]> {
   }[type];
   const gap = fc.constant<Cell>([null, style.marker]);
   const some = fc.oneof({ arbitrary: cell, weight: 9 }, { arbitrary: gap, weight: 1 });
-  const first = type === 'datetime' ? fc.constant(dated(TELLING_TIME)) : cell;
+  const first = type === 'datetime' ? fc.constant(dated(UNAMBIGUOUS_TIME)) : cell;
   return fc
     .tuple(first, fc.array(some, { minLength: rows - 1, maxLength: rows - 1 }))
     .map(([head, rest]) => [head, ...rest]);

@@ -4,14 +4,14 @@ import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
 import { repeatLengthOf } from '../models/season-of.js';
 import { rangeOfCourse } from './course-words.js';
-import { toldCourseOf } from './courses.js';
+import { reportedCourseOf } from './courses.js';
 import { amountIn, AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { subjectsOf, titleOf, weightOf, type Subject } from './subjects.js';
 
 /** A change of this many standard deviations of the noise is as plain as a change gets. */
 const PLAIN_CHANGE = 6;
-/** Changes within this share of the axis are told as one. */
+/** Changes within this share of the axis are reported as one. */
 const SAME_TIME_SHARE = 0.02;
 /** A level that comes back to within this share of a step has returned. */
 const MAX_RETURN_SHARE = 0.25;
@@ -64,16 +64,16 @@ function sizeOfChange({ kind, size }: RegimeChange): number {
   return kind === 'spread' ? Math.log2(1 + Math.abs(size)) : Math.abs(size);
 }
 
-/** The calm of a stuck sensor is told as an event. */
+/** The calm of a stuck sensor is reported as an event. */
 function isEdgeOfStuck({ models, change }: Changed, reach: number): boolean {
   const isNear = ({ kind, x, endX }: SensorEvent): boolean =>
     kind === 'stuck' && change.x >= x - reach && change.x <= endX + reach;
   return change.kind === 'spread' && (models.events ?? []).some(isNear);
 }
 
-/** The course of a series tells its bends, and the small steps and wider scatter that go with them. */
+/** The course of a series covers its bends, and the small steps and wider scatter that go with them. */
 function isPartOfCourse(changed: Changed): boolean {
-  const course = toldCourseOf(changed);
+  const course = reportedCourseOf(changed);
   const { kind, before, after } = changed.change;
   if (!course) return false;
   return kind !== 'level' || Math.abs(after - before) < MIN_STEP_IN_COURSE * rangeOfCourse(course);
@@ -97,13 +97,13 @@ export function changes(profile: Profile): Scored[] {
     (subject.models.changes ?? []).map((change) => ({ ...subject, change })),
   );
   const reach = SAME_TIME_SHARE * (phrases.axis.end - phrases.axis.start);
-  const told = all.filter(
+  const reported = all.filter(
     (changed) =>
       !isEdgeOfStuck(changed, reach) &&
       !isPartOfCourse(changed) &&
       !isPartOfSeason(changed, phrases),
   );
-  const byColumn = groupedBy(largestFirst(told), ({ column }) => column.name);
+  const byColumn = groupedBy(largestFirst(reported), ({ column }) => column.name);
   const timeOf = ([{ change }]: Changed[]): string =>
     String(byColumn.findIndex(([other]) => Math.abs(other.change.x - change.x) <= reach));
   return groupedBy(byColumn, timeOf).map(([own, ...others]) => {
@@ -135,7 +135,7 @@ export function changes(profile: Profile): Scored[] {
     // One of many changes is less news than the only one, and a step is more than a bend.
     const weight = (change.kind === 'level' ? 1 : 0.85) * (series / own.length) ** 0.25;
     // The course has already said where the series went.
-    const news = toldCourseOf(largest) ? 0.8 : 1;
+    const news = reportedCourseOf(largest) ? 0.8 : 1;
     const score = (0.5 + 0.35 * size) * weight * news * weightOf(largest, profile);
     return { kind: 'change', column: column.name, message: sentences.join(' '), score };
   });

@@ -8,7 +8,7 @@ import { amountIn, valueIn, type AxisPhrases } from './phrases.js';
 /** A series that ends this share of its range from where it began has risen or fallen. */
 const MIN_NET_SHARE = 0.4;
 /** With more turns than this, counting the ends, a series swings. */
-const MAX_TOLD_TURNS = 4;
+const MAX_LISTED_TURNS = 4;
 /** A date in the course of a series is no more exact than about this share of the axis. */
 const RESOLUTION = 1 / 200;
 /** "Most of it" is this share of the move at least. */
@@ -37,7 +37,7 @@ export class CourseWords {
   }
 
   /** What follows the name of the series, up to the last full stop. */
-  told(): string {
+  describe(): string {
     const { turns, setback, window } = this.course;
     const means = window > 0 ? ` (means over ${this.length(window)})` : '';
     const hasDirection = directionOfCourse(this.course) !== 0;
@@ -46,9 +46,9 @@ export class CourseWords {
     // A move against the direction that is larger than the whole move is no setback.
     const isLesser =
       setback && Math.abs(setback.to.y - setback.from.y) < Math.abs(this.end.y - this.start.y);
-    if (hasDirection && setback && (isMadeUp || (isLesser && turns.length > MAX_TOLD_TURNS)))
+    if (hasDirection && setback && (isMadeUp || (isLesser && turns.length > MAX_LISTED_TURNS)))
       return `${this.overall()}${means}. On the way it ${this.setback(setback)}.`;
-    return `${turns.length > MAX_TOLD_TURNS ? this.swings() : this.moves()}${means}.`;
+    return `${turns.length > MAX_LISTED_TURNS ? this.swings() : this.moves()}${means}.`;
   }
 
   private at({ x }: Pick<Point, 'x'>): string {

@@ -1,4 +1,4 @@
-// Where the series went. The course is told as a fact, and what a test makes of it in a sentence of its own.
+// Where the series went. The course is reported as a fact, and what a test makes of it in a sentence of its own.
 import type { Course } from '../../core/profile/course.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
@@ -15,15 +15,15 @@ const [MAX_STEPS, MIN_STEP_SHARE] = [3, 0.6];
 const MIN_ALIKE_R = 0.9;
 /** The course of a smaller share of a long table's series says little about the table. */
 export const MIN_SERIES_SHARE = 0.2;
-/** A series with more turns that ends where it began has little of a course to tell. */
+/** A series with more turns that ends where it began has little of a course to report. */
 const MAX_PLAIN_TURNS = 8;
-/** So few series are told one by one. */
-const MAX_TOLD_SERIES = 4;
+/** So few series are reported one by one. */
+const MAX_LISTED_SERIES = 4;
 
 type Moving = Subject & { course: Course };
 
 /** The course of a series, unless steps, peaks or a curve describe it better. */
-export function toldCourseOf({ models }: Subject): Course | undefined {
+export function reportedCourseOf({ models }: Subject): Course | undefined {
   const { course, curve, peaks, changes = [] } = models;
   if (!course || curve || peaks?.length) return undefined;
   const steps = changes.filter(({ kind }) => kind === 'level');
@@ -40,7 +40,7 @@ function hasTrend({ models: { trend }, course }: Moving): boolean {
 
 function sentencesOf(subject: Moving, phrases: AxisPhrases): string {
   const { column, course, models } = subject;
-  const fact = `${titleOf(subject)} ${new CourseWords(course, column, phrases).told()}`;
+  const fact = `${titleOf(subject)} ${new CourseWords(course, column, phrases).describe()}`;
   if (!hasTrend(subject)) return fact;
   const isStraight = course.turns.length === 2 && !course.bend;
   const rate = isStraight ? `, about ${phrases.rate(column, models.trend?.slope ?? 0)},` : '';
@@ -112,30 +112,31 @@ function ofSeries(all: Subject[], profile: Profile, phrases: AxisPhrases): Score
     .sort((a, b) => rangeOfCourse(b.course) - rangeOfCourse(a.course));
   const [widest] = parts;
   if (!whole && (!widest || group.length < MIN_SERIES_SHARE * count)) return [];
-  if (!whole && count <= MAX_TOLD_SERIES && parts.length > 1) {
+  if (!whole && count <= MAX_LISTED_SERIES && parts.length > 1) {
     return parts.map((part, at) =>
       scoredOf(part, sentencesOf(part, phrases), weight * (1 - at / 10), phrases),
     );
   }
-  const told = ({ course }: Moving): string => new CourseWords(course, column, phrases).told();
+  const wordsFor = ({ course }: Moving): string =>
+    new CourseWords(course, column, phrases).describe();
   const name = nameOf(column);
   const sentences = [
     total
       ? sentencesOf(total, phrases)
-      : whole && `${name}, as a mean of all series, ${told(whole)}`,
+      : whole && `${name}, as a mean of all series, ${wordsFor(whole)}`,
     // The mean is of all series, so a count among a few of them would only weaken it.
     (!whole || count >= MIN_SERIES_SHARE * (profile.structure?.seriesCount ?? 0)) &&
       tallyOf(group, count, profile, whole ? 'It' : name),
   ].filter(Boolean);
   const lead = sentences.length > 0 ? 'It' : name;
-  if (!whole) sentences.push(`${lead} moved most for ${widest.key}, where it ${told(widest)}`);
+  if (!whole) sentences.push(`${lead} moved most for ${widest.key}, where it ${wordsFor(widest)}`);
   const reach = whole ? 1 : 0.8 + (0.2 * group.length) / count;
   return [scoredOf(whole ?? widest, sentences.join(' '), weight * reach, phrases)];
 }
 
 function movingOf(subjects: Subject[]): Moving[] {
   return subjects.flatMap((subject) => {
-    const course = toldCourseOf(subject);
+    const course = reportedCourseOf(subject);
     return course ? { ...subject, course } : [];
   });
 }

@@ -63,7 +63,7 @@ function censoredValues(profile: Profile): Scored[] {
 }
 
 function fillValues({ warnings, columns }: Profile): Scored[] {
-  // A column with nothing else is told as empty.
+  // A column with nothing else is reported as empty.
   const filled = columns.filter(
     ({ name, count }) =>
       count > 0 &&

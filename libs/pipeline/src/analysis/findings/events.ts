@@ -3,7 +3,7 @@ import type { SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
 import { rangeOfCourse } from './course-words.js';
-import { toldCourseOf } from './courses.js';
+import { reportedCourseOf } from './courses.js';
 import { AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { subjectsOf, titleOf, weightOf } from './subjects.js';
@@ -89,7 +89,7 @@ function faults(all: Faulty[], profile: Profile): Scored[] {
 /** In a moving series, a stretch at an end is where the course began or led, and a slight one is its bend. */
 function isPartOfCourse(affected: Affected, { axis }: AxisPhrases): boolean {
   const { kind, x, endX, rows, value, usual = value } = affected.event;
-  const course = kind === 'unusual' && rows > 1 && toldCourseOf(affected);
+  const course = kind === 'unusual' && rows > 1 && reportedCourseOf(affected);
   if (!course) return false;
   const { start, end } = axis;
   const isAtEnd = Math.min(x - start, end - endX) <= END_SHARE * (end - start);

@@ -14,7 +14,7 @@ import { amountIn, nameOf, namesOf, valueIn } from './phrases.js';
 /** Means that turn back by less than this share of their range still rise, or fall, as a whole. */
 const MAX_SETBACK = 0.1;
 
-export interface Told {
+export interface TestedEffect {
   column: ColumnProfile;
   factor: ExperimentFactor;
   /** Without levels and differences if the profile is redacted. */
@@ -44,11 +44,11 @@ function intervalOf({ interval: [low, high] }: LevelDifference): string {
   return `95% interval ${from} to ${to}`;
 }
 
-function basisOf({ allowedFor }: Told): string {
+function basisOf({ allowedFor }: TestedEffect): string {
   return allowedFor.length > 0 ? `, allowing for ${namesOf(allowedFor)}` : '';
 }
 
-function dependenceOf({ dependsOn }: Told, what: string): string {
+function dependenceOf({ dependsOn }: TestedEffect, what: string): string {
   return dependsOn.length > 0 ? `; the ${what} depends on ${namesOf(dependsOn)}` : '';
 }
 
@@ -61,21 +61,21 @@ function courseOf(levels: KnownMean[]): string | undefined {
   return goes(1) ? 'rises' : goes(-1) ? 'falls' : undefined;
 }
 
-function twoLevels(told: Told, pair: LevelDifference): string {
-  const { column, factor } = told;
+function twoLevels(tested: TestedEffect, pair: LevelDifference): string {
+  const { column, factor } = tested;
   const [higher, lower] = [pair.higher, pair.lower].map((level) => levelName(level, factor));
   const at = factor.isAmount ? 'at' : 'for';
-  return `${nameOf(column)} is ${amountIn(column, pair.difference)} higher ${at} ${nameOf(factor)} ${higher} than ${at} ${lower} (${intervalOf(pair)})${basisOf(told)}${dependenceOf(told, 'difference')}.`;
+  return `${nameOf(column)} is ${amountIn(column, pair.difference)} higher ${at} ${nameOf(factor)} ${higher} than ${at} ${lower} (${intervalOf(pair)})${basisOf(tested)}${dependenceOf(tested, 'difference')}.`;
 }
 
-export function clearEffect(told: Told): string {
-  const { column, factor, effect } = told;
+export function clearEffect(tested: TestedEffect): string {
+  const { column, factor, effect } = tested;
   const [largest] = effect.differences ?? [];
   const levels = (effect.levels ?? []).filter((level): level is KnownMean => level.mean !== null);
-  const ending = `${basisOf(told)} (${statedP(effect.p)})${dependenceOf(told, 'effect')}.`;
+  const ending = `${basisOf(tested)} (${statedP(effect.p)})${dependenceOf(tested, 'effect')}.`;
   const differs = `${nameOf(column)} differs by ${nameOf(factor)}`;
   if (!largest) return differs + ending;
-  if (levels.length === 2) return twoLevels(told, largest);
+  if (levels.length === 2) return twoLevels(tested, largest);
 
   const meanAt = ({ level, mean }: KnownMean): string =>
     `${valueIn(column, mean)} ${factor.isAmount ? 'at' : 'for'} ${levelName(level, factor)}`;
@@ -88,14 +88,14 @@ export function clearEffect(told: Told): string {
 }
 
 /** Of a treatment whose effects at the levels of another cancel out. */
-export function dependentEffect({ column, factor, dependsOn }: Told, p: number): string {
+export function dependentEffect({ column, factor, dependsOn }: TestedEffect, p: number): string {
   return `The effect of ${nameOf(factor)} on ${nameOf(column)} depends on ${namesOf(dependsOn)} (${statedP(p)}), and is not clear on average.`;
 }
 
 /** The interval shows how large an effect may have been missed. */
-export function unclearEffect(told: Told): string {
-  const { column, factor, effect } = told;
-  const lead = `${nameOf(factor)} shows no clear effect on ${nameOf(column)}${basisOf(told)} (${statedP(effect.p)})`;
+export function unclearEffect(tested: TestedEffect): string {
+  const { column, factor, effect } = tested;
+  const lead = `${nameOf(factor)} shows no clear effect on ${nameOf(column)}${basisOf(tested)} (${statedP(effect.p)})`;
   const [pair, ...others] = effect.differences ?? [];
   if (!pair || others.length > 0) return `${lead}.`;
   const [higher, lower] = [pair.higher, pair.lower].map((level) => levelName(level, factor));

@@ -6,7 +6,12 @@ import {
 } from '../../core/profile/experiment.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { isWholeName } from '../structure/column-names.js';
-import { clearEffect, dependentEffect, unclearEffect, type Told } from './experiment-sentences.js';
+import {
+  clearEffect,
+  dependentEffect,
+  unclearEffect,
+  type TestedEffect,
+} from './experiment-sentences.js';
 import { columnNamed } from './levels.js';
 import { namesOf } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
@@ -20,7 +25,7 @@ const CLEAR_SCORE = 0.821;
 /** Just above the best score of a correlation: that a treatment does nothing is a result too. */
 const UNCLEAR_SCORE = 0.66;
 
-interface Result extends Told {
+interface Result extends TestedEffect {
   isClear: boolean;
   /** The smallest of its interactions with other treatments. */
   interactionP: number;
@@ -89,7 +94,7 @@ function findingOf(results: Result[]): Scored[] {
   return about(first, unclearEffect(first) + caveat, UNCLEAR_SCORE);
 }
 
-/** Where neither of two treatments has a clear effect of its own, their interaction is told once. */
+/** Where neither of two treatments has a clear effect of its own, their interaction is reported once. */
 function withoutMirrored(results: Result[]): Result[] {
   const dependent = results.filter(({ isClear, dependsOn }) => !isClear && dependsOn.length > 0);
   const mirrored = dependent.filter(({ column, dependsOn }, at) =>

@@ -20,7 +20,7 @@ function found(columns: object[], more = {}) {
 const rising = (p = 1e-6) => ({ trend: { slope: 0.1 / DAY, p, r2: 0.8 } });
 const step = { row: 60, x: START + 60 * DAY, kind: 'level', before: 10, after: 17.5, size: 8 };
 
-it('tells columns with the same trend together, with a unit', () => {
+it('reports columns with the same trend together, with a unit', () => {
   expect(found([measure('inside', rising()), measure('outside', rising())])).toEqual([
     {
       kind: 'trend',
@@ -30,7 +30,7 @@ it('tells columns with the same trend together, with a unit', () => {
   ]);
 });
 
-it('tells a step, and not the trend that it explains', () => {
+it('reports a step, and not the trend that it explains', () => {
   expect(found([measure('inside', { ...rising(), changes: [step] })])).toMatchObject([
     { message: 'inside steps up on 1 March 2024, from about 10 °C to 17.5 °C.' },
   ]);
@@ -85,7 +85,7 @@ it('quotes no date or value of a redacted profile', () => {
   ]);
 });
 
-it('tells a step that is undone as one stretch', () => {
+it('reports a step that is undone as one stretch', () => {
   const back = { ...step, row: 66, x: START + 66 * DAY, before: 17.5, after: 10.2, size: 9 };
   expect(found([measure('inside', { changes: [step, back] })])[0].message).toBe(
     'inside is higher for 6 days, starting on 1 March 2024: about 17.5 °C instead of 10 °C.',
@@ -99,12 +99,12 @@ it('does not call a column that is read less often incomplete', () => {
   ]);
 });
 
-it('tells a stuck stretch once, and the step beside it', () => {
+it('reports a stuck stretch once, and the step beside it', () => {
   const [x, endX] = [START + 10 * DAY, START + 30 * DAY];
   const events = [{ kind: 'stuck', row: 10, rows: 21, x, endX, value: 10 }];
   const calm = { row: 10, x, kind: 'spread', before: 1, after: 0.001, size: 999 };
-  const told = found([measure('inside', { changes: [calm, step], events })]);
-  expect(told.filter(({ kind }) => kind === 'change')).toMatchObject([
+  const findings = found([measure('inside', { changes: [calm, step], events })]);
+  expect(findings.filter(({ kind }) => kind === 'change')).toMatchObject([
     { message: 'inside steps up on 1 March 2024, from about 10 °C to 17.5 °C.' },
   ]);
 });

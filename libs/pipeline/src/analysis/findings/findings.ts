@@ -16,7 +16,7 @@ import { cycles, seasons } from './seasons.js';
 import { curves, peaks } from './shapes.js';
 import { runningTotal, steadyLevel } from './without-course.js';
 import { trends } from './trends.js';
-import { worthTelling } from './worth-telling.js';
+import { withSuitableModels } from './suitable-models.js';
 import { DATA_QUALITY_RULES } from './data-quality.js';
 
 const RULES: FindingRule[] = [
@@ -49,7 +49,7 @@ function bestFirst(findings: Scored[]): Scored[] {
 
 /** The most important first. */
 export function findingsOf(profile: Profile): Finding[] {
-  const rest = worthTelling(profile);
+  const rest = withSuitableModels(profile);
   const found = bestFirst(RULES.flatMap((rule) => bestFirst(rule(rest)).slice(0, MAX_PER_RULE)));
   const discounted = found.map((finding, at) => {
     const repeats = found.slice(0, at).filter(({ kind }) => kind === finding.kind).length;

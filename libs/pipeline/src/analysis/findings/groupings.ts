@@ -19,17 +19,17 @@ function isCode({ explained }: Grouping): boolean {
 
 /** One finding for each category, about the measure that it explains best. */
 export function groupings(profile: Profile): Scored[] {
-  // What differs along the axis is told as a trend or a season.
+  // What differs along the axis is reported as a trend or a season.
   const axis = profile.structure?.axis.columns ?? [];
   // How the outcome relates to other columns has findings of its own.
   const outcome = profile.outcome ? [profile.outcome.column, ...profile.outcome.alike] : [];
-  const toldElsewhere = [...axis, ...outcome];
+  const reportedElsewhere = [...axis, ...outcome];
   const notable = measuresOf(profile)
     .filter(({ name }) => !isCoordinateName(name))
     .filter(({ name, groupings = [] }) => !outcome.includes(name) && !groupings.some(isCode))
     .flatMap((column) => {
       const grouping = column.groupings?.find(
-        ({ notable, by }) => notable && !toldElsewhere.includes(by),
+        ({ notable, by }) => notable && !reportedElsewhere.includes(by),
       );
       return grouping ? { column, ...grouping, explained: grouping.explained ?? 0 } : [];
     })

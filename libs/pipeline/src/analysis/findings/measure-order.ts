@@ -3,7 +3,7 @@ import type { ColumnProfile } from '../../core/profile/profile.js';
 import { isCoordinateName, wordsOf } from '../structure/column-names.js';
 
 const MAIN_NAMES = /^(value|count|cases|deaths|sales|revenue|price|close|demand|amount)$/;
-/** What tells of the sample, the precision or the instrument. */
+/** What describes the sample, the precision or the instrument. */
 const SIDE_NAMES =
   /\b(sd|std|stdev|se|stderr|error|err|unc|uncertainty|lower|upper|ci|batt\w*|rssi|reporting|coverage|yo ?y)\b|^(n|sample size)$/;
 /** Beside a count, these are what its rate is taken of. */

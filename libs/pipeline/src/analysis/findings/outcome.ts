@@ -19,7 +19,7 @@ const FOLLOWING_SCORE = 0.8;
 /** The second finding gives the figures of so many columns, and names the rest. */
 const MAX_FURTHER = 2;
 
-type Told = OutcomeGroup & { mean: number };
+type GroupWithMean = OutcomeGroup & { mean: number };
 
 function figureOf(profile: Profile, outcome: Outcome, mean: number, commonest?: string): string {
   const column = columnNamed(profile, outcome.column);
@@ -28,8 +28,8 @@ function figureOf(profile: Profile, outcome: Outcome, mean: number, commonest?: 
 }
 
 /** The highest and the lowest group; of classes, the purest and the purest with another class. */
-function extremesOf({ kind }: Outcome, { groups }: OutcomeEffect): Told[] {
-  const all = groups.filter((group): group is Told => group.mean !== null);
+function extremesOf({ kind }: Outcome, { groups }: OutcomeEffect): GroupWithMean[] {
+  const all = groups.filter((group): group is GroupWithMean => group.mean !== null);
   const least = Math.max(MIN_GROUP.count, MIN_GROUP.share * sumOf(all.map(({ count }) => count)));
   const large = all.filter(({ count }) => count >= least);
   const ranked = (large.length > 1 ? large : all).sort(
@@ -71,7 +71,7 @@ function overallOf(profile: Profile, outcome: Outcome): string {
 
 export function outcome(profile: Profile): Scored[] {
   const found = profile.outcome;
-  // An experiment tells the same with a better test, which allows for the other factors.
+  // An experiment reports the same with a better test, which allows for the other factors.
   if (!found || profile.experiment?.responses.some(({ name }) => name === found.column)) return [];
   const { column, guessed, effects } = found;
   const [first, ...others] = effects.filter(({ notable }) => notable);
@@ -104,12 +104,12 @@ export function outcome(profile: Profile): Scored[] {
   }
   if (further.length === 0) return findings;
 
-  const told = further.slice(0, MAX_FURTHER).map((effect) => {
+  const contrasts = further.slice(0, MAX_FURTHER).map((effect) => {
     const figures = contrastOf(profile, found, effect);
     return `${preposition} ${nameOf({ name: effect.by })}${figures && ` (${figures})`}`;
   });
   const rest = further.slice(MAX_FURTHER).map(({ by }) => ({ name: by }));
   const less = rest.length > 0 ? `, and less ${preposition} ${namesOf(rest)}` : '';
-  const message = `${nameOf({ name: column })} also ${verb} ${told.join(' and ')}${less}.`;
+  const message = `${nameOf({ name: column })} also ${verb} ${contrasts.join(' and ')}${less}.`;
   return [...findings, { kind: 'grouping', column, message, score: SECOND_SCORE }];
 }

@@ -91,7 +91,7 @@ export class AxisPhrases {
 
   /**
    * "in March 2020", "on 3 March 2020 at 14:00", "at 12 m", "at depth = 12" or "at row 80". A time is
-   * told no more finely than `resolution`.
+   * given no more finely than `resolution`.
    */
   at(x: number, resolution = 0): string {
     const { kind, start, end } = this.axis;

@@ -15,9 +15,9 @@ function endsText(
   { highest, lowest }: Omit<Ranking, 'column'>,
   subject = nameOf(column),
 ): string {
-  const told = ({ record, value }: NamedValue): string =>
+  const entryOf = ({ record, value }: NamedValue): string =>
     `${nameOf({ name: record })} (${valueIn(column, value)})`;
-  return `${subject} is highest for ${listed(highest.map(told))}${lowest ? `, and lowest for ${told(lowest)}` : ''}`;
+  return `${subject} is highest for ${listed(highest.map(entryOf))}${lowest ? `, and lowest for ${entryOf(lowest)}` : ''}`;
 }
 
 function recordRankings(profile: Profile): Scored[] {

@@ -62,12 +62,12 @@ function farValues(profile: Profile): Scored[] {
   });
 }
 
-/** Each column is told in its strongest pair only. */
+/** Each column is reported in its strongest pair only. */
 function associations(profile: Profile): Scored[] {
-  const told = new Set<string>();
+  const reported = new Set<string>();
   return (profile.associations ?? []).flatMap(({ columns, v, contrast }) => {
-    if (columns.some((name) => told.has(name))) return [];
-    for (const name of columns) told.add(name);
+    if (columns.some((name) => reported.has(name))) return [];
+    for (const name of columns) reported.add(name);
     const [first, second] = columns.map((name) => nameOf({ name }));
     const sentences = [`${first} and ${second} are related (Cramér’s V ${v.toFixed(2)}).`];
     if (contrast) {

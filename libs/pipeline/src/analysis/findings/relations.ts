@@ -74,7 +74,7 @@ function relatedPairs(profile: Profile): Pair[] {
     .sort((a, b) => Math.abs(b.r) - Math.abs(a.r));
 }
 
-/** Each finding has the strongest pair not yet told, and the other columns related to both of it. */
+/** Each finding has the strongest pair not yet reported, and the other columns related to both of it. */
 export function correlations(profile: Profile): Scored[] {
   const pairs = relatedPairs(profile);
   const partnersOf = (column: ColumnProfile): ColumnProfile[] =>
@@ -88,14 +88,14 @@ export function correlations(profile: Profile): Scored[] {
         'tend to be high in the same rows',
         'are opposed: where one is high, the other tends to be low',
       ];
-  const told = new Set<ColumnProfile>();
+  const reported = new Set<ColumnProfile>();
   return pairs.flatMap(({ columns, r }) => {
-    if (columns.every((column) => told.has(column))) return [];
+    if (columns.every((column) => reported.has(column))) return [];
     const [first, second] = columns.map(partnersOf);
     const others = first.filter(
-      (column) => second.includes(column) && !columns.includes(column) && !told.has(column),
+      (column) => second.includes(column) && !columns.includes(column) && !reported.has(column),
     );
-    for (const column of [...columns, ...others]) told.add(column);
+    for (const column of [...columns, ...others]) reported.add(column);
     const way = r > 0 ? alike : opposed;
     const also = others.length > 0 ? ` Both are also related to ${namesOf(others)}.` : '';
     const message = `${namesOf(columns)} ${way}${within}${basis} (rank correlation ${formatDecimal(r.toFixed(2))}).${also}`;

@@ -3,7 +3,7 @@ import { establishedCurveOf } from '../../core/profile/established-curve.js';
 import type { Trend } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
-import { courses, MIN_SERIES_SHARE, toldCourseOf, TREND_LEVEL } from './courses.js';
+import { courses, MIN_SERIES_SHARE, reportedCourseOf, TREND_LEVEL } from './courses.js';
 import { AxisPhrases, nameOf, namesOf, shareOfSeries } from './phrases.js';
 import { groupedBy, type Scored } from './rule.js';
 import { subjectsOf, type Subject } from './subjects.js';
@@ -98,14 +98,16 @@ export function trends(profile: Profile): Scored[] {
   const phrases = new AxisPhrases(profile);
   const sloping = slopingOf(profile, phrases);
   const trending = sloping.filter(isSignificant);
-  const whole = trending.filter((subject) => subject.key === undefined && !toldCourseOf(subject));
+  const whole = trending.filter(
+    (subject) => subject.key === undefined && !reportedCourseOf(subject),
+  );
   const keyed = trending.filter(({ key }) => key !== undefined);
-  const told = keyed.length > 0 ? courses(profile).map(({ column }) => column) : [];
-  const untold = keyed.filter(({ column }) => !told.includes(column.name));
+  const reported = keyed.length > 0 ? courses(profile).map(({ column }) => column) : [];
+  const unreported = keyed.filter(({ column }) => !reported.includes(column.name));
   return [
     ...drifts(sloping, phrases),
     ...groupedBy(whole, verbOf).map((group) => ofColumns(group, phrases)),
-    ...groupedBy(untold, ({ column }) => column.name).flatMap((group) =>
+    ...groupedBy(unreported, ({ column }) => column.name).flatMap((group) =>
       ofSeries(group, phrases, profile),
     ),
   ];

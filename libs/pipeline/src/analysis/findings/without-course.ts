@@ -1,7 +1,7 @@
-// Where a series lies that has no course to tell: the main one if it goes nowhere, and a running total.
+// Where a series lies that has no course to report: the main one if it goes nowhere, and a running total.
 import type { Profile } from '../../core/profile/profile.js';
 import { holdsRecords } from '../records/holds-records.js';
-import { toldCourseOf } from './courses.js';
+import { reportedCourseOf } from './courses.js';
 import { nameOf, valueIn } from './phrases.js';
 import type { Scored } from './rule.js';
 import { runningTotalsOf, subjectsOf } from './subjects.js';
@@ -16,7 +16,10 @@ export function steadyLevel(profile: Profile): Scored[] {
   const { column } = main;
   const { stats, count, changes, curve, peaks } = column;
   const moves =
-    toldCourseOf(main) || curve || peaks?.length || changes?.some(({ kind }) => kind === 'level');
+    reportedCourseOf(main) ||
+    curve ||
+    peaks?.length ||
+    changes?.some(({ kind }) => kind === 'level');
   if (!stats || moves || count < MIN_VALUES || stats.p5 === stats.median) return [];
   const [median, p5, p95, min, max] = [stats.median, stats.p5, stats.p95, stats.min, stats.max].map(
     (value) => valueIn(column, value),

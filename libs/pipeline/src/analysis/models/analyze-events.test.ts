@@ -83,7 +83,7 @@ describe('an unusual stretch', () => {
     expect(analyze(y)).toMatchObject({ changes: [{ row: 930 }], events: [] });
   });
 
-  it('is told as a spike if it is one', () => {
+  it('is reported as a spike if it is one', () => {
     const y = noisy(1000, (i) => (i === 400 ? 50 : 10));
     expect(analyze(y).events).toMatchObject([
       { kind: 'spike', row: 400, usual: near(10, 2), size: expect.any(Number) },

@@ -1,5 +1,5 @@
 import type { SensorEvent } from '../../core/profile/changes.js';
-import { toldOnce } from '../../stats/events/beside-changes.js';
+import { withoutDuplicates } from '../../stats/events/beside-changes.js';
 import { eventsOf } from '../../stats/events/events.js';
 import type { SeriesAnalyzer } from '../context/series-context.js';
 import { countsSteps } from './counts-steps.js';
@@ -28,7 +28,10 @@ export const analyzeEvents: SeriesAnalyzer = (context) => {
       ...figures,
     }),
   );
-  const { changes, events: all } = toldOnce({ changes: found.changes ?? [], events: placed }, x);
+  const { changes, events: all } = withoutDuplicates(
+    { changes: found.changes ?? [], events: placed },
+    x,
+  );
   const taken = { unusual: 0, spike: 0, stuck: 0, clipped: 0, dropout: 0 };
   const events = all
     .toSorted((a, b) => weightOf(b) - weightOf(a))

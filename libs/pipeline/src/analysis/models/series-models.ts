@@ -30,7 +30,7 @@ export function ownStats(values: Float64Array): Stats {
   return { ...stats, outliers: { ...stats.outliers, extreme: [] } };
 }
 
-/** Undefined for a few series, which are better told one by one. */
+/** Undefined for a few series, which are better reported one by one. */
 export function meanCourseOf(all: Series[], season = 0): Course | null | undefined {
   const mean = all.length >= MANY_SERIES && meanSeriesOf(all);
   return mean ? courseOf({ against: null, ...mean }, varianceOf(mean.y), season) : undefined;

@@ -42,12 +42,12 @@ function contrastOf(
     { name: b.column.name, level: b.labels[best.j].level ?? '', count: columns[best.j] },
   ];
   // The shares differ most when they are taken within the rarer of the two levels.
-  const [given, told] = sides.sort((x, y) => x.count - y.count);
+  const [given, other] = sides.sort((x, y) => x.count - y.count);
   const both = table[best.i][best.j];
-  const [share, otherShare] = [both / given.count, (told.count - both) / (n - given.count)];
+  const [share, otherShare] = [both / given.count, (other.count - both) / (n - given.count)];
   return {
-    columns: [given.name, told.name],
-    contrast: { given: given.level, level: told.level, share, otherShare },
+    columns: [given.name, other.name],
+    contrast: { given: given.level, level: other.level, share, otherShare },
   };
 }
 

@@ -18,7 +18,7 @@ const MAX_COMPARED = 30;
 const NOTABLE_P = 0.01;
 /** Rates of 46% and 54% in two halves of a table explain about this much. */
 const NOTABLE_SHARE = 0.005;
-/** Of two columns that say much the same, the later is told only if the earlier explains less than this of it. */
+/** Of two columns that say much the same, the later is reported only if the earlier explains less than this of it. */
 const MIN_SHARE_OF_ALIKE = 0.8;
 /** Rounding moves a few rows to the next band when a measure is converted to another unit. */
 const MIN_CONVERSION_TAU = 0.97;
@@ -93,19 +93,19 @@ function withAlike(candidates: Candidate[]): Candidate[][] {
     .map((set) => {
       const inOrder = candidates.filter((candidate) => set.includes(candidate));
       const least = MIN_SHARE_OF_ALIKE * set[0].explained;
-      const told = inOrder.find(({ explained }) => explained >= least) ?? set[0];
-      return [told, ...inOrder.filter((candidate) => candidate !== told)];
+      const reported = inOrder.find(({ explained }) => explained >= least) ?? set[0];
+      return [reported, ...inOrder.filter((candidate) => candidate !== reported)];
     })
     .sort(([a], [b]) => b.explained - a.explained);
 }
 
 function effectOf(
-  [told, ...alike]: Candidate[],
+  [reported, ...alike]: Candidate[],
   tests: number,
   rest: Response | null,
 ): OutcomeEffect {
-  const { factor, explained, groups } = told;
-  const p = Math.min(1, told.p * tests);
+  const { factor, explained, groups } = reported;
+  const p = Math.min(1, reported.p * tests);
   const own = rest?.compare(factor);
   return {
     by: factor.column.name,

@@ -109,7 +109,7 @@ function unlessTrivial(context: ColumnContext, grouping: Grouping, category: Cat
     (grouping.explained ?? 0) >= MIN_RECODING_SHARE ||
     (table.structure.isUnordered && isCutFrom(context.values(), category, grouping));
   if (recodes) return { ...grouping, notable: false, recodes: true };
-  // What the user asked to group by is told, whatever it follows.
+  // What the user asked to group by is reported, whatever it follows.
   const follows = !table.workspace.settings.groupBy && followsAxis(table, category);
   return follows ? { ...grouping, notable: false, followsAxis: true } : grouping;
 }

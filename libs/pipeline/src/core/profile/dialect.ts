@@ -1,7 +1,7 @@
 // How a file is written, and how each part of that was decided.
 
 /** One thing that was worked out about the file, and the setting that overrides it. */
-export interface Decision {
+export interface DetectedSetting {
   setting: string;
   value: string;
   reason: string;
@@ -22,5 +22,5 @@ export interface Dialect {
   skipLines: number;
   headerRows: number;
   timezone: string;
-  decisions: Decision[];
+  decisions: DetectedSetting[];
 }

@@ -23,7 +23,7 @@ export interface OutcomeEffect {
   explained: number;
   /** Of the chi-squared test or the analysis of variance, times the number of columns tested. */
   p: number;
-  /** The effect is large and significant enough to be told. */
+  /** The effect is large and significant enough to be reported. */
   notable: boolean;
   /** Little of it is left within the groups of the strongest effect. */
   followsFirst?: true;

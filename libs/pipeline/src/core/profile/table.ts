@@ -5,7 +5,7 @@ import type { DeclaredNotation, RulesOutcome } from './rules.js';
 import type { TableListing } from './tables.js';
 import type { Tally } from './tally.js';
 
-export type { Decision, Dialect } from './dialect.js';
+export type { DetectedSetting, Dialect } from './dialect.js';
 export type { Tally } from './tally.js';
 
 export type ColumnType = 'integer' | 'number' | 'datetime' | 'time' | 'boolean' | 'text';

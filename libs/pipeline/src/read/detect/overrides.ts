@@ -2,7 +2,7 @@
 // the format of a sheet are applied here, and the phases of detection know nothing of them.
 import type { FileSettings } from '@csvmill/settings';
 import { APOSTROPHE, COMMA, QUOTE } from '../../core/bytes/bytes.js';
-import type { Decision } from '../../core/profile/table.js';
+import type { DetectedSetting } from '../../core/profile/table.js';
 import type { Rendering } from '../plan/rendering.js';
 import { roleOf } from '../records/header-rows.js';
 import { isBlank } from '../records/record-reader.js';
@@ -84,7 +84,7 @@ export class Overrides {
   }
 
   /** The decisions with their true reasons. */
-  explain(decisions: Decision[], separator: string | undefined): Decision[] {
+  explain(decisions: DetectedSetting[], separator: string | undefined): DetectedSetting[] {
     if (this.rendering?.columns) return [];
     return decisions.map((decision) => {
       if (this.stated[decision.setting as keyof Stated] !== undefined)

@@ -2,7 +2,7 @@
 // that was expected to be UTF-8 is not. A file in UTF-8 is used in place where that is allowed.
 import { closeSync, openSync, rmSync } from 'node:fs';
 import type { FileSettings } from '@csvmill/settings';
-import type { Decision, Warning } from '../../core/profile/table.js';
+import type { DetectedSetting, Warning } from '../../core/profile/table.js';
 import { writeFully } from '../../store/workspace.js';
 import type { Decoder } from '../encoding/decoders.js';
 import { markedEncoding, unmarkedWideEncoding, Utf8Check } from '../encoding/unicode.js';
@@ -41,9 +41,9 @@ async function readAsUtf8(
 }
 
 /** The encoding that the settings or the first bytes give. */
-function statedEncoding(head: Buffer, settings: FileSettings): Decision | undefined {
+function statedEncoding(head: Buffer, settings: FileSettings): DetectedSetting | undefined {
   const marked = markedEncoding(head);
-  const decided = (value: string | undefined, reason: string): Decision | undefined =>
+  const decided = (value: string | undefined, reason: string): DetectedSetting | undefined =>
     value === undefined
       ? undefined
       : {
@@ -62,7 +62,7 @@ function statedEncoding(head: Buffer, settings: FileSettings): Decision | undefi
 async function otherEncoding(
   check: Utf8Check,
   stated: boolean,
-): Promise<{ decoder: Decoder; encoding: Decision; warning: Warning }> {
+): Promise<{ decoder: Decoder; encoding: DetectedSetting; warning: Warning }> {
   const { decoderFor, mixedDecoder } = await import('../encoding/decoders.js');
   // Real UTF-8 sequences hardly arise by chance, so a third of the sample is enough to mean a mix.
   if (stated || check.utf8Bytes > check.otherBytes / 2) {

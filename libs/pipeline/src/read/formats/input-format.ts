@@ -1,7 +1,7 @@
 // An input format recognises a file by its bytes, and gives each table in it as a file of UTF-8
 // delimited text. All later stages read only that text. The formats are listed in formats.ts.
 import type { FileSettings } from '@csvmill/settings';
-import type { Decision, Dialect, Warning } from '../../core/profile/table.js';
+import type { DetectedSetting, Dialect, Warning } from '../../core/profile/table.js';
 import type { StatedLayout } from '../plan/stated-layout.js';
 import type { Rendering } from '../plan/rendering.js';
 import type { TextFile } from '../records/text-window.js';
@@ -27,7 +27,7 @@ export interface TextTable {
   name: string;
   text: TextFile;
   compression: Dialect['compression'];
-  encoding: Decision;
+  encoding: DetectedSetting;
   /** Where the rarer kinds of quoting first occur in the text. */
   quoteOffsets: number[];
   /** Set if the layout is not to be guessed. */

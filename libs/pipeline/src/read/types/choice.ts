@@ -3,7 +3,7 @@ import type { FileSettings } from '@csvmill/settings';
 import type { ColumnTypeCounts } from '../convert/column-type-counts.js';
 import type { ConversionResult } from '../convert/conversion-result.js';
 import type { Conversion } from '../plan/conversion.js';
-import type { ColumnType, Decision } from '../../core/profile/table.js';
+import type { ColumnType, DetectedSetting } from '../../core/profile/table.js';
 
 /** Everything that the choice of one column's type depends on. */
 export interface ColumnFacts {
@@ -45,7 +45,7 @@ export interface TypeChoice {
   conversion: Conversion;
   unit?: string;
   warnings: ColumnWarning[];
-  decisions?: Decision[];
+  decisions?: DetectedSetting[];
 }
 
 /** A name such as `OrderDate` or `order_date` as `order date`. */

@@ -1,7 +1,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import { isFormula } from '../../core/text/csv-text.js';
 import type { Plan } from '../plan/plan.js';
-import type { Decision, TableColumn, Warning } from '../../core/profile/table.js';
+import type { DetectedSetting, TableColumn, Warning } from '../../core/profile/table.js';
 import { counted } from '../../core/text/numbers.js';
 import type { TypeChoice } from './choice.js';
 import type { Survey } from './survey.js';
@@ -72,8 +72,8 @@ export function columnWarnings(
 }
 
 /** The columns' decisions, those that are alike in one entry. */
-export function columnDecisions(choices: TypeChoice[], names: string[]): Decision[] {
-  const groups = new Map<string, { decision: Decision; columns: string[] }>();
+export function columnDecisions(choices: TypeChoice[], names: string[]): DetectedSetting[] {
+  const groups = new Map<string, { decision: DetectedSetting; columns: string[] }>();
   choices.forEach(({ decisions = [] }, column) => {
     for (const decision of decisions) {
       const key = JSON.stringify(decision);

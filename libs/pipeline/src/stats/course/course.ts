@@ -8,7 +8,7 @@ import { levelOf, type Level } from './level.js';
 const MIN_VALUES = 8;
 /** Four values go one way by chance once in twelve times, and three once in three. */
 const MIN_SHORT_VALUES = 4;
-/** With noise of this share of the range, each turn that a reader would name is told. */
+/** With noise of this share of the range, each turn that a reader would name is reported. */
 const PLAIN_NOISE = 0.08;
 /** A level with less of the variance does not stand out in a chart. */
 const MIN_EXPLAINED = 0.35;

@@ -17,7 +17,10 @@ interface Happenings {
 }
 
 /** `positions` are those of the series' values. */
-export function toldOnce({ changes, events }: Happenings, positions: Float64Array): Happenings {
+export function withoutDuplicates(
+  { changes, events }: Happenings,
+  positions: Float64Array,
+): Happenings {
   const [first, last] = [positions[0], positions[positions.length - 1]];
   const span = last - first;
   const step = span / positions.length;

@@ -3,7 +3,7 @@ import { medianOf } from '../arrays/median.js';
 import { withoutScheduled } from './routine.js';
 import type { Run } from './scan.js';
 
-/** One or two are told as spikes or unusual stretches. */
+/** One or two are reported as spikes or unusual stretches. */
 const MIN_DROPOUTS = 3;
 /** A series that is zero more often than this has a resting state, such as a machine that is off. */
 const MAX_ZERO_SHARE = 0.2;

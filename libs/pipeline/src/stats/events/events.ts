@@ -1,4 +1,4 @@
-// Finds the events of a series: the faults of a sensor, and unusual stretches. Each episode is told
+// Finds the events of a series: the faults of a sensor, and unusual stretches. Each episode is reported
 // once, by the kind that says most about it.
 import type { Stats } from '../../core/profile/analysis.js';
 import type { SensorEvent } from '../../core/profile/changes.js';

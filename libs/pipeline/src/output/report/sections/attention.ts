@@ -18,7 +18,7 @@ function noticeItem({ level, title, text }: Notice): Html {
 }
 
 /** Takes one issue of each reason in turn, so that twenty title lines cannot hide a rejected row. */
-function mostTelling(issues: Issue[]): Issue[] {
+function variedSample(issues: Issue[]): Issue[] {
   const seen = new Map<string, number>();
   const ranked = issues.map((issue, order) => {
     const kind = `${issue.column}\n${issue.reason}`;
@@ -42,7 +42,7 @@ function issueTable({ folder, profile, indexes }: Report): Html | null {
     const column = issue.column === '' || indexes.has(issue.column) ? issue.column : '…';
     return { ...issue, column, reason: issue.reason.split(/\W/)[0], text: '…' };
   };
-  const rows = mostTelling(issues)
+  const rows = variedSample(issues)
     .map(withheld)
     .map(
       ({ line, column, reason, text }) => html`

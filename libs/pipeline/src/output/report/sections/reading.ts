@@ -1,6 +1,6 @@
 // How the file was read, in sentences, with the flags that would read it otherwise.
 import type { Profile } from '../../../core/profile/profile.js';
-import type { Decision, Dialect } from '../../../core/profile/table.js';
+import type { DetectedSetting, Dialect } from '../../../core/profile/table.js';
 import { counted, formatCount, listed } from '../../../core/text/numbers.js';
 import { html, type Content, type Html } from '../html.js';
 import { cellText } from '../phrases.js';
@@ -90,7 +90,7 @@ function describeRecords({
   return `${whole} accounted for: ${listed(parts.filter((part) => part !== false))}.`;
 }
 
-function decisionItem({ setting, value, reason }: Decision): Html {
+function decisionItem({ setting, value, reason }: DetectedSetting): Html {
   const flag = `--${setting.replace(/^--/, '').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   return html`<li><code>${flag} ${cellText(value)}</code> ${cellText(reason, 300)}</li>`;
 }

@@ -1,5 +1,5 @@
 // Describes everything above the data: the skipped lines, the column names and the units.
-import type { Decision, Warning } from '../../../core/profile/table.js';
+import type { DetectedSetting, Warning } from '../../../core/profile/table.js';
 import type { Head, Issue } from '../../plan/plan.js';
 import { scorerOf } from '../../records/column-hints.js';
 import { rolesOf, unitsOf } from '../../records/header-rows.js';
@@ -29,7 +29,7 @@ export interface FoundHead {
   head: Head;
   skipLines: number;
   headerRows: number;
-  decisions: Decision[];
+  decisions: DetectedSetting[];
   warnings: Warning[];
 }
 

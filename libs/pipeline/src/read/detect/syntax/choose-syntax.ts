@@ -1,7 +1,7 @@
 // Parses the sample with each candidate delimiter and way of quoting, and picks the one that scores
 // highest.
 import { APOSTROPHE, COMMA, QUOTE, SPACE, TAB } from '../../../core/bytes/bytes.js';
-import type { Decision, Warning } from '../../../core/profile/table.js';
+import type { DetectedSetting, Warning } from '../../../core/profile/table.js';
 import type { CellClassifier } from '../../records/column-hints.js';
 import type { TextRecord } from '../../records/record-reader.js';
 import { NONE, type Syntax } from '../../records/scanner.js';
@@ -29,7 +29,7 @@ const MIN_SPACED_SHARE = 0.9;
 
 export interface ChosenSyntax {
   syntax: Syntax;
-  decisions: Decision[];
+  decisions: DetectedSetting[];
   warnings: Warning[];
 }
 

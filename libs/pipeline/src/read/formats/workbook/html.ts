@@ -3,7 +3,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../../../core/errors.js';
-import type { Decision, Warning } from '../../../core/profile/table.js';
+import type { DetectedSetting, Warning } from '../../../core/profile/table.js';
 import { formatBytes } from '../../../core/text/numbers.js';
 import { decoderFor } from '../../encoding/decoders.js';
 import { markedEncoding, unmarkedWideEncoding } from '../../encoding/unicode.js';
@@ -40,7 +40,7 @@ function holdsData({ rows, isLayout, hasHeadings }: HtmlTable, page: HtmlPage): 
   return hasValues ? rowsWith(2).length > 1 || rowsWith(1).length > 3 : rowsWith(2).length > 2;
 }
 
-function encodingOf(bytes: Buffer, asSet: string | undefined): Decision {
+function encodingOf(bytes: Buffer, asSet: string | undefined): DetectedSetting {
   const head = bytes.subarray(0, HEAD_BYTES);
   const declared = /<meta[^>]+charset=["']?([\w-]+)/i.exec(head.toString('latin1'))?.[1];
   const [value, reason] =

@@ -66,7 +66,7 @@ function besideExperiment(profile: Profile): Profile {
   return withoutGaps({ ...profile, columns });
 }
 
-export function worthTelling(profile: Profile): Profile {
+export function withSuitableModels(profile: Profile): Profile {
   const { columns } = profile;
   return areDatedRecords(profile)
     ? withoutGaps({ ...profile, columns: columns.map((column) => ({ ...column, ...NO_SEQUENCE })) })

@@ -8,11 +8,17 @@ export const day = (days) => new Date(Date.UTC(2018, 0, 1 + days)).toISOString()
 export const month = (months) => new Date(Date.UTC(2000, months)).toISOString().slice(0, 10);
 export const OF_SEQUENCE = ['trend', 'movement', 'change', 'event', 'season', 'gap'];
 
-export async function told(header, rows, flags = []) {
+export async function profiled(header, rows, flags = []) {
   const cells = rows.map((row) => row.map((cell) => (cell.toFixed ? +cell.toFixed(3) : cell)));
   const folder = await resultsOf([header.split(','), ...cells], { flags });
   const text = readFileSync(join(folder, 'profile.json'), 'utf8');
   const profile = JSON.parse(text);
   const kinds = profile.findings.map(({ kind }) => kind);
-  return { ...profile, folder, text, kinds, said: profile.findings.map(({ message }) => message) };
+  return {
+    ...profile,
+    folder,
+    text,
+    kinds,
+    messages: profile.findings.map(({ message }) => message),
+  };
 }
