@@ -73,3 +73,8 @@ export function scriptElement(source: string): Html {
 export function joined(items: Content[], separator: Content): Content[] {
   return items.map((item, i) => (i === 0 ? item : [separator, item]));
 }
+
+/** Each item on a line of its own in the page's source. */
+export function onLines(...items: Content[]): Content {
+  return ['\n', items.map((item) => [item, '\n'])];
+}

@@ -3,19 +3,14 @@ import type { ColumnProfile } from '../../../core/profile/profile.js';
 import { formatOf } from '../../../core/text/column-format.js';
 import { formatCount, formatNumber } from '../../../core/text/numbers.js';
 import { formatP } from '../../../core/text/p-values.js';
-import { html, type Html } from '../html.js';
+import { html, onLines, type Html } from '../html.js';
 import { cellText } from '../phrases.js';
+import { headedTable, headings, moreNote, scrollingTable, TRACK } from '../table-markup.js';
 import { axisOf, rangeOf } from './axis.js';
 import { panel } from './panel.js';
 
 /** All pairs of six levels. More rows would bury the next factor. */
 const MAX_ROWS = 15;
-
-function moreNote(count: number, what: string): Html | false {
-  return (
-    count > 0 && html`<p class="note">${formatCount(count)} more ${what} are in profile.json.</p>`
-  );
-}
 
 /** The adjusted mean of each level of a treatment. */
 export function levelPanel(column: ColumnProfile, { columns, levels = [] }: Effect): Html | null {
@@ -32,20 +27,9 @@ export function levelPanel(column: ColumnProfile, { columns, levels = [] }: Effe
       </tr>
     `,
   );
-  const body = html`
-    <table class="levels">
-      <thead>
-        <tr>
-          <th>level</th>
-          <th class="n">mean</th>
-          <th class="n">sd</th>
-          <th class="n">count</th>
-        </tr>
-      </thead>
-      ${rows}
-    </table>
-    ${moreNote(known.length - rows.length, 'levels')}
-  `;
+  const heads = headings('level', '#mean', '#sd', '#count');
+  const more = moreNote(known.length - rows.length, 'more levels');
+  const body = onLines(headedTable(heads, rows, 'levels'), more);
   return panel({ title: html`Means by ${cellText(columns[0])}`, body, width: 'narrow' });
 }
 
@@ -75,22 +59,9 @@ export function differencePanel({ columns, differences = [] }: Effect): Html | n
   if (shown.length === 0) return null;
   const axis = axisOf('linear', rangeOf([0], ...shown.map(({ interval }) => interval)), '');
   const place = (value: number): string => `${(100 * axis.at(value)).toFixed(1)}%`;
-  const body = html`
-    <div class="scroll">
-      <table class="levels differences">
-        <thead>
-          <tr>
-            <th>levels</th>
-            <th class="track"></th>
-            <th class="n">difference</th>
-            <th class="n">95% interval</th>
-            <th class="n">p</th>
-          </tr>
-        </thead>
-        ${shown.map((pair) => differenceRow(pair, place))}
-      </table>
-    </div>
-    ${moreNote(differences.length - shown.length, 'pairs')}
-  `;
+  const heads = headings('levels', TRACK, '#difference', '#95% interval', '#p');
+  const rows = shown.map((pair) => differenceRow(pair, place));
+  const more = moreNote(differences.length - shown.length, 'more pairs');
+  const body = onLines(scrollingTable(heads, rows, 'levels differences'), more);
   return panel({ title: html`Differences by ${cellText(columns[0])}`, body, width: 'wide' });
 }

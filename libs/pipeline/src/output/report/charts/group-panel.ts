@@ -2,8 +2,9 @@ import type { Grouping } from '../../../core/profile/models.js';
 import type { ColumnProfile } from '../../../core/profile/profile.js';
 import { formatOf } from '../../../core/text/column-format.js';
 import { formatCount, formatShare } from '../../../core/text/numbers.js';
-import { html, type Html } from '../html.js';
+import { html, onLines, type Content, type Html } from '../html.js';
 import { cellText, named } from '../phrases.js';
+import { headedTable, headings, moreNote } from '../table-markup.js';
 import { axisOf, rangeOf } from './axis.js';
 import { panel } from './panel.js';
 
@@ -11,7 +12,7 @@ import { panel } from './panel.js';
 const MAX_LEVELS = 20;
 
 /** A table of each group's mean and standard deviation, drawn as a dot on a line. */
-export function groupTable(column: ColumnProfile, { by, groups }: Grouping): Html {
+export function groupTable(column: ColumnProfile, { by, groups }: Grouping): Content {
   const { value, spread } = formatOf(column);
   const shown = groups.filter(({ mean }) => mean !== null).slice(0, MAX_LEVELS);
   const ends = shown.map(({ mean, sd }) =>
@@ -36,21 +37,8 @@ export function groupTable(column: ColumnProfile, { by, groups }: Grouping): Htm
     `;
   });
   const more = groups.filter(({ mean }) => mean !== null).length - shown.length;
-  return html`
-    <table class="levels">
-      <thead>
-        <tr>
-          <th>${cellText(by)}</th>
-          <th class="track">mean ± sd</th>
-          <th class="n">mean</th>
-          <th class="n">sd</th>
-          <th class="n">count</th>
-        </tr>
-      </thead>
-      ${rows}
-    </table>
-    ${more > 0 && html`<p class="note">${formatCount(more)} more groups are in profile.json.</p>`}
-  `;
+  const heads = headings(cellText(by), { track: 'mean ± sd' }, '#mean', '#sd', '#count');
+  return onLines(headedTable(heads, rows, 'levels'), moreNote(more, 'more groups'));
 }
 
 /** The grouping that explains the column best, if it is worth pointing out. */

@@ -35,76 +35,47 @@ export function fitLayer({ models, x }: Trace, marks: Marks): Layer[] {
   return [[marks.line('reference', line.x, line.y), ['line reference', name]]];
 }
 
+type Stretch = Record<'from' | 'to', number>;
+
+function stretchLayer(kind: string, meaning: string, stretches: Stretch[], marks: Marks): Layer {
+  const ranges = stretches.map(({ from, to }): [number, number] => [from, to]);
+  return [marks.stretches(kind, ranges), [kind, meaning]];
+}
+
 export function gapLayer({ gaps }: Trace, marks: Marks): Layer {
-  const ranges = gaps.map(({ from, to }): [number, number] => [from, to]);
-  return [marks.stretches('band hole', ranges), ['band hole', 'gap']];
+  return stretchLayer('band hole', 'gap', gaps, marks);
 }
 
 /** `colour` is the class of the series, where there are several. */
 export function happeningLayers({ models, x, y }: Trace, marks: Marks, colour: string): Layer[] {
   const { changes = [], events = [], peaks = [] } = models;
   const valueAt = (position: number): number => y[x.findIndex((each) => each >= position)] ?? NaN;
-  const dots = (kind: string, points: number[][]): Content =>
-    marks
-      .dots(
-        kind,
-        points.map(([across]) => across),
-        points.map(([, up]) => up),
-      )
-      .marks.find(Boolean);
-  const spikes = events.filter(({ kind }) => kind === 'spike');
+  const dots = (kind: string, meaning: string, points: number[][]): Layer => {
+    const [across, up] = [0, 1].map((side) => points.map((point) => point[side]));
+    return [marks.dots(kind, across, up).marks.find(Boolean), [`dots ${kind}`, meaning]];
+  };
+  const ofKind = (wanted: string): typeof events => events.filter(({ kind }) => kind === wanted);
   const levels = (wanted: string, kind: string): Layer => {
-    const runs = events.filter((each) => each.kind === wanted);
-    const across = runs.flatMap((each) => [each.x, each.endX, NaN]);
-    const up = runs.flatMap(({ value }) => [value, value, NaN]);
+    const across = ofKind(wanted).flatMap((each) => [each.x, each.endX, NaN]);
+    const up = ofKind(wanted).flatMap(({ value }) => [value, value, NaN]);
     return [marks.line(kind, across, up), [`line ${kind}`, wanted]];
   };
-  // Marks across the plot would not say which of several series they are about.
-  const changed: Layer = colour
-    ? [
-        dots(
-          'change',
-          changes.map((each) => [each.x, valueAt(each.x)]),
-        ),
-        ['dots change', 'change'],
-      ]
-    : [
-        marks.stretches(
-          'line change',
-          changes.map((each) => [each.x, each.x]),
-        ),
-        ['line change', 'change'],
-      ];
-  const stretches = events.filter(({ kind }) => kind === 'unusual');
-  const unusual: Layer = colour
-    ? levels('unusual', 'event')
-    : [
-        marks.stretches(
-          'band unusual',
-          stretches.map((each) => [each.x, each.endX]),
-        ),
-        ['band unusual', 'unusual'],
-      ];
+  const changed = changes.map((each) => [each.x, valueAt(each.x)]);
+  const moments = changes.map(({ x }) => ({ from: x, to: x }));
+  const unusual = ofKind('unusual').map(({ x, endX }) => ({ from: x, to: endX }));
+  const spikes = ofKind('spike').map((each) => [each.x, each.value]);
+  const summits = peaks.map((each) => [each.position, each.height]);
   return [
-    unusual,
-    changed,
-    [
-      dots(
-        'event',
-        spikes.map((each) => [each.x, each.value]),
-      ),
-      ['dots event', 'spike'],
-    ],
+    // Marks across the plot would not say which of several series they are about.
+    colour ? levels('unusual', 'event') : stretchLayer('band unusual', 'unusual', unusual, marks),
+    colour
+      ? dots('change', 'change', changed)
+      : stretchLayer('line change', 'change', moments, marks),
+    dots('event', 'spike', spikes),
     levels('stuck', 'event'),
     // These rows need not be adjacent, so a thin line marks their value and leaves them visible.
     levels('clipped', 'event limit'),
     levels('dropout', 'event limit'),
-    [
-      dots(
-        'peak',
-        peaks.map((each) => [each.position, each.height]),
-      ),
-      ['dots peak', 'peak'],
-    ],
+    dots('peak', 'peak', summits),
   ];
 }

@@ -2,9 +2,10 @@ import { asWritten, columnNamed, rangeIn } from '../../../analysis/findings/leve
 import type { Outcome, OutcomeEffect, OutcomeGroup } from '../../../core/profile/records.js';
 import { formatOf } from '../../../core/text/column-format.js';
 import { formatCount, formatShare } from '../../../core/text/numbers.js';
-import { html, type Html } from '../html.js';
+import { html, onLines, type Html } from '../html.js';
 import { cellText, columnLink, series } from '../phrases.js';
 import type { Report } from '../report.js';
+import { headedTable, headings, TRACK } from '../table-markup.js';
 import { panel } from './panel.js';
 
 /** More rows would make the panel much taller than those beside it. */
@@ -60,19 +61,8 @@ export function outcomePanel(outcome: Explained, effect: Effect, report: Report)
     `;
   });
   const heading = { binary: 'rate', number: 'mean', classes: 'commonest' }[outcome.kind];
-  const body = html`
-    <table class="levels">
-      <thead>
-        <tr>
-          <th>${effect.groups[0]?.level === undefined ? 'band' : 'value'}</th>
-          <th class="track"></th>
-          <th class="n">${heading}</th>
-          <th class="n">rows</th>
-        </tr>
-      </thead>
-      ${rows}
-    </table>
-  `;
+  const first = effect.groups[0]?.level === undefined ? 'band' : 'value';
+  const body = onLines(headedTable(headings(first, TRACK, `#${heading}`, '#rows'), rows, 'levels'));
   const left = effect.groups.length - shown.length;
   return panel({
     title: html`${cellText(outcome.column, 28)} <small>by</small> ${cellText(effect.by, 28)}`,

@@ -2,6 +2,7 @@ import { html, type Html } from '../html.js';
 import { cellText } from '../phrases.js';
 import type { Notice, Report, Section } from '../report.js';
 import { firstIssues, type Issue } from '../samples/first-lines.js';
+import { headings, scrollingTable } from '../table-markup.js';
 import { noticesOf } from './notices.js';
 import { reading } from './reading.js';
 
@@ -62,19 +63,7 @@ function issueTable({ folder, profile, indexes }: Report): Html | null {
       <summary>
         ${all ? 'What was not taken at face value' : 'Some of what was not taken at face value; issues.csv has it all'}
       </summary>
-      <div class="scroll">
-        <table>
-          <thead>
-            <tr>
-              <th class="n">Line</th>
-              <th>Column</th>
-              <th>Reason</th>
-              <th>Original text</th>
-            </tr>
-          </thead>
-          ${rows}
-        </table>
-      </div>
+      ${scrollingTable(headings('#Line', 'Column', 'Reason', 'Original text'), rows)}
     </details>
   `;
 }

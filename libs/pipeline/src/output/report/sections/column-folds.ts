@@ -4,8 +4,9 @@ import { formatOf } from '../../../core/text/column-format.js';
 import { describeParameters, familyName } from '../../wording/model-sentences.js';
 import { formatCount, formatNumber, formatShare } from '../../../core/text/numbers.js';
 import { groupTable, notableGrouping } from '../charts/group-panel.js';
-import { html, type Content, type Html } from '../html.js';
+import { html, onLines, type Content, type Html } from '../html.js';
 import { named } from '../phrases.js';
+import { headedTable, headings } from '../table-markup.js';
 
 /** A longer list would bury the rest of the page; profile.json has every entry. */
 const MAX_GROUPINGS = 4;
@@ -31,21 +32,8 @@ export function fitsFold(column: ColumnProfile): Html | null {
       </tr>
     `,
   );
-  const table = html`
-    <table>
-      <thead>
-        <tr>
-          <th>Family</th>
-          <th class="n">ΔBIC</th>
-          <th class="n">K–S distance</th>
-          <th>Fit</th>
-          <th>Parameters</th>
-        </tr>
-      </thead>
-      ${rows}
-    </table>
-  `;
-  return fold('All fits', table);
+  const heads = headings('Family', '#ΔBIC', '#K–S distance', 'Fit', 'Parameters');
+  return fold('All fits', onLines(headedTable(heads, rows)));
 }
 
 export function outliersFold(column: ColumnProfile): Html | null {
@@ -58,19 +46,8 @@ export function outliersFold(column: ColumnProfile): Html | null {
       ${cells.map((cell) => html`<td class="n">${cell}</td>`)}
     </tr>`;
   });
-  const table = html`
-    <table class="compact">
-      <thead>
-        <tr>
-          <th class="n">Value</th>
-          <th class="n">Row</th>
-          <th class="n">Line of the file</th>
-        </tr>
-      </thead>
-      ${rows}
-    </table>
-  `;
-  return fold('Most extreme outliers', table);
+  const heads = headings('#Value', '#Row', '#Line of the file');
+  return fold('Most extreme outliers', onLines(headedTable(heads, rows, 'compact')));
 }
 
 export function groupsFold(column: ColumnProfile): Html | null {

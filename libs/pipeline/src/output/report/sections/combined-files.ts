@@ -4,6 +4,7 @@ import { counted, formatBytes, formatCount } from '../../../core/text/numbers.js
 import { html } from '../html.js';
 import { cellText, columnLink, withFlags } from '../phrases.js';
 import type { Report, Section } from '../report.js';
+import { headings, scrollingTable } from '../table-markup.js';
 
 // Longer lists would bury the rest of the page; profile.json has every entry.
 const MAX_FILES = 100;
@@ -35,19 +36,7 @@ export function combinedFilesSection(report: Report): Section | null {
       file. ${disagreements.length === 0 && 'All of them agree.'}
     </p>
     <div class="beside">
-      <div class="scroll">
-        <table>
-          <thead>
-            <tr>
-              <th>File</th>
-              <th class="n">Rows</th>
-              <th class="n">Size</th>
-              <th>Disagreements</th>
-            </tr>
-          </thead>
-          ${rows}
-        </table>
-      </div>
+      ${scrollingTable(headings('File', '#Rows', '#Size', 'Disagreements'), rows)}
       <ul class="notices">
         ${sentences}
       </ul>

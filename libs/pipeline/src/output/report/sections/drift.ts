@@ -2,12 +2,13 @@
 import type { Change, Drift, Overlay } from '../../../core/profile/drift.js';
 import { labelOf, oneLine } from '../../../core/text/column-format.js';
 import { CHANGE_NAMES, notComparedSets } from '../../wording/drift-words.js';
-import { counted, formatCount } from '../../../core/text/numbers.js';
+import { counted } from '../../../core/text/numbers.js';
 import { overlayPanel } from '../charts/overlay-panel.js';
 import { html, joined, type Content, type Html } from '../html.js';
 import { columnLink, named, series, withFlags } from '../phrases.js';
 import type { Notice, Report, Section } from '../report.js';
 import { DRIFT_STYLE } from '../styles/styles.js';
+import { moreNote } from '../table-markup.js';
 
 // Longer lists would bury the rest of the page; profile.json has every entry.
 const MAX_CHANGES = 100;
@@ -27,14 +28,13 @@ function changeTable(changes: Change[], report: Report): Html {
       </tr>
     `,
   );
-  const more = changes.length - rows.length;
   return html`
     <div class="scroll">
       <table class="changes">
         ${rows}
       </table>
     </div>
-    ${more > 0 && html`<p class="note">${formatCount(more)} more are in profile.json.</p>`}
+    ${moreNote(changes.length - rows.length)}
   `;
 }
 

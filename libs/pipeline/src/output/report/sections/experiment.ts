@@ -11,6 +11,9 @@ import { differencePanel, levelPanel } from '../charts/difference-panel.js';
 import { html, joined, type Content, type Html } from '../html.js';
 import { cellText, columnLink, named, series } from '../phrases.js';
 import type { Report, Section } from '../report.js';
+import { headings, scrollingTable } from '../table-markup.js';
+
+const EFFECT_FIGURES = ['#share of variance', '#partial η²', '#F', '#degrees of freedom', '#p'];
 
 function designText({ factors, subject }: Experiment): Html {
   const listOf = (chosen: ExperimentFactor[]): Content =>
@@ -71,21 +74,7 @@ function responsePart(response: ExperimentResponse, report: Report): Html {
   const panels = effects.flatMap((effect) => [levelPanel(column, effect), differencePanel(effect)]);
   return html`
     <h3>${columnLink(response.name, report)}</h3>
-    <div class="scroll">
-      <table class="compact">
-        <thead>
-          <tr>
-            <th>factor</th>
-            <th class="n">share of variance</th>
-            <th class="n">partial η²</th>
-            <th class="n">F</th>
-            <th class="n">degrees of freedom</th>
-            <th class="n">p</th>
-          </tr>
-        </thead>
-        ${effects.map(effectRow)}
-      </table>
-    </div>
+    ${scrollingTable(headings('factor', ...EFFECT_FIGURES), effects.map(effectRow), 'compact')}
     ${leftOutNote(response, report)}
     <div class="panels effects">${panels}</div>
   `;

@@ -5,6 +5,7 @@ import { html, type Html } from '../html.js';
 import { cellText } from '../phrases.js';
 import type { Report, Section } from '../report.js';
 import { firstCells } from '../samples/first-lines.js';
+import { scrollingTable } from '../table-markup.js';
 
 // Enough to see what the table looks like; the cleaned CSV has the rest.
 const MAX_ROWS = 8;
@@ -47,16 +48,7 @@ export function firstRowsSection({ profile, folder }: Report): Section | null {
       ${cut && `These are the first ${columns.length} of ${formatCount(profile.columns.length)} columns.`}
       ${columns.length > PRINTED_COLUMNS && html`<span class="on-paper">Only ${PRINTED_COLUMNS} columns fit on paper.</span>`}
     </p>
-    <div class="scroll">
-      <table class="rows">
-        <thead>
-          <tr>
-            ${heads}
-          </tr>
-        </thead>
-        ${rows}
-      </table>
-    </div>
+    ${scrollingTable(heads, rows, 'rows')}
   `;
   return { id: 'rows', title: 'The first rows', short: 'First rows', body };
 }

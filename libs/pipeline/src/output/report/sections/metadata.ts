@@ -2,6 +2,7 @@
 import { html } from '../html.js';
 import { cellText } from '../phrases.js';
 import type { Report, Section } from '../report.js';
+import { headings, scrollingTable } from '../table-markup.js';
 
 /** A longer list would bury the rest of the page; profile.json has every entry. */
 const MAX_ENTRIES = 60;
@@ -21,18 +22,7 @@ export function metadataSection({ profile: { metadata = [] } }: Report): Section
   );
   const body = html`
     <p class="intro">These settings are written above or below the table.</p>
-    <div class="scroll">
-      <table>
-        <thead>
-          <tr>
-            <th>Key</th>
-            <th>Value</th>
-            <th class="n">Line</th>
-          </tr>
-        </thead>
-        ${rows}
-      </table>
-    </div>
+    ${scrollingTable(headings('Key', 'Value', '#Line'), rows)}
     ${metadata.length > rows.length && html`<p class="note">The rest are in profile.json.</p>`}
   `;
   return { id: 'metadata', title: 'Metadata', short: 'Metadata', body };

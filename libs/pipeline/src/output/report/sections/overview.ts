@@ -5,9 +5,10 @@ import { counted, formatCount, formatShare, UNDEFINED } from '../../../core/text
 import { describeDirections } from '../../wording/series-sentences.js';
 import { formatLabel, isLabel } from '../../wording/purposes.js';
 import { spark } from '../charts/spark.js';
-import { html, joined, type Content, type Html } from '../html.js';
+import { html, joined, onLines, type Content, type Html } from '../html.js';
 import { cellText, columnLink, purposeNote, TYPE_NAMES } from '../phrases.js';
 import type { Report, Section } from '../report.js';
+import { headingCell, headings, scrollingTable } from '../table-markup.js';
 
 /** Further columns go into collapsed tables, which a browser does not lay out until opened. */
 const ROWS_PER_TABLE = 100;
@@ -57,23 +58,11 @@ function columnRow(column: ColumnProfile, report: Report): Html {
   `;
 }
 
-function columnTable(columns: ColumnProfile[], report: Report): Html {
-  const figures = ['Missing', 'Mean', 'SD', 'Min', 'Median', 'Max'];
-  return html`
-    <div class="scroll">
-      <table class="overview">
-        <thead>
-          <tr>
-            <th>Column</th>
-            <th>Type</th>
-            <th>Shape</th>
-            ${figures.map((figure) => html`<th class="n">${figure}</th>`)}
-          </tr>
-        </thead>
-        ${columns.map((column) => columnRow(column, report))}
-      </table>
-    </div>
-  `;
+function columnTable(columns: ColumnProfile[], report: Report): Content {
+  const figures = ['#Missing', '#Mean', '#SD', '#Min', '#Median', '#Max'].map(headingCell);
+  const heads = [headings('Column', 'Type', 'Shape'), '\n', figures];
+  const rows = columns.map((column) => columnRow(column, report));
+  return onLines(scrollingTable(heads, rows, 'overview'));
 }
 
 export function overviewSection(report: Report): Section {

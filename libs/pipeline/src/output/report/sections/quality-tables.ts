@@ -3,38 +3,21 @@ import type { ColumnProfile, Profile } from '../../../core/profile/profile.js';
 import type { Tally } from '../../../core/profile/table.js';
 import { shownValue, visible } from '../../wording/quality-words.js';
 import { formatCount, formatShare, UNDEFINED } from '../../../core/text/numbers.js';
-import { html, type Content, type Html } from '../html.js';
+import { html, onLines, type Content, type Html } from '../html.js';
 import { cellText } from '../phrases.js';
+import { headingCell, headsNumbers, scrollingTable } from '../table-markup.js';
 
-/** A heading that starts with `#` marks a column of numbers, which is aligned right. */
-export function smallTable(headings: Content[], rows: Content[][]): Html {
-  const isFigure = headings.map(
-    (heading) => typeof heading === 'string' && heading.startsWith('#'),
-  );
-  const heads = headings.map((heading, at) =>
-    isFigure[at]
-      ? html`<th class="n">${(heading as string).slice(1)}</th>`
-      : html`<th>${heading}</th>`,
-  );
+/** A table of plain cells, each aligned as its heading is. */
+export function smallTable(heads: Content[], rows: Content[][]): Content {
   const cell = (content: Content, at: number): Html =>
-    isFigure[at] ? html`<td class="n">${content}</td>` : html`<td>${content}</td>`;
-  return html`
-    <div class="scroll">
-      <table>
-        <thead>
-          <tr>
-            ${heads}
-          </tr>
-        </thead>
-        ${rows.map(
-          (row) =>
-            html`<tr>
-              ${row.map(cell)}
-            </tr>`,
-        )}
-      </table>
-    </div>
-  `;
+    headsNumbers(heads[at]) ? html`<td class="n">${content}</td>` : html`<td>${content}</td>`;
+  const body = rows.map(
+    (row) =>
+      html`<tr>
+        ${row.map(cell)}
+      </tr>`,
+  );
+  return onLines(scrollingTable(heads.map(headingCell), body));
 }
 
 /** Labelled counts with their shares of `whole`, and the line of an example. */
@@ -43,7 +26,7 @@ export function tallyTable(
   tallies: [Content, Tally][],
   whole: number,
   rest = 0,
-): Html {
+): Content {
   const amount = (count: number): Content[] => [
     formatCount(count),
     html`<small>${formatShare(count / whole)}</small>`,

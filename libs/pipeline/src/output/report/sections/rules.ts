@@ -1,9 +1,10 @@
 // What a feed's rules found in the file, and what they changed.
 import type { RemedyAccount, RulesOutcome, ViolationTally } from '../../../core/profile/rules.js';
 import { counted, formatCount } from '../../../core/text/numbers.js';
-import { html, joined, type Content, type Html } from '../html.js';
+import { html, joined, onLines, type Content, type Html } from '../html.js';
 import { cellText, columnLink } from '../phrases.js';
 import type { Notice, Report, Section } from '../report.js';
+import { headings, moreNote, scrollingTable } from '../table-markup.js';
 
 /** A longer list would bury the rest of the page; profile.json has every entry. */
 const MAX_ROWS = 100;
@@ -27,24 +28,12 @@ function shown(text: string): Html {
   return text === '' ? html`<em>empty</em>` : html`<span class="original">${cellText(text)}</span>`;
 }
 
-function table(head: Html, rows: Html[]): Html {
-  const rest = rows.length - MAX_ROWS;
-  return html`
-    <div class="scroll">
-      <table>
-        <thead>
-          <tr>
-            ${head}
-          </tr>
-        </thead>
-        ${rows.slice(0, MAX_ROWS)}
-      </table>
-    </div>
-    ${rest > 0 && html`<p class="note">${formatCount(rest)} more are in profile.json.</p>`}
-  `;
+function titledTable(title: string, heads: Content, rows: Html[]): Content {
+  const table = scrollingTable(heads, rows.slice(0, MAX_ROWS));
+  return [html`<h3>${title}</h3>`, '\n', onLines(table, moreNote(rows.length - MAX_ROWS))];
 }
 
-function violationTable(violations: ViolationTally[], report: Report): Html {
+function violationTable(violations: ViolationTally[], report: Report): Content {
   const rows = violations.map(
     ({ column, rule, count, line, value, message }) => html`
       <tr>
@@ -56,16 +45,11 @@ function violationTable(violations: ViolationTally[], report: Report): Html {
       </tr>
     `,
   );
-  const head = html`<th>Column</th>
-    <th>Rule</th>
-    <th class="n">Count</th>
-    <th class="n">First line</th>
-    <th>On that line</th>`;
-  return html`<h3>Violations of the schema</h3>
-    ${table(head, rows)}`;
+  const heads = headings('Column', 'Rule', '#Count', '#First line', 'On that line');
+  return titledTable('Violations of the schema', heads, rows);
 }
 
-function remedyTable(remedies: RemedyAccount[], report: Report): Html {
+function remedyTable(remedies: RemedyAccount[], report: Report): Content {
   const rows = remedies.map(({ column, remedy, message, count, unmatched = 0, examples }) => {
     const changes = examples.map(({ before, after }) => html`${shown(before)} → ${shown(after)}`);
     const lacking = unmatched > 0 && `; no entry for ${counted(unmatched, 'row')}`;
@@ -79,13 +63,8 @@ function remedyTable(remedies: RemedyAccount[], report: Report): Html {
       </tr>
     `;
   });
-  const head = html`<th>Column</th>
-    <th>Remedy</th>
-    <th class="n">Cells</th>
-    <th class="n">First line</th>
-    <th>For example</th>`;
-  return html`<h3>Remedies, in the order applied</h3>
-    ${table(head, rows)}`;
+  const heads = headings('Column', 'Remedy', '#Cells', '#First line', 'For example');
+  return titledTable('Remedies, in the order applied', heads, rows);
 }
 
 function verdict({ violations, badRows, allowedBadRows, failure }: RulesOutcome): Content {

@@ -5,6 +5,7 @@ import { REPORT_FILE } from '../../../store/layout.js';
 import { html } from '../html.js';
 import { cellText, withFlags } from '../phrases.js';
 import type { Report, Section } from '../report.js';
+import { headings, scrollingTable } from '../table-markup.js';
 
 /** A longer list would bury the rest of the page; profile.json has every entry. */
 const MAX_PASSED_OVER = 40;
@@ -43,19 +44,7 @@ export function tablesSection({ profile }: Report): Section | null {
       ${tables.length > 1 && `The file holds ${counted(tables.length, 'table')}, each with its own report.`}
     </p>
     <div class="beside">
-      <div class="scroll">
-        <table>
-          <thead>
-            <tr>
-              <th>Table</th>
-              <th class="n">Rows</th>
-              <th class="n">Columns</th>
-              <th></th>
-            </tr>
-          </thead>
-          ${rows}
-        </table>
-      </div>
+      ${scrollingTable(headings('Table', '#Rows', '#Columns', ''), rows)}
       <ul class="notices">
         ${notes}
       </ul>
