@@ -32,7 +32,7 @@ export const ISSUES_WORK = 'issues';
 type Choice = Pick<FileSettings, 'outputs'>;
 
 /** The outputs that the settings ask for and those that they need, in the table's order. */
-export function chosenOutputs({ outputs }: Choice): string[] {
+function chosenOutputs({ outputs }: Choice): string[] {
   if (!outputs) return NAMES.filter((name) => !OUTPUTS[name].offByDefault);
   const unknown = outputs.find((name) => name !== 'all' && !NAMES.includes(name));
   if (unknown !== undefined) {

@@ -55,7 +55,6 @@ export class ColumnContext {
   /** With what earlier analyzers have found. */
   readonly column: ColumnProfile;
   private cached: { values?: Float64Array; sorted?: Float64Array; series?: OrderedSeries[] } = {};
-  private readonly results = new Map<unknown, unknown>();
 
   constructor(
     readonly table: TableContext,
@@ -103,11 +102,5 @@ export class ColumnContext {
   /** For an analyzer that writes over the row buffers itself. */
   releaseBuffers(): void {
     this.cached = {};
-  }
-
-  /** Computes something that several analyzers need, once for this column. */
-  once<Result>(compute: (context: ColumnContext) => Result): Result {
-    if (!this.results.has(compute)) this.results.set(compute, compute(this));
-    return this.results.get(compute) as Result;
   }
 }

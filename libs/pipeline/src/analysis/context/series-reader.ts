@@ -1,11 +1,11 @@
 import type { Axis, Structure } from '../../core/profile/structure.js';
-import type { Table, TableColumn } from '../../core/profile/table.js';
+import { columnsNamed, type Table, type TableColumn } from '../../core/profile/table.js';
 import { completePairs, reordered, type Series } from '../../stats/series/series.js';
 import { cachedRowBuffer, rowBuffer } from '../../store/row-buffers.js';
 import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import { readValues } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
-import { combineLevels, readLevels } from '../structure/levels.js';
+import { readKeys } from '../structure/levels.js';
 import { readPositions } from '../structure/positions.js';
 import { rowOrderOf, type RowOrder } from '../structure/row-order.js';
 
@@ -73,19 +73,11 @@ export class SeriesReader {
     return { all, keepsValues: isComplete && !rows };
   }
 
-  private columnsNamed(names: string[]): TableColumn[] {
-    return names.flatMap((name) => this.table.columns.find((column) => column.name === name) ?? []);
-  }
-
   /** Each row's position, and whether all have one. They stay in their buffer for the run's next column and task. */
   private positions(): [Float64Array, boolean] {
     const { axis, table, workspace } = this;
     return cachedRowBuffer(1, table.rows, `positions in ${workspace.folder}`, (buffer) => {
-      const columns = this.columnsNamed(axis.columns).map((column, at) => ({
-        column,
-        part: axis.parts?.[at] ?? 'instant',
-      }));
-      return !readPositions(workspace, columns, buffer).includes(NaN);
+      return !readPositions(workspace, table, axis, buffer).includes(NaN);
     });
   }
 
@@ -102,10 +94,8 @@ export class SeriesReader {
 
   private findOrder(): RowOrder {
     const { table, workspace } = this;
-    const keys = this.columnsNamed(this.structure.series).flatMap(
-      (column) => readLevels(workspace.folder, column, table.rows) ?? [],
-    );
-    const levels = keys.length > 0 ? combineLevels(keys, table.rows) : undefined;
+    const keys = columnsNamed(table.columns, this.structure.series);
+    const levels = readKeys(workspace.folder, keys, table.rows);
     const order = rowOrderOf(this.positions()[0], levels);
     if (table.rows >= MIN_SHARED_ROWS) {
       // The series are written last, so a task that finds them also finds the rows.

@@ -1,5 +1,6 @@
 // Tests one response against a design.
 import type { Effect, ExperimentResponse, LevelMean } from '../../core/profile/experiment.js';
+import { lessMean } from '../../stats/arrays/mapped.js';
 import { dot, meanOf, rangeOf } from '../../stats/arrays/reductions.js';
 import { unitScale } from '../../stats/descriptive/moments.js';
 import { anovaOf, type Anova, type TermTest } from '../../stats/experiments/anova.js';
@@ -79,8 +80,7 @@ function levelsOf(
 ): LevelMean[] {
   return factor.levels.map((level, code) => {
     const own = values.filter((_, row) => factor.codes[row] === code);
-    const plainMean = meanOf(own);
-    const deviations = own.map((value) => value - plainMean);
+    const deviations = lessMean(own);
     const count = own.length;
     const sd = count > 1 ? Math.sqrt(dot(deviations, deviations) / (count - 1)) / scale : null;
     return { level, count, mean: (centre + means[code]) / scale, sd };

@@ -1,4 +1,5 @@
 // The lasting changes of the series.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { RegimeChange, SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
@@ -6,7 +7,7 @@ import { repeatLengthOf } from '../models/season-of.js';
 import { rangeOfCourse } from './course-words.js';
 import { reportedCourseOf } from './courses.js';
 import { amountIn, AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 import { subjectsOf, titleOf, weightOf, type Subject } from './subjects.js';
 
 /** A change of this many standard deviations of the noise is as plain as a change gets. */

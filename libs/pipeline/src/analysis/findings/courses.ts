@@ -1,10 +1,11 @@
 // Where the series went. The course is reported as a fact, and what a test makes of it in a sentence of its own.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { Course } from '../../core/profile/course.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { CourseWords, directionOfCourse, rangeOfCourse } from './course-words.js';
 import { AxisPhrases, nameOf, namesOf, shareOfSeries } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 import { isTotal, subjectsOf, titleOf, type Subject } from './subjects.js';
 
 /** Stricter than the usual 5%, because a table has many columns to test. */

@@ -1,4 +1,5 @@
 // What should worry the owner of a file: data that is lost, absent, doubtful or not as before.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { isNumeric } from '../../core/profile/table.js';
 import { counted, formatCount, formatShare } from '../../core/text/numbers.js';
@@ -6,7 +7,7 @@ import { formatSpan } from '../../core/text/times.js';
 import { secondsIn } from '../../stats/forecast/step.js';
 import { duplicatesAreNatural } from '../quality/alarms.js';
 import { AxisPhrases, nameOf, namesOf, someOf } from './phrases.js';
-import { faultScoreOf, groupedBy, type FindingRule, type Scored } from './rule.js';
+import { faultScoreOf, type FindingRule, type Scored } from './rule.js';
 
 /** Fewer missing cells are usual in real tables. */
 const MIN_MISSING_SHARE = 0.2;

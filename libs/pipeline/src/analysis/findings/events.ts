@@ -1,11 +1,12 @@
 // The events of the series: unusual episodes, and faults of sensors.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
 import { rangeOfCourse } from './course-words.js';
 import { reportedCourseOf } from './courses.js';
 import { AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 import { subjectsOf, titleOf, weightOf } from './subjects.js';
 import { unusualEpisodes, type Affected } from './unusual.js';
 

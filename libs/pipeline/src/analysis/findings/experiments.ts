@@ -1,4 +1,5 @@
 // What each treatment of a designed experiment does, allowing for the others.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import {
   designColumnsOf,
   type Experiment,
@@ -14,7 +15,7 @@ import {
 } from './experiment-sentences.js';
 import { columnNamed } from './levels.js';
 import { namesOf } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 
 /** The usual level. It is divided among the responses, as each is another chance of a false claim. */
 const LEVEL = 0.05;

@@ -1,4 +1,5 @@
 // How measures differ by category.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { Grouping } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatShare } from '../../core/text/numbers.js';
@@ -6,7 +7,7 @@ import { MIN_RECODING_SHARE } from '../relations/recoding.js';
 import { isCoordinateName } from '../structure/column-names.js';
 import { placesOf } from './levels.js';
 import { nameOf, namesOf, valueIn } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 import { measuresOf } from './subjects.js';
 
 /** The mean of a smaller group is mostly chance, so it is quoted only if there are no two larger ones. */

@@ -2,7 +2,7 @@
 import type { Profile } from '../../core/profile/profile.js';
 import type { Outcome, OutcomeEffect, OutcomeGroup } from '../../core/profile/records.js';
 import { formatNumber, formatShare } from '../../core/text/numbers.js';
-import { sumOf } from '../../stats/arrays/reductions.js';
+import { sumBy } from '../../stats/arrays/reductions.js';
 import { holdsRecords } from '../records/holds-records.js';
 import { columnNamed, levelIn, placesOf } from './levels.js';
 import { nameOf, namesOf, valueIn } from './phrases.js';
@@ -30,7 +30,7 @@ function figureOf(profile: Profile, outcome: Outcome, mean: number, commonest?: 
 /** The highest and the lowest group; of classes, the purest and the purest with another class. */
 function extremesOf({ kind }: Outcome, { groups }: OutcomeEffect): GroupWithMean[] {
   const all = groups.filter((group): group is GroupWithMean => group.mean !== null);
-  const least = Math.max(MIN_GROUP.count, MIN_GROUP.share * sumOf(all.map(({ count }) => count)));
+  const least = Math.max(MIN_GROUP.count, MIN_GROUP.share * sumBy(all, ({ count }) => count));
   const large = all.filter(({ count }) => count >= least);
   const ranked = (large.length > 1 ? large : all).sort(
     (a, b) => b.mean - a.mean || b.count - a.count,

@@ -1,4 +1,5 @@
 // Which records or series are highest and lowest.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import { acrossColumnOf } from '../../core/profile/across-column.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { LEADERS, type NamedValue, type Ranking } from '../../core/profile/records.js';
@@ -7,7 +8,7 @@ import { isWholeName } from '../structure/column-names.js';
 import { unevenText } from './distributions.js';
 import { columnNamed } from './levels.js';
 import { AxisPhrases, nameOf, valueIn } from './phrases.js';
-import { groupedBy, type FindingRule, type Scored } from './rule.js';
+import { type FindingRule, type Scored } from './rule.js';
 import { subjectsOf } from './subjects.js';
 
 function endsText(

@@ -1,4 +1,5 @@
 // What stands out among records: zeros that mean "no value", far values, and related categories.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { Profile } from '../../core/profile/profile.js';
 import type { FarValues } from '../../core/profile/records.js';
 import { formatOf } from '../../core/text/column-format.js';
@@ -6,7 +7,7 @@ import { counted, formatCount, formatShare } from '../../core/text/numbers.js';
 import { columnNamed, levelIn } from './levels.js';
 import { outcome } from './outcome.js';
 import { nameOf, namesOf, someOf } from './phrases.js';
-import { faultScoreOf, groupedBy, type FindingRule, type Scored } from './rule.js';
+import { faultScoreOf, type FindingRule, type Scored } from './rule.js';
 
 /** A value so many times as far out as the rest is as surely wrong, or remarkable, as one gets. */
 const SERIOUS_RATIO = 5;

@@ -1,4 +1,5 @@
 // How measures relate to each other.
+import { pairsOf } from '../../core/lists/pairs.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { formatDecimal } from '../../core/text/numbers.js';
 import { isCoordinateName, isMonthName, isWholeName, wordsOf } from '../structure/column-names.js';
@@ -59,18 +60,16 @@ function relatedPairs(profile: Profile): Pair[] {
     .filter(({ name }) => !outcome?.alike.includes(name))
     .map((column) => ({ column, at: names.indexOf(column.name) }))
     .filter(({ at }) => at >= 0);
-  return compared
-    .flatMap((a, index) =>
-      compared.slice(index + 1).flatMap((b): Pair[] => {
-        const [r, p] = [tests.r[a.at][b.at] ?? 0, tests.p[a.at][b.at] ?? 1];
-        return p < CORRELATION_LEVEL &&
-          Math.abs(r) >= MIN_R &&
-          Math.abs(r) < MIN_RECODING_R &&
-          !isBuiltIn({ columns: [a.column, b.column], r }, profile)
-          ? [{ columns: [a.column, b.column], r }]
-          : [];
-      }),
-    )
+  return pairsOf(compared)
+    .flatMap(([a, b]): Pair[] => {
+      const [r, p] = [tests.r[a.at][b.at] ?? 0, tests.p[a.at][b.at] ?? 1];
+      return p < CORRELATION_LEVEL &&
+        Math.abs(r) >= MIN_R &&
+        Math.abs(r) < MIN_RECODING_R &&
+        !isBuiltIn({ columns: [a.column, b.column], r }, profile)
+        ? [{ columns: [a.column, b.column], r }]
+        : [];
+    })
     .sort((a, b) => Math.abs(b.r) - Math.abs(a.r));
 }
 

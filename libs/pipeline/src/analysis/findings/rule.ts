@@ -19,15 +19,3 @@ export function faultScoreOf(share: number, low: number, high: number): number {
 
 /** It must work on a profile that lacks any optional field, as older and redacted ones do. */
 export type FindingRule = (profile: Profile) => Scored[];
-
-/** The items with equal keys, in order of first appearance. */
-export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}

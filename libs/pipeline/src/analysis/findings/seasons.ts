@@ -1,11 +1,12 @@
 // What repeats: the seasons of the calendar, and cycles of other lengths.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { CalendarSeason } from '../../core/profile/course.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, formatCount } from '../../core/text/numbers.js';
 import { DAY, formatSpan, HOUR, MONTHS, YEAR } from '../../core/text/times.js';
 import { calendarSeasonOf, seasonsOf, type FoundSeason } from '../models/season-of.js';
 import { amountIn, AxisPhrases, namesOf } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 import { subjectsOf, titleOf, weightOf, type Subject } from './subjects.js';
 
 /** A season that explains less of the variance around the level hardly shows in a chart. */

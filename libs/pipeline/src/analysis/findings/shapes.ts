@@ -1,8 +1,9 @@
 // The shape of a measure over a numeric axis.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount, formatNumber, formatShare } from '../../core/text/numbers.js';
 import { AxisPhrases, someOf, valueIn } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 import { subjectsOf, titleOf, weightOf } from './subjects.js';
 
 /** A curve that explains less of the variance does not describe the measure. */

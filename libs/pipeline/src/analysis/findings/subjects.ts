@@ -29,7 +29,7 @@ export interface Subject {
 }
 
 /** Whether two columns, by their places in `correlations`, are one quantity in two forms. */
-export function isConversion({ correlations }: Profile, i: number, j: number): boolean {
+function isConversion({ correlations }: Profile, i: number, j: number): boolean {
   if (!correlations) return false;
   const size = (matrix?: (number | null)[][]): number => Math.abs(matrix?.[i][j] ?? 0);
   const { pearson, tests } = correlations;

@@ -1,11 +1,12 @@
 // Trends that a test finds under noise, in series whose course is not plain to see.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import { establishedCurveOf } from '../../core/profile/established-curve.js';
 import type { Trend } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { courses, MIN_SERIES_SHARE, reportedCourseOf, TREND_LEVEL } from './courses.js';
 import { AxisPhrases, nameOf, namesOf, shareOfSeries } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 import { subjectsOf, type Subject } from './subjects.js';
 
 /** A line that explains less of the variance hardly shows in a chart. */

@@ -1,10 +1,11 @@
 // The most unusual episodes of the series, by date.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { SeasonName, SensorEvent } from '../../core/profile/changes.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { counted, listed } from '../../core/text/numbers.js';
 import { DAY } from '../../core/text/times.js';
 import { AxisPhrases, nameOf, someOf, valueIn } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 import { titleOf, type Subject } from './subjects.js';
 
 /** An episode is reported from twice the routine departure, and at ten times nobody can miss it. */

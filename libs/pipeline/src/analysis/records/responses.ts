@@ -2,9 +2,8 @@
 import type { ColumnProfile } from '../../core/profile/profile.js';
 import type { Outcome, OutcomeGroup } from '../../core/profile/records.js';
 import { truthOf } from '../../core/vocabulary/truth-words.js';
-import { sumOf } from '../../stats/arrays/reductions.js';
+import { sumBy, sumOf } from '../../stats/arrays/reductions.js';
 import { finiteOrNull, unitScale } from '../../stats/descriptive/moments.js';
-import { upperTailOfF } from '../../stats/numeric/jstat.js';
 import {
   crossTableOf,
   tauOf,
@@ -12,6 +11,7 @@ import {
   transposed,
   variationOf,
 } from '../../stats/relations/cross-table.js';
+import { oneWayAnova, type GroupMoments } from '../../stats/relations/one-way-anova.js';
 import { MIN_RECODING_SHARE } from '../relations/recoding.js';
 import type { Factor } from './factors.js';
 
@@ -39,7 +39,7 @@ function beyondChance(
   within: number,
   total: number,
 ): number {
-  const freedom = sumOf(groups.map(({ count }) => count)) - groups.length;
+  const freedom = sumBy(groups, ({ count }) => count) - groups.length;
   if (freedom < 1 || !(total > 0)) return 0;
   return Math.max(0, (between - ((groups.length - 1) * within) / freedom) / total);
 }
@@ -91,15 +91,8 @@ export function categoryResponse(outcome: Factor): Response {
   };
 }
 
-interface Moments {
-  count: number;
-  mean: number;
-  /** The sum of squares about the mean. */
-  squares: number;
-}
-
 /** By code, with Welford's updates, which keep the mean of equal values exact and their squares 0. */
-function momentsByCode(values: Float64Array, { codes, size }: Factor): Moments[] {
+function momentsByCode(values: Float64Array, { codes, size }: Factor): GroupMoments[] {
   const groups = Array.from({ length: size + 1 }, () => ({ count: 0, mean: 0, squares: 0 }));
   for (let row = 0; row < values.length; row++) {
     const value = values[row];
@@ -110,15 +103,6 @@ function momentsByCode(values: Float64Array, { codes, size }: Factor): Moments[]
     group.squares += distance * (value - group.mean);
   }
   return groups;
-}
-
-function squaresOf(groups: Moments[]): { between: number; within: number } {
-  const total = (term: (group: Moments) => number): number => sumOf(groups.map(term));
-  const centre = total(({ count, mean }) => count * mean) / total(({ count }) => count);
-  return {
-    between: total(({ count, mean }) => count * (mean - centre) ** 2),
-    within: total(({ squares }) => squares),
-  };
 }
 
 export function numberResponse(
@@ -144,15 +128,13 @@ export function numberResponse(
         const sd = finiteOrNull(Math.sqrt(squares / (count - 1)) / scale);
         return count === 0 ? [] : [{ ...factor.labels[i], count, mean: mean / scale, sd }];
       });
-      const [{ between, within }, whole] = [squaresOf(grouped), squaresOf(all)];
-      const [df1, df2] = [groups.length - 1, sumOf(groups.map(({ count }) => count - 1))];
-      const isTestable = df1 > 0 && df2 > 0;
+      const [{ between, within, p }, whole] = [oneWayAnova(grouped), oneWayAnova(all)];
       const isCode = !factor.labels[0].range && between / (between + within) >= MIN_RECODING_SHARE;
       return {
         groups,
         explained: beyondChance(groups, between, within, whole.between + whole.within),
-        p: isTestable ? upperTailOfF(between / df1 / (within / df2), df1, df2) : 1,
-        recodes: isTestable && isCode,
+        p: p ?? 1,
+        recodes: p !== null && isCode,
       };
     },
   };

@@ -1,8 +1,9 @@
 import { inBlocks } from '../../stats/arrays/blocks.js';
+import { sumBy } from '../../stats/arrays/reductions.js';
 import { finiteOrNull, unitScale } from '../../stats/descriptive/moments.js';
 import type { Stats } from '../../core/profile/analysis.js';
 import type { Grouping } from '../../core/profile/models.js';
-import { upperTailOfF } from '../../stats/numeric/jstat.js';
+import { oneWayAnova, type GroupMoments } from '../../stats/relations/one-way-anova.js';
 import type { ColumnContext } from '../context/context.js';
 import { modelAnalyzer } from '../models/model-analyzer.js';
 import { byLevel, type Category } from './categories.js';
@@ -14,13 +15,6 @@ import { followsAxis, isCutFrom } from './trivial-groupings.js';
 const NOTABLE_SHARE = 0.1;
 /** Strict, as each numeric column is tested against each category. */
 const NOTABLE_P = 0.001;
-
-interface Group {
-  count: number;
-  mean: number;
-  /** The sum of squares about the mean. */
-  within: number;
-}
 
 /** Adds the count, sum and squares of the rows' distances from `first` to `sums`. */
 function addRows(
@@ -46,14 +40,14 @@ function addRows(
 }
 
 /** Sums about the group's first value, which lies near enough for them not to cancel. */
-function groupOf(values: Float64Array, rows: Uint32Array, scale: number): Group {
+function groupOf(values: Float64Array, rows: Uint32Array, scale: number): GroupMoments {
   const firstRow = rows.find((row) => !Number.isNaN(values[row]));
-  if (firstRow === undefined) return { count: 0, mean: NaN, within: 0 };
+  if (firstRow === undefined) return { count: 0, mean: NaN, squares: 0 };
   const first = values[firstRow] * scale;
   const sums = new Float64Array(3);
   inBlocks(rows, (block) => addRows(values, block, scale, first, sums));
   const [count, sum, squares] = sums;
-  return { count, mean: first + sum / count, within: Math.max(0, squares - (sum * sum) / count) };
+  return { count, mean: first + sum / count, squares: Math.max(0, squares - (sum * sum) / count) };
 }
 
 function groupingOf(values: Float64Array, category: Category, scale: number): [Grouping, number] {
@@ -62,17 +56,10 @@ function groupingOf(values: Float64Array, category: Category, scale: number): [G
     ...groupOf(values, category.rows.subarray(start, end), scale),
   }));
   const present = groups.filter(({ count }) => count > 0);
-  const total = (term: (group: Group) => number): number =>
-    present.reduce((sum, group) => sum + term(group), 0);
-  const n = total(({ count }) => count);
-  const base = present[0]?.mean;
-  const shift = total(({ count, mean }) => count * (mean - base)) / n;
-  const between = total(({ count, mean }) => count * (mean - base - shift) ** 2);
-  const within = total((group) => group.within);
-  const [df1, df2] = [present.length - 1, n - present.length];
-
-  const testable = df1 > 0 && df2 > 0 && between + within > 0;
-  const p = testable ? upperTailOfF(between / df1 / (within / df2), df1, df2) : null;
+  const { between, within, p: tail } = oneWayAnova(present, present[0]?.mean);
+  const [df1, df2] = [present.length - 1, sumBy(present, ({ count }) => count - 1)];
+  const testable = tail !== null && between + within > 0;
+  const p = testable ? tail : null;
   // Kelley's ε²: the share explained, less what so many levels explain by chance.
   const beyondChance = testable ? (between - (df1 * within) / df2) / (between + within) : -1;
   const grouping = {
@@ -80,11 +67,11 @@ function groupingOf(values: Float64Array, category: Category, scale: number): [G
     explained: testable ? between / (between + within) : null,
     p,
     notable: p !== null && p < NOTABLE_P && beyondChance >= NOTABLE_SHARE,
-    groups: groups.sort(byLevel).map(({ level, count, mean, within }) => ({
+    groups: groups.sort(byLevel).map(({ level, count, mean, squares }) => ({
       level,
       count,
       mean: finiteOrNull(mean / scale),
-      sd: count > 1 ? finiteOrNull(Math.sqrt(within / (count - 1)) / scale) : null,
+      sd: count > 1 ? finiteOrNull(Math.sqrt(squares / (count - 1)) / scale) : null,
     })),
   };
   return [grouping, beyondChance];

@@ -1,6 +1,6 @@
 // Groupings that are strong only because of how the table was made, and so are no findings.
 import type { Grouping } from '../../core/profile/models.js';
-import { sumOf } from '../../stats/arrays/reductions.js';
+import { sumBy, sumOf } from '../../stats/arrays/reductions.js';
 import type { TableContext } from '../context/context.js';
 import { calendarPartOf, isMonthName, wordsOf } from '../structure/column-names.js';
 import type { Category } from './categories.js';
@@ -27,7 +27,7 @@ export function isCutFrom(values: Float64Array, category: Category, { groups }: 
     .map(({ start, end }) => rangeAt(values, category.rows.subarray(start, end)))
     .filter(([low, high]) => low <= high)
     .sort(([a], [b]) => a - b);
-  const n = sumOf(groups.map(({ count }) => count));
+  const n = sumBy(groups, ({ count }) => count);
   const sd = Math.sqrt(sumOf(groups.map(({ count, sd }) => count * (sd ?? 0) ** 2)) / n);
   let reach = ranges[0][1];
   return ranges.slice(1).some(([low, high]) => {

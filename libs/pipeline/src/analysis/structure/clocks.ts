@@ -3,6 +3,7 @@
 import { isNumeric, type Table, type TableColumn } from '../../core/profile/table.js';
 import { presentValues } from '../../stats/arrays/present-values.js';
 import { rangeOf } from '../../stats/arrays/reductions.js';
+import { risesAndFalls } from '../../stats/series/series.js';
 import { readValuesFrom } from '../../store/stored-columns.js';
 import { quantityOf } from './axis-quantities.js';
 import { isCoordinateName, isCounterName, wordsOf } from './column-names.js';
@@ -18,11 +19,7 @@ const STEP_NAMES =
   /^(cyc(le)?|step|loop|segment|ns|rec)( (no|nr|num|number|index|count|id|[cp]))?$/;
 
 function isClock(values: Float64Array): boolean {
-  let [rises, falls] = [0, 0];
-  for (let i = 1; i < values.length; i++) {
-    if (values[i] > values[i - 1]) rises++;
-    else if (values[i] < values[i - 1]) falls++;
-  }
+  const { rises, falls } = risesAndFalls(values);
   return rises > 0 && falls <= Math.max(1, MAX_FALLS * (rises + falls));
 }
 

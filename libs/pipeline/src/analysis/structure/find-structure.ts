@@ -10,7 +10,7 @@ import { chooseAxis, type Given, type Layout } from './choose-axis.js';
 import { clocksOf } from './clocks.js';
 import { describeTable } from './describe.js';
 import { isSequence } from './is-sequence.js';
-import { combineLevels, readLevels } from './levels.js';
+import { readKeys } from './levels.js';
 import { seriesLimit } from './series-limit.js';
 import { gapsOf } from './spacing.js';
 
@@ -45,8 +45,8 @@ function namedColumns(
 
 function givenKeys(folder: string, rows: number, columns?: TableColumn[]): Given['keys'] {
   if (!columns) return undefined;
-  const each = columns.flatMap((column) => readLevels(folder, column, rows) ?? []);
-  return each.length > 0 ? { columns, levels: combineLevels(each, rows) } : null;
+  const levels = readKeys(folder, columns, rows);
+  return levels ? { columns, levels } : null;
 }
 
 function findLayout(

@@ -52,3 +52,9 @@ export function combineLevels(columns: Levels[], rows: number): Levels {
     return combined;
   });
 }
+
+/** The combinations of the columns' levels. Undefined without columns. */
+export function readKeys(folder: string, columns: TableColumn[], rows: number): Levels | undefined {
+  const each = columns.flatMap((column) => readLevels(folder, column, rows) ?? []);
+  return each.length > 0 ? combineLevels(each, rows) : undefined;
+}

@@ -1,6 +1,6 @@
 // Each row's position on an axis, from the columns that make the axis.
-import type { AxisPart } from '../../core/profile/structure.js';
-import type { TableColumn } from '../../core/profile/table.js';
+import { type Axis, type AxisPart } from '../../core/profile/structure.js';
+import { columnsNamed, type Table, type TableColumn } from '../../core/profile/table.js';
 import { DAY, HOUR, MINUTE } from '../../core/text/times.js';
 import { readLineChunks, readValues, readValuesFrom } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
@@ -192,9 +192,14 @@ export function placeRows(
 
 export function readPositions(
   workspace: Workspace,
-  columns: AxisColumn[],
+  table: Table,
+  axis: Pick<Axis, 'columns' | 'parts'>,
   into: Float64Array,
 ): Float64Array {
+  const columns = columnsNamed(table.columns, axis.columns).map((column, at) => ({
+    column,
+    part: axis.parts?.[at] ?? 'instant',
+  }));
   placeRows(workspace, columns, into);
   return into;
 }

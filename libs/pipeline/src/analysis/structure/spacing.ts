@@ -1,4 +1,5 @@
 // The usual distance between the rows of a series, and the holes where it is exceeded.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { Axis, Gap, Sampling } from '../../core/profile/structure.js';
 import { DAY, HOUR } from '../../core/text/times.js';
 import { withoutHolidays, withoutSlowerStretches } from './expected-holes.js';
@@ -86,12 +87,9 @@ function phaseOf(time: number, cycle: number): number {
 
 /** Leaves out the holes that come back in nearly each of the `covered / cycle` cycles. */
 function withoutRecurring(holes: Gap[], cycle: number, minCount: number): Gap[] {
-  const patterns = new Map<string, Gap[]>();
-  for (const hole of holes.filter(({ from, to }) => to - from < cycle)) {
-    const name = `${phaseOf(hole.from, cycle)} ${hole.to - hole.from}`;
-    if (!patterns.get(name)?.push(hole)) patterns.set(name, [hole]);
-  }
-  const commonest = [...patterns.values()].sort((a, b) => b.length - a.length);
+  const short = holes.filter(({ from, to }) => to - from < cycle);
+  const patterns = groupedBy(short, ({ from, to }) => `${phaseOf(from, cycle)} ${to - from}`);
+  const commonest = patterns.sort((a, b) => b.length - a.length);
   for (const [pattern] of commonest.slice(0, MAX_PATTERNS)) {
     // Daylight saving moves either end of a night or a weekend by an hour.
     const slack = pattern.to - pattern.from > 6 * HOUR ? HOUR : 0;

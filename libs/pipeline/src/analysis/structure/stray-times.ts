@@ -1,5 +1,6 @@
 // A time with a mistyped year would stretch the axis over years in which nothing was recorded.
 import { DAY } from '../../core/text/times.js';
+import { rangeOf } from '../../stats/arrays/reductions.js';
 
 /** A year that is off by one puts a row nearly this far from its neighbours, or farther. */
 const MIN_JUMP = 300 * DAY;
@@ -47,8 +48,7 @@ export function dropStrayTimes(times: Float64Array): number[] {
   for (const row of isolated) others[row] = NaN;
   const isPlaced = (time: number): boolean => time === time;
   const [first, last] = [others.findIndex(isPlaced), others.findLastIndex(isPlaced)];
-  const start = others.reduce((min, time) => (time < min ? time : min), Infinity);
-  const end = others.reduce((max, time) => (time > max ? time : max), -Infinity);
+  const [start, end] = rangeOf(others);
   const rises = others[last] >= others[first];
   const strays = isolated.filter((row) => {
     const outside = Math.max(start - times[row], times[row] - end);

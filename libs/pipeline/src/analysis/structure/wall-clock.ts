@@ -1,6 +1,6 @@
 // Converts between Unix times and what a zone's clocks show, both in seconds since 1970.
-import { createRequire } from 'node:module';
 import { DAY, HOUR } from '../../core/text/times.js';
+import { zoneOffsetIn } from '../../core/text/zone-offset.js';
 
 export interface WallClock {
   shownAt(instant: number): number;
@@ -9,12 +9,10 @@ export interface WallClock {
 
 export function wallClockIn(timezone = 'UTC'): WallClock {
   if (timezone === 'UTC') return { shownAt: (instant) => instant, instantOf: (shown) => shown };
-  // Loaded only here, as most files have no zone.
-  const { Info } = createRequire(import.meta.url)('luxon') as typeof import('luxon');
-  const zone = Info.normalizeZone(timezone);
+  const offsetIn = zoneOffsetIn(timezone);
   const known = new Map<number, number>();
   const lookUp = (instant: number): number => {
-    if (!known.has(instant)) known.set(instant, 60 * zone.offset(1000 * instant) || 0);
+    if (!known.has(instant)) known.set(instant, offsetIn(instant) || 0);
     return known.get(instant) as number;
   };
   // A look-up is slow, so only a day on which the clocks change is looked at more closely.

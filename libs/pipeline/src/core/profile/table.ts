@@ -106,3 +106,11 @@ export function isPlottable({ type }: { type: ColumnType }): boolean {
 export function isNumeric({ type }: { type: ColumnType }): boolean {
   return type === 'integer' || type === 'number';
 }
+
+/** The columns that have these names, in the order of the names. */
+export function columnsNamed<Column extends TableColumn>(
+  columns: Column[],
+  names: string[],
+): Column[] {
+  return names.flatMap((name) => columns.find((column) => column.name === name) ?? []);
+}

@@ -48,7 +48,7 @@ export function formatOf({ type, stats, quantiles }: Described): ColumnFormat {
 }
 
 /** The unit in which a column's values are shown. */
-export function unitOf({ type, unit }: ColumnProfile): string | null {
+function unitOf({ type, unit }: ColumnProfile): string | null {
   if (type === 'datetime') return 'UTC';
   return type === 'time' ? null : unit;
 }

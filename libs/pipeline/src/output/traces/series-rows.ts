@@ -1,8 +1,9 @@
 // Which rows make each series, and where they lie on the axis.
-import { combineLevels, readLevels } from '../../analysis/structure/levels.js';
+import { readKeys } from '../../analysis/structure/levels.js';
 import { readPositions } from '../../analysis/structure/positions.js';
 import { rowOrderOf } from '../../analysis/structure/row-order.js';
 import type { Profile } from '../../core/profile/profile.js';
+import { columnsNamed } from '../../core/profile/table.js';
 import { reordered } from '../../stats/series/series.js';
 import type { Workspace } from '../../store/workspace.js';
 import { shownAxis } from '../wording/shown-axis.js';
@@ -19,25 +20,11 @@ export function readSeriesRows(
   workspace: Workspace,
   profile: Profile,
 ): (key: string[]) => SeriesRows {
-  const axis = shownAxis(profile);
-  const named = (names: string[]): Profile['columns'] =>
-    names.flatMap((name) => profile.columns.find((column) => column.name === name) ?? []);
-  const parts = named(axis.columns).map((column, i) => ({
-    column,
-    part: axis.parts?.[i] ?? 'instant',
-  }));
-  const positions = readPositions(
-    workspace.inZone(profile.dialect.timezone),
-    parts,
-    new Float64Array(profile.rows),
-  );
-  const keys = named(profile.structure?.series ?? []).flatMap(
-    (column) => readLevels(workspace.folder, column, profile.rows) ?? [],
-  );
-  const order = rowOrderOf(
-    positions,
-    keys.length > 0 ? combineLevels(keys, profile.rows) : undefined,
-  );
+  const { columns, rows, dialect, structure } = profile;
+  const inZone = workspace.inZone(dialect.timezone);
+  const positions = readPositions(inZone, profile, shownAxis(profile), new Float64Array(rows));
+  const keys = columnsNamed(columns, structure?.series ?? []);
+  const order = rowOrderOf(positions, readKeys(workspace.folder, keys, rows));
   const x = order.rows
     ? reordered(positions, order.rows, new Float64Array(order.rows.length))
     : positions;

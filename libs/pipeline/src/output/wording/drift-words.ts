@@ -1,4 +1,5 @@
 // Drift in words, for the report and the terminal alike.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { ChangeKind, Drift } from '../../core/profile/drift.js';
 
 export const CHANGE_NAMES: Record<ChangeKind, string> = {
@@ -16,10 +17,6 @@ export const CHANGE_NAMES: Record<ChangeKind, string> = {
 
 /** The columns whose values were not compared, by the reason. */
 export function notComparedSets({ notCompared }: Drift): [reason: string, columns: string[]][] {
-  const sets = new Map<string, string[]>();
-  for (const { column, reason } of notCompared) {
-    if (!sets.has(reason)) sets.set(reason, []);
-    sets.get(reason)?.push(column);
-  }
-  return [...sets];
+  const sets = groupedBy(notCompared, ({ reason }) => reason);
+  return sets.map((set) => [set[0].reason, set.map(({ column }) => column)]);
 }

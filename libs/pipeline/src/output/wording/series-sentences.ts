@@ -35,7 +35,7 @@ function formatR2(r2: number): string {
 }
 
 /** The slope with its interval, or with its standard error if it was stored without one. */
-export function describeSlope(trend: Trend, unit: string | null, { per }: ShownAxis): string {
+function describeSlope(trend: Trend, unit: string | null, { per }: ShownAxis): string {
   const amount = (slope: number): string => formatNumber(slope * per.size, 3);
   const { slope, interval, standardError } = trend;
   const error = interval || standardError === null ? '' : ` ± ${amount(standardError)}`;
@@ -74,15 +74,11 @@ export function describeCurve({ form, formula, parameters, r2 }: CurveFit): stri
   return `The best curve is ${form === 'gaussian' ? 'Gaussian' : form}: ${formula}, with ${values.join(', ')} (r² ${formatR2(r2)}).`;
 }
 
-export function describePeak({ position, height, width }: Peak, axis: ShownAxis): string {
+function describePeak({ position, height, width }: Peak, axis: ShownAxis): string {
   return `A peak at ${axis.format(position)}, ${formatNumber(height)} high and ${formatNumber(width, 3)} wide.`;
 }
 
-export function describeChange(
-  change: RegimeChange,
-  column: ColumnProfile,
-  axis: ShownAxis,
-): string {
+function describeChange(change: RegimeChange, column: ColumnProfile, axis: ShownAxis): string {
   const { value, spread } = formatOf(column);
   const slope = (size: number): string => formatNumber(size * axis.per.size, 3);
   const [before, after] = [change.before, change.after].map((size) =>
@@ -93,7 +89,7 @@ export function describeChange(
   return `The ${what} changes from ${before} to ${after}${per} at ${axis.format(change.x)}.`;
 }
 
-export function describeEvent(event: SensorEvent, column: ColumnProfile, axis: ShownAxis): string {
+function describeEvent(event: SensorEvent, column: ColumnProfile, axis: ShownAxis): string {
   const value = formatOf(column).value(event.value);
   if (event.kind === 'spike') return `A spike to ${value} at ${axis.format(event.x)}.`;
   const [rows, from, to] = [

@@ -1,6 +1,6 @@
 // Tells the header of a table from notes, totals and settings, among the lines around another table.
 import { isTyped, type CellClassifier } from '../records/column-hints.js';
-import { couldBeNames, filledCount, isComment, isProse } from '../records/line-kinds.js';
+import { couldBeNames, filledCount, hasValues, isComment, isProse } from '../records/line-kinds.js';
 import { hasCountingNames, isRule, startsAsNote, usedWidth } from '../records/line-kinds.js';
 import { isBlank, type TextRecord } from '../records/record-reader.js';
 
@@ -50,14 +50,14 @@ export class BlockShapes {
   }
 
   /** The rows that follow a header directly. */
-  rowsUnder(header: number, max = ROWS_EXAMINED): TextRecord[] {
-    const below = this.records.slice(header + 1, header + 1 + max);
+  rowsUnder(header: number): TextRecord[] {
+    const below = this.records.slice(header + 1, header + 1 + ROWS_EXAMINED);
     const end = below.findIndex((record) => isBlank(record) || this.isCaption(record));
     return (end < 0 ? below : below.slice(0, end)).filter(({ cells }) => !isRule(cells));
   }
 
   hasValues({ cells }: TextRecord): boolean {
-    return cells.some((cell) => this.isValue(cell));
+    return hasValues(cells, this.classifier);
   }
 
   isHeader(at: number): boolean {
@@ -113,12 +113,8 @@ export class BlockShapes {
     return new Set(values).size === 1 && values.length > 4 * texts.length;
   }
 
-  private isValue(cell: string): boolean {
-    return isTyped(this.classifier.classify(cell).kind);
-  }
-
   private isCaption({ cells }: TextRecord): boolean {
     const text = cells.join('');
-    return filledCount(cells) === 1 && !this.isValue(text) && !startsAsNote(text);
+    return filledCount(cells) === 1 && !hasValues([text], this.classifier) && !startsAsNote(text);
   }
 }

@@ -1,6 +1,7 @@
 // The result of converting a column: counts and summary statistics that can be merged across parts.
 import { FREE, RESULTS } from '../../core/kernels/contract.js';
 import { loadKernels } from '../../core/kernels/kernels.js';
+import { sumBy } from '../../stats/arrays/reductions.js';
 import { extremesInMemory, mergeExtremes, type Extremes } from './extremes.js';
 
 /** 128 KB of doubles, which stay in the processor's cache for both passes. */
@@ -96,23 +97,21 @@ export function mergeConversionResults(
   parts: ConversionResult[],
   firstRows: number[],
 ): ConversionResult {
-  const sum = (pick: (part: ConversionResult) => number): number =>
-    parts.reduce((total, part) => total + pick(part), 0);
   const sentinels = new Map<string, SentinelCount>();
   for (const { text, value, count } of parts.flatMap((part) => part.sentinels)) {
     sentinels.set(text, { text, value, count: count + (sentinels.get(text)?.count ?? 0) });
   }
   return {
-    missing: sum((part) => part.missing),
-    invalid: sum((part) => part.invalid),
-    fractional: sum((part) => part.fractional),
-    formulas: sum((part) => part.formulas),
+    missing: sumBy(parts, (part) => part.missing),
+    invalid: sumBy(parts, (part) => part.invalid),
+    fractional: sumBy(parts, (part) => part.fractional),
+    formulas: sumBy(parts, (part) => part.formulas),
     summary: parts.map((part) => part.summary).reduce(mergeSummaries, null),
     extremes: mergeExtremes(parts.map((part) => part.extremes)),
     sentinels: [...sentinels.values()],
     censored: {
-      below: sum((part) => part.censored.below),
-      above: sum((part) => part.censored.above),
+      below: sumBy(parts, (part) => part.censored.below),
+      above: sumBy(parts, (part) => part.censored.above),
       greatestLimit: parts.reduce((limit, part) => Math.max(limit, part.censored.greatestLimit), 0),
     },
     repeatedTimes: parts.flatMap((part, index) =>

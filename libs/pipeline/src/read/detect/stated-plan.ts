@@ -4,7 +4,7 @@ import { CellReader } from '../cells/cell-reader.js';
 import type { PreparedText } from '../formats/prepare-text.js';
 import type { Plan } from '../plan/plan.js';
 import type { StatedLayout } from '../plan/stated-layout.js';
-import { CellClassifier, columnHintOf } from '../records/column-hints.js';
+import { CellClassifier, scorerOf } from '../records/column-hints.js';
 import { readStatedHead } from '../strict/stated-head.js';
 import { roughConversion } from './guess-types.js';
 
@@ -21,12 +21,7 @@ export function statedPlan(
   const { reader, bom, header, skipLines, ...top } = readStatedHead(text, stated, settings);
   const rows = reader.from(top.dataStart, HINT_RECORDS);
   const classifier = new CellClassifier(new CellReader(settings));
-  const hints = top.names.map((_, column) =>
-    columnHintOf(
-      rows.map(({ cells }) => cells[column] ?? ''),
-      classifier,
-    ),
-  );
+  const { hints } = scorerOf(rows, top.names.length, classifier);
   const reason = stated.strict ? 'strict reading guesses nothing' : 'the dialect states it';
   const decided = { delimiter: stated.delimiter || 'none', skipLines, header: header.length };
   const first = header.at(0) ?? rows.at(0);

@@ -1,5 +1,6 @@
 // Rows were dropped from among the data.
 import { counted } from '../../core/text/numbers.js';
+import { sumBy } from '../../stats/arrays/reductions.js';
 import type { Doubt, Reading } from './reading.js';
 
 /** A few damaged rows are the file's fault, and have a warning of their own. More point to the reading. */
@@ -16,10 +17,7 @@ export function droppedRows({ plan, table, parts }: Reading): Doubt[] {
         'The table may be laid out otherwise than it was read: check --delimiter, --quote and --skip-lines.',
     });
   }
-  const skipped = parts.reduce(
-    (sum, { skippedLikeRows }) => sum + (skippedLikeRows?.count ?? 0),
-    0,
-  );
+  const skipped = sumBy(parts, ({ skippedLikeRows }) => skippedLikeRows?.count ?? 0);
   const part = parts.findIndex(({ skippedLikeRows }) => skippedLikeRows?.count);
   if (skipped > 0) {
     const before = parts.slice(0, part).reduce((sum, { lines }) => sum + lines, plan.head.dataLine);

@@ -2,6 +2,7 @@
 // by how much the result looks like one of its languages: about 1 for each expected character, 0
 // for an unlikely one, and less for an impossible one. The figures are judgements on that scale. A
 // new code page is one entry in `CODE_PAGES`.
+import { sumBy } from '../../stats/arrays/reductions.js';
 import iconv from 'iconv-lite';
 
 interface CodePage {
@@ -119,7 +120,9 @@ function latinScore(occurrences: Occurrence[], alphabets: string[]): number {
     return anyLanguage.includes(letter) ? 0.75 : 0;
   };
   return Math.max(
-    ...alphabets.map((alphabet) => sum(occurrences, (occurrence) => scoreIn(alphabet, occurrence))),
+    ...alphabets.map((alphabet) =>
+      sumBy(occurrences, (occurrence) => scoreIn(alphabet, occurrence)),
+    ),
   );
 }
 
@@ -144,16 +147,12 @@ function wideScore(
   return isAsciiLetter(before) || isAsciiLetter(after) ? 0.6 : EVERYDAY_SCORE;
 }
 
-function sum(occurrences: Occurrence[], scoreOf: (occurrence: Occurrence) => number): number {
-  return occurrences.reduce((total, occurrence) => total + scoreOf(occurrence), 0);
-}
-
 function scoreOf(sample: Buffer, page: CodePage): number {
   const { name, alphabets, script, everyday, prior } = page;
   const occurrences = occurrencesIn(iconv.decode(sample, name));
   if (alphabets) return prior + latinScore(occurrences, alphabets);
-  if (script) return prior + sum(occurrences, (occurrence) => scriptScore(occurrence, script));
-  return prior + sum(occurrences, (occurrence) => wideScore(occurrence, page, everyday ?? []));
+  if (script) return prior + sumBy(occurrences, (occurrence) => scriptScore(occurrence, script));
+  return prior + sumBy(occurrences, (occurrence) => wideScore(occurrence, page, everyday ?? []));
 }
 
 /** Distinct words, so that one name on every row counts once. */

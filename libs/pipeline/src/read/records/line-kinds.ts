@@ -1,7 +1,7 @@
 // Recognises lines that are not rows (comments, rules, notes, headers) without knowing the table.
 import { isTyped, type CellClassifier } from './column-hints.js';
 
-export const COMMENT_MARK = /^\s*(?:#+|\/\/+)/;
+const COMMENT_MARK = /^\s*(?:#+|\/\/+)/;
 const NOTE_PREFIX =
   /^\s*(?:[*†‡©]+\s*\S|\(\d\)|\[\d+\]|\(?\d+ (?:rows?|records?)\b|(?:source|note|footnote|legend|quelle|anmerkung|fonte|fuente|nota|bron|källa|kilde|źródło|источник|примечание)s?(?: ?\d)?\s*:|※|.{0,4}(?:注|来源|出典|出所|資料|자료)\d?[：:)）]|(?:generated|exported|printed|created) (?:by|on|at|from)\b|page \d|end of \w|copyright\b)/i;
 

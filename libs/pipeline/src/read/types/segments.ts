@@ -14,10 +14,6 @@ export class Segments {
     private readonly firstRows: number[],
   ) {}
 
-  get parts(): number {
-    return this.firstRows.length;
-  }
-
   /** Valid until the next call. Invalid cells are still marked as such. */
   values({ column, amendment }: ColumnOrigin, part: number): Float64Array {
     const values = this.files.values(part, valuesSegment(column), this.valueMemory);

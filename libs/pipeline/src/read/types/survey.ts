@@ -1,4 +1,5 @@
 // The reports of all parts, added up.
+import { sumBy } from '../../stats/arrays/reductions.js';
 import {
   mergeTypeCounts,
   mergeTallies,
@@ -30,8 +31,6 @@ function runningTotals(first: number, amounts: number[]): number[] {
 }
 
 export function surveyOf(plan: Plan, parts: PartReport[]): Survey {
-  const sum = (pick: (part: PartReport) => number): number =>
-    parts.reduce((total, part) => total + pick(part), 0);
   const firstLines = runningTotals(
     plan.head.dataLine,
     parts.map((part) => part.lines),
@@ -45,12 +44,12 @@ export function surveyOf(plan: Plan, parts: PartReport[]): Survey {
     firstLines,
   );
   return {
-    rows: sum((part) => part.rows),
-    repaired: sum((part) => part.repaired),
-    rejected: sum((part) => part.rejected),
-    skipped: sum((part) => part.skipped),
-    footer: sum((part) => part.footer),
-    lines: sum((part) => part.lines),
+    rows: sumBy(parts, (part) => part.rows),
+    repaired: sumBy(parts, (part) => part.repaired),
+    rejected: sumBy(parts, (part) => part.rejected),
+    skipped: sumBy(parts, (part) => part.skipped),
+    footer: sumBy(parts, (part) => part.footer),
+    lines: sumBy(parts, (part) => part.lines),
     fieldsPerRecord: fieldCounts
       .map(([fields, tally]) => ({ fields, ...tally }))
       .sort((a, b) => a.fields - b.fields),

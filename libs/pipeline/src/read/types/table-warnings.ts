@@ -1,4 +1,5 @@
 import type { FileSettings } from '@csvmill/settings';
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import { isFormula } from '../../core/text/csv-text.js';
 import type { Plan } from '../plan/plan.js';
 import type { DetectedSetting, TableColumn, Warning } from '../../core/profile/table.js';
@@ -73,16 +74,12 @@ export function columnWarnings(
 
 /** The columns' decisions, those that are alike in one entry. */
 export function columnDecisions(choices: TypeChoice[], names: string[]): DetectedSetting[] {
-  const groups = new Map<string, { decision: DetectedSetting; columns: string[] }>();
-  choices.forEach(({ decisions = [] }, column) => {
-    for (const decision of decisions) {
-      const key = JSON.stringify(decision);
-      const group = groups.get(key) ?? { decision, columns: [] };
-      group.columns.push(names[column]);
-      groups.set(key, group);
-    }
-  });
-  return [...groups.values()].map(({ decision, columns }) => {
+  const all = choices.flatMap(({ decisions = [] }, column) =>
+    decisions.map((decision) => ({ decision, name: names[column] })),
+  );
+  return groupedBy(all, ({ decision }) => JSON.stringify(decision)).map((group) => {
+    const [{ decision }] = group;
+    const columns = group.map(({ name }) => name);
     const more = columns.length > MAX_NAMED ? ` and ${columns.length - MAX_NAMED} more` : '';
     return {
       ...decision,

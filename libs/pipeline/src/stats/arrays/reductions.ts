@@ -4,6 +4,10 @@ export function sumOf(numbers: number[]): number {
   return numbers.reduce((sum, number) => sum + number, 0);
 }
 
+export function sumBy<Item>(items: Item[], amountOf: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + amountOf(item), 0);
+}
+
 /** Divides before it adds, so that huge values do not overflow. */
 export function meanOf(values: Float64Array): number {
   let sum = 0;
@@ -14,6 +18,12 @@ export function meanOf(values: Float64Array): number {
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function weightedDot(a: Float64Array, b: Float64Array, weights: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i] * weights[i];
   return sum;
 }
 

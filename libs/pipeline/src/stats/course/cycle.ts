@@ -1,7 +1,7 @@
 // A cycle that follows no calendar, such as a tide or the sunspots. Its length need not be a whole number
 // of steps and may vary, so it is known by the share of the variance in a narrow band of frequencies.
 import type { Cycle } from '../../core/profile/course.js';
-import { mapped } from '../arrays/mapped.js';
+import { lessMean } from '../arrays/mapped.js';
 import { medianStepOf } from '../arrays/median.js';
 import { dot, meanOf } from '../arrays/reductions.js';
 import { periodogramOf } from '../numeric/periodogram.js';
@@ -28,10 +28,7 @@ const MIN_FILLED_SHARE = 0.8;
 function onGrid(x: Float64Array, y: Float64Array, step: number): Float64Array | undefined {
   const length = Math.round((x[x.length - 1] - x[0]) / step) + 1;
   if (!(x.length >= MIN_FILLED_SHARE * length)) return undefined;
-  const [dx, dy] = [x, y].map((values) => {
-    const mean = meanOf(values);
-    return mapped(values, (value) => value - mean);
-  });
+  const [dx, dy] = [lessMean(x), lessMean(y)];
   const slope = dot(dx, dy) / dot(dx, dx);
   const grid = new Float64Array(length);
   for (let i = 0; i < x.length; i++) grid[Math.round((x[i] - x[0]) / step)] = dy[i] - slope * dx[i];

@@ -1,8 +1,8 @@
 // Chooses the standard curve that describes y(x) best, by BIC, and says when none does.
 import type { CurveFit } from '../../core/profile/shape.js';
 import { blockMeansOf } from '../arrays/block-means.js';
-import { mapped } from '../arrays/mapped.js';
-import { dot, meanOf } from '../arrays/reductions.js';
+import { lessMean, mapped } from '../arrays/mapped.js';
+import { dot } from '../arrays/reductions.js';
 import { sampledIndexes } from '../arrays/sample.js';
 import { productsOf, regress } from '../numeric/least-squares.js';
 import { nelderMeadMinimum } from '../numeric/nelder-mead.js';
@@ -92,8 +92,7 @@ function standardErrors(fit: Fit, x: Float64Array): (number | null)[] {
 }
 
 function squaresAroundMean(values: Float64Array): number {
-  const mean = meanOf(values);
-  const centred = mapped(values, (value) => value - mean);
+  const centred = lessMean(values);
   return dot(centred, centred);
 }
 

@@ -1,6 +1,7 @@
 // Which terms a design has room for.
+import { pairsOf } from '../../core/lists/pairs.js';
 import { sumOf } from '../arrays/reductions.js';
-import { cellCountOf, pairsOf, rowsByCell, type Factor } from './factor.js';
+import { cellCountOf, rowsByCell, type Factor } from './factor.js';
 import { LinearModel, widthOf, type Term } from './linear-model.js';
 
 /** The work grows with the square of the columns. This many take about 0.1 s on 5,000 rows. */

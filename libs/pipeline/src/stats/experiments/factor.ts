@@ -46,7 +46,3 @@ export function rowsByCell(factors: Factor[]): Map<number, number[]> {
 export function isNestedIn(inner: Factor, outer: Factor): boolean {
   return rowsByCell([inner, outer]).size === inner.levels.length;
 }
-
-export function pairsOf<Item>(items: Item[]): [Item, Item][] {
-  return items.flatMap((a, at) => items.slice(at + 1).map((b): [Item, Item] => [a, b]));
-}

@@ -2,10 +2,11 @@
 // combination of the within-subject factors. Between-subject factors are tested on the subjects' means.
 // A within-subject term is tested on each subject's orthonormal contrasts for that term, so its error is
 // how much the subjects differ in it. That is R's `aov` with `Error(subject / (a * b))`.
+import { pairsOf } from '../../core/lists/pairs.js';
 import { dot, meanOf, sumOf } from '../arrays/reductions.js';
 import { anovaOf, type Anova, type LevelEstimates, type TermTest } from './anova.js';
 import { chooseModel } from './choose-model.js';
-import { cellCountOf, cellOf, onRows, pairsOf, rowsByCell, type Factor } from './factor.js';
+import { cellCountOf, cellOf, onRows, rowsByCell, type Factor } from './factor.js';
 import type { LinearModel, Term } from './linear-model.js';
 
 export interface RepeatedDesign {

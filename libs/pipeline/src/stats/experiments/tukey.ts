@@ -1,8 +1,8 @@
 // Differences between the levels of a factor, by the Tukey–Kramer method.
+import { pairsOf } from '../../core/lists/pairs.js';
 import type { LevelDifference } from '../../core/profile/experiment.js';
 import { jStat, upperTailOfF } from '../numeric/jstat.js';
 import type { LevelEstimates } from './anova.js';
-import { pairsOf } from './factor.js';
 
 const CONFIDENCE = 0.95;
 /** All pairs of 8 levels. Each p-value is a double integral, and a longer list is not read. */

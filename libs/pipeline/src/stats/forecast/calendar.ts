@@ -1,18 +1,7 @@
 // The times of a grid's steps. Months, and days in a zone with daylight saving, vary in length.
-import { createRequire } from 'node:module';
+import { zoneOffsetIn } from '../../core/text/zone-offset.js';
 import { type Step } from './step.js';
 import { DAY } from '../../core/text/times.js';
-
-/** The seconds by which a zone's clocks are ahead of UTC at a Unix time. */
-type ZoneOffset = (time: number) => number;
-
-function offsetIn(timezone: string): ZoneOffset {
-  if (timezone === 'UTC') return () => 0;
-  // Loaded only here: most files have no zone, and luxon with its zone data costs 40 ms.
-  const { Info } = createRequire(import.meta.url)('luxon') as typeof import('luxon');
-  const zone = Info.normalizeZone(timezone);
-  return (time) => 60 * zone.offset(1000 * time);
-}
 
 function isMonthEnd(clock: number): boolean {
   return new Date(1000 * (clock + DAY)).getUTCDate() === 1;
@@ -33,7 +22,7 @@ export function stepTimes(
 ): (steps: number) => number {
   const last = times[times.length - 1];
   if (step.of === 'seconds' && step.size % DAY !== 0) return (steps) => last + steps * step.size;
-  const offset = offsetIn(timezone);
+  const offset = zoneOffsetIn(timezone);
   const clock = last + offset(last);
   const toTime = (local: number): number => local - offset(local - offset(local));
   if (step.of === 'seconds') return (steps) => toTime(clock + steps * step.size);

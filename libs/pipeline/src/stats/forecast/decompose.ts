@@ -1,6 +1,5 @@
 // The classical decomposition, which gives the methods their season.
-import { mapped } from '../arrays/mapped.js';
-import { meanOf } from '../arrays/reductions.js';
+import { lessMean, mapped } from '../arrays/mapped.js';
 
 function bridgeGaps(values: Float64Array): void {
   for (let t = 1, before = 0; t < values.length; t++) {
@@ -83,9 +82,7 @@ export function meansByPhase(values: Float64Array, period: number): Float64Array
     sums[t % period] += values[t];
     counts[t % period]++;
   }
-  const means = mapped(sums, (sum, phase) => sum / Math.max(1, counts[phase]));
-  const centre = meanOf(means);
-  return mapped(means, (mean) => mean - centre);
+  return lessMean(mapped(sums, (sum, phase) => sum / Math.max(1, counts[phase])));
 }
 
 /** Every day of a week informs the daily shape, so only what the days differ by is smoothed. */

@@ -4,7 +4,7 @@
 import { upperTailOfF } from '../numeric/jstat.js';
 import { productsOf, regress } from '../numeric/least-squares.js';
 import { mapped } from '../arrays/mapped.js';
-import { dot } from '../arrays/reductions.js';
+import { dot, weightedDot } from '../arrays/reductions.js';
 
 /** Exponential moving averages stand in for long lags: [minimum series length, smoothing rate]. */
 const MEMORIES = [
@@ -56,12 +56,6 @@ function sumsByPhase(column: Float64Array, period: number): Float64Array {
     if (++phase === period) phase = 0;
   }
   return sums;
-}
-
-function weightedDot(a: Float64Array, b: Float64Array, weights: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i] * weights[i];
-  return sum;
 }
 
 export class SeasonTest {

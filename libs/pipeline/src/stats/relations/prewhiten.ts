@@ -1,7 +1,7 @@
 // Takes out of a column what its own past explains: each series' line, a season, and an
 // autoregression. Two columns that merely share a trend or a season have unrelated remainders.
-import { mapped } from '../arrays/mapped.js';
-import { dot, meanOf, rangeOf } from '../arrays/reductions.js';
+import { lessMean, mapped } from '../arrays/mapped.js';
+import { dot, rangeOf } from '../arrays/reductions.js';
 import { productsOf, regress } from '../numeric/least-squares.js';
 import { periodogramOf } from '../numeric/periodogram.js';
 
@@ -42,12 +42,8 @@ function detrended(sample: Float64Array, start: number, end: number): Run[] {
   const places = Float64Array.from(present);
   const raw = mapped(places, (at) => sample[at]);
   const [min, max] = rangeOf(raw);
-  const [x, y] = [places, mapped(raw, (value) => (value / 2 - min / 2) / (max / 2 - min / 2))].map(
-    (values) => {
-      const mean = meanOf(values);
-      return mapped(values, (value) => value - mean);
-    },
-  );
+  const x = lessMean(places);
+  const y = lessMean(mapped(raw, (value) => (value / 2 - min / 2) / (max / 2 - min / 2)));
   const slope = dot(x, y) / dot(x, x);
   const residuals = mapped(y, (value, i) => value - slope * x[i]);
   const squares = dot(residuals, residuals);

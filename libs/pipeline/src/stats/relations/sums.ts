@@ -1,4 +1,5 @@
 // Finds the columns that are the sum of others: of any two, or of several that stand side by side.
+import { pairsOf } from '../../core/lists/pairs.js';
 import { varianceOf } from '../arrays/reductions.js';
 
 /** The pairs to try grow with the cube of the columns. */
@@ -29,7 +30,7 @@ export function sumsOf(samples: Float64Array[]): Sum[] {
   const columns = samples.slice(0, MAX_COLUMNS);
   const places = [...columns.keys()];
   const sds = columns.map((values) => Math.sqrt(varianceOf(values.filter(Number.isFinite))));
-  const pairs = places.flatMap((a) => places.slice(a + 1).map((b) => [a, b]));
+  const pairs = pairsOf(places);
   const runs = pairs.filter(([a, b]) => b > a + 1).map(([a, b]) => places.slice(a, b + 1));
   const sets = [...pairs, ...runs];
   return places.flatMap((total) => {

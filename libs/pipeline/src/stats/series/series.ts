@@ -57,3 +57,16 @@ export function completePairs(
   const count = copyComplete(x, y, intoX);
   return { x: intoX.subarray(0, count), y: y.subarray(0, count) };
 }
+
+/** How often a value is above and below the one before it, gaps aside. */
+export function risesAndFalls(values: Float64Array): { rises: number; falls: number } {
+  let [rises, falls, before] = [0, 0, NaN];
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (value !== value) continue;
+    rises += Number(value > before);
+    falls += Number(value < before);
+    before = value;
+  }
+  return { rises, falls };
+}

@@ -7,7 +7,7 @@
 // weighting by those variances is the same as taking differences. An estimate of c is too hopeful
 // too often, so the test takes the smallest c that the restricted likelihood does not rule out.
 import { mapped } from '../arrays/mapped.js';
-import { dot, meanOf } from '../arrays/reductions.js';
+import { dot, meanOf, weightedDot } from '../arrays/reductions.js';
 import { upperTailOfF } from '../numeric/jstat.js';
 
 /** Enough to tell a random walk from noise. Faster cosines say little about slow movements. */
@@ -41,12 +41,6 @@ function cosinesOf(values: Float64Array, count: number): Float64Array {
     }
   }
   return coefficients;
-}
-
-function weightedDot(a: Float64Array, b: Float64Array, weights: Float64Array): number {
-  let sum = 0;
-  for (let j = 0; j < a.length; j++) sum += a[j] * b[j] * weights[j];
-  return sum;
 }
 
 /** What is left of `values` after a weighted regression on `other`. */

@@ -1,5 +1,6 @@
 import { radixSort } from '../../../stats/arrays/radix-sort.js';
 import { endOfStretch, quantile, tiesOf } from '../../../stats/arrays/sorted.js';
+import { risesAndFalls } from '../../../stats/series/series.js';
 import { rowBuffer } from '../../../store/row-buffers.js';
 import { dependenceOf, greaterOf } from './dependence.js';
 import type { Dependence, NumberSketch } from './sketch.js';
@@ -27,18 +28,6 @@ function evenQuantiles(sorted: Float64Array, stretches: number): Points {
     else counts[values.push(value) - 1] = count;
   }
   return { values, counts };
-}
-
-function stepsOf(values: Float64Array): Pick<NumberSketch, 'rises' | 'falls'> {
-  let [rises, falls, before] = [0, 0, NaN];
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value !== value) continue;
-    rises += Number(value > before);
-    falls += Number(value < before);
-    before = value;
-  }
-  return { rises, falls };
 }
 
 /** Pearson's correlation of the scores with their positions. */
@@ -110,7 +99,7 @@ export function sketchNumbers(
     min: sorted[0],
     max: sorted[sorted.length - 1],
     distinct,
-    ...stepsOf(values),
+    ...risesAndFalls(values),
     trend: trendOf(scorer.scores(false, [values.length])),
     dependence: scorer.dependence([values.length]),
     withinGroups: groupEnds && scorer.dependence(groupEnds),

@@ -1,6 +1,7 @@
 // Which ways of writing are so rare beside a column's usual one that they are probably mistakes.
 // In doubt nothing is flagged: a category that is merely rare is no mistake.
 import type { Tally } from '../../../core/profile/table.js';
+import { sumBy } from '../../../stats/arrays/reductions.js';
 import { CASES } from './character-traits.js';
 import type { Occurrences, OccurrencesBy } from './text-scan.js';
 
@@ -54,8 +55,7 @@ const CASE_CONVENTIONS: { usual: Case[]; odd: Case[] }[] = [
 export function oddCases(cases: OccurrencesBy): Set<number> {
   const amountOf = (names: readonly Case[]): Amount => {
     const seen = names.map((name) => cases[CASES.indexOf(name)]);
-    const sum = (field: keyof Amount): number =>
-      seen.reduce((total, one) => total + (one?.[field] ?? 0), 0);
+    const sum = (field: keyof Amount): number => sumBy(seen, (one) => one?.[field] ?? 0);
     return { count: sum('count'), entries: sum('entries') };
   };
   const cased = amountOf(CASES.filter((name) => name !== 'none')).count;
@@ -81,7 +81,7 @@ function calendarPart(format: string): string {
 }
 
 export function oddDateFormats(formats: (Tally & { format: string })[]): Set<string> {
-  const cellsOf = (some: Tally[]): number => some.reduce((sum, { count }) => sum + count, 0);
+  const cellsOf = (some: Tally[]): number => sumBy(some, ({ count }) => count);
   const others = formats.filter(
     ({ format }) => calendarPart(format) !== calendarPart(formats[0].format),
   );

@@ -19,9 +19,9 @@ import {
 import type { Entries } from './entries.js';
 
 /** Covers codes up to a UUID. Longer texts are prose, whose shapes say nothing. */
-export const MAX_SHAPE_LENGTH = 40;
+const MAX_SHAPE_LENGTH = 40;
 /** A column with more shapes has no usual one. It keeps the hash table under a quarter full. */
-export const MAX_SHAPES = 1000;
+const MAX_SHAPES = 1000;
 /** The style of an entry without a value. */
 export const NO_VALUE = -1;
 const CASE_BITS = 3;

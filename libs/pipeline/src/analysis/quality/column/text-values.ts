@@ -6,7 +6,7 @@ import { Ranking } from './ranking.js';
 import { caseOfStyle, NO_VALUE, shapeOfStyle, type TextScan } from './text-scan.js';
 
 /** Enough to list the countries of the world in full. */
-export const MAX_COMPLETE_TEXTS = 256;
+const MAX_COMPLETE_TEXTS = 256;
 /** As many as a column's `topValues` need. */
 const LISTED = 12;
 /** Bounds memory, as each set is an array of its own. */

@@ -1,4 +1,5 @@
 // Tries each pair of category columns. Their number is bounded, as the pairs grow with its square.
+import { pairsOf } from '../../../core/lists/pairs.js';
 import type { Dependency } from '../../../core/profile/quality.js';
 import { isPlottable, type Table } from '../../../core/profile/table.js';
 import { formatCount } from '../../../core/text/numbers.js';
@@ -25,16 +26,14 @@ function haveSameBreaks(one: Dependency, other: Dependency): boolean {
 }
 
 function tryPairs(levels: Levels[], lineOf: LineOf): Dependency[] {
-  return levels.flatMap((first, index) =>
-    levels.slice(index + 1).flatMap((second) => {
-      const [forth, back] = [
-        dependencyOf(first, second, lineOf),
-        dependencyOf(second, first, lineOf),
-      ];
-      if (forth && back && haveSameBreaks(forth, back)) return [forth];
-      return [forth, back].filter((found) => found !== null);
-    }),
-  );
+  return pairsOf(levels).flatMap(([first, second]) => {
+    const [forth, back] = [
+      dependencyOf(first, second, lineOf),
+      dependencyOf(second, first, lineOf),
+    ];
+    if (forth && back && haveSameBreaks(forth, back)) return [forth];
+    return [forth, back].filter((found) => found !== null);
+  });
 }
 
 /** The broken ones first. */

@@ -57,7 +57,7 @@ export function axisOf(kind: AxisKind, range: Range, title: string, margin = 0.0
 }
 
 /** The range that a column's plots show. It leaves out far outliers, which would squash the rest. */
-export function shownRange({ closeUp, stats }: ColumnProfile): Range {
+function shownRange({ closeUp, stats }: ColumnProfile): Range {
   const { min = 0, max = 0 } = stats ?? {};
   if (!closeUp) return [min, max];
   return [Math.max(min, closeUp.edges[0]), Math.min(max, closeUp.edges[closeUp.edges.length - 1])];

@@ -3,6 +3,7 @@ import { acrossColumnOf } from '../../../core/profile/across-column.js';
 import type { ColumnProfile } from '../../../core/profile/profile.js';
 import { oneLine, shortened } from '../../../core/text/column-format.js';
 import { counted, formatCount } from '../../../core/text/numbers.js';
+import { sumBy } from '../../../stats/arrays/reductions.js';
 import { thin } from '../../traces/thin.js';
 import { breaksIn, withBreaks, type Trace } from '../../traces/traces.js';
 import { isMeasure } from '../../wording/purposes.js';
@@ -120,12 +121,10 @@ function layersOf(trace: Trace, colour: string, marks: Marks, isMain: boolean): 
 }
 
 function captionOf(column: ColumnProfile, traces: Trace[], { axis, profile }: Report): Content[] {
+  const drawn = sumBy(traces, ({ x }) => x.length);
   const thinned =
     traces.some(({ isThinned }) => isThinned) &&
-    `Thinned to ${counted(
-      traces.reduce((sum, { x }) => sum + x.length, 0),
-      'value',
-    )}: the lowest and highest of each stretch.`;
+    `Thinned to ${counted(drawn, 'value')}: the lowest and highest of each stretch.`;
   if (!column.series?.length) {
     const { curve, notForecast, unit, peaks } = column;
     const fit = curve ? describeCurve(curve) : !peaks?.length && describeTrend(column, unit, axis);
@@ -172,7 +171,7 @@ function chartOfTraces(
   const layers = traces.flatMap((trace, i) =>
     layersOf(trace, isLong ? `series-${i}` : '', fine, isMain),
   );
-  const isFew = traces.reduce((sum, trace) => sum + trace.x.length, 0) <= MAX_DOTS;
+  const isFew = sumBy(traces, (trace) => trace.x.length) <= MAX_DOTS;
   const dots = traces.map((trace, i) => {
     const kept = [...trace.x.keys()].filter((k) => isFew || Math.abs(y.at(trace.y[k]) - 0.5) > 0.5);
     return fine.dots(

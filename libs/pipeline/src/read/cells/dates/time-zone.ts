@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import type * as Luxon from 'luxon';
+import { zoneOffsetIn } from '../../../core/text/zone-offset.js';
 import { DAY } from './calendar.js';
 
 /** The offsets in force around one day, and the Unix time at which the second takes over. */
@@ -13,19 +12,17 @@ interface Transition {
 export class TimeZone {
   /** If the time last converted occurs twice (the clocks go back), the seconds between; else 0. */
   repeatsAfter = 0;
-  private readonly zone: Luxon.Zone | undefined;
+  private readonly lookUp: ((time: number) => number) | undefined;
   private readonly offsets = new Map<number, number>();
   private readonly transitions = new Map<number, Transition>();
 
   constructor(name: string) {
-    if (name === 'UTC') return;
-    const { Info } = createRequire(import.meta.url)('luxon') as typeof Luxon;
-    this.zone = Info.normalizeZone(name);
+    if (name !== 'UTC') this.lookUp = zoneOffsetIn(name);
   }
 
   /** The first moment at which the clocks show this time; NaN if they skip it. */
   toUnix(wall: number): number {
-    if (!this.zone) return wall;
+    if (!this.lookUp) return wall;
     const { before, after, at } = this.transitionAround(Math.floor(wall / DAY));
     const early = wall - before < at;
     const late = wall - after >= at;
@@ -34,7 +31,7 @@ export class TimeZone {
   }
 
   private offsetAt(time: number): number {
-    const offset = this.offsets.get(time) ?? Math.round((this.zone?.offset(time * 1000) ?? 0) * 60);
+    const offset = this.offsets.get(time) ?? Math.round(this.lookUp?.(time) ?? 0);
     this.offsets.set(time, offset);
     return offset;
   }

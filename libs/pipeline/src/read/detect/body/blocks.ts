@@ -1,5 +1,6 @@
 // Parts a sample into blocks: records of one width that belong together, as the rows of a table or
 // a list of settings do. Each gets a weight that says how much data it holds.
+import { sumBy } from '../../../stats/arrays/reductions.js';
 import { isTyped, type CellClass, type CellClassifier } from '../../records/column-hints.js';
 import { MAX_HEADER_ROWS } from '../../records/header-rows.js';
 import { couldBeNames, filledCount, hasCountingNames } from '../../records/line-kinds.js';
@@ -81,9 +82,9 @@ function weigh(
   const mayBeSettings =
     rows.every(({ cells }) => isKeyAndValue(cells, classifier)) ||
     (mixesValues && keys.size === weighed.length);
-  const weight = columns.reduce(
-    (sum, { share, cells }) => sum + cells * (share >= MIN_UNIFORM_SHARE ? 1 : OTHER_CELL),
-    0,
+  const weight = sumBy(
+    columns,
+    ({ share, cells }) => cells * (share >= MIN_UNIFORM_SHARE ? 1 : OTHER_CELL),
   );
   const scale = (rows.length / weighed.length) * (width / columns.length);
   return { weight: weight * scale * (mayBeSettings ? SETTINGS_FACTOR : 1), mayBeSettings };

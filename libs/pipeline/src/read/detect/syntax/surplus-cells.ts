@@ -2,7 +2,7 @@
 // comma. The rows then have more cells than the header has names. The sample is mended here, so that
 // the columns can be learned from it; rows/realign.ts mends the rows as they are read.
 import { COMMA, SPACE } from '../../../core/bytes/bytes.js';
-import { columnHintOf, isTyped, type CellClassifier } from '../../records/column-hints.js';
+import { isTyped, scorerOf, type CellClassifier } from '../../records/column-hints.js';
 import { couldBeNames } from '../../records/line-kinds.js';
 import type { RecordReader, TextRecord } from '../../records/record-reader.js';
 import { isSpaced } from '../../records/scanner.js';
@@ -48,12 +48,7 @@ function joinWords(
   const typedColumns = names.cells.map((_, place) => {
     const trial = tried.map((row) => withWordsJoined(row, place, width));
     if (!trial.every((row) => reader.text(row).includes(row.cells[place]))) return 0;
-    const hints = names.cells.map((_, at) =>
-      columnHintOf(
-        trial.map(({ cells }) => cells[at]),
-        classifier,
-      ),
-    );
+    const { hints } = scorerOf(trial, names.cells.length, classifier);
     return hints.filter(({ kind }, at) => at !== place && isTyped(kind)).length;
   });
   const most = Math.max(...typedColumns);

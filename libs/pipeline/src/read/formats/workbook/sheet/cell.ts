@@ -1,4 +1,5 @@
 // A workbook's cell, as the text from which later stages read back its stored value.
+import { isoClock } from '../../../../core/text/iso-times.js';
 import type { FormatKind } from './number-format.js';
 
 export interface Cell {
@@ -21,16 +22,12 @@ export const textCell = (text: string): Cell => ({ kind: 'text', text });
 export const errorCell = (text: string): Cell => ({ kind: 'error', text });
 export const booleanCell = (value: boolean): Cell => ({ kind: 'boolean', text: String(value) });
 
-const padded = (value: number, digits = 2): string => String(value).padStart(digits, '0');
-
 /** A time of day or a duration, to the millisecond. */
-export function durationCell(days: number): Cell {
+function durationCell(days: number): Cell {
   const ms = Math.round(Math.abs(days) * DAY_MS);
-  const seconds = Math.floor(ms / 1000);
-  const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
-  const fraction = ms % 1000 > 0 ? `.${padded(ms % 1000, 3)}` : '';
+  const fraction = ms % 1000 > 0 ? `.${String(ms % 1000).padStart(3, '0')}` : '';
   const sign = days < 0 && ms > 0 ? '-' : '';
-  return { kind: 'date', text: sign + parts.map((part) => padded(part)).join(':') + fraction };
+  return { kind: 'date', text: sign + isoClock(Math.floor(ms / 1000)) + fraction };
 }
 
 /** A date or a time that is stored in ISO 8601. */

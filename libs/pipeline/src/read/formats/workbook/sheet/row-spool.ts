@@ -1,7 +1,7 @@
 // Keeps a sheet's rows on disk until its width and its merged cells are known, which is only at its
 // end: the size that a sheet states may be wrong.
-import { appendFileSync, closeSync, openSync, rmSync } from 'node:fs';
-import { readFully } from '../../../../core/bytes/read-fully.js';
+import { appendFileSync, rmSync } from 'node:fs';
+import { readRange } from '../../file-range.js';
 
 /** `renderedField` lets neither of these through. */
 const [FIELD_END, ROW_END] = ['\0', '\x1a'];
@@ -49,16 +49,13 @@ export class RowSpool {
 
   private *blocks(): Generator<string, void> {
     if (this.path !== undefined) {
-      const descriptor = openSync(this.path, 'r');
       try {
         let position = 0;
         for (const size of this.blockSizes) {
-          const bytes = Buffer.allocUnsafe(size);
-          position += readFully(descriptor, bytes, position);
-          yield bytes.toString();
+          yield readRange(this.path, position, size).toString();
+          position += size;
         }
       } finally {
-        closeSync(descriptor);
         rmSync(this.path);
       }
     }
