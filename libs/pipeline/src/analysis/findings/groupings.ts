@@ -1,4 +1,5 @@
 // How measures differ by category.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { Grouping } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatShare } from '../../core/text/numbers.js';
@@ -6,7 +7,7 @@ import { MIN_RECODING_SHARE } from '../relations/recoding.js';
 import { isCoordinateName } from '../structure/column-names.js';
 import { placesOf } from './levels.js';
 import { nameOf, namesOf, valueIn } from './phrases.js';
-import { groupedBy, type Scored } from './rule.js';
+import { type Scored } from './rule.js';
 import { measuresOf } from './subjects.js';
 
 /** The mean of a smaller group is mostly chance, so it is quoted only if there are no two larger ones. */
@@ -19,17 +20,17 @@ function isCode({ explained }: Grouping): boolean {
 
 /** One finding for each category, about the measure that it explains best. */
 export function groupings(profile: Profile): Scored[] {
-  // What differs along the axis is told as a trend or a season.
+  // What differs along the axis is reported as a trend or a season.
   const axis = profile.structure?.axis.columns ?? [];
   // How the outcome relates to other columns has findings of its own.
   const outcome = profile.outcome ? [profile.outcome.column, ...profile.outcome.alike] : [];
-  const toldElsewhere = [...axis, ...outcome];
+  const reportedElsewhere = [...axis, ...outcome];
   const notable = measuresOf(profile)
     .filter(({ name }) => !isCoordinateName(name))
     .filter(({ name, groupings = [] }) => !outcome.includes(name) && !groupings.some(isCode))
     .flatMap((column) => {
       const grouping = column.groupings?.find(
-        ({ notable, by }) => notable && !toldElsewhere.includes(by),
+        ({ notable, by }) => notable && !reportedElsewhere.includes(by),
       );
       return grouping ? { column, ...grouping, explained: grouping.explained ?? 0 } : [];
     })

@@ -1,4 +1,5 @@
 // How measures relate to each other.
+import { pairsOf } from '../../core/lists/pairs.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { formatDecimal } from '../../core/text/numbers.js';
 import { isCoordinateName, isMonthName, isWholeName, wordsOf } from '../structure/column-names.js';
@@ -59,22 +60,20 @@ function relatedPairs(profile: Profile): Pair[] {
     .filter(({ name }) => !outcome?.alike.includes(name))
     .map((column) => ({ column, at: names.indexOf(column.name) }))
     .filter(({ at }) => at >= 0);
-  return compared
-    .flatMap((a, index) =>
-      compared.slice(index + 1).flatMap((b): Pair[] => {
-        const [r, p] = [tests.r[a.at][b.at] ?? 0, tests.p[a.at][b.at] ?? 1];
-        return p < CORRELATION_LEVEL &&
-          Math.abs(r) >= MIN_R &&
-          Math.abs(r) < MIN_RECODING_R &&
-          !isBuiltIn({ columns: [a.column, b.column], r }, profile)
-          ? [{ columns: [a.column, b.column], r }]
-          : [];
-      }),
-    )
+  return pairsOf(compared)
+    .flatMap(([a, b]): Pair[] => {
+      const [r, p] = [tests.r[a.at][b.at] ?? 0, tests.p[a.at][b.at] ?? 1];
+      return p < CORRELATION_LEVEL &&
+        Math.abs(r) >= MIN_R &&
+        Math.abs(r) < MIN_RECODING_R &&
+        !isBuiltIn({ columns: [a.column, b.column], r }, profile)
+        ? [{ columns: [a.column, b.column], r }]
+        : [];
+    })
     .sort((a, b) => Math.abs(b.r) - Math.abs(a.r));
 }
 
-/** Each finding has the strongest pair not yet told, and the other columns related to both of it. */
+/** Each finding has the strongest pair not yet reported, and the other columns related to both of it. */
 export function correlations(profile: Profile): Scored[] {
   const pairs = relatedPairs(profile);
   const partnersOf = (column: ColumnProfile): ColumnProfile[] =>
@@ -88,14 +87,14 @@ export function correlations(profile: Profile): Scored[] {
         'tend to be high in the same rows',
         'are opposed: where one is high, the other tends to be low',
       ];
-  const told = new Set<ColumnProfile>();
+  const reported = new Set<ColumnProfile>();
   return pairs.flatMap(({ columns, r }) => {
-    if (columns.every((column) => told.has(column))) return [];
+    if (columns.every((column) => reported.has(column))) return [];
     const [first, second] = columns.map(partnersOf);
     const others = first.filter(
-      (column) => second.includes(column) && !columns.includes(column) && !told.has(column),
+      (column) => second.includes(column) && !columns.includes(column) && !reported.has(column),
     );
-    for (const column of [...columns, ...others]) told.add(column);
+    for (const column of [...columns, ...others]) reported.add(column);
     const way = r > 0 ? alike : opposed;
     const also = others.length > 0 ? ` Both are also related to ${namesOf(others)}.` : '';
     const message = `${namesOf(columns)} ${way}${within}${basis} (rank correlation ${formatDecimal(r.toFixed(2))}).${also}`;

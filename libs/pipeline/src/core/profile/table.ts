@@ -5,7 +5,7 @@ import type { DeclaredNotation, RulesOutcome } from './rules.js';
 import type { TableListing } from './tables.js';
 import type { Tally } from './tally.js';
 
-export type { Decision, Dialect } from './dialect.js';
+export type { DetectedSetting, Dialect } from './dialect.js';
 export type { Tally } from './tally.js';
 
 export type ColumnType = 'integer' | 'number' | 'datetime' | 'time' | 'boolean' | 'text';
@@ -105,4 +105,12 @@ export function isPlottable({ type }: { type: ColumnType }): boolean {
 
 export function isNumeric({ type }: { type: ColumnType }): boolean {
   return type === 'integer' || type === 'number';
+}
+
+/** The columns that have these names, in the order of the names. */
+export function columnsNamed<Column extends TableColumn>(
+  columns: Column[],
+  names: string[],
+): Column[] {
+  return names.flatMap((name) => columns.find((column) => column.name === name) ?? []);
 }

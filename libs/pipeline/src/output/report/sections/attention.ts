@@ -2,6 +2,7 @@ import { html, type Html } from '../html.js';
 import { cellText } from '../phrases.js';
 import type { Notice, Report, Section } from '../report.js';
 import { firstIssues, type Issue } from '../samples/first-lines.js';
+import { headings, scrollingTable } from '../table-markup.js';
 import { noticesOf } from './notices.js';
 import { reading } from './reading.js';
 
@@ -18,7 +19,7 @@ function noticeItem({ level, title, text }: Notice): Html {
 }
 
 /** Takes one issue of each reason in turn, so that twenty title lines cannot hide a rejected row. */
-function mostTelling(issues: Issue[]): Issue[] {
+function variedSample(issues: Issue[]): Issue[] {
   const seen = new Map<string, number>();
   const ranked = issues.map((issue, order) => {
     const kind = `${issue.column}\n${issue.reason}`;
@@ -42,7 +43,7 @@ function issueTable({ folder, profile, indexes }: Report): Html | null {
     const column = issue.column === '' || indexes.has(issue.column) ? issue.column : '…';
     return { ...issue, column, reason: issue.reason.split(/\W/)[0], text: '…' };
   };
-  const rows = mostTelling(issues)
+  const rows = variedSample(issues)
     .map(withheld)
     .map(
       ({ line, column, reason, text }) => html`
@@ -62,19 +63,7 @@ function issueTable({ folder, profile, indexes }: Report): Html | null {
       <summary>
         ${all ? 'What was not taken at face value' : 'Some of what was not taken at face value; issues.csv has it all'}
       </summary>
-      <div class="scroll">
-        <table>
-          <thead>
-            <tr>
-              <th class="n">Line</th>
-              <th>Column</th>
-              <th>Reason</th>
-              <th>Original text</th>
-            </tr>
-          </thead>
-          ${rows}
-        </table>
-      </div>
+      ${scrollingTable(headings('#Line', 'Column', 'Reason', 'Original text'), rows)}
     </details>
   `;
 }
