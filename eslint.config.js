@@ -6,7 +6,7 @@ import importRules from './scripts/import-rules.js';
 
 const APPS = ['@csvmill/dashboard', '@csvmill/watcher', '@csvmill/worker'];
 const REDIS = ['@csvmill/queue', 'bullmq', 'ioredis'];
-const CSV = ['@csvmill/pipeline', 'csv-parse'];
+const CSV = ['@csvmill/pipeline', '@csvmill/corrections', 'csv-parse'];
 
 /** A folder of libs/pipeline/src imports only from the rows above its own. */
 const PIPELINE_LAYERS = [['core'], ['stats', 'store'], ['read', 'analysis'], ['output'], ['run']];
@@ -79,7 +79,12 @@ export default defineConfig(
   },
   boundary(['apps/cli'], []),
   boundary(['apps/{dashboard,watcher,worker}'], APPS, 'Only the cli wires apps together.'),
-  boundary(['libs/pipeline'], [...APPS, ...REDIS], 'The pipeline knows no app and no queue.'),
+  boundary(['libs/corrections'], [...APPS, ...REDIS], 'Corrections know no app and no queue.'),
+  boundary(
+    ['libs/pipeline'],
+    [...APPS, ...REDIS, '@csvmill/corrections'],
+    'The pipeline knows no app, no queue and no corrections.',
+  ),
   boundary(['libs/queue'], [...APPS, ...CSV], 'The queue knows no app and nothing of CSV.'),
   boundary(['libs/disk'], ['@csvmill'], 'Flushing depends on no other project.'),
   boundary(
@@ -90,7 +95,7 @@ export default defineConfig(
   // They may use csv-parse, for the lookup files that rules name.
   boundary(
     ['libs/settings'],
-    [...APPS, ...REDIS, '@csvmill/pipeline'],
+    [...APPS, ...REDIS, '@csvmill/pipeline', '@csvmill/corrections'],
     'Settings depend on no other project.',
   ),
 );

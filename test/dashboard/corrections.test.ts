@@ -14,10 +14,11 @@ import {
   destinationOf,
   readProfile,
   SERVICE_FOLDER,
-  openStorage,
-  type Storage,
+  openResults,
+  type ResultsStore,
 } from '@csvmill/pipeline';
-import { readCorrections, readFeedOfFile, saveCorrection, undoCorrection } from '@csvmill/queue';
+import { readCorrections, saveCorrection, undoCorrection } from '@csvmill/corrections';
+import { readFeedOfFile } from '@csvmill/queue';
 import {
   checkSettings,
   correctedSettingsFor,
@@ -42,7 +43,7 @@ const delivery = (month: number) =>
   `day,energy,note\n${[1, 2, 3, 4, 5, 6].map((day) => `0${day}/0${month}/2024,${day * 7 + month}.5,${day === 1 ? MARKUP : 'ok'}\n`).join('')}`;
 const secondsOf = (month: number, day: number) => Date.UTC(2024, month - 1, day) / 1000;
 const profileOf = ({ out }: Service, file: string) => readProfile(destinationOf(out, file));
-const folderOf = ({ location }: Storage) => join(location, SERVICE_FOLDER, 'corrections');
+const folderOf = ({ location }: ResultsStore) => join(location, SERVICE_FOLDER, 'corrections');
 
 /** Waits until the file is done, and its profile passes the check. */
 function untilRead(
@@ -60,9 +61,9 @@ describe('stored corrections', () => {
   async function newOut() {
     const out = mkdtempSync(join(tmpdir(), 'csvmill-corrections-'));
     onTestFinished(() => rmSync(out, { recursive: true }));
-    return openStorage(out, {});
+    return openResults(out, {});
   }
-  const save = (out: Storage, name: string, settings: object) =>
+  const save = (out: ResultsStore, name: string, settings: object) =>
     saveCorrection(out, {
       by: 'operator',
       scope: 'file',
@@ -333,7 +334,7 @@ describe('the API', () => {
 
   it('has rerun --outdated take a file whose results are from before its correction', async () => {
     await service.reach('a.csv', 'done');
-    await saveCorrection(await openStorage(service.out, {}), {
+    await saveCorrection(await openResults(service.out, {}), {
       by: 'operator',
       scope: 'file',
       name: 'a.csv',
@@ -360,7 +361,7 @@ it('starts a run over if its file is corrected while it is under way', async () 
   service.work(['--stages', 'detect,clean,split,analyze,model']);
   service.drop('a.csv', delivery(3));
   await until(async () => (await service.status('a.csv'))?.stageMilliseconds.detect !== undefined);
-  await saveCorrection(await openStorage(service.out, {}), {
+  await saveCorrection(await openResults(service.out, {}), {
     by: 'operator',
     scope: 'file',
     name: 'a.csv',

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileKeyOf, readResultManifest } from '@csvmill/pipeline';
+import { openResults } from '@csvmill/pipeline';
 import { readCounters } from '@csvmill/queue';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { contentsOf } from '../support/folder.js';
@@ -56,7 +56,8 @@ describe('a frozen worker that wakes', () => {
       expect(await service.status('a.csv')).toEqual(status);
       expect(await readCounters(service.client)).toEqual(counters);
       expect(stamp()).toBe(before);
-      expect(readResultManifest(service.out, fileKeyOf('a.csv'))?.outcome).toMatchObject({
+      const out = await openResults(service.out, {});
+      expect((await out.manifestOf('a.csv'))?.outcome).toMatchObject({
         sha256: status.sha256,
       });
       await expectSameAsRun(service, ['a.csv']);

@@ -4,7 +4,7 @@
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { inputIdentityOf, statInput, type InputSearch } from '@csvmill/pipeline';
-import { growingIdentity, hasGrown, isGrowingIdentity, manifestOf } from '@csvmill/pipeline';
+import { growingIdentity, hasGrown, isGrowingIdentity } from '@csvmill/pipeline';
 import { enqueueFile, enqueueGrowingFile, noticeFile, readStatus } from '@csvmill/queue';
 import { removeFile, restoreFile } from '@csvmill/queue';
 import type { FileVersion, Outcome } from '@csvmill/queue';
@@ -111,7 +111,7 @@ export class Arrivals {
     const { file, identity, bytes } = version;
     const { restMilliseconds, maxWaitMilliseconds } = this.waitTimes;
     const now = performance.now();
-    const resultManifest = this.due.has(file) ? undefined : await manifestOf<Outcome>(out, file);
+    const resultManifest = this.due.has(file) ? undefined : await out.manifestOf<Outcome>(file);
     if (resultManifest?.identity === identity)
       await restoreFile(client, { ...resultManifest, present: true });
     const notice = await noticeFile(client, version);

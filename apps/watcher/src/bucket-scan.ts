@@ -1,6 +1,6 @@
 // A bucket sends no events, and an object appears whole, so there is nothing to wait for. A scan
 // compares the listing with Redis. An unchanged object costs no request of its own, and none is read.
-import { isInputKey, isSameVersion, manifestOf, objectIdentityOf } from '@csvmill/pipeline';
+import { isInputKey, isSameVersion, objectIdentityOf } from '@csvmill/pipeline';
 import type { KeySearch, Storage } from '@csvmill/pipeline';
 import { enqueueFile, messageOf, noticeFile, readIdentities, readStatus } from '@csvmill/queue';
 import { removeFile, restoreFile, type Outcome } from '@csvmill/queue';
@@ -24,7 +24,7 @@ async function check(bucket: BucketInbox, file: string, isKnown: boolean): Promi
     return;
   }
   const version = { file, identity: objectIdentityOf(object), bytes: object.bytes };
-  const manifest = isKnown ? undefined : await manifestOf<Outcome>(out, file);
+  const manifest = isKnown ? undefined : await out.manifestOf<Outcome>(file);
   if (manifest && isSameVersion(manifest.identity, version.identity)) {
     await restoreFile(client, { ...manifest, ...version, present: true });
   }

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { checkBucket, statInput, type Storage } from '@csvmill/pipeline';
+import { checkBucket, statInput, type ResultsStore, type Storage } from '@csvmill/pipeline';
 import { forgetRemoved, repeat, startHeartbeat, type Log, type QueueClient } from '@csvmill/queue';
 import type { Settings } from '@csvmill/settings';
 import { Arrivals } from './arrivals.js';
@@ -21,7 +21,7 @@ const MAX_REMEMBERED_MESSAGES = 10_000;
 export interface WatcherOptions {
   client: QueueClient;
   settings: Settings & { out: string };
-  storage: { inbox: Storage; out: Storage };
+  storage: { inbox: Storage; out: ResultsStore };
   log: Log;
 }
 

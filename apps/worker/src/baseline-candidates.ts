@@ -1,28 +1,15 @@
 // Where the delivery before a file is to be found: in the results that it replaces, or in its feed.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  earlierAmong,
-  earlierFiles,
-  hasGrown,
-  isGrowingIdentity,
-  isReadToCompare,
-} from '@csvmill/pipeline';
-import { InputChangedError, isSameVersion, localInput, manifestOf } from '@csvmill/pipeline';
-import { PROFILE_FILE, versionInInbox } from '@csvmill/pipeline';
+import { earlierAmong, earlierFiles, hasGrown, isGrowingIdentity } from '@csvmill/pipeline';
+import { InputChangedError, isEarlierPart, isSameVersion, localInput } from '@csvmill/pipeline';
+import { isReadToCompare, PROFILE_FILE, versionInInbox } from '@csvmill/pipeline';
 import type { BaselineCandidates, EarlierDelivery, ResultManifest } from '@csvmill/pipeline';
-import { listFiles, readCorrections, readStatus } from '@csvmill/queue';
-import type { Outcome, StoredCorrections } from '@csvmill/queue';
-import {
-  appliesTo,
-  changesBetween,
-  correctedSettingsFor,
-  feedOf,
-  recipeOf,
-} from '@csvmill/settings';
-import type { FileSettings } from '@csvmill/settings';
+import { readCorrections, type StoredCorrections } from '@csvmill/corrections';
+import { listFiles, readStatus, type Outcome } from '@csvmill/queue';
+import { appliesTo, changesBetween, correctedSettingsFor } from '@csvmill/settings';
+import { feedOf, recipeOf, type FileSettings } from '@csvmill/settings';
 import type { WorkerContext } from './context.js';
-import { isEarlierPart } from './last-whole-results.js';
 import type { Scratch } from './scratch/scratch-area.js';
 
 /** So many earlier files are tried, as the nearest may have failed. */
@@ -51,7 +38,7 @@ async function earlierDeliveryOf(search: Search, name: string): Promise<EarlierD
   const inInbox = await versionInInbox(storage.inbox, name);
   const status = inInbox && (await readStatus(client, name));
   const whole = status?.state !== 'waiting' && !status?.growing ? inInbox : undefined;
-  const manifest = await manifestOf<Outcome>(storage.out, name);
+  const manifest = await storage.out.manifestOf<Outcome>(name);
   const isPartial = manifest && isGrowingIdentity(manifest.identity);
   const isCurrent =
     !whole ||
@@ -59,12 +46,14 @@ async function earlierDeliveryOf(search: Search, name: string): Promise<EarlierD
       isSameVersion(manifest.identity, whole.identity) &&
       !isReadOtherwise(search, manifest));
   const results =
-    isCurrent && !isPartial ? await scratch.resultsOf(name, 'current', isReadToCompare) : undefined;
+    isCurrent && !isPartial
+      ? await storage.out.localResults(name, 'current', scratch.newFolder, isReadToCompare)
+      : undefined;
   // An input is not downloaded where its results are sure to do.
   const hasColumns = results !== undefined && !settings.outputs && !settings.redact;
   const input =
     whole && (storage.inbox.folder || !hasColumns)
-      ? await localInput(storage.inbox, { ...whole, file: name }, () => scratch.newFolder()).catch(
+      ? await localInput(storage.inbox, { ...whole, file: name }, scratch.newFolder).catch(
           ifChanged,
         )
       : undefined;
@@ -118,10 +107,10 @@ export async function baselineCandidatesOf(
 ): Promise<BaselineCandidates | undefined> {
   if (!drift || isGrowingIdentity(identity)) return undefined;
   const { out } = context.storage;
-  const manifest = await manifestOf<Outcome>(out, file);
+  const manifest = await out.manifestOf<Outcome>(file);
   const which =
     manifest && (await arePartial(context, manifest, identity)) ? 'last-whole' : 'current';
-  const results = await scratch.resultsOf(file, which, isReadToCompare);
+  const results = await out.localResults(file, which, scratch.newFolder, isReadToCompare);
   if (!feed) return existsSync(results) ? { results, feed: [] } : undefined;
   const search = { ...context, scratch, corrections: await readCorrections(out) };
   const deliveries = await earlierDeliveries(search, file);

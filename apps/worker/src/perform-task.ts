@@ -1,11 +1,11 @@
 // A job's work on files: prepares the scratch folder, has a child run the task, and publishes.
-import { isGrowingIdentity, localInput, manifestOf, type Task } from '@csvmill/pipeline';
+import { isGrowingIdentity, localInput, type Task } from '@csvmill/pipeline';
 import type { Outcome } from '@csvmill/queue';
 import { baselineCandidatesOf } from './baseline-candidates.js';
 import type { WorkerContext } from './context.js';
 import { arrivalOfContent, arrivalOfResults } from './feeds/arrival-time.js';
 import { thrownOf } from './pool/messages.js';
-import { findPublication, preparePublication } from './publication.js';
+import { findPublication, preparePublication, publishRun } from './publication.js';
 import { reuseResults } from './reuse.js';
 import {
   checkCorrection,
@@ -13,6 +13,7 @@ import {
   openRunManifest,
   readRunManifest,
 } from './run-manifest.js';
+import { ScratchLostError } from './scratch/scratch-area.js';
 import type { ClaimedJob, Scratch, TaskOutput } from './scratch/scratch-area.js';
 
 /** A growing file that has no row yet has not failed: it goes back to waiting. */
@@ -29,14 +30,9 @@ async function performFirst(
   const runManifest = await openRunManifest(context, scratch.path, file, claim.identity);
   const { settings, growing = false } = runManifest;
   const run = { input: file, scratch: scratch.path, settings, inService: true };
-  const published = (): ReturnType<typeof manifestOf<Outcome>> => manifestOf(out, file);
-  const reused =
-    claim.from !== null &&
-    (await reuseResults(run, scratch, claim, runManifest, await published()));
+  const reused = claim.from !== null && (await reuseResults(out, run, scratch, claim, runManifest));
   if (reused) return reused;
-  const input = await localInput(inbox, { file, identity: claim.identity }, () =>
-    scratch.newFolder(),
-  );
+  const input = await localInput(inbox, { file, identity: claim.identity }, scratch.newFolder);
   // Whether the task succeeds or fails, its result is void if the file has changed meanwhile.
   const { next, source } = await context.pool
     .run({ run: { ...run, input, growing }, task }, signal)
@@ -45,7 +41,7 @@ async function performFirst(
     })
     .finally(() => checkUnchanged(context, file, runManifest));
 
-  const resultManifest = claim.force ? undefined : await published();
+  const resultManifest = claim.force ? undefined : await out.manifestOf<Outcome>(file);
   if (
     resultManifest?.outcome.recipe !== runManifest.recipe ||
     resultManifest.outcome.sha256 !== source?.sha256 ||
@@ -53,21 +49,25 @@ async function performFirst(
   ) {
     return { next, sha256: source?.sha256 };
   }
-  await scratch.replaceManifest({
+  const manifest = {
     ...resultManifest,
     identity: claim.identity,
     outcome: { ...resultManifest.outcome, arrivedAt: arrivalOfResults(resultManifest) },
-  });
+  };
+  const place = { scratch: scratch.path, fsync: context.settings.fsync };
+  if (!(await out.replaceManifest(manifest, place))) throw new ScratchLostError();
   return { outcome: resultManifest.outcome, unchanged: true };
 }
 
 async function performLater(
   context: WorkerContext,
-  { job: { file, task }, claim, signal }: ClaimedJob,
+  claimed: ClaimedJob,
   scratch: Scratch,
 ): Promise<TaskOutput> {
+  const { job, claim, signal } = claimed;
+  const { file, task } = job;
   const runManifest = readRunManifest(scratch.path);
-  const { settings, growing = false } = runManifest;
+  const { settings } = runManifest;
   // Redis may have lost its latest writes, so any task may find the results already complete.
   let publication = findPublication(scratch.path);
   if (!publication) {
@@ -88,15 +88,15 @@ async function performLater(
     );
     if (!summary) return { next };
     await checkCorrection(context, file, runManifest, claim.restarts);
-    if (growing && settings.drift) await scratch.keepWholeResults();
-    const arrivedAt = arrivalOfContent(source, await manifestOf(context.storage.out, file));
+    const arrivedAt = arrivalOfContent(source, await context.storage.out.manifestOf(file));
     publication = preparePublication(
       scratch.path,
       { ...runManifest, ...source, arrivedAt },
       summary,
     );
   }
-  return { outcome: await scratch.publish(publication, growing), unchanged: false };
+  const run = { ...runManifest, scratch: scratch.path };
+  return { outcome: await publishRun(context, claimed, run, publication), unchanged: false };
 }
 
 export function isFirst(task: Task): boolean {

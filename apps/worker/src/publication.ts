@@ -4,10 +4,17 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { profileSha256Of, resultsKeyOf, type RunSummary } from '@csvmill/pipeline';
-import type { Summary } from '@csvmill/queue';
+import { InputChangedError, isEarlierPart, isSameVersion, versionInInbox } from '@csvmill/pipeline';
+import {
+  profileSha256Of,
+  resultsKeyOf,
+  type Publication,
+  type RunSummary,
+} from '@csvmill/pipeline';
+import { isCurrentRun, type Outcome, type Summary } from '@csvmill/queue';
+import type { WorkerOptions } from './options.js';
 import type { RunManifest } from './run-manifest.js';
-import type { Publication } from './scratch/scratch-area.js';
+import { ScratchLostError, type ClaimedJob } from './scratch/scratch-area.js';
 
 /** In the scratch folder. Once it exists, the results are complete. */
 const PUBLICATION_FILE = 'publication.json';
@@ -35,10 +42,10 @@ export function preparePublication(
   scratch: string,
   source: RunManifest & { file: string; sha256: string; arrivedAt: number },
   summary: RunSummary,
-): Publication {
+): Publication<Outcome> {
   const { file, identity, bytes, sha256, recipe, arrivedAt } = source;
   const results = resultsKeyOf(file);
-  const publication: Publication = {
+  const publication: Publication<Outcome> = {
     folder: basename(summary.folder),
     resultManifest: {
       format: 1,
@@ -65,7 +72,38 @@ export function preparePublication(
 }
 
 /** The publication that an earlier attempt prepared. */
-export function findPublication(scratch: string): Publication | undefined {
+export function findPublication(scratch: string): Publication<Outcome> | undefined {
   const path = join(scratch, PUBLICATION_FILE);
-  return existsSync(path) ? (JSON.parse(readFileSync(path, 'utf8')) as Publication) : undefined;
+  return existsSync(path)
+    ? (JSON.parse(readFileSync(path, 'utf8')) as Publication<Outcome>)
+    : undefined;
+}
+
+/**
+ * The results of a growing file replace those of the delivery before it long before the two can be
+ * compared. The earlier ones are therefore kept aside until the file has come to rest.
+ */
+export function publishRun(
+  { client, settings: { fsync }, storage: { inbox, out } }: WorkerOptions,
+  { job, claim, freePlace }: ClaimedJob,
+  { scratch, settings, growing = false }: RunManifest & { scratch: string },
+  publication: Publication<Outcome>,
+): Promise<Outcome> {
+  return out.publish(publication, {
+    id: job.run,
+    startedAt: claim.startedAt,
+    scratch,
+    fsync,
+    isGrowing: growing,
+    isWorthKeeping:
+      growing && settings.drift ? async (old) => !(await isEarlierPart(inbox, old)) : undefined,
+    onWaiting: freePlace,
+    async checkNewest(replaced) {
+      if (!(await isCurrentRun(client, job))) throw new ScratchLostError();
+      // Redis may have lost its last writes, and with them a newer run. The inbox has the truth.
+      if (!replaced || growing || isSameVersion(replaced.identity, claim.identity)) return;
+      const now = await versionInInbox(inbox, job.file);
+      if (now && !isSameVersion(now.identity, claim.identity)) throw new InputChangedError();
+    },
+  });
 }

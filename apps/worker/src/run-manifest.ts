@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputChangedError, isSameVersion, versionInInbox } from '@csvmill/pipeline';
 import { isGrowingIdentity, isSameInode, type InputVersion } from '@csvmill/pipeline';
-import { readCorrections } from '@csvmill/queue';
+import { readCorrections } from '@csvmill/corrections';
 import { correctedSettingsFor, correctionOf, recipeOf } from '@csvmill/settings';
 import type { CorrectableSettings, FileSettings } from '@csvmill/settings';
 import type { WorkerContext } from './context.js';

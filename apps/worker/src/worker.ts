@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { checkBucket, type Task } from '@csvmill/pipeline';
 import { JobFeed, keepFeeds, repeat, startHeartbeat, claimMaintenance } from '@csvmill/queue';
-import { readCorrections } from '@csvmill/queue';
+import { readCorrections } from '@csvmill/corrections';
 import { shapingOf, type CorrectionsInForce } from '@csvmill/settings';
 import { runMaintenance } from './maintenance.js';
 import { doJob } from './do-job.js';
@@ -14,7 +14,7 @@ import type { WorkerContext } from './context.js';
 import type { WorkerOptions } from './options.js';
 
 /** How often a worker reads the corrections to report them. In a bucket, each look costs a request. */
-const CORRECTIONS_SECONDS = { folder: 1, bucket: 30 };
+const CORRECTIONS_SECONDS = { free: 1, metered: 30 };
 
 /** Runs the jobs of the given stages, until the returned function is called. */
 export async function workJobs(options: WorkerOptions): Promise<() => Promise<void>> {
@@ -60,7 +60,7 @@ export async function workJobs(options: WorkerOptions): Promise<() => Promise<vo
   maintenance.now();
   let corrections: CorrectionsInForce | undefined;
   const following = repeat(
-    out.folder ? CORRECTIONS_SECONDS.folder : CORRECTIONS_SECONDS.bucket,
+    out.isMetered ? CORRECTIONS_SECONDS.metered : CORRECTIONS_SECONDS.free,
     log,
     async () => {
       corrections = (await readCorrections(out, log)).inForce;
@@ -75,7 +75,7 @@ export async function workJobs(options: WorkerOptions): Promise<() => Promise<vo
       stages: pool.isBroken ? [] : stages,
       concurrency,
       busy: feed.busy,
-      cookbook: { ...config, corrections },
+      config: { ...config, corrections },
     }),
   });
   log.info({ stages: stages.join(), concurrency }, 'working');

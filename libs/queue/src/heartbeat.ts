@@ -29,9 +29,12 @@ export interface Member {
   stages?: string[];
   concurrency?: number;
   busy?: number;
-  /** Of a worker. The key is part of the stored format. */
-  cookbook?: WorkerConfig;
+  config?: WorkerConfig;
 }
+
+/** In Redis, a member's `config` has this name, which workers of every release write and read. */
+const STORED_CONFIG = 'cookbook';
+type StoredMember = Member & { [STORED_CONFIG]?: WorkerConfig };
 
 const KEYS = { members: 'members', beats: 'beats' };
 
@@ -56,13 +59,16 @@ return call('HSET', members, args.id, args.member)
 const list = script<object, string[]>(KEYS, `${PRUNE} return call('HVALS', members)`);
 
 export async function readMembers(keyspace: Keyspace): Promise<Member[]> {
-  const members = (await list(keyspace, {})).map((json) => JSON.parse(json) as Member);
+  const members = (await list(keyspace, {})).map((json) => {
+    const { [STORED_CONFIG]: config, ...member } = JSON.parse(json) as StoredMember;
+    return { ...member, config };
+  });
   return members.sort((a, b) => a.startedAt - b.startedAt);
 }
 
 export interface HeartbeatOptions {
   log: Log;
-  describe: () => Pick<Member, 'role' | 'stages' | 'concurrency' | 'busy' | 'cookbook'>;
+  describe: () => Pick<Member, 'role' | 'stages' | 'concurrency' | 'busy' | 'config'>;
   /** Redis no longer knew this member: it was emptied, or one of the two was away. */
   onForgotten?: () => void;
 }
@@ -73,8 +79,11 @@ export async function startHeartbeat(
   { log, describe, onForgotten }: HeartbeatOptions,
 ): Promise<() => Promise<void>> {
   const self = { id: randomUUID(), host: hostname(), pid: process.pid, startedAt: Date.now() };
-  const send = (): Promise<number> =>
-    beat(keyspace, { id: self.id, member: JSON.stringify({ ...self, ...describe() }) });
+  const send = (): Promise<number> => {
+    const { config, ...rest } = describe();
+    const member: StoredMember = { ...self, ...rest, [STORED_CONFIG]: config };
+    return beat(keyspace, { id: self.id, member: JSON.stringify(member) });
+  };
   await send();
   const beating = repeat(BEAT_SECONDS, log, async () => {
     if ((await send()) === 1) onForgotten?.();

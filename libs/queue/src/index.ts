@@ -1,5 +1,4 @@
 export { readMembers, startHeartbeat, type Member, type WorkerConfig } from './heartbeat.js';
-export * from './corrections/correction-store.js';
 export type { RecordStorage } from './record-storage.js';
 export type { RedisSource } from './connection/open.js';
 export { admitLargeFile } from './jobs/admit-large.js';

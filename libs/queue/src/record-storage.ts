@@ -8,8 +8,8 @@ export const RECORDS_FOLDER = '.csvmill';
 /** The part of the results' storage that the queue uses. Each write is whole and durable. */
 export interface RecordStorage {
   readonly location: string;
-  /** Absent for a bucket, where each request takes time and costs money. */
-  readonly folder?: string;
+  /** Each request takes time and costs money, as in a bucket. */
+  readonly isMetered: boolean;
   list(prefix: string): AsyncIterable<{ key: string }>;
   read(key: string): Promise<{ content: Readable } | undefined>;
   /** With `ifVersion: null`, it gives false and writes nothing if the key is taken. */

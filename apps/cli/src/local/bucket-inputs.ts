@@ -2,15 +2,9 @@
 // folder for as long as it is worked on.
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
-import {
-  checkBucket,
-  discardScratch,
-  download,
-  downloadFolder,
-  InputError,
-} from '@csvmill/pipeline';
+import { checkBucket, discardScratch, download, downloadFolder } from '@csvmill/pipeline';
 import { isInputKey, isReadToCompare, makeScratch, oneLine, openStorage } from '@csvmill/pipeline';
-import { pathOfKey, readCurrent, type Storage } from '@csvmill/pipeline';
+import { InputError, pathOfKey, readCurrent, type Storage } from '@csvmill/pipeline';
 import { isBucketUrl, parseBucketUrl, type Settings } from '@csvmill/settings';
 
 export type BucketSettings = Pick<Settings, 's3Endpoint'>;

@@ -1,13 +1,7 @@
 // Puts the results of `run` where they belong. For a bucket they are made in a temporary folder first.
 import { join } from 'node:path';
-import {
-  changeCurrent,
-  checkBucket,
-  clearOldRuns,
-  newRunFolder,
-  openStorage,
-} from '@csvmill/pipeline';
-import { readProfile, reportPathOf, REPORT_FILE, uploadFolder } from '@csvmill/pipeline';
+import { checkBucket, openStorage, publishUnlessOvertaken } from '@csvmill/pipeline';
+import { readProfile, reportPathOf, REPORT_FILE } from '@csvmill/pipeline';
 import type { Profile, RunSummary } from '@csvmill/pipeline';
 import { isBucketUrl, type Settings } from '@csvmill/settings';
 import { locateInBucket, withTemporaryFolder, type BucketSettings } from './bucket-inputs.js';
@@ -51,17 +45,8 @@ async function deliverToBucket(
   const { bucket, key } = await locateInBucket(url, settings);
   const summary = await analyse({ destination: join(folder, 'results'), fsync: false });
   const profile = readProfile(summary.folder);
-  const name = newRunFolder('run');
-  await uploadFolder(bucket, summary.folder, `${key}/${name}`);
-  const current = await changeCurrent(bucket, key, (before) => {
-    // A time in the future is that of a wrong clock, and must not block all later runs.
-    const isOvertaken = before && before.startedAt > startedAt && before.startedAt <= Date.now();
-    return isOvertaken
-      ? undefined
-      : { format: 1, folder: name, sha256: profile.source.sha256, startedAt };
-  });
-  await clearOldRuns(bucket, key, () => [name]);
-  const results = `${url}/${current?.folder}`;
+  const run = { folder: summary.folder, sha256: profile.source.sha256, startedAt };
+  const results = `${url}/${await publishUnlessOvertaken(bucket, key, run)}`;
   const report = reportPathOf(summary.folder) && `${results}/${REPORT_FILE}`;
   return { summary: { ...summary, folder: results }, report, readProfile: () => profile };
 }

@@ -6,7 +6,7 @@ import {
   MAIN_FOLDER,
   oneLine,
 } from '@csvmill/pipeline';
-import { isBucketUrl, settingsFor, type Settings } from '@csvmill/settings';
+import { settingsFor, type Settings } from '@csvmill/settings';
 import { ProgressBar } from '../terminal/progress-bar.js';
 import { alarmLines } from '../terminal/quality-summary.js';
 import { headline, profileTable, warningLines } from '../terminal/table-summary.js';
@@ -46,7 +46,7 @@ export async function runFiles(paths: string[], settings: Settings, json = false
   await checkRunSettings(settings);
   const inputs = await listInputs(paths, settings);
   checkDistinctDestinations(inputs, (input) => resultsFolderOf(input, settings.out));
-  if (settings.out && isBucketUrl(settings.out)) await checkDestination(settings.out, settings);
+  if (settings.out) await checkDestination(settings.out, settings);
   const bar = new ProgressBar(inputs.reduce((sum, { bytes }) => sum + bytes, 0));
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();

@@ -1,6 +1,8 @@
-import { FIRST_STEP, openStorage, STAGES, type Storage } from '@csvmill/pipeline';
+import { readCorrections } from '@csvmill/corrections';
+import { FIRST_STEP, openResults, openStorage, STAGES } from '@csvmill/pipeline';
+import type { ResultsStore, Storage } from '@csvmill/pipeline';
 import { openQueueClient, type Log, type QueueClient, type RedisSource } from '@csvmill/queue';
-import type { Settings } from '@csvmill/settings';
+import type { CorrectionsInForce, Settings } from '@csvmill/settings';
 import { stepOf } from '@csvmill/worker';
 
 const DEFAULT_OUT = 'results';
@@ -9,7 +11,8 @@ const DEFAULT_OUT = 'results';
 export interface Service {
   client: QueueClient;
   settings: Settings & { out: string };
-  storage: { inbox: Storage; out: Storage };
+  storage: { inbox: Storage; out: ResultsStore };
+  correctionsInForce: () => Promise<CorrectionsInForce>;
   close(): Promise<void>;
 }
 
@@ -23,12 +26,14 @@ export async function openService(
   const out = settings.out ?? DEFAULT_OUT;
   const storage = {
     inbox: await openStorage(settings.inbox, settings),
-    out: await openStorage(out, settings),
+    out: await openResults(out, settings),
   };
   const client = await openQueueClient({ redis, prefix: settings.prefix, flow, log });
   const close = (): Promise<void> => {
     for (const each of Object.values(storage)) each.close();
     return client.close();
   };
-  return { client, settings: { ...settings, out }, storage, close };
+  const correctionsInForce = async (): Promise<CorrectionsInForce> =>
+    (await readCorrections(storage.out)).inForce;
+  return { client, settings: { ...settings, out }, storage, correctionsInForce, close };
 }

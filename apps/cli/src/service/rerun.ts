@@ -30,17 +30,11 @@ function outcomeText(queued: number, { failed, outdated }: Selection, hasWorker:
 export async function rerun(settings: Settings, flags: Record<string, unknown>): Promise<void> {
   const asked = parseFlags(selectionSchema, flags);
   const selection = { ...asked, files: withInboxNames(asked.files, settings.inbox) };
-  const [queued, members] = await withService(
-    settings,
-    async ({ client, settings, storage }) =>
-      [
-        await rerunFiles(
-          client,
-          await chooseFiles(client, selection, { version, settings, storage }),
-        ),
-        await readMembers(client),
-      ] as const,
-  );
+  const { queued, members } = await withService(settings, async (service) => {
+    const { client } = service;
+    const chosen = await chooseFiles(client, selection, { ...service, version });
+    return { queued: await rerunFiles(client, chosen), members: await readMembers(client) };
+  });
   if (queued.length === 0 && asked.files.length > 0 && !asked.failed && !asked.outdated) {
     throw new Error(
       `No done or failed file matches ${asked.files.join(' ')}. See "csvmill status".`,

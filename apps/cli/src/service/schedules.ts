@@ -9,8 +9,8 @@ import { withService } from './with-service.js';
 export type ScheduleAction = 'add' | 'list' | 'pause' | 'resume' | 'remove';
 
 /** On a host without the service's folders, only Redis is changed; the workers update the disk. */
-function storeOf({ client, settings: { inbox, out }, storage }: Service): ScheduleStore {
-  const isHere = !storage.out.folder || existsSync(out) || existsSync(inbox);
+function storeOf({ client, settings: { inbox }, storage }: Service): ScheduleStore {
+  const isHere = storage.out.isMounted('') || existsSync(inbox);
   return new ScheduleStore(client, isHere ? storage.out : undefined);
 }
 

@@ -26,12 +26,12 @@ async function describe(
   name: string | undefined,
   json: boolean,
 ): Promise<string> {
-  const { client, settings, storage } = service;
+  const { client, settings } = service;
   const found =
     name === undefined
       ? await readStatuses(client, await listFiles(client))
       : [await findRecord(service, name)];
-  const changeOf = await readOutdatedCheck(client, { version, settings, storage });
+  const changeOf = await readOutdatedCheck(client, { ...service, version });
   const records = found.map((record) => ({ ...record, outdated: changeOf(record) ?? null }));
   if (json) return JSON.stringify(records, null, 2);
   if (name !== undefined) return statusDetails(records[0], settings.out);

@@ -76,7 +76,7 @@ async function checkBuckets(settings: Settings): Promise<void> {
     [settings.inbox, 'read'],
     [settings.out, 'write'],
   ] as const) {
-    if (!place || !isBucketUrl(place)) continue;
+    if (!place) continue;
     const storage = await openStorage(place, settings);
     await checkBucket(storage, access).finally(() => storage.close());
   }

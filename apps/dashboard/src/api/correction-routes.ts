@@ -1,15 +1,9 @@
 // A caller names a file that a watcher has seen, and settings from the allow-list. The path that is
 // read and the pattern that is stored are worked out here.
-import { join, posix } from 'node:path';
-import {
-  download,
-  MAX_PREVIEWED_BYTES,
-  pathOfKey,
-  versionInInbox,
-  type Storage,
-} from '@csvmill/pipeline';
-import { listFiles, readCorrections, readFeedOfFile, readNextConfig } from '@csvmill/queue';
-import { rerunFile, rerunFiles, saveCorrection, undoCorrection } from '@csvmill/queue';
+import { join } from 'node:path';
+import { readCorrections, saveCorrection, undoCorrection } from '@csvmill/corrections';
+import { localInput, MAX_PREVIEWED_BYTES, versionInInbox } from '@csvmill/pipeline';
+import { listFiles, readFeedOfFile, readNextConfig, rerunFile, rerunFiles } from '@csvmill/queue';
 import { appliesTo, correctableSettings, correctedSettingsFor } from '@csvmill/settings';
 import { patternOfFile, recipeOf, withCorrection } from '@csvmill/settings';
 import type { FileSettings, ScopedRule } from '@csvmill/settings';
@@ -40,24 +34,6 @@ async function settingsToPreview(options: DashboardOptions, file: string): Promi
   // Workers do not report the entries of their lookup tables.
   const remedies = theirs.remedies?.filter(({ lookup }) => !lookup);
   return { ...theirs, remedies, redact: theirs.redact || ours.redact };
-}
-
-/** Of an object, one byte more than a preview can use is downloaded, so that it is known to be longer. */
-async function inputToPreview(
-  inbox: Storage,
-  file: string,
-  bytes: number,
-  folder: string,
-): Promise<string> {
-  if (inbox.folder) return join(inbox.folder, file);
-  const path = pathOfKey(join(folder, 'download'), posix.basename(file));
-  await download(
-    inbox,
-    file,
-    path,
-    bytes > MAX_PREVIEWED_BYTES ? { range: [0, MAX_PREVIEWED_BYTES + 1] } : {},
-  );
-  return path;
 }
 
 /** Queues the files that a rule applies to: `first` at once, the others behind newly dropped files. */
@@ -127,8 +103,11 @@ export function correctionRoutes(options: DashboardOptions, keyring: Keyring): R
           throw new HttpError(404, 'not-in-inbox', "The file is not in this dashboard's inbox.");
         }
         const settings = withCorrection(await settingsToPreview(options, file), body.settings);
+        // One byte more than a preview can use shows that the input is longer.
+        const range: [number, number] | undefined =
+          bytes > MAX_PREVIEWED_BYTES ? [0, MAX_PREVIEWED_BYTES + 1] : undefined;
         const preview = await previewer.preview(
-          (folder) => inputToPreview(inbox, file, bytes, folder),
+          (folder) => localInput(inbox, { file, range }, () => join(folder, 'download')),
           settings,
           abandoned.signal,
         );

@@ -1,5 +1,5 @@
 // What the routes for corrections answer. The page takes its types from here.
-import { correctionSchema } from '@csvmill/queue';
+import { correctionSchema } from '@csvmill/corrections';
 import { z } from 'zod';
 
 export const correctionsSchema = z.object({

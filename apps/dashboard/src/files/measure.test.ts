@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { openStorage } from '@csvmill/pipeline';
+import { openResults } from '@csvmill/pipeline';
 import { expect, it } from 'vitest';
 import { temporaryFolder } from '../../../../test/support/folder.js';
 import { readMeasure } from './measure.js';
@@ -16,7 +16,7 @@ async function measureOf(columns: object[], replaced = -1) {
     writeFileSync(join(out, `${i}.results/profile.json`), JSON.stringify(profile));
     return { file: `${i}`, results: `${i}.results`, sha256: 'same', arrivedAt: i };
   });
-  return readMeasure(await openStorage(out, {}), deliveries, 'mass');
+  return readMeasure(await openResults(out, {}), deliveries, 'mass');
 }
 
 const stats = { mean: 2, min: 1, max: 3 };

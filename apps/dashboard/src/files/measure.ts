@@ -1,12 +1,7 @@
 // One column over its axis across deliveries, from the thinned series in their stored profiles.
 import type { Delivery } from '@csvmill/feeds';
-import {
-  PROFILE_FILE,
-  readJson,
-  type ColumnProfile,
-  type Profile,
-  type Storage,
-} from '@csvmill/pipeline';
+import { PROFILE_FILE, readJson } from '@csvmill/pipeline';
+import type { ColumnProfile, Profile, ResultsStore } from '@csvmill/pipeline';
 import type { Measure } from '../feed-schemas.js';
 import { reportUrlOf } from './results.js';
 
@@ -49,7 +44,7 @@ function seriesOf(column: ColumnProfile, middle: number): Series[] {
 
 /** The profiles that are still those of the deliveries, the latest first. */
 async function* profilesOf(
-  out: Storage,
+  out: ResultsStore,
   deliveries: Delivery[],
 ): AsyncGenerator<[Delivery, Profile]> {
   let bytes = 0;
@@ -63,7 +58,11 @@ async function* profilesOf(
 }
 
 /** The latest delivery with the column sets the axis and the unit. Others must agree with it. */
-export async function readMeasure(out: Storage, all: Delivery[], name: string): Promise<Measure> {
+export async function readMeasure(
+  out: ResultsStore,
+  all: Delivery[],
+  name: string,
+): Promise<Measure> {
   let scale: Pick<Measure, 'axis' | 'axisName' | 'unit'> | undefined;
   const deliveries: Measure['deliveries'] = [];
   const keys = new Map<string, number>();

@@ -1,6 +1,6 @@
 // Tells the keeper of the feeds what the results and the status record say of a file.
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { allManifests, isGrowingIdentity, isSameVersion, manifestOf } from '@csvmill/pipeline';
+import { isGrowingIdentity, isSameVersion } from '@csvmill/pipeline';
 import { PROFILE_FILE, readJson, versionInInbox } from '@csvmill/pipeline';
 import type { Profile, ResultManifest, Storage } from '@csvmill/pipeline';
 import { readStatusAndIdentity } from '@csvmill/queue';
@@ -29,7 +29,7 @@ async function sight(
 ): Promise<Sighting> {
   // Read first: results are published before the record says so.
   const { status, identity } = await readStatusAndIdentity(client, file);
-  const found = await manifestOf<Outcome>(out, file);
+  const found = await out.manifestOf<Outcome>(file);
   const whole = found && !isGrowingIdentity(found.identity) ? found : undefined;
   const isNews = whole && whole.endedAt >= endedBefore && whole.endedAt <= Date.now();
   const manifest = isNews ? undefined : whole;
@@ -58,7 +58,7 @@ export function feedSourceOf(options: WorkerOptions): FeedSource {
   return {
     sight: (file, endedBefore) => sight(options, file, endedBefore),
     async *filesWithResults() {
-      for await (const { file } of allManifests(out)) {
+      for await (const { file } of out.allManifests()) {
         yield file;
         await yieldToEvents();
       }

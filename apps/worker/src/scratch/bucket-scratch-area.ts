@@ -11,7 +11,6 @@ import { claimMaintenance, isCurrentRun, messageOf, readRunningRuns, repeat } fr
 import type { Repetition, RunReference } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
 import { ChildDeath } from '../pool/child.js';
-import { BucketScratch } from './bucket-scratch.js';
 import { RunPacks, type TaskNote } from './run-packs.js';
 import { runOfName } from './scratch-area.js';
 import type { ClaimedJob, Scratch, ScratchArea, TaskOutput } from './scratch-area.js';
@@ -66,11 +65,8 @@ export class BucketScratchArea implements ScratchArea {
   }
 
   async sweep(): Promise<void> {
-    const {
-      client,
-      settings,
-      storage: { out },
-    } = this.options;
+    const { client, settings } = this.options;
+    const { out } = this.options.storage;
     if (
       !(await claimMaintenance(client, SWEEP_PAUSE_FACTOR * settings.lockSeconds, 'bucket-upkeep'))
     )
@@ -98,13 +94,9 @@ export class BucketScratchArea implements ScratchArea {
   }
 
   private async perform(
-    claimed: ClaimedJob,
+    { job, claim: { identity } }: ClaimedJob,
     work: (scratch: Scratch) => Promise<TaskOutput>,
   ): Promise<TaskOutput> {
-    const {
-      job,
-      claim: { identity },
-    } = claimed;
     const { file, run, task } = job;
     const { storage } = this.options;
     const folder = join(this.folder, run);
@@ -115,7 +107,11 @@ export class BucketScratchArea implements ScratchArea {
     const taskFolder = new TaskFolder(join(jobFolder, 'scratch'), packs, task);
     try {
       await taskFolder.fill();
-      const output = await work(new BucketScratch(this.options, claimed, taskFolder, jobFolder));
+      const output = await work({
+        path: taskFolder.path,
+        newFolder: () => join(jobFolder, randomUUID()),
+        withFiles: (run, runTask) => taskFolder.withFiles(run, runTask),
+      });
       if (!('next' in output)) return output;
       const { next, sha256 } = await taskFolder.pack({ ...output, file });
       return { next, sha256 };
@@ -126,10 +122,8 @@ export class BucketScratchArea implements ScratchArea {
 
   /** The packs go last: after a crash, they lead the next sweep to the results. */
   private async clear(file: string | undefined, packKeys: string[]): Promise<void> {
-    const {
-      client,
-      storage: { out },
-    } = this.options;
+    const { client } = this.options;
+    const { out } = this.options.storage;
     if (file !== undefined) {
       await clearOldRuns(out, resultsKeyOf(file), async (folders) => {
         const over: string[] = [];

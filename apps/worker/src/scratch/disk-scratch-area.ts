@@ -5,12 +5,9 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { destinationOf, discardScratch, fileKeyOf, isDiscarded } from '@csvmill/pipeline';
-import { SERVICE_FOLDER, writeResultManifest } from '@csvmill/pipeline';
+import { discardScratch, fileKeyOf, isDiscarded, SERVICE_FOLDER } from '@csvmill/pipeline';
 import { messageOf, readRunningRuns, type RunReference } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
-import { dropWholeResults, keepWholeResults, lastWholeResults } from '../last-whole-results.js';
-import { publishResults } from './publish-on-disk.js';
 import { isNewBoot, markBoot } from './boot-markers.js';
 import { runOfName } from './scratch-area.js';
 import type { ClaimedJob, Scratch, ScratchArea, TaskOutput } from './scratch-area.js';
@@ -23,7 +20,7 @@ export class DiskScratchArea implements ScratchArea {
   /** Services that share a results folder under different prefixes leave each other's runs alone. */
   constructor(
     private readonly options: WorkerOptions,
-    private readonly out: string,
+    out: string,
   ) {
     const key = fileKeyOf(options.client.name).slice(0, 8);
     this.folder = join(out, SERVICE_FOLDER, `scratch-${key}`);
@@ -36,11 +33,9 @@ export class DiskScratchArea implements ScratchArea {
   }
 
   async withScratch(
-    { job, olderFolders, freePlace }: ClaimedJob,
+    { job, olderFolders }: ClaimedJob,
     work: (scratch: Scratch) => Promise<TaskOutput>,
   ): Promise<TaskOutput> {
-    const { out } = this;
-    const { settings, storage } = this.options;
     await this.discardFromEarlierBoots();
     await Promise.all(olderFolders.map(discardScratch));
     const path = this.pathOf(job);
@@ -50,16 +45,6 @@ export class DiskScratchArea implements ScratchArea {
       path,
       newFolder: () => own[own.push(join(this.folder, `${randomUUID()}-${job.run}`)) - 1],
       withFiles: (_, runTask) => runTask(),
-      resultsOf: (file, which) =>
-        Promise.resolve((which === 'current' ? destinationOf : lastWholeResults)(out, file)),
-      keepWholeResults: () => keepWholeResults(storage.inbox, out, job.file, path),
-      async publish(publication, isGrowing) {
-        if (settings.fsync) freePlace();
-        await publishResults(out, path, publication, settings);
-        if (!isGrowing) await dropWholeResults(out, job.file);
-        return publication.resultManifest.outcome;
-      },
-      replaceManifest: (manifest) => writeResultManifest(out, path, manifest, settings),
     }).finally(() =>
       Promise.all(own.map((folder) => rm(folder, { recursive: true, force: true }))),
     );

@@ -1,17 +1,10 @@
-// Where the tasks of a run leave files for each other, and from where its results are published: a
-// folder on a disk that all workers share, or objects in a bucket.
-import type { ResultManifest, Run, Task } from '@csvmill/pipeline';
+// Where the tasks of a run leave files for each other: on a disk that all workers share, or in a bucket.
+import type { Run, Task } from '@csvmill/pipeline';
 import type { Attempt, Claim, Outcome, RunReference } from '@csvmill/queue';
 
 /** Either the run goes on, or it has its results. */
 export type TaskOutput =
   { next: Task[]; sha256?: string } | { outcome: Outcome; unchanged: boolean };
-
-export interface Publication {
-  /** The finished folder's name in the scratch folder. */
-  folder: string;
-  resultManifest: ResultManifest<Outcome>;
-}
 
 export interface ClaimedJob extends Attempt<Task> {
   claim: Claim;
@@ -23,23 +16,9 @@ export interface ClaimedJob extends Attempt<Task> {
 export interface Scratch {
   path: string;
   /** The path for a folder that lasts as long as the job, and that no other task sees. */
-  newFolder(): string;
+  newFolder: () => string;
   /** Calls `work`, which runs the job's task, with the files that this reads in place. */
   withFiles<Result>(run: Run, work: () => Promise<Result>): Promise<Result>;
-  /**
-   * A folder on this host with a file's results, or with those of its last whole delivery while it
-   * grows. It may not exist, and need have only the files that `isWanted` accepts.
-   */
-  resultsOf(
-    file: string,
-    which: 'current' | 'last-whole',
-    isWanted?: (name: string) => boolean,
-  ): Promise<string>;
-  /** Has the present results kept as the last whole delivery when the run publishes its own. */
-  keepWholeResults(): Promise<void>;
-  publish(publication: Publication, isGrowing: boolean): Promise<Outcome>;
-  /** For results that stand. */
-  replaceManifest(manifest: ResultManifest<Outcome>): Promise<void>;
 }
 
 export interface ScratchArea {

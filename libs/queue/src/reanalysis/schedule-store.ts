@@ -130,7 +130,7 @@ export class ScheduleStore {
         `${JSON.stringify(entry, null, 2)}\n`,
       );
     }
-    if (!this.out.folder) this.compared = { json: JSON.stringify(merged), at: Date.now() };
+    if (this.out.isMetered) this.compared = { json: JSON.stringify(merged), at: Date.now() };
   }
 
   private async deriveSchedulers(entries: Entry[]): Promise<void> {

@@ -1,11 +1,9 @@
 // Which files a rerun takes, and from which stage.
 import { changesBetween, correctedSettingsFor, matcherOf, recipeOf } from '@csvmill/settings';
-import type { RecipeChange } from '@csvmill/settings';
+import type { CorrectionsInForce, RecipeChange } from '@csvmill/settings';
 import { z } from 'zod';
-import { readCorrections } from '../corrections/correction-store.js';
 import { readMembers, type WorkerConfig } from '../heartbeat.js';
 import type { QueueClient } from '../queue-client.js';
-import type { RecordStorage } from '../record-storage.js';
 import { rerunFile } from '../status/operator-actions.js';
 import { listFiles, readStatuses } from '../status/queries.js';
 import type { FileStatus } from '../status/record.js';
@@ -30,16 +28,15 @@ export type Selection = z.output<typeof selectionSchema>;
 /** Why a file's results are outdated, if they are. */
 export type OutdatedCheck = (record: FileStatus) => RecipeChange | undefined;
 
-/** The config of this process. With `storage`, it can read the corrections itself. */
-export type OwnConfig = WorkerConfig & { storage?: { out: RecordStorage } };
+/** The config of this process. It may be able to read the stored corrections itself. */
+export type OwnConfig = WorkerConfig & { correctionsInForce?: () => Promise<CorrectionsInForce> };
 
 /** The config of the newest live worker, which would make the next results, or else `own`. */
 export async function readNextConfig(client: QueueClient, own: OwnConfig): Promise<WorkerConfig> {
-  const newest = (await readMembers(client)).findLast((member) => member.cookbook);
-  const { version, settings, corrections: reported } = newest?.cookbook ?? own;
+  const newest = (await readMembers(client)).findLast((member) => member.config);
+  const { version, settings, corrections: reported } = newest?.config ?? own;
   // What is stored is ahead of a worker's last beat, but this host may not reach the results.
-  const stored =
-    own.storage && (await readCorrections(own.storage.out).catch(() => undefined))?.inForce;
+  const stored = await own.correctionsInForce?.().catch(() => undefined);
   const isStoredLatest = stored && stored.version >= (reported?.version ?? 0);
   return { version, settings, corrections: isStoredLatest ? stored : reported };
 }

@@ -11,20 +11,20 @@ export interface FileVersion {
   bytes: number;
 }
 
-export interface Notice {
+export interface FileChange {
   /** The file is known to be growing. Its record and its run were left as they are. */
   growing: boolean;
   /** The run that was dropped: its version of the file, and how long ago it was queued. */
   dropped?: { identity: string; milliseconds: number };
 }
 
-type NoticeReply = null | [growing: 0 | 1, identity?: string, milliseconds?: number];
+type ChangeReply = null | [growing: 0 | 1, identity?: string, milliseconds?: number];
 
 /**
  * Input: a version of a file. Output: null if it is known; [1] if the file is growing; else [0],
  * followed by the identity and age of the run that was dropped, if any.
  */
-const notice = transition<FileVersion, NoticeReply>(`
+const notice = transition<FileVersion, ChangeReply>(`
 if call('HGET', identities, file) == args.identity then return false end
 if get('growing') then
   if get('state') ~= 'removed' then return { 1 } end
@@ -40,7 +40,7 @@ return reply
 export async function noticeFile(
   client: QueueClient,
   version: FileVersion,
-): Promise<Notice | false> {
+): Promise<FileChange | false> {
   const reply = await notice(client, version);
   if (!reply) return false;
   const [growing, identity, milliseconds = 0] = reply;

@@ -1,8 +1,9 @@
 // An input of the service, in a folder or in a bucket.
+import { createHash } from 'node:crypto';
 import { join, posix } from 'node:path';
-import { inputIdentityOf } from '../../store/publish/result-manifest.js';
+import { inputIdentityOf, type ResultManifest } from '../../store/publish/result-manifest.js';
 import { objectIdentityOf, versionOfIdentity } from '../../store/storage/object-identity.js';
-import type { Storage } from '../../store/storage/storage.js';
+import type { ReadOptions, Storage } from '../../store/storage/storage.js';
 import { download, pathOfKey } from '../../store/storage/transfer.js';
 import { statInput } from './find-inputs.js';
 
@@ -26,15 +27,31 @@ export async function versionInInbox(
 
 /**
  * A path at which this host can read an input. An object is downloaded into `newFolder()` under its
- * own name, and `InputChangedError` is thrown unless it is the version with that identity.
+ * own name, or only its `range`. `InputChangedError` is thrown if it is not of the given identity.
  */
 export async function localInput(
   inbox: Storage,
-  { file, identity }: { file: string; identity: string },
+  { file, identity, range }: { file: string; identity?: string } & Pick<ReadOptions, 'range'>,
   newFolder: () => string,
 ): Promise<string> {
   if (inbox.folder) return join(inbox.folder, file);
   const path = pathOfKey(newFolder(), posix.basename(file));
-  await download(inbox, file, path, { version: versionOfIdentity(identity) });
+  await download(inbox, file, path, { version: identity && versionOfIdentity(identity), range });
   return path;
+}
+
+/** Whether the input begins with exactly the bytes from which the results were made. */
+export async function isEarlierPart(
+  inbox: Storage,
+  { file, bytes, outcome }: ResultManifest<{ sha256: string }>,
+): Promise<boolean> {
+  const hash = createHash('sha256');
+  try {
+    const start = await inbox.read(file, { range: [0, bytes] });
+    for await (const chunk of start?.content ?? []) hash.update(chunk as Buffer);
+  } catch {
+    // The input cannot be read, and its run will fail for that.
+    return false;
+  }
+  return hash.digest('hex') === outcome.sha256;
 }

@@ -1,119 +1,161 @@
-// A bucket has no rename. A run's results are written under `<file>.results/<run>/`, and published by
-// a conditional write of `<file>.results/current.json`, which names that folder.
-import { randomUUID } from 'node:crypto';
-import { sep } from 'node:path';
-import { readJson } from '../storage/read-json.js';
-import type { Storage } from '../storage/storage.js';
-import { destinationOf } from './destination.js';
+// Results in a bucket. A file's `current.json` holds its manifest and names its published run.
+import { join, posix } from 'node:path';
+import { InputChangedError } from '../../core/errors.js';
+import { PROFILE_FILE, REPORT_FILE } from '../layout.js';
+import { BucketStorage } from '../storage/bucket-storage.js';
+import { downloadFolder, uploadFolder } from '../storage/transfer.js';
+import { changeCurrent, CURRENT_FILE, newRunFolder, readCurrent } from './current-run.js';
+import { resultsKeyOf, type Current } from './current-run.js';
+import { RESULTS_SUFFIX, resultsDepthOf } from './destination.js';
+import { isGrowingIdentity } from './growing-identity.js';
 import type { ResultManifest } from './result-manifest.js';
+import type {
+  Publication,
+  PublishingRun,
+  ResultsStore,
+  StoredOutcome,
+  Survey,
+} from './results-store.js';
 
-export const CURRENT_FILE = 'current.json';
-/** No upload takes this long, so one that began earlier has been abandoned, whoever began it. */
-export const ABANDONED_MILLISECONDS = 86_400_000;
-/** Any other folder is not csvmill's, and is never deleted. */
-const RUN_FOLDER = /^\w+-[\da-f]{8}$/;
+/** Many pages of the dashboard's list of files, in about a megabyte. */
+const MAX_REMEMBERED_FOLDERS = 10_000;
 
-export interface Current<Outcome = unknown> {
-  format: 1;
-  /** The run's name. */
-  folder: string;
-  /** Of the input. */
-  sha256: string;
-  /** When the run began, by the clock of its host. */
-  startedAt: number;
-  /** Written by the service, which rebuilds its status records from it. */
-  manifest?: ResultManifest<Outcome>;
-  /** While the input grows: the folder of the last whole delivery, kept to compare with. */
-  lastWhole?: string;
-  /** The folders that this run has replaced. */
-  replaced?: string[];
-  /** New with each write. An ETag may be a digest of the content, and must never come back. */
-  revision?: string;
+async function lastWholeAfter<Outcome>(
+  before: Current<Outcome> | undefined,
+  { isWorthKeeping }: PublishingRun<Outcome>,
+): Promise<string | undefined> {
+  if (!isWorthKeeping || !before?.manifest) return undefined;
+  if (isGrowingIdentity(before.manifest.identity)) return before.lastWhole;
+  return (await isWorthKeeping(before.manifest)) ? before.folder : undefined;
 }
 
-/** `<file>.results`, with `/` on any system. */
-export function resultsKeyOf(file: string): string {
-  return destinationOf('', file).replaceAll(sep, '/');
-}
+export class BucketResults extends BucketStorage implements ResultsStore {
+  readonly isMetered = true;
+  /** A run's folder never changes, so each is asked once whether it has a report. */
+  private readonly reports = new Map<string, boolean>();
 
-/** Each attempt at a run uploads to a folder of its own, so no folder holds the files of two. */
-export function newRunFolder(run: string): string {
-  return `${run}-${randomUUID().slice(0, 8)}`;
-}
-
-async function readWithVersion<Outcome>(
-  out: Storage,
-  resultsKey: string,
-): Promise<{ current?: Current<Outcome>; version: string | null }> {
-  const found = await readJson<Current<Outcome> | null>(out, `${resultsKey}/${CURRENT_FILE}`);
-  const current = found?.value?.format === 1 ? found.value : undefined;
-  return { current, version: found?.version ?? null };
-}
-
-export async function readCurrent<Outcome>(
-  out: Storage,
-  resultsKey: string,
-): Promise<Current<Outcome> | undefined> {
-  return (await readWithVersion<Outcome>(out, resultsKey)).current;
-}
-
-function keptFoldersOf(current: Current | undefined): string[] {
-  return current ? [current.folder, current.lastWhole ?? []].flat() : [];
-}
-
-/**
- * Changes `current.json`, unless `change` gives undefined, and gives what then stands there. `change`
- * is called after the read, and the write holds only if nobody has written since. So whatever it has
- * checked, such as that its run is the newest, no process can overtake it, however long it is frozen.
- */
-export async function changeCurrent<Outcome>(
-  out: Storage,
-  resultsKey: string,
-  change: (
-    before?: Current<Outcome>,
-  ) => Promise<Current<Outcome> | undefined> | Current<Outcome> | undefined,
-): Promise<Current<Outcome> | undefined> {
-  for (;;) {
-    const { current: before, version: ifVersion } = await readWithVersion<Outcome>(out, resultsKey);
-    const wanted = await change(before);
-    if (!wanted) return before;
-    const replaced = keptFoldersOf(before).filter((name) => !keptFoldersOf(wanted).includes(name));
-    const after = { replaced, ...wanted, revision: randomUUID() };
-    const json = `${JSON.stringify(after)}\n`;
-    if (await out.write(`${resultsKey}/${CURRENT_FILE}`, json, { ifVersion })) return after;
+  isMounted(): boolean {
+    return true;
   }
-}
 
-/**
- * Deletes a file's run folders that were replaced or abandoned. `areOver` is asked after the listing,
- * and gives those of the folders whose runs can no longer decide to publish.
- */
-export async function clearOldRuns(
-  out: Storage,
-  resultsKey: string,
-  areOver: (folders: string[]) => Promise<string[]> | string[],
-): Promise<void> {
-  const runs = new Map<string, { keys: string[]; modifiedAt: number }>();
-  for await (const { key, modifiedAt } of out.list(`${resultsKey}/`)) {
-    const [folder, ...below] = key.slice(resultsKey.length + 1).split('/');
-    if (below.length === 0) continue;
-    const run = runs.get(folder) ?? { keys: [], modifiedAt };
-    run.keys.push(key);
-    runs.set(folder, { ...run, modifiedAt: Math.max(run.modifiedAt, modifiedAt) });
+  async stampOf(prefix: string): Promise<string> {
+    let stamp = '';
+    for await (const { key } of this.list(prefix)) stamp += key;
+    return stamp;
   }
-  if (runs.size === 0) return;
-  const over = new Set(await areOver([...runs.keys()]));
-  for (const [folder, { modifiedAt }] of runs) {
-    if (RUN_FOLDER.test(folder) && Date.now() - modifiedAt > ABANDONED_MILLISECONDS)
-      over.add(folder);
+
+  async manifestOf<Outcome>(file: string): Promise<ResultManifest<Outcome> | undefined> {
+    const key = resultsKeyOf(file);
+    const current = await readCurrent<Outcome>(this, key);
+    return current?.manifest && (await this.hasProfile(key, current))
+      ? current.manifest
+      : undefined;
   }
-  // A run that is over may have decided to publish just before. A write here makes its own fail.
-  const current = await changeCurrent(out, resultsKey, (before) => {
-    const settled = [...keptFoldersOf(before), ...(before?.replaced ?? [])];
-    return [...over].every((folder) => settled.includes(folder)) ? undefined : before;
-  });
-  const old = [...new Set([...over, ...(current?.replaced ?? [])])].filter(
-    (folder) => !keptFoldersOf(current).includes(folder),
-  );
-  await out.remove(old.flatMap((folder) => runs.get(folder)?.keys ?? []));
+
+  async *allManifests<Outcome>(): AsyncGenerator<ResultManifest<Outcome>> {
+    for await (const { key } of this.list('')) {
+      if (!key.endsWith(`${RESULTS_SUFFIX}/${CURRENT_FILE}`)) continue;
+      const manifest = (await readCurrent<Outcome>(this, posix.dirname(key)))?.manifest;
+      if (manifest) yield manifest;
+    }
+  }
+
+  /** One listing answers for every file whose record and results agree. */
+  async survey<Outcome>(since: number): Promise<Survey<Outcome>> {
+    const publishedAt = new Map<string, number>();
+    const withProfile = new Set<string>();
+    for await (const { key, modifiedAt } of this.list('')) {
+      const { dir, base } = posix.parse(key);
+      if (base === CURRENT_FILE) publishedAt.set(dir, modifiedAt);
+      else if (base === PROFILE_FILE) withProfile.add(posix.dirname(dir));
+    }
+    const currentOf = (key: string): Promise<Current<Outcome> | undefined> =>
+      readCurrent(this, key);
+    return {
+      async *manifestsBesides(files) {
+        const known = new Set(files.map(resultsKeyOf));
+        for (const [key, time] of publishedAt) {
+          if (known.has(key) || time < since || !withProfile.has(key)) continue;
+          const manifest = (await currentOf(key))?.manifest;
+          // Another service may keep its results below ours.
+          if (manifest && resultsKeyOf(manifest.file) === key) yield manifest;
+        }
+      },
+      hasResults: async (file) => {
+        const key = resultsKeyOf(file);
+        if (publishedAt.has(key) && withProfile.has(key)) return true;
+        // They may have been published since the listing.
+        return this.hasProfile(key, await currentOf(key));
+      },
+    };
+  }
+
+  async hasReport(results: string): Promise<boolean> {
+    if (!this.reports.has(results)) {
+      if (this.reports.size === MAX_REMEMBERED_FOLDERS) this.reports.clear();
+      // While the bucket is away, the files are listed all the same, and the link says what is wrong.
+      const isThere = await this.stat(`${results}/${REPORT_FILE}`).then(Boolean, () => undefined);
+      if (isThere !== undefined) this.reports.set(results, isThere);
+    }
+    return this.reports.get(results) ?? true;
+  }
+
+  /** A key in the published run, whether or not the path names that run. */
+  async publishedKeyOf(path: string): Promise<string | undefined> {
+    const steps = path.split('/');
+    const key = steps.splice(0, resultsDepthOf(steps)).join('/');
+    const run = key === '' ? undefined : (await readCurrent(this, key))?.folder;
+    return run && [key, run, ...steps.slice(steps[0] === run ? 1 : 0)].join('/');
+  }
+
+  async localResults(...asked: Parameters<ResultsStore['localResults']>): Promise<string> {
+    const [file, which, newFolder, isWanted] = asked;
+    const [key, folder] = [resultsKeyOf(file), newFolder()];
+    const nameNow = async (): Promise<string | undefined> =>
+      (await readCurrent(this, key))?.[which === 'current' ? 'folder' : 'lastWhole'];
+    const name = await nameNow();
+    if (name === undefined) return folder;
+    await downloadFolder(this, `${key}/${name}`, folder, isWanted).catch(async (error: unknown) => {
+      if (!(error instanceof InputChangedError) || (await nameNow()) === name) throw error;
+    });
+    // Results that were replaced meanwhile may have been listed or fetched only in part.
+    return (await nameNow()) === name ? folder : this.localResults(...asked);
+  }
+
+  async publish<Outcome extends StoredOutcome>(
+    { folder, resultManifest }: Publication<Outcome>,
+    run: PublishingRun<Outcome>,
+  ): Promise<Outcome> {
+    const [key, name] = [resultsKeyOf(resultManifest.file), newRunFolder(run.id)];
+    const outcome = { ...resultManifest.outcome, results: `${key}/${name}` };
+    run.onWaiting();
+    await uploadFolder(this, join(run.scratch, folder), outcome.results);
+    const current = await changeCurrent<Outcome>(this, key, async (before) => {
+      // An earlier attempt has published the run.
+      if (before?.folder.startsWith(run.id)) return undefined;
+      await run.checkNewest(before?.manifest);
+      return {
+        format: 1,
+        folder: name,
+        sha256: outcome.sha256,
+        startedAt: run.startedAt,
+        manifest: { ...resultManifest, outcome },
+        lastWhole: await lastWholeAfter(before, run),
+      };
+    });
+    return current?.manifest?.outcome ?? outcome;
+  }
+
+  async replaceManifest(manifest: ResultManifest<StoredOutcome>): Promise<boolean> {
+    const stands = (current?: Current<StoredOutcome>): current is Current<StoredOutcome> =>
+      current?.manifest?.outcome.results === manifest.outcome.results;
+    const after = await changeCurrent<StoredOutcome>(this, resultsKeyOf(manifest.file), (before) =>
+      stands(before) ? { ...before, manifest } : undefined,
+    );
+    return stands(after);
+  }
+
+  private async hasProfile(key: string, current?: Current): Promise<boolean> {
+    return Boolean(current && (await this.stat(`${key}/${current.folder}/${PROFILE_FILE}`)));
+  }
 }

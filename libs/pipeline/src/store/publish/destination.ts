@@ -16,3 +16,10 @@ function folderNameOf(name: string): string {
 export function destinationOf(out: string, relativePath: string): string {
   return join(out, dirname(relativePath), folderNameOf(basename(relativePath)));
 }
+
+/** How many steps of a path lead to its results folder. 0 if it is in none, hidden, or not plain. */
+export function resultsDepthOf(steps: string[]): number {
+  const depth = steps.findIndex((step) => step.endsWith(RESULTS_SUFFIX)) + 1;
+  const isHidden = steps.slice(0, depth).some((step) => step.startsWith('.'));
+  return isHidden || steps.some((step) => ['', '.', '..'].includes(step)) ? 0 : depth;
+}

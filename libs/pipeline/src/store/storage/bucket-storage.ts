@@ -50,7 +50,7 @@ export class BucketStorage implements Storage {
   private readonly prefix: string;
   private isClosed = false;
 
-  private constructor(
+  constructor(
     readonly location: string,
     private readonly client: s3.S3Client,
   ) {
@@ -62,8 +62,12 @@ export class BucketStorage implements Storage {
     );
   }
 
-  static async open(location: string, endpoint?: string): Promise<BucketStorage> {
-    return new BucketStorage(location.replace(/\/+$/, ''), await newS3Client(endpoint));
+  static async open<Opened>(
+    this: new (location: string, client: s3.S3Client) => Opened,
+    location: string,
+    endpoint?: string,
+  ): Promise<Opened> {
+    return new this(location.replace(/\/+$/, ''), await newS3Client(endpoint));
   }
 
   async *list(prefix: string): AsyncGenerator<StoredObject> {

@@ -1,14 +1,11 @@
 // Corrections are kept beside the results only, as numbered entries that never change: one for each
 // correction that is saved, and one for each that is undone. An entry is written only if its number
 // is free, so two dashboards that save at once need no lock.
-import { existsSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { readJson, SERVICE_FOLDER, type ResultsStore } from '@csvmill/pipeline';
 import { correctionRuleSchema, type CorrectionsInForce } from '@csvmill/settings';
 import { z } from 'zod';
-import type { Log } from '../log.js';
-import { readRecords, RECORDS_FOLDER, type RecordStorage } from '../record-storage.js';
 
-const FOLDER = `${RECORDS_FOLDER}/corrections/`;
+const FOLDER = `${SERVICE_FOLDER}/corrections/`;
 const ENTRY_NAME = /^(\d{6})\.json$/;
 
 const signature = z.object({
@@ -42,23 +39,17 @@ const NONE: StoredCorrections = { all: [], inForce: { version: 0, rules: [] }, u
 
 const keyOf = (version: number): string => `${FOLDER}${String(version).padStart(6, '0')}.json`;
 
-function parseEntry(text: string): Entry | undefined {
-  try {
-    return entrySchema.parse(JSON.parse(text));
-  } catch {
-    return undefined;
-  }
-}
-
-async function readAll(out: RecordStorage): Promise<StoredCorrections> {
-  const texts = await readRecords(out, FOLDER);
+async function readAll(out: ResultsStore): Promise<StoredCorrections> {
+  const names: string[] = [];
+  for await (const { key } of out.list(FOLDER)) names.push(key.slice(FOLDER.length));
   const corrections = new Map<number, Correction>();
   const unreadable: string[] = [];
   let version = 0;
-  const names = [...texts.keys()].filter((name) => ENTRY_NAME.test(name));
-  for (const name of names.sort()) {
+  for (const name of names.filter((each) => ENTRY_NAME.test(each)).sort()) {
+    const found = await readJson(out, FOLDER + name);
+    if (!found) continue;
     version = Number.parseInt(name, 10);
-    const entry = parseEntry(texts.get(name) ?? '');
+    const entry = entrySchema.safeParse(found.value).data;
     if (!entry) unreadable.push(name);
     else if ('rule' in entry)
       corrections.set(version, { ...saving.parse(entry), version, undone: null });
@@ -77,25 +68,16 @@ async function readAll(out: RecordStorage): Promise<StoredCorrections> {
 let last:
   { location: string; stamp: string; stored: StoredCorrections; isLogged?: true } | undefined;
 
-/** Changes whenever the entries do. Empty if there are none. */
-async function stampOf(out: RecordStorage): Promise<string> {
-  if (out.folder)
-    return String(statSync(join(out.folder, FOLDER), { throwIfNoEntry: false })?.mtimeMs ?? '');
-  let stamp = '';
-  for await (const { key } of out.list(FOLDER)) stamp += key;
-  return stamp;
-}
-
-/** The corrections as they are now. While none changes, this takes two `stat` calls or one listing. */
-export async function readCorrections(out: RecordStorage, log?: Log): Promise<StoredCorrections> {
-  const { location, folder } = out;
-  const stamp = await stampOf(out);
+/** The corrections as they are now. While none changes, this takes one listing. */
+export async function readCorrections(
+  out: ResultsStore,
+  log?: { error(details: object, message: string): void },
+): Promise<StoredCorrections> {
+  const { location } = out;
+  const stamp = await out.stampOf(FOLDER);
   if (stamp === '') return NONE;
   let known = last?.location === location && last.stamp === stamp ? last : undefined;
-  // A folder's time may be as coarse as two seconds, so the next number is looked for as well.
-  if (!known || (folder && existsSync(join(folder, keyOf(known.stored.inForce.version + 1))))) {
-    known = last = { location, stamp, stored: await readAll(out) };
-  }
+  known ??= last = { location, stamp, stored: await readAll(out) };
   const { unreadable } = known.stored;
   if (log && unreadable.length > 0 && !known.isLogged) {
     known.isLogged = true;
@@ -108,7 +90,7 @@ export async function readCorrections(out: RecordStorage, log?: Log): Promise<St
 }
 
 /** Gives the entry's number. */
-async function append(out: RecordStorage, entry: Entry): Promise<number> {
+async function append(out: ResultsStore, entry: Entry): Promise<number> {
   const json = `${JSON.stringify(entrySchema.parse(entry), null, 2)}\n`;
   let version = (await readCorrections(out)).inForce.version + 1;
   while (!(await out.write(keyOf(version), json, { ifVersion: null }))) version++;
@@ -117,14 +99,14 @@ async function append(out: RecordStorage, entry: Entry): Promise<number> {
 
 /** Gives the correction's version. */
 export function saveCorrection(
-  out: RecordStorage,
+  out: ResultsStore,
   correction: Pick<Correction, 'scope' | 'name' | 'rule' | 'by'>,
 ): Promise<number> {
   return append(out, { format: 1, at: Date.now(), ...correction });
 }
 
 export async function undoCorrection(
-  out: RecordStorage,
+  out: ResultsStore,
   version: number,
   by: string,
 ): Promise<void> {
