@@ -25,7 +25,9 @@ export { discardScratch, isDiscarded, makeScratch } from './store/publish/scratc
 export * from './store/publish/result-manifest.js';
 export { resumeFrom } from './run/resume/resume.js';
 export { csvRecord } from './core/text/csv-text.js';
-export { analyseFile, readProfile, type Progress } from './run/local/analyse-file.js';
+export { analyseFile, type Progress } from './run/local/analyse-file.js';
+export * from './store/stored-table.js';
+export { askProcess } from './core/ask-process.js';
 export { ThreadPool, withThreads, type Workload } from './run/threads/thread-pool.js';
 export { serveThread } from './run/threads/thread.js';
 export type { FoundTable } from './run/local/found-table.js';

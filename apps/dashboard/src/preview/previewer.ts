@@ -1,9 +1,8 @@
 // Each preview is made by a process of its own, so that no file can block or crash the dashboard.
-import { fork } from 'node:child_process';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Preview, PreviewRequest } from '@csvmill/pipeline';
+import { askProcess, type Preview, type PreviewRequest } from '@csvmill/pipeline';
 import { HttpError } from '../http-error.js';
 
 /** Leaves the other cores to the workers. */
@@ -25,21 +24,12 @@ function gaveUp({ settings }: PreviewRequest): Preview {
 }
 
 /** Resolves once the process is gone, so that its folder can be removed. */
-function previewInProcess(request: PreviewRequest, signal: AbortSignal): Promise<Preview> {
-  return new Promise((done) => {
-    let preview = gaveUp(request);
-    const child = fork(new URL('./preview-process.js', import.meta.url), {
-      execArgv: [`--max-old-space-size=${MAX_HEAP_MEGABYTES}`],
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-      timeout: MAX_SECONDS * 1000,
-      killSignal: 'SIGKILL',
-      signal,
-    });
-    child.on('message', (message: Preview) => (preview = message));
-    child.on('error', () => child.pid === undefined && done(preview));
-    child.on('close', () => done(preview));
-    if (child.connected) child.send(request, () => undefined);
-  });
+async function previewInProcess(request: PreviewRequest, signal: AbortSignal): Promise<Preview> {
+  const module = new URL('./preview-process.js', import.meta.url);
+  const execArgv = [`--max-old-space-size=${MAX_HEAP_MEGABYTES}`];
+  const limits = { seconds: MAX_SECONDS, output: 'ignore', execArgv, signal } as const;
+  const end = await askProcess<Preview>(module, request, limits).catch(() => undefined);
+  return end?.reply ?? gaveUp(request);
 }
 
 export class Previewer {

@@ -1,8 +1,8 @@
 // The means of reading and writing that an output is given.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isPlottable, type Table } from '../core/profile/table.js';
-import { readLineChunks, readValues, unescapeLine } from '../store/stored-columns.js';
+import type { Table } from '../core/profile/table.js';
+import { readColumn } from '../store/stored-columns.js';
 import type { Workspace } from '../store/workspace.js';
 import type { OutputContext, ProfileContext } from './output.js';
 
@@ -32,11 +32,6 @@ export function columnReader(folder: string, { columns }: Table): ProfileContext
   return (name) => {
     const column = columns.find((each) => each.name === name);
     if (!column) throw new Error(`The table has no column "${name}".`);
-    if (isPlottable(column)) return readValues(folder, column);
-    const cells: string[] = [];
-    for (const chunk of readLineChunks(folder, column)) {
-      for (const line of chunk.toString().slice(0, -1).split('\n')) cells.push(unescapeLine(line));
-    }
-    return cells;
+    return readColumn(folder, column);
   };
 }

@@ -8,6 +8,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import type { ColumnProfile, Profile } from '../core/profile/profile.js';
 import type { Table } from '../core/profile/table.js';
+import type { RowBatch } from '../store/row-batches.js';
 import type { Content, Workspace } from '../store/workspace.js';
 
 /** Most outputs need only `write`. The other methods let large tables use several cores. */
@@ -49,11 +50,3 @@ export interface ProfileContext extends OutputContext<Profile> {
   /** The names of the outputs that this run writes. */
   chosen: string[];
 }
-
-/** Some consecutive rows, by column index. What it returns is valid until the next call. */
-export type RowBatch = (column: number) => {
-  /** The cells as in a column file: escaped, each ending in a line feed. */
-  lines: Buffer;
-  /** False if it is known that no cell would be a formula in a spreadsheet. */
-  mayHaveFormulas: boolean;
-};

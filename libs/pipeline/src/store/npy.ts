@@ -21,13 +21,14 @@ function withFile<Result>(path: string, read: (descriptor: number) => Result): R
   }
 }
 
-/** Reads an array that csvmill wrote. Passing `into` saves the allocation, which costs more than the read. */
-export function readNpy(path: string, into?: Float64Array): Float64Array {
-  if (into) return readNpyFrom(path, 0, into);
+/**
+ * Reads an array that csvmill wrote, or from an index on as much as `into` holds. Passing `into`
+ * saves the allocation, which costs more than the read.
+ */
+export function readNpy(path: string, into?: Float64Array, index = 0): Float64Array {
   return withFile(path, (descriptor) => {
-    const values = new Float64Array((fstatSync(descriptor).size - HEADER_BYTES) / 8);
-    readFully(descriptor, values, HEADER_BYTES);
-    return values;
+    const values = into ?? new Float64Array((fstatSync(descriptor).size - HEADER_BYTES) / 8);
+    return values.subarray(0, readFully(descriptor, values, HEADER_BYTES + 8 * index) / 8);
   });
 }
 
@@ -40,12 +41,4 @@ export function readNpyAt(path: string, indexes: number[]): number[] {
       return entry[0];
     }),
   );
-}
-
-/** Reads entries from an index on: as many as `into` holds, or as are left. */
-export function readNpyFrom(path: string, index: number, into: Float64Array): Float64Array {
-  const bytes = withFile(path, (descriptor) =>
-    readFully(descriptor, into, HEADER_BYTES + 8 * index),
-  );
-  return into.subarray(0, bytes / 8);
 }

@@ -1,20 +1,26 @@
 // Reads columns back from a results folder, published or still being built.
 import { closeSync, fstatSync, openSync } from 'node:fs';
 import { join } from 'node:path';
-import type { TableColumn } from '../core/profile/table.js';
+import { isPlottable, type TableColumn } from '../core/profile/table.js';
 import { LINES_FILE } from './layout.js';
-import { readNpy, readNpyAt, readNpyFrom } from './npy.js';
+import { readNpy, readNpyAt } from './npy.js';
+import { LF } from '../core/bytes/bytes.js';
 import { readFully } from '../core/bytes/read-fully.js';
 
-const LF = 0x0a;
+/** Most first examples lie this near the top. */
+const HEAD_ROWS = 8192;
 /** Large enough that system calls cost little, and small next to a column. */
 const CHUNK_BYTES = 1 << 20;
 const ESCAPED: Record<string, string> = { '\\': '\\', n: '\n', r: '\r' };
 
+function arrayOf(folder: string, { name, array }: TableColumn): string {
+  if (array === null) throw new Error(`The column ${name} is not plottable.`);
+  return join(folder, array);
+}
+
 /** A plottable column's values, one a row; NaN where a cell is missing or invalid. */
 export function readValues(folder: string, column: TableColumn, into?: Float64Array): Float64Array {
-  if (column.array === null) throw new Error(`The column ${column.name} is not plottable.`);
-  return readNpy(join(folder, column.array), into);
+  return readNpy(arrayOf(folder, column), into);
 }
 
 /** A stretch of those values, from a row on: as many as `into` holds, or as are left. */
@@ -24,18 +30,32 @@ export function readValuesFrom(
   row: number,
   into: Float64Array,
 ): Float64Array {
-  if (column.array === null) throw new Error(`The column ${column.name} is not plottable.`);
-  return readNpyFrom(join(folder, column.array), row, into);
+  return readNpy(arrayOf(folder, column), into, row);
 }
 
-/** For each row, the line of the input on which it starts. */
-export function readSourceLines(folder: string): Float64Array {
-  return readNpy(join(folder, LINES_FILE));
+export function readValuesAt(folder: string, column: TableColumn, rows: number[]): Float64Array {
+  return Float64Array.from(readNpyAt(arrayOf(folder, column), rows));
+}
+
+/** For each row, the line of the input on which it starts. With `into`, a stretch from a row on. */
+export function readSourceLines(folder: string, into?: Float64Array, row = 0): Float64Array {
+  return readNpy(join(folder, LINES_FILE), into, row);
 }
 
 /** The lines on which the given rows, counting from 0, start. */
 export function readSourceLinesAt(folder: string, rows: number[]): number[] {
   return readNpyAt(join(folder, LINES_FILE), rows);
+}
+
+/** The input line on which a row starts. Rows count from 0. */
+export type LineOf = (row: number) => number;
+
+export function lineFinder(folder: string): LineOf {
+  let head: Float64Array | undefined;
+  return (row) => {
+    if (row >= HEAD_ROWS) return readSourceLinesAt(folder, [row])[0];
+    return (head ??= readSourceLines(folder, new Float64Array(HEAD_ROWS)))[row];
+  };
 }
 
 /**
@@ -68,8 +88,43 @@ export function* readLineChunks(
   }
 }
 
+/** The lines of a chunk, still escaped. */
+export function linesOf(chunk: Buffer | undefined): string[] {
+  return chunk?.toString('utf8', 0, chunk.length - 1).split('\n') ?? [];
+}
+
+/** A whole column: its values if it is plottable, else its texts, with '' where there is none. */
+export function readColumn(folder: string, column: TableColumn): Float64Array | string[] {
+  if (isPlottable(column)) return readValues(folder, column);
+  return Array.from(readLineChunks(folder, column), linesOf).flat().map(unescapeLine);
+}
+
+/** The texts of those of the rows that exist, in the column's order. Long ones are cut. */
+export function textsAt(
+  chunks: Iterable<Buffer>,
+  rows: Iterable<number>,
+  maxBytes = Infinity,
+): Map<number, string> {
+  const wanted = [...new Set(rows)].sort((a, b) => b - a);
+  const texts = new Map<number, string>();
+  let row = 0;
+  for (const chunk of chunks) {
+    for (let at = 0, start = 0; at < chunk.length && wanted.length > 0; at++) {
+      if (chunk[at] !== LF) continue;
+      if (row++ === wanted[wanted.length - 1]) {
+        const line = chunk.toString('utf8', start, Math.min(at, start + maxBytes));
+        texts.set(wanted.pop() as number, unescapeLine(line));
+      }
+      start = at + 1;
+    }
+    if (wanted.length === 0) break;
+  }
+  return texts;
+}
+
 /** The text that a line of a column file stands for. */
 export function unescapeLine(line: string): string {
+  if (!line.includes('\\')) return line;
   return line.replace(/\\([\\nr])/g, (_, letter: string) => ESCAPED[letter]);
 }
 

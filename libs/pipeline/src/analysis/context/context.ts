@@ -6,12 +6,11 @@ import type { Warning } from '../../core/profile/table.js';
 import { presentValues } from '../../stats/arrays/present-values.js';
 import { radixSort } from '../../stats/arrays/radix-sort.js';
 import { rowBuffer } from '../../store/row-buffers.js';
-import { readValues } from '../../store/stored-columns.js';
+import { lineFinder, readValues, type LineOf } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { rowAxis } from '../structure/find-structure.js';
 import type { RowOrder } from '../structure/row-order.js';
 import { SeriesReader, type OrderedSeries } from './series-reader.js';
-import { lineFinder, type LineOf } from './source-lines.js';
 import { plotPoints } from './plot-points.js';
 
 /** Fields to add to the profile, and warnings to append to its list. */
@@ -32,7 +31,7 @@ export class TableContext {
     /** With the findings of earlier stages. Analyzers do not change it. */
     readonly profile: Profile,
   ) {
-    this.lineOf = lineFinder(workspace.folder, profile.rows);
+    this.lineOf = lineFinder(workspace.folder);
     this.points = plotPoints(profile.columns.length);
     const { structure } = profile;
     const byRow = { axis: rowAxis(profile.rows), series: [], isUnordered: structure?.isUnordered };

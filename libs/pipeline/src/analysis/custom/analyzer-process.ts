@@ -1,8 +1,7 @@
 // The process in which a user's analyzer runs, for one table. It is built as dist/analyzer-process.js.
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { isPlottable } from '../../core/profile/table.js';
-import { readLineChunks, readValues, unescapeLine } from '../../store/stored-columns.js';
+import { readColumn } from '../../store/stored-columns.js';
 import type { AnalyzerInput, CustomAnalyzer } from './custom-analyzer.js';
 import type { AnalyzerFailure, AnalyzerReply, AnalyzerRequest } from './messages.js';
 
@@ -22,13 +21,7 @@ function inputOf({ profile, folder }: AnalyzerRequest): AnalyzerInput {
     async column(name) {
       const column = columns.get(name);
       if (!column) throw new Error(`There is no column "${name}"`);
-      if (isPlottable(column)) return readValues(folder, column);
-      const texts: string[] = [];
-      for (const chunk of readLineChunks(folder, column)) {
-        const lines = chunk.toString('utf8', 0, chunk.length - 1).split('\n');
-        for (const line of lines) texts.push(unescapeLine(line));
-      }
-      return texts;
+      return readColumn(folder, column);
     },
   };
 }

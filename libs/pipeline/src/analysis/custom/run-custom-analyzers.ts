@@ -1,6 +1,6 @@
 // Runs users' analyzers. Each gets a new process for each table: it can be stopped whatever it does,
 // cannot harm the run, and is never older code from a module cache.
-import { fork } from 'node:child_process';
+import { askProcess } from '../../core/ask-process.js';
 import type { Profile } from '../../core/profile/profile.js';
 import type { Warning } from '../../core/profile/table.js';
 import { oneLine, shortened } from '../../core/text/column-format.js';
@@ -27,32 +27,16 @@ const FAILURES: Record<AnalyzerFailure['kind'], [cause: string, remedy: string]>
   ],
 };
 
-function runInProcess(request: AnalyzerRequest): Promise<AnalyzerReply> {
-  return new Promise((resolve, reject) => {
-    // What it prints goes to standard error, as standard output may be csvmill's JSON.
-    const child = fork(new URL('./analyzer-process.js', import.meta.url), {
-      execArgv: [],
-      stdio: ['ignore', 2, 2, 'ipc'],
-    });
-    let reply: AnalyzerReply | undefined;
-    const end = (given: AnalyzerReply): void => {
-      reply ??= given;
-      child.kill('SIGKILL');
-    };
-    const timedOut = { kind: 'timed-out', detail: `${request.seconds} s` } as const;
-    const timer = setTimeout(() => end({ failure: timedOut }), 1000 * request.seconds);
-    child.on('message', end).on('error', reject);
-    child.once('close', (code, signal) => {
-      clearTimeout(timer);
-      const detail = signal ?? `exit code ${code}`;
-      // Ctrl-C reaches this process too. That is not the analyzer's fault, and must not be published.
-      if (!reply && STOP_SIGNALS.includes(detail))
-        reject(new Error(`The analyzer "${request.analyzer.name}" was stopped by ${signal}.`));
-      else resolve(reply ?? { failure: { kind: 'exited', detail } });
-    });
-    // If it cannot be sent, the process has ended, which `close` reports.
-    child.send(request, () => undefined);
-  });
+async function runInProcess(request: AnalyzerRequest): Promise<AnalyzerReply> {
+  const { analyzer, seconds } = request;
+  const module = new URL('./analyzer-process.js', import.meta.url);
+  // What it prints goes to standard error, as standard output may be csvmill's JSON.
+  const end = await askProcess<AnalyzerReply>(module, request, { seconds, output: 2 });
+  if (end.reply) return end.reply;
+  if (end.wasKilled) return { failure: { kind: 'timed-out', detail: `${seconds} s` } };
+  if (!STOP_SIGNALS.includes(end.cause)) return { failure: { kind: 'exited', detail: end.cause } };
+  // Ctrl-C reaches this process too. That is not the analyzer's fault, and must not be published.
+  throw new Error(`The analyzer "${analyzer.name}" was stopped by ${end.cause}.`);
 }
 
 function failureWarning(name: string, { kind, detail }: AnalyzerFailure, redact: boolean): Warning {

@@ -1,8 +1,7 @@
 // What the records of a table are called.
-import { LF } from '../../core/bytes/bytes.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { shortened } from '../../core/text/column-format.js';
-import { readLineChunks, unescapeLine } from '../../store/stored-columns.js';
+import { readLineChunks, textsAt } from '../../store/stored-columns.js';
 import { wordsOf } from '../structure/column-names.js';
 import { distinctOf } from './factors.js';
 
@@ -40,20 +39,6 @@ export function namesAt(
   column: ColumnProfile,
   rows: number[],
 ): Map<number, string> {
-  const wanted = [...new Set(rows)].sort((a, b) => b - a);
-  const names = new Map<number, string>();
-  let row = 0;
-  for (const chunk of readLineChunks(folder, column)) {
-    for (let start = 0; start < chunk.length && wanted.length > 0; row++) {
-      const end = chunk.indexOf(LF, start);
-      if (row === wanted.at(-1)) {
-        const text = unescapeLine(chunk.toString('utf8', start, end));
-        if (text !== '') names.set(row, shortened(text, MAX_NAME_LENGTH));
-        wanted.pop();
-      }
-      start = end + 1;
-    }
-    if (wanted.length === 0) break;
-  }
-  return names;
+  const texts = [...textsAt(readLineChunks(folder, column), rows)].filter(([, text]) => text);
+  return new Map(texts.map(([row, text]) => [row, shortened(text, MAX_NAME_LENGTH)]));
 }

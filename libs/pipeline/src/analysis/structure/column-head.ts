@@ -1,6 +1,6 @@
 // The first values of a column, which are enough to tell what it may be.
 import type { TableColumn } from '../../core/profile/table.js';
-import { readLineChunks, readValuesFrom } from '../../store/stored-columns.js';
+import { linesOf, readLineChunks, readValuesFrom } from '../../store/stored-columns.js';
 
 const HEAD_ROWS = 64;
 /** Holds the first rows of any column of names or codes. */
@@ -14,5 +14,5 @@ export function headOf(folder: string, column: TableColumn): number[] {
 
 export function textHeadOf(folder: string, column: TableColumn): string[] {
   const [chunk] = readLineChunks(folder, column, HEAD_BYTES);
-  return chunk ? chunk.toString().split('\n', HEAD_ROWS).filter(Boolean) : [];
+  return linesOf(chunk).slice(0, HEAD_ROWS).filter(Boolean);
 }

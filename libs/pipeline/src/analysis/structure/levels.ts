@@ -1,6 +1,6 @@
 // The distinct values of a column, or of several together, as a code for each row.
 import type { TableColumn } from '../../core/profile/table.js';
-import { readLineChunks, unescapeLine } from '../../store/stored-columns.js';
+import { linesOf, readLineChunks, unescapeLine } from '../../store/stored-columns.js';
 
 /** Small, so that a column with too many levels is given up early. */
 const CHUNK_BYTES = 1 << 16;
@@ -23,7 +23,7 @@ export function readLevels(
   const codes = new Uint32Array(rows);
   let row = 0;
   for (const chunk of readLineChunks(folder, column, CHUNK_BYTES)) {
-    for (const line of chunk.toString('utf8', 0, chunk.length - 1).split('\n')) {
+    for (const line of linesOf(chunk)) {
       let code = known.get(line);
       if (code === undefined) known.set(line, (code = known.size));
       codes[row++] = code;

@@ -2,7 +2,7 @@
 import type { AxisPart } from '../../core/profile/structure.js';
 import type { TableColumn } from '../../core/profile/table.js';
 import { DAY, HOUR, MINUTE } from '../../core/text/times.js';
-import { readLineChunks, readValues, readValuesFrom } from '../../store/stored-columns.js';
+import { linesOf, readLineChunks, readValues, readValuesFrom } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { wordsOf } from './column-names.js';
 import { readLevels } from './levels.js';
@@ -59,7 +59,7 @@ export function samplePart(folder: string, { column, part }: AxisColumn): Float6
     return readValuesFrom(folder, column, 0, new Float64Array(SAMPLE_ROWS));
   // Room for a month's name in each row.
   const [chunk] = readLineChunks(folder, column, 16 * SAMPLE_ROWS);
-  const texts = chunk?.toString('utf8', 0, chunk.length - 1).split('\n', SAMPLE_ROWS) ?? [];
+  const texts = linesOf(chunk).slice(0, SAMPLE_ROWS);
   return Float64Array.from(texts, (text) => (/^\d+$/.test(text) ? +text : numberIn(text, part)));
 }
 

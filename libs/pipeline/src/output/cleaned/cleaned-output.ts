@@ -5,7 +5,7 @@ import { FREE, CURSOR_BYTES } from '../../core/kernels/contract.js';
 import { loadKernels, addressAfter } from '../../core/kernels/kernels.js';
 import { isPlottable } from '../../core/profile/table.js';
 import { layoutOf } from '../../store/layout.js';
-import { unescapeLine } from '../../store/stored-columns.js';
+import { linesOf, unescapeLine } from '../../store/stored-columns.js';
 import type { Append } from '../../store/workspace.js';
 import type { Output } from '../output.js';
 import { isoRewriter } from './iso-times.js';
@@ -20,7 +20,7 @@ interface ColumnLines {
 
 function withFormulasGuarded(lines: Buffer): Buffer {
   const guarded = new ByteSink();
-  for (const line of lines.toString().split('\n').slice(0, -1)) {
+  for (const line of linesOf(lines)) {
     guarded.write(isFormula(unescapeLine(line)) ? `'${line}\n` : `${line}\n`);
   }
   return guarded.view();

@@ -24,7 +24,7 @@ import { describeCombined, type Merger } from './describe-combined.js';
 import { mergeColumns, type MergedColumn } from './merge-columns.js';
 import { otherDisagreements } from './other-disagreements.js';
 import { readMembers, type Combining, type Members } from './read-members.js';
-import { rowBatches } from '../../output/row-batches.js';
+import { rowBatches } from '../../store/row-batches.js';
 import { writeColumns } from './write-columns.js';
 import { writeIssues } from './write-issues.js';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { convertUnit } from '../../core/vocabulary/units.js';
 import { InputError } from '../../core/errors.js';
 import { npyHeader } from '../../store/npy.js';
-import { readLineChunks } from '../../store/stored-columns.js';
+import { linesOf, readLineChunks } from '../../store/stored-columns.js';
 import { writeFully } from '../../store/workspace.js';
 import type { Piece } from './member.js';
 
@@ -24,8 +24,7 @@ export function convertPiece({ member, column }: Piece, from: string, to: string
   try {
     writeFully(descriptor, '\n');
     for (const chunk of readLineChunks(folder, column)) {
-      const lines = chunk.toString('latin1', 0, chunk.length - 1).split('\n');
-      writeFully(descriptor, `${lines.map(convert).join('\n')}\n`);
+      writeFully(descriptor, `${linesOf(chunk).map(convert).join('\n')}\n`);
     }
   } finally {
     closeSync(descriptor);

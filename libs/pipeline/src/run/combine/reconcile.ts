@@ -9,7 +9,7 @@ import {
   type TableColumn,
 } from '../../core/profile/table.js';
 import { isEnough } from '../../read/types/choice.js';
-import { readLineChunks, readValues } from '../../store/stored-columns.js';
+import { linesOf, readLineChunks, readValues } from '../../store/stored-columns.js';
 import {
   disagreement,
   groupBy,
@@ -48,13 +48,7 @@ function hasLeadingZeros({ member, column }: Piece): boolean {
 
 function isAllTruths({ member, column }: Piece): boolean {
   for (const chunk of readLineChunks(member.folder, column)) {
-    if (
-      chunk
-        .toString()
-        .split('\n')
-        .some((line) => line !== '' && !truthOf(line))
-    )
-      return false;
+    if (linesOf(chunk).some((line) => line !== '' && !truthOf(line))) return false;
   }
   return true;
 }

@@ -1,12 +1,11 @@
 // The column files, arrays and source lines of the combined table: those of its files, end to end.
-import { join } from 'node:path';
 import { isPlottable, type Table } from '../../core/profile/table.js';
 import { writeArray } from '../../output/arrays/arrays-output.js';
 import { writeColumnFile } from '../../output/columns/columns-output.js';
 import { LINES_FILE } from '../../store/layout.js';
-import { readNpy } from '../../store/npy.js';
 import { rowBuffer } from '../../store/row-buffers.js';
-import { escapeLine, readLineChunks, readValues } from '../../store/stored-columns.js';
+import { escapeLine, readLineChunks } from '../../store/stored-columns.js';
+import { readSourceLines, readValues } from '../../store/stored-columns.js';
 import type { Append, Workspace } from '../../store/workspace.js';
 import type { Merger } from './describe-combined.js';
 import type { Member } from './member.js';
@@ -47,6 +46,6 @@ export function writeColumns(
     });
   });
   writeArray(workspace, LINES_FILE, table.rows, members, (member) =>
-    readNpy(join(member.folder, LINES_FILE), bufferFor(member)),
+    readSourceLines(member.folder, bufferFor(member)),
   );
 }

@@ -1,9 +1,6 @@
 // The whole pipeline for one file, in this process.
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { statSync } from 'node:fs';
 import type { FileSettings } from '@csvmill/settings';
-import type { Profile } from '../../core/profile/profile.js';
-import { PROFILE_FILE } from '../../store/layout.js';
 import { MIN_EARLY_FLUSH_BYTES } from '../../store/publish/early-flush.js';
 import type { Flushing } from '../../store/publish/publish.js';
 import { discardScratch, makeScratch } from '../../store/publish/scratch.js';
@@ -43,8 +40,4 @@ export async function analyseFile(analysis: Analysis): Promise<RunSummary> {
   } finally {
     await discardScratch(scratch);
   }
-}
-
-export function readProfile(folder: string): Profile {
-  return JSON.parse(readFileSync(join(folder, PROFILE_FILE), 'utf8')) as Profile;
 }

@@ -1,6 +1,6 @@
 // The first rows of a file as a run would read them, beside its first lines. The stages up to
 // `analyze` run on a copy of the file's head, so that the time taken does not grow with the file.
-import { closeSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import { finalProfile } from '../../analysis/final-profile.js';
@@ -13,7 +13,7 @@ import { isoRewriter } from '../../output/cleaned/iso-times.js';
 import { INPUT_FORMATS } from '../../read/formats/formats.js';
 import { InputFile } from '../../read/formats/input-file.js';
 import { prepareGrowingText, prepareText } from '../../read/formats/prepare-text.js';
-import { readSourceLines } from '../../store/stored-columns.js';
+import { readLineChunks, readSourceLines } from '../../store/stored-columns.js';
 import { storedTablesOf } from '../tables/stored-tables.js';
 import { loadProfile } from '../tasks/findings.js';
 import { runSteps } from '../tasks/runner.js';
@@ -113,8 +113,9 @@ async function firstLines(
 }
 
 function firstCells(folder: string, column: TableColumn, settings: FileSettings): string[] {
-  const [, ...lines] = readFileSync(join(folder, column.file), 'utf8').split('\n', MAX_ROWS + 1);
-  const stored = Buffer.from(lines.join('\n'));
+  // One chunk holds the whole column, which is that of a file's head.
+  const [whole = ''] = readLineChunks(folder, column, Infinity);
+  const stored = Buffer.from(whole.toString().split('\n', MAX_ROWS).join('\n'));
   const cells = (isoRewriter(column, settings)?.(stored) ?? stored).toString().split('\n');
   return cells.map((cell) => (column.array !== null && cell === 'NaN' ? '' : shortened(cell)));
 }

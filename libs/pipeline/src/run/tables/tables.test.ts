@@ -3,7 +3,8 @@ import { checkSettings, settingsFor } from '@csvmill/settings';
 import { expect, it, onTestFinished } from 'vitest';
 import { temporaryFolder } from '../../../../../test/support/folder.js';
 import { INPUT_FORMATS } from '../../read/formats/formats.js';
-import { analyseFile, readProfile } from '../local/analyse-file.js';
+import { readProfile } from '../../store/stored-table.js';
+import { analyseFile } from '../local/analyse-file.js';
 import { ThreadPool } from '../threads/thread-pool.js';
 
 it('picks the largest sheet, passes over prose, and survives a sheet that fails while it is read', async () => {

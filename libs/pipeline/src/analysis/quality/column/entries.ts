@@ -1,8 +1,7 @@
 // A column's texts as a list of entries, each with a weight. Where few texts differ there is one
 // entry for each, so that all further work is done once a text; otherwise there is one a row.
-import { LF } from '../../../core/bytes/bytes.js';
 import type { TableColumn } from '../../../core/profile/table.js';
-import { unescapeLine } from '../../../store/stored-columns.js';
+import { textsAt } from '../../../store/stored-columns.js';
 import { Dictionary } from '../dictionary.js';
 import { lineChunksOf } from '../line-chunks.js';
 
@@ -40,19 +39,6 @@ export class Entries {
   textsOf(entries: number[]): Map<number, string> {
     const { dictionary } = this;
     if (dictionary) return new Map(entries.map((entry) => [entry, dictionary.textOf(entry)]));
-    const wanted = [...new Set(entries)].sort((a, b) => b - a);
-    const texts = new Map<number, string>();
-    let row = 0;
-    for (const chunk of this.chunks()) {
-      for (let at = 0, start = 0; at < chunk.length && wanted.length > 0; at++) {
-        if (chunk[at] !== LF) continue;
-        if (row === wanted[wanted.length - 1])
-          texts.set(wanted.pop() as number, unescapeLine(chunk.toString('utf8', start, at)));
-        row++;
-        start = at + 1;
-      }
-      if (wanted.length === 0) break;
-    }
-    return texts;
+    return textsAt(this.chunks(), entries);
   }
 }

@@ -1,7 +1,7 @@
 // Turns the tallies of ways of writing into the lists of the profile.
 import type { LetterCase, TextFormats, Variant, Variants } from '../../../core/profile/quality.js';
 import type { TableColumn } from '../../../core/profile/table.js';
-import type { LineOf } from '../../context/source-lines.js';
+import type { LineOf } from '../../../store/stored-columns.js';
 import { CASES } from './character-traits.js';
 import { oddDateFormats } from './odd-formats.js';
 import type { Occurrences, OccurrencesBy, TextScan } from './text-scan.js';

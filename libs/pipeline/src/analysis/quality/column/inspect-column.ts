@@ -4,7 +4,7 @@ import { isPlottable, type TableColumn } from '../../../core/profile/table.js';
 import { shortened } from '../../../core/text/column-format.js';
 import type { ColumnContext, ColumnFindings } from '../../context/context.js';
 import { describeCharacter, listCharacters } from '../characters.js';
-import type { LineOf } from '../../context/source-lines.js';
+import type { LineOf } from '../../../store/stored-columns.js';
 import { Entries } from './entries.js';
 import { dateFormatsOf, presentIn, textFormatsOf } from './formats.js';
 import { caseMatters, oddCases, oddShapes } from './odd-formats.js';

@@ -1,6 +1,6 @@
 // The values of a plottable column, counted off the sorted copy that its statistics needed anyway.
 import { endOfStretch } from '../../../stats/arrays/sorted.js';
-import type { LineOf } from '../../context/source-lines.js';
+import type { LineOf } from '../../../store/stored-columns.js';
 import { MIX_A } from '../fingerprints.js';
 import { Ranking, type ValueCounts } from './ranking.js';
 

@@ -4,7 +4,7 @@ import type { Table, Warning } from '../../../core/profile/table.js';
 import { shortened } from '../../../core/text/column-format.js';
 import { formatCount } from '../../../core/text/numbers.js';
 import { MAX_ENTRIES } from '../dictionary.js';
-import type { LineOf } from '../../context/source-lines.js';
+import type { LineOf } from '../../../store/stored-columns.js';
 import { withLevels, type Levels } from './levels.js';
 
 /** Bounds memory, as each combination is an object in a map. */

@@ -2,7 +2,7 @@
 import type { Dependency } from '../../../core/profile/quality.js';
 import { isPlottable, type Table } from '../../../core/profile/table.js';
 import { formatCount } from '../../../core/text/numbers.js';
-import type { LineOf } from '../../context/source-lines.js';
+import type { LineOf } from '../../../store/stored-columns.js';
 import { dependencyOf } from './dependency.js';
 import { withLevels, type Levels } from './levels.js';
 

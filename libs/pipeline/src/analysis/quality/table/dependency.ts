@@ -2,7 +2,7 @@
 import type { Dependency } from '../../../core/profile/quality.js';
 import { shortened } from '../../../core/text/column-format.js';
 import { MAX_ENTRIES } from '../dictionary.js';
-import type { LineOf } from '../../context/source-lines.js';
+import type { LineOf } from '../../../store/stored-columns.js';
 import type { Levels } from './levels.js';
 
 /** Fewer checks may agree by chance. A row is a check if an earlier one has its determining value. */

@@ -6,7 +6,7 @@ import { isPlottable, type Table, type TableColumn } from '../../../core/profile
 import { readValuesFrom } from '../../../store/stored-columns.js';
 import { lineChunksOf } from '../line-chunks.js';
 import { FingerprintSet, integerPairs, MIX_A, MIX_B } from '../fingerprints.js';
-import type { LineOf } from '../../context/source-lines.js';
+import type { LineOf } from '../../../store/stored-columns.js';
 
 /** Bounds the size of the profile; all duplicates are still counted. */
 const MAX_EXAMPLES = 100;

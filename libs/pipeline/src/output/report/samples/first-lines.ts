@@ -3,9 +3,8 @@ import { join } from 'node:path';
 import type { TableColumn } from '../../../core/profile/table.js';
 import { ISSUES_FILE } from '../../../store/layout.js';
 import { readFully } from '../../../core/bytes/read-fully.js';
-import { readLineChunks, unescapeLine } from '../../../store/stored-columns.js';
+import { readLineChunks, textsAt } from '../../../store/stored-columns.js';
 
-const LF = 0x0a;
 // Only a few short cells and issues are shown, so only the start of each file is read.
 const CHUNK_BYTES = 2048;
 const MAX_CELL_BYTES = 1024;
@@ -15,18 +14,8 @@ const CELL = /(?:"([^"]*(?:""[^"]*)*)"|([^",\r\n]*))(,|\r?\n)/gy;
 
 /** The first cells of a column as its file has them; a huge one is cut. */
 export function firstCells(folder: string, column: TableColumn, count: number): string[] {
-  const cells: string[] = [];
-  for (const chunk of readLineChunks(folder, column, CHUNK_BYTES)) {
-    for (let start = 0; start < chunk.length && cells.length < count;) {
-      const end = chunk.indexOf(LF, start);
-      cells.push(
-        unescapeLine(chunk.toString('utf8', start, Math.min(end, start + MAX_CELL_BYTES))),
-      );
-      start = end + 1;
-    }
-    if (cells.length === count) break;
-  }
-  return cells;
+  const chunks = readLineChunks(folder, column, CHUNK_BYTES);
+  return [...textsAt(chunks, Array(count).keys(), MAX_CELL_BYTES).values()];
 }
 
 export type Issue = Record<'line' | 'column' | 'reason' | 'text', string>;

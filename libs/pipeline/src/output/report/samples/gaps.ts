@@ -1,8 +1,7 @@
 // Where a column has no value. Every row is looked at, through a small buffer: a sample would miss
 // the one short outage that the map is there to show.
 import { isPlottable, type TableColumn } from '../../../core/profile/table.js';
-import { readLineChunks } from '../../../store/stored-columns.js';
-import { readValueChunks } from './array-parts.js';
+import { readLineChunks, readValuesFrom } from '../../../store/stored-columns.js';
 
 const LF = 0x0a;
 /** 256 kB of values: few reads, and little memory. */
@@ -44,9 +43,8 @@ export function gapsByBand(
   const chunkRows = Math.min(rows, MAX_CHUNK_ROWS);
   let row = 0;
   if (isPlottable(column)) {
-    for (const values of readValueChunks(folder, column, chunkRows)) {
-      countNaNs(values, row, rows, gaps);
-      row += values.length;
+    for (const chunk = new Float64Array(chunkRows); row < rows; row += chunkRows) {
+      countNaNs(readValuesFrom(folder, column, row, chunk), row, rows, gaps);
     }
   } else {
     for (const chunk of readLineChunks(folder, column, 8 * chunkRows)) {

@@ -1,6 +1,5 @@
 import type { TableColumn } from '../../../core/profile/table.js';
-import { readValues } from '../../../store/stored-columns.js';
-import { readValuesAt } from './array-parts.js';
+import { readValues, readValuesAt } from '../../../store/stored-columns.js';
 
 /** Enough dots to show a shape; more would only make the page larger. */
 const MAX_ROWS = 1000;

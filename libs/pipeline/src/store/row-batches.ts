@@ -5,11 +5,18 @@ import { BACKSLASH, LF } from '../core/bytes/bytes.js';
 import { readFully } from '../core/bytes/read-fully.js';
 import { isPlottable, type Table } from '../core/profile/table.js';
 import { FORMULA_INITIALS } from '../core/text/csv-text.js';
-import type { RowBatch } from './output.js';
-import { nameLineOf } from '../store/stored-columns.js';
+import { nameLineOf } from './stored-columns.js';
 
 /** The average size of a batch. Larger ones take more memory; smaller ones open each file more often. */
 const BATCH_BYTES = 1 << 22;
+
+/** Some consecutive rows, by column index. What it returns is valid until the next call. */
+export type RowBatch = (column: number) => {
+  /** The cells as in a column file: escaped, each ending in a line feed. */
+  lines: Buffer;
+  /** False if it is known that no cell would be a formula in a spreadsheet. */
+  mayHaveFormulas: boolean;
+};
 
 export function* rowBatches(
   folder: string,
