@@ -13,7 +13,7 @@ import type { WorkerOptions } from '../options.js';
 import { ChildDeath } from '../pool/child.js';
 import { RunPacks, type TaskNote } from './run-packs.js';
 import { runOfName } from './scratch-area.js';
-import type { ClaimedJob, Scratch, ScratchArea, TaskOutput } from './scratch-area.js';
+import type { ClaimedJob, ScratchArea, ScratchWork, TaskOutput } from './scratch-area.js';
 import { TaskFolder } from './task-folder.js';
 
 /** A sweep costs two requests, and what it clears only takes up room, so it waits this many lock times. */
@@ -39,10 +39,7 @@ export class BucketScratchArea implements ScratchArea {
   }
 
   /** A transfer cannot be killed as a child process can. A job that is stopped leaves it to end alone. */
-  async withScratch(
-    claimed: ClaimedJob,
-    work: (scratch: Scratch) => Promise<TaskOutput>,
-  ): Promise<TaskOutput> {
+  async withScratch(claimed: ClaimedJob, work: ScratchWork): Promise<TaskOutput> {
     const stopped = once(claimed.signal, 'abort').then(() => {
       throw new ChildDeath('aborted', 'during a transfer');
     });
@@ -95,7 +92,7 @@ export class BucketScratchArea implements ScratchArea {
 
   private async perform(
     { job, claim: { identity } }: ClaimedJob,
-    work: (scratch: Scratch) => Promise<TaskOutput>,
+    work: ScratchWork,
   ): Promise<TaskOutput> {
     const { file, run, task } = job;
     const { storage } = this.options;

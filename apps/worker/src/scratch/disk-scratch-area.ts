@@ -10,7 +10,7 @@ import { messageOf, readRunningRuns, type RunReference } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
 import { isNewBoot, markBoot } from './boot-markers.js';
 import { runOfName } from './scratch-area.js';
-import type { ClaimedJob, Scratch, ScratchArea, TaskOutput } from './scratch-area.js';
+import type { ClaimedJob, ScratchArea, ScratchWork, TaskOutput } from './scratch-area.js';
 
 export class DiskScratchArea implements ScratchArea {
   readonly folder: string;
@@ -32,10 +32,7 @@ export class DiskScratchArea implements ScratchArea {
     return this.list().filter((path) => path.startsWith(lead) && !path.endsWith(reference.run));
   }
 
-  async withScratch(
-    { job, olderFolders }: ClaimedJob,
-    work: (scratch: Scratch) => Promise<TaskOutput>,
-  ): Promise<TaskOutput> {
+  async withScratch({ job, olderFolders }: ClaimedJob, work: ScratchWork): Promise<TaskOutput> {
     await this.discardFromEarlierBoots();
     await Promise.all(olderFolders.map(discardScratch));
     const path = this.pathOf(job);

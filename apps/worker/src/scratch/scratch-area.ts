@@ -21,16 +21,15 @@ export interface Scratch {
   withFiles<Result>(run: Run, work: () => Promise<Result>): Promise<Result>;
 }
 
+export type ScratchWork = (scratch: Scratch) => Promise<TaskOutput>;
+
 export interface ScratchArea {
   /** On this host. Its volume must have room for a run. */
   readonly folder: string;
   /** The folders of the file's other runs. */
   otherFoldersOf(run: RunReference): string[];
   /** Gives the job's output once the tasks after it can see what it wrote. */
-  withScratch(
-    claimed: ClaimedJob,
-    work: (scratch: Scratch) => Promise<TaskOutput>,
-  ): Promise<TaskOutput>;
+  withScratch(claimed: ClaimedJob, work: ScratchWork): Promise<TaskOutput>;
   /** Clears up after a run that is over. What cannot be removed now is left to the next sweep. */
   tidy(run: RunReference): Promise<void>;
   /** Clears up after all runs that are over. One worker at a time does it. */

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Table, Warning } from '../../core/profile/table.js';
 import { hasWorkingFiles } from '../../output/working-files.js';
-import { PROFILE_FILE } from '../../store/layout.js';
+import { readProfile } from '../../store/stored-table.js';
 import type { BaselineCandidates } from '../tasks/baseline-candidates.js';
 
 const NOT_COMPARED: Warning = {
@@ -18,7 +16,7 @@ export function notComparedWarnings(
 ): Warning[] {
   const lacksColumns = (folder: string): boolean => {
     try {
-      const earlier = JSON.parse(readFileSync(join(folder, PROFILE_FILE), 'utf8')) as Table;
+      const earlier = readProfile(folder);
       const isThisDelivery = folder === results && earlier.source.sha256 === source.sha256;
       return !isThisDelivery && !hasWorkingFiles(earlier);
     } catch {

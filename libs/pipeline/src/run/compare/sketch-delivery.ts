@@ -1,5 +1,5 @@
 // A delivery is sketched from its results folder, or from the file itself.
-import { readFileSync, rmSync, statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readColumns } from '../tables/read-columns.js';
 import type { Run } from '../tasks/task.js';
@@ -9,6 +9,7 @@ import type { Table } from '../../core/profile/table.js';
 import { MAIN_FOLDER, type ListedTable } from '../../core/profile/tables.js';
 import { hasWorkingFiles } from '../../output/working-files.js';
 import { PROFILE_FILE } from '../../store/layout.js';
+import { readProfile } from '../../store/stored-table.js';
 import type { Sketch } from '../../analysis/drift/sketch/sketch.js';
 import { sketchShown } from '../../analysis/drift/sketch/sketch-table.js';
 
@@ -37,7 +38,7 @@ export function fromResults<Result>(folder: string, read: (table: Table) => Resu
     const version = versionOf(folder);
     if (version === '') throw unusable(`The folder has no ${PROFILE_FILE}.`);
     try {
-      const table = JSON.parse(readFileSync(join(folder, PROFILE_FILE), 'utf8')) as Table;
+      const table = readProfile(folder);
       if (table.format !== 1) throw new Error('they are of another format');
       const result = read(table);
       if (versionOf(folder) === version) return result;

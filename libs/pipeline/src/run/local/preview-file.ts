@@ -1,15 +1,15 @@
 // The first rows of a file as a run would read them, beside its first lines. The stages up to
 // `analyze` run on a copy of the file's head, so that the time taken does not grow with the file.
-import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import { finalProfile } from '../../analysis/final-profile.js';
-import { readFully } from '../../core/bytes/read-fully.js';
 import { InputChangedError, InputError } from '../../core/errors.js';
 import type { ColumnProfile } from '../../core/profile/profile.js';
 import type { Dialect, TableColumn, Warning } from '../../core/profile/table.js';
 import { formatBytes } from '../../core/text/numbers.js';
 import { isoRewriter } from '../../output/cleaned/iso-times.js';
+import { readRange } from '../../read/formats/file-range.js';
 import { INPUT_FORMATS } from '../../read/formats/formats.js';
 import { InputFile } from '../../read/formats/input-file.js';
 import { prepareGrowingText, prepareText } from '../../read/formats/prepare-text.js';
@@ -104,10 +104,7 @@ async function firstLines(
     ? prepareGrowingText(input, settings, copy)
     : prepareText(input, settings, { path: () => copy, always: false }));
   const { text } = tables.find(({ name }) => name === table) ?? tables[0];
-  const head = Buffer.alloc(Math.min(text.size, MAX_HEAD_BYTES));
-  const descriptor = openSync(text.path, 'r');
-  readFully(descriptor, head, 0);
-  closeSync(descriptor);
+  const head = readRange(text.path, 0, Math.min(text.size, MAX_HEAD_BYTES));
   const lines = new TextDecoder().decode(head).split(/\r\n|\r|\n/, MAX_LINES);
   return (lines.at(-1) === '' ? lines.slice(0, -1) : lines).map(shortened);
 }

@@ -1,16 +1,14 @@
 // A table is compared with its counterpart in an earlier delivery, wherever that one's results lie.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { counterpartOf, MAIN_FOLDER } from '../../core/profile/tables.js';
-import type { ListedTable, TableListing } from '../../core/profile/tables.js';
+import { counterpartOf, MAIN_FOLDER, type ListedTable } from '../../core/profile/tables.js';
 import { PROFILE_FILE } from '../../store/layout.js';
+import { readProfile } from '../../store/stored-table.js';
 import type { BaselineCandidates } from '../tasks/baseline-candidates.js';
 
 /** The tables in a results folder. Undefined if it holds one without a name, or is one table's own. */
 export function tablesInResults(results: string): ListedTable[] | undefined {
   try {
-    const text = readFileSync(join(results, PROFILE_FILE), 'utf8');
-    const { table, tables } = JSON.parse(text) as TableListing;
+    const { table, tables } = readProfile(results);
     const isTop = tables?.some(({ name, folder }) => name === table && folder === MAIN_FOLDER);
     return isTop ? tables : undefined;
   } catch {

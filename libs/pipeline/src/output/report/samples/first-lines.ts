@@ -1,8 +1,7 @@
-import { closeSync, openSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TableColumn } from '../../../core/profile/table.js';
 import { ISSUES_FILE } from '../../../store/layout.js';
-import { readFully } from '../../../core/bytes/read-fully.js';
+import { readRange } from '../../../read/formats/file-range.js';
 import { readLineChunks, textsAt } from '../../../store/stored-columns.js';
 
 // Only a few short cells and issues are shown, so only the start of each file is read.
@@ -22,22 +21,15 @@ export type Issue = Record<'line' | 'column' | 'reason' | 'text', string>;
 
 /** The entries at the head of issues.csv, and whether they are all of them. */
 export function firstIssues(folder: string): { issues: Issue[]; complete: boolean } {
-  const head = Buffer.allocUnsafe(ISSUE_BYTES);
-  const descriptor = openSync(join(folder, ISSUES_FILE), 'r');
-  let length: number;
-  try {
-    length = readFully(descriptor, head, 0);
-  } finally {
-    closeSync(descriptor);
-  }
+  const head = readRange(join(folder, ISSUES_FILE), 0, ISSUE_BYTES);
   const issues: Issue[] = [];
   let cells: string[] = [];
-  for (const [, quoted, plain, end] of head.toString('utf8', 0, length).matchAll(CELL)) {
+  for (const [, quoted, plain, end] of head.toString().matchAll(CELL)) {
     cells.push(plain ?? quoted.replaceAll('""', '"'));
     if (end === ',') continue;
     const [line, column, reason, text] = cells;
     issues.push({ line, column, reason, text });
     cells = [];
   }
-  return { issues: issues.slice(1), complete: length < ISSUE_BYTES };
+  return { issues: issues.slice(1), complete: head.length < ISSUE_BYTES };
 }
