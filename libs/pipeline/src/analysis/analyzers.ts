@@ -4,9 +4,9 @@ import type { FileSettings } from '@csvmill/settings';
 import type { Profile } from '../core/profile/profile.js';
 import type {
   ColumnContext,
-  ColumnFindings,
+  ColumnAdditions,
   TableContext,
-  TableFindings,
+  TableAdditions,
 } from './context/context.js';
 import type { SeriesAnalyzer } from './context/series-context.js';
 import { mayBeExperiment } from './experiments/may-be-experiment.js';
@@ -14,9 +14,9 @@ import { holdsRecords } from './records/holds-records.js';
 
 interface Scopes {
   /** Called for each column. It sees what the entries above it found for that column. */
-  column: (context: ColumnContext) => ColumnFindings;
+  column: (context: ColumnContext) => ColumnAdditions;
   /** Called once, in a task of its own if the table is large. It sees earlier stages only. */
-  table: (context: TableContext) => TableFindings;
+  table: (context: TableContext) => TableAdditions;
 }
 
 export interface Analyzer<Scope extends keyof Scopes> {

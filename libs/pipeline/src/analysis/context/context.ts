@@ -15,8 +15,8 @@ import { plotPoints } from './plot-points.js';
 
 /** Fields to add to the profile, and warnings to append to its list. */
 export type Found<Fields> = Partial<Fields> & { warnings?: Warning[] };
-export type ColumnFindings = Found<ColumnProfile>;
-export type TableFindings = Found<Omit<Profile, 'columns'>>;
+export type ColumnAdditions = Found<ColumnProfile>;
+export type TableAdditions = Found<Omit<Profile, 'columns'>>;
 
 export class TableContext {
   readonly lineOf: LineOf;
@@ -28,7 +28,7 @@ export class TableContext {
 
   constructor(
     readonly workspace: Workspace,
-    /** With the findings of earlier stages. Analyzers do not change it. */
+    /** With the additions of earlier stages. Analyzers do not change it. */
     readonly profile: Profile,
   ) {
     this.lineOf = lineFinder(workspace.folder);

@@ -4,7 +4,7 @@ import type { ColumnProfile } from '../../core/profile/profile.js';
 import { isNumeric } from '../../core/profile/table.js';
 import { isNestedIn, type Factor } from '../../stats/experiments/factor.js';
 import { readValues } from '../../store/stored-columns.js';
-import type { TableContext, TableFindings } from '../context/context.js';
+import type { TableContext, TableAdditions } from '../context/context.js';
 import { isMeasure } from '../records/factors.js';
 import { hasNoName, isCounterName } from '../structure/column-names.js';
 import { isNumbering, readCandidates, type Candidate } from './candidates.js';
@@ -53,7 +53,10 @@ function describe(factor: Candidate, subject?: Factor): ExperimentFactor {
   };
 }
 
-export function analyzeExperiment({ workspace: { folder }, profile }: TableContext): TableFindings {
+export function analyzeExperiment({
+  workspace: { folder },
+  profile,
+}: TableContext): TableAdditions {
   const { columns, structure } = profile;
   if (!columns.some(mayBeResponse)) return {};
   const { candidates, recoded } = readCandidates(folder, profile);

@@ -6,7 +6,7 @@ import { courseOf } from '../../stats/course/course.js';
 import { completePairs, type Series } from '../../stats/series/series.js';
 import { trendOf } from '../../stats/series/trend.js';
 import { readValuesFrom } from '../../store/stored-columns.js';
-import type { TableContext, TableFindings } from '../context/context.js';
+import type { TableContext, TableAdditions } from '../context/context.js';
 import { textHeadOf } from '../structure/column-head.js';
 import { readLevels } from '../structure/levels.js';
 import { timesInNames } from '../structure/times-in-names.js';
@@ -41,7 +41,7 @@ export function analyzeAcross({
   workspace: { folder },
   profile,
   points,
-}: TableContext): TableFindings {
+}: TableContext): TableAdditions {
   const { structure, columns } = profile;
   const named = structure?.axis.across && timesInNames(columns);
   if (!named) return {};

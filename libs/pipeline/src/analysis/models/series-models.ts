@@ -8,7 +8,7 @@ import { meanOf, varianceOf } from '../../stats/arrays/reductions.js';
 import { courseOf } from '../../stats/course/course.js';
 import { meanSeriesOf } from '../../stats/course/mean-series.js';
 import type { Series } from '../../stats/series/series.js';
-import type { ColumnContext, ColumnFindings } from '../context/context.js';
+import type { ColumnContext, ColumnAdditions } from '../context/context.js';
 import type { SeriesAnalyzer } from '../context/series-context.js';
 import type { OrderedSeries } from '../context/series-reader.js';
 import { statsOf } from '../statistics/analyze-column.js';
@@ -36,7 +36,7 @@ export function meanCourseOf(all: Series[], season = 0): Course | null | undefin
   return mean ? courseOf({ against: null, ...mean }, varianceOf(mean.y), season) : undefined;
 }
 
-function rankingOf(all: OrderedSeries[]): ColumnFindings['ranking'] {
+function rankingOf(all: OrderedSeries[]): ColumnAdditions['ranking'] {
   if (all.length < MIN_RANKED) return undefined;
   const ranked = all
     .filter(({ key }) => !key.some(isWholeName))
@@ -56,7 +56,7 @@ function longest(all: OrderedSeries[], limit: number): OrderedSeries[] {
 
 export function analyzeEachSeries(
   analyzers: SeriesAnalyzer[],
-): (context: ColumnContext) => ColumnFindings {
+): (context: ColumnContext) => ColumnAdditions {
   return modelAnalyzer(NO_MODELS, (context, columnStats) => {
     const { column, table } = context;
     const { axis, isUnordered = false, series: keys } = table.structure;

@@ -5,7 +5,7 @@ import type { ColumnProfile } from '../../core/profile/profile.js';
 import type { FarValues } from '../../core/profile/records.js';
 import { rowBuffer } from '../../store/row-buffers.js';
 import { readValues } from '../../store/stored-columns.js';
-import type { TableContext, TableFindings } from '../context/context.js';
+import type { TableContext, TableAdditions } from '../context/context.js';
 import { isCoordinateName } from '../structure/column-names.js';
 import { associationsOf } from './associations.js';
 import { chooseOutcome, targetIgnored } from './choose-outcome.js';
@@ -53,7 +53,7 @@ function farValuesIn(
   }));
 }
 
-export function analyzeRecords(table: TableContext): TableFindings {
+export function analyzeRecords(table: TableContext): TableAdditions {
   const { workspace, profile } = table;
   const { target } = workspace.settings;
   const isRecords = holdsRecords(profile);

@@ -3,7 +3,7 @@ import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { isNumeric, isPlottable, type Table, type Warning } from '../../core/profile/table.js';
 import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import type { Workspace } from '../../store/workspace.js';
-import type { TableContext, TableFindings } from '../context/context.js';
+import type { TableContext, TableAdditions } from '../context/context.js';
 import { isQualityName } from '../structure/column-names.js';
 import { readCategory, type Category } from './categories.js';
 
@@ -146,7 +146,7 @@ export function groupingCategories(table: TableContext): Category[] {
 }
 
 /** Reads them a stage early. Otherwise the first tasks of `model`, which start together, each would. */
-export function prepareCategories({ workspace, profile }: TableContext): TableFindings {
+export function prepareCategories({ workspace, profile }: TableContext): TableAdditions {
   if (profile.rows >= MIN_SHARED_ROWS) chooseCategories(workspace, profile);
   return {};
 }

@@ -12,7 +12,7 @@ import { testCorrelations } from '../../stats/relations/correlation-tests.js';
 import { sampleSeries } from '../../stats/relations/series-sample.js';
 import { Block, PairSums, pearsonOf } from '../../stats/relations/pearson.js';
 import { RankedColumn, spearmanFor } from '../../stats/relations/spearman.js';
-import type { TableContext, TableFindings } from '../context/context.js';
+import type { TableContext, TableAdditions } from '../context/context.js';
 import { chooseCategories } from './choose-categories.js';
 import { orderedRowsOf } from './ordered-rows.js';
 
@@ -154,7 +154,7 @@ function correlationsOf(table: TableContext, limit: number): Correlations | null
   };
 }
 
-export function analyzeCorrelations(table: TableContext): TableFindings {
+export function analyzeCorrelations(table: TableContext): TableAdditions {
   const { workspace, profile } = table;
   // The warnings about groupings concern the whole table, so they are given here, once.
   const { warnings } = chooseCategories(workspace, profile);

@@ -16,7 +16,7 @@ import {
 } from '../../stats/arrays/sorted.js';
 import { shareArray } from '../../store/shared-array.js';
 import { readSourceLinesAt } from '../../store/stored-columns.js';
-import type { ColumnContext, ColumnFindings } from '../context/context.js';
+import type { ColumnContext, ColumnAdditions } from '../context/context.js';
 import { reasonNotToModel } from './not-modelled.js';
 
 /** Enough for a smooth quantile plot; odd, so that the median is one of them. */
@@ -86,7 +86,7 @@ export function statisticsOf(
   };
 }
 
-export function analyzeStatistics(context: ColumnContext): ColumnFindings {
+export function analyzeStatistics(context: ColumnContext): ColumnAdditions {
   const { column, index } = context;
   if (!isPlottable(column)) return {};
   const { workspace, points } = context.table;

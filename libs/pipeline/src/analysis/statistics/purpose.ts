@@ -2,7 +2,7 @@
 import type { ColumnProfile } from '../../core/profile/profile.js';
 import type { Purpose } from '../../core/profile/structure.js';
 import { isNumeric, isPlottable } from '../../core/profile/table.js';
-import type { ColumnContext, ColumnFindings } from '../context/context.js';
+import type { ColumnContext, ColumnAdditions } from '../context/context.js';
 import {
   calendarPartOf,
   isIdentifierName,
@@ -41,7 +41,7 @@ function purposeOfText({ name, count, type, quality }: ColumnProfile): Purpose {
   return isProse ? 'text' : 'identifier';
 }
 
-function guessForNumbers(context: ColumnContext): ColumnFindings {
+function guessForNumbers(context: ColumnContext): ColumnAdditions {
   const { name, type, unit, stats, count, notModelled } = context.column;
   if (!stats || stats.min === stats.max) return { purpose: 'constant' };
   if (type === 'datetime') return { purpose: 'category' };
@@ -76,7 +76,7 @@ function guessForNumbers(context: ColumnContext): ColumnFindings {
   return { purpose: 'measure' };
 }
 
-function chosenPurpose(column: ColumnProfile, purpose: Exclude<Purpose, 'axis'>): ColumnFindings {
+function chosenPurpose(column: ColumnProfile, purpose: Exclude<Purpose, 'axis'>): ColumnAdditions {
   if (!isPlottable(column)) {
     if (purpose !== 'measure') return { purpose };
     const message = `--purpose is ignored: "${column.name}" holds no numbers. Set its type with --type.`;
@@ -87,7 +87,7 @@ function chosenPurpose(column: ColumnProfile, purpose: Exclude<Purpose, 'axis'>)
   return varies && column.type !== 'datetime' ? { purpose, notModelled: undefined } : { purpose };
 }
 
-export function analyzePurpose(context: ColumnContext): ColumnFindings {
+export function analyzePurpose(context: ColumnContext): ColumnAdditions {
   const { column, table } = context;
   const purposes = table.workspace.settings.purpose ?? {};
   const chosen = Object.hasOwn(purposes, column.name) ? purposes[column.name] : undefined;

@@ -15,7 +15,7 @@ import { discardScratch, makeScratch } from '../../store/publish/scratch.js';
 import { redactProfile } from '../../analysis/redact/redact-profile.js';
 import { tableOutputsOf, writeRowOutputs } from '../../output/outputs.js';
 import { tableSchemaOf } from '../../output/schema/table-schema.js';
-import { saveTable } from '../tasks/findings.js';
+import { saveTable } from '../tasks/additions.js';
 import { ARRAYS_FOLDER, layoutOf } from '../../store/layout.js';
 import { readValues } from '../../store/stored-columns.js';
 import { Workspace } from '../../store/workspace.js';

@@ -15,7 +15,7 @@ export async function inspectDeeply(
   threads: ThreadPool,
 ): Promise<Profile & { otherTables?: Profile[] }> {
   const [{ loadProfile }, { storedTablesOf }, { finalProfile }] = await Promise.all([
-    import('../tasks/findings.js'),
+    import('../tasks/additions.js'),
     import('../tables/stored-tables.js'),
     import('../../analysis/final-profile.js'),
   ]);

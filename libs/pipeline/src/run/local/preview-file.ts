@@ -15,7 +15,7 @@ import { InputFile } from '../../read/formats/input-file.js';
 import { prepareGrowingText, prepareText } from '../../read/formats/prepare-text.js';
 import { readLineChunks, readSourceLines } from '../../store/stored-columns.js';
 import { storedTablesOf } from '../tables/stored-tables.js';
-import { loadProfile } from '../tasks/findings.js';
+import { loadProfile } from '../tasks/additions.js';
 import { runSteps } from '../tasks/runner.js';
 import type { Run } from '../tasks/task.js';
 import { ThreadPool } from '../threads/thread-pool.js';

@@ -10,7 +10,7 @@ import type { ByteRange } from '../../store/file-range.js';
 import { LINES_FILE } from '../../store/layout.js';
 import { RESULT_FOLDER, Workspace } from '../../store/workspace.js';
 import { workspaceOf } from '../tables/table-workspace.js';
-import { loadProfile } from '../tasks/findings.js';
+import { loadProfile } from '../tasks/additions.js';
 import { columnsOf } from '../tasks/steps.js';
 import type { Run, Stage, Task } from '../tasks/task.js';
 

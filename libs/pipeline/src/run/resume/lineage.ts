@@ -4,12 +4,12 @@ import { createHash } from 'node:crypto';
 import type { FileSettings } from '@csvmill/settings';
 import type { Stage } from '../tasks/task.js';
 import type { Profile } from '../../core/profile/profile.js';
-import { addFindings, loadProfile } from '../tasks/findings.js';
+import { mergeAdditions, loadProfile } from '../tasks/additions.js';
 import type { StageSnapshot, Lineage } from '../../store/publish/lineage.js';
 import { keysIn } from '../../store/storage/transfer.js';
 import type { Workspace } from '../../store/workspace.js';
 
-/** The stages that leave findings, between reading and the report. */
+/** The stages that add to the profile, between reading and the report. */
 export const FINDING_STAGES: Stage[] = ['analyze', 'model'];
 
 /** Covers `--outputs` too: a stage that wrote other files than are now wanted must run again. */
@@ -27,7 +27,7 @@ function layerOf({ settings }: Workspace, profile: Profile, files: string[]): St
   };
 }
 
-/** The profile with all findings. In the service, also a layer for each stage: what it added. */
+/** The profile with all additions. In the service, also a layer for each stage: what it added. */
 export function loadWithSnapshots(workspace: Workspace): {
   profile: Profile;
   layers?: StageSnapshot[];
@@ -36,7 +36,7 @@ export function loadWithSnapshots(workspace: Workspace): {
   const profile = loadProfile(workspace);
   const layers = [layerOf(workspace, profile, [])];
   for (const stage of FINDING_STAGES) {
-    layers.push(layerOf(workspace, profile, addFindings(workspace, profile, stage)));
+    layers.push(layerOf(workspace, profile, mergeAdditions(workspace, profile, stage)));
   }
   return { profile, layers };
 }

@@ -7,7 +7,7 @@ import { stepOf } from '../tasks/steps.js';
 import type { Run, Stage, Task } from '../tasks/task.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { removeMainSeries } from '../../output/profile/main-series.js';
-import { saveFindings, saveTable, type Findings } from '../tasks/findings.js';
+import { saveAdditions, saveTable, type Additions } from '../tasks/additions.js';
 import { PROFILE_FILE } from '../../store/layout.js';
 import { Workspace } from '../../store/workspace.js';
 import type { StageSnapshot, Lineage } from '../../store/publish/lineage.js';
@@ -39,7 +39,7 @@ function rebuild(
   return pick({ ...profile, columns, warnings: profile.warnings.slice(0, warnings) }, tableFields);
 }
 
-function findingsBetween(before: Profile, after: Profile): Findings {
+function additionsBetween(before: Profile, after: Profile): Additions {
   const added = <Fields extends object>(old: Fields, now: Fields): Fields =>
     pick(
       now,
@@ -66,13 +66,18 @@ async function reuse(workspace: Workspace, folder: string, file: string): Promis
   }
 }
 
-/** Each task gets the findings of its own columns; the first also gets those of the table. */
-function seedFindings(workspace: Workspace, tasks: Task[], found: Findings, files: string[]): void {
+/** Each task gets the additions of its own columns; the first also gets those of the table. */
+function seedAdditions(
+  workspace: Workspace,
+  tasks: Task[],
+  found: Additions,
+  files: string[],
+): void {
   for (const [index, task] of tasks.entries()) {
     const [from, to] = task.columns ?? [0, 0];
     const own = Object.entries(found.columns).slice(from, to);
-    const findings = { columns: Object.fromEntries(own), table: index === 0 ? found.table : {} };
-    saveFindings(workspace, task, findings, index === 0 ? files : []);
+    const additions = { columns: Object.fromEntries(own), table: index === 0 ? found.table : {} };
+    saveAdditions(workspace, task, additions, index === 0 ? files : []);
   }
 }
 
@@ -108,7 +113,7 @@ export async function resumeFrom(
     for (const file of files) await reuse(workspace, folder, file);
     if (index === 0) continue;
     const tasks = stepOf(FINDING_STAGES[index - 1], table, run.settings);
-    seedFindings(workspace, tasks, findingsBetween(profiles[index - 1], profile), files);
+    seedAdditions(workspace, tasks, additionsBetween(profiles[index - 1], profile), files);
   }
   return stepOf(RESUMABLE[profiles.length - 1], table, run.settings);
 }

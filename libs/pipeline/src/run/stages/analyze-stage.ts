@@ -1,5 +1,5 @@
 import type { Workspace } from '../../store/workspace.js';
-import { loadProfile } from '../tasks/findings.js';
+import { loadProfile } from '../tasks/additions.js';
 import { runAnalyzers } from '../tasks/run-analyzers.js';
 import { stepOf } from '../tasks/steps.js';
 import type { Task, TaskResult } from '../tasks/task.js';

@@ -8,7 +8,7 @@ import { enforceRules } from '../../read/rules/enforce-rules.js';
 import { CONVERTED_PARTS, type ConvertedParts } from '../../read/types/converted-parts.js';
 import { describeTable } from '../../read/types/describe-table.js';
 import { surveyOf } from '../../read/types/survey.js';
-import { saveTable } from '../tasks/findings.js';
+import { saveTable } from '../tasks/additions.js';
 import { ARRAYS_FOLDER, layoutOf } from '../../store/layout.js';
 import type { Workspace } from '../../store/workspace.js';
 

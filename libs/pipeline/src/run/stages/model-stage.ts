@@ -1,7 +1,7 @@
 import { mayHaveCodes } from '../../analysis/relations/choose-categories.js';
 import { writeColumnOutputs } from '../../output/outputs.js';
 import type { Workspace } from '../../store/workspace.js';
-import { loadProfile } from '../tasks/findings.js';
+import { loadProfile } from '../tasks/additions.js';
 import { runAnalyzers } from '../tasks/run-analyzers.js';
 import { stepOf } from '../tasks/steps.js';
 import type { Task, TaskResult } from '../tasks/task.js';

@@ -10,7 +10,7 @@ import { partReportName, planName, type Plan } from '../../read/plan/plan.js';
 import { cleanStep, columnsOf, stepOf } from '../tasks/steps.js';
 import type { TableRun, Task, TaskResult } from '../tasks/task.js';
 import { revisePlan } from '../../read/types/revise-plan.js';
-import { loadProfile } from '../tasks/findings.js';
+import { loadProfile } from '../tasks/additions.js';
 import type { Workspace } from '../../store/workspace.js';
 import { npyHeader } from '../../store/npy.js';
 import { nameLineOf } from '../../store/stored-columns.js';

@@ -1,7 +1,7 @@
 // The first half of a run, for work that needs the columns of a table and no analysis of them.
 import { mkdirSync } from 'node:fs';
 import type { Table } from '../../core/profile/table.js';
-import { loadProfile } from '../tasks/findings.js';
+import { loadProfile } from '../tasks/additions.js';
 import { storedTablesOf } from './stored-tables.js';
 import { runSteps, type StepRunner } from '../tasks/runner.js';
 import type { Run } from '../tasks/task.js';

@@ -4,7 +4,7 @@ import { MAIN_FOLDER } from '../../core/profile/tables.js';
 import type { ReadTable } from '../../read/blocks/read-table.js';
 import { planName, type Plan } from '../../read/plan/plan.js';
 import type { Workspace } from '../../store/workspace.js';
-import { loadProfile } from '../tasks/findings.js';
+import { loadProfile } from '../tasks/additions.js';
 import { cleanStep, stepOf } from '../tasks/steps.js';
 import type { Run, Stage, Task } from '../tasks/task.js';
 import { plainCatalog, recordTable } from './catalog.js';

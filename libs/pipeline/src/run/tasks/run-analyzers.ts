@@ -3,13 +3,13 @@ import { analyzersOf } from '../../analysis/analyzers.js';
 import {
   ColumnContext,
   TableContext,
-  type ColumnFindings,
+  type ColumnAdditions,
   type Found,
 } from '../../analysis/context/context.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { holdRowBuffers } from '../../store/row-buffers.js';
 import type { Workspace } from '../../store/workspace.js';
-import { saveFindings, type Findings } from './findings.js';
+import { saveAdditions, type Additions } from './additions.js';
 import { columnsOf } from './steps.js';
 import type { Task } from './task.js';
 
@@ -18,12 +18,12 @@ function merge(into: Found<object>, { warnings, ...fields }: Found<object>): voi
   if (warnings) (into.warnings ??= []).push(...warnings);
 }
 
-/** Runs the analyzers that fall to a task, and saves their findings. */
+/** Runs the analyzers that fall to a task, and saves their additions. */
 export async function runAnalyzers(
   workspace: Workspace,
   task: Task,
   profile: Profile,
-  afterColumn?: (index: number, found: ColumnFindings) => void,
+  afterColumn?: (index: number, found: ColumnAdditions) => void,
 ): Promise<void> {
   const ofTable = analyzersOf(task.stage, 'table').filter(
     (analyzer) =>
@@ -37,16 +37,16 @@ export async function runAnalyzers(
   // Nothing is awaited from here on: another task in this thread would take the row buffers.
   holdRowBuffers();
   const table = new TableContext(workspace.inZone(profile.dialect.timezone), profile);
-  const findings: Findings = { columns: {}, table: {} };
-  for (const analyze of tableAnalyzers) merge(findings.table, analyze(table));
+  const additions: Additions = { columns: {}, table: {} };
+  for (const analyze of tableAnalyzers) merge(additions.table, analyze(table));
   for (const index of columnsOf(task)) {
     const context = new ColumnContext(table, index);
-    const found = (findings.columns[index] = {});
+    const found = (additions.columns[index] = {});
     for (const analyze of columnAnalyzers) {
       merge(found, analyze(context));
       Object.assign(context.column, found);
     }
     afterColumn?.(index, found);
   }
-  saveFindings(workspace, task, findings);
+  saveAdditions(workspace, task, additions);
 }

@@ -2,7 +2,7 @@
 import type { ColumnQuality, ColumnRole, ValueCount } from '../../../core/profile/quality.js';
 import { isPlottable, type TableColumn } from '../../../core/profile/table.js';
 import { shortened } from '../../../core/text/column-format.js';
-import type { ColumnContext, ColumnFindings } from '../../context/context.js';
+import type { ColumnContext, ColumnAdditions } from '../../context/context.js';
 import { describeCharacter, listCharacters } from '../characters.js';
 import type { LineOf } from '../../../store/stored-columns.js';
 import { Entries } from './entries.js';
@@ -37,11 +37,11 @@ function roleOf(column: TableColumn, counts: ValueCounts, rows: number): ColumnR
   return mayBeCategory && complete && repeatsEnough ? 'enumeration' : null;
 }
 
-export function inspectColumn(context: ColumnContext): ColumnFindings {
+export function inspectColumn(context: ColumnContext): ColumnAdditions {
   return isPlottable(context.column) ? inspectNumbers(context) : inspectTexts(context);
 }
 
-function inspectNumbers(context: ColumnContext): ColumnFindings {
+function inspectNumbers(context: ColumnContext): ColumnAdditions {
   const { column, table } = context;
   const [values, sorted] = [context.values(), context.sorted()];
   // Long integers that differ may be the same as floating-point numbers.
@@ -52,7 +52,7 @@ function inspectNumbers(context: ColumnContext): ColumnFindings {
   return { quality: { ...qualityOf(context, counts, oddCells, true), dateFormats } };
 }
 
-function inspectTexts(context: ColumnContext): ColumnFindings {
+function inspectTexts(context: ColumnContext): ColumnAdditions {
   const { column, table } = context;
   // The scan and its hash table take all three row buffers.
   context.releaseBuffers();

@@ -1,5 +1,5 @@
 // The quality of the table as a whole: duplicate rows, dependencies and combinations of values.
-import type { TableContext, TableFindings } from '../../context/context.js';
+import type { TableContext, TableAdditions } from '../../context/context.js';
 import { combinationsOf } from './combinations.js';
 import { findDependencies } from './dependencies.js';
 import { findDuplicateRows } from './duplicate-rows.js';
@@ -7,7 +7,7 @@ import { findRisingColumn } from './rising.js';
 
 const BY_FINGERPRINTS = 'Rows count as duplicates if their 64-bit fingerprints are equal.';
 
-export function inspectTable({ workspace, profile: table, lineOf }: TableContext): TableFindings {
+export function inspectTable({ workspace, profile: table, lineOf }: TableContext): TableAdditions {
   const { folder, settings } = workspace;
   const chosen = settings.together;
   const key = findRisingColumn(folder, table);

@@ -1,6 +1,6 @@
-// Each task of `analyze` and `model` saves its findings in an intermediate file. Merged into the table
+// Each task of `analyze` and `model` saves its additions to the profile in an intermediate file. Merged
 // in a fixed order, they give the same profile however the columns were divided among tasks.
-import type { ColumnFindings, Found, TableFindings } from '../../analysis/context/context.js';
+import type { ColumnAdditions, Found, TableAdditions } from '../../analysis/context/context.js';
 import { markStructureColumns } from '../../analysis/structure/structure-purposes.js';
 import { stepOf } from './steps.js';
 import type { Stage, Task } from './task.js';
@@ -8,10 +8,10 @@ import type { Profile } from '../../core/profile/profile.js';
 import type { Table } from '../../core/profile/table.js';
 import type { Workspace } from '../../store/workspace.js';
 
-export interface Findings {
+export interface Additions {
   /** By column index. */
-  columns: Record<number, ColumnFindings>;
-  table: TableFindings;
+  columns: Record<number, ColumnAdditions>;
+  table: TableAdditions;
 }
 
 export function saveTable(workspace: Workspace, table: Table): void {
@@ -19,13 +19,13 @@ export function saveTable(workspace: Workspace, table: Table): void {
 }
 
 /** Called last in a task. It also saves the names of the files that the task wrote, for a later `rerun --from`. */
-export function saveFindings(
+export function saveAdditions(
   workspace: Workspace,
   task: Task,
-  findings: Findings,
+  additions: Additions,
   files = workspace.written,
 ): void {
-  workspace.writeIntermediate(task.id, { ...findings, files });
+  workspace.writeIntermediate(task.id, { ...additions, files });
 }
 
 function addFound(
@@ -38,10 +38,10 @@ function addFound(
 }
 
 /**
- * Merges the findings of a finished stage into the profile, and gives the files that it wrote. Given a
+ * Merges the additions of a finished stage into the profile, and gives the files that it wrote. Given a
  * range of columns, it leaves out other column groups.
  */
-export function addFindings(
+export function mergeAdditions(
   workspace: Workspace,
   profile: Profile,
   stage: Stage,
@@ -52,7 +52,7 @@ export function addFindings(
   const tasks = stepOf(stage, profile, workspace.settings).sort((a, b) => placeOf(a) - placeOf(b));
   const written = tasks.flatMap((task) => {
     if (task.columns && (task.columns[1] <= from || task.columns[0] >= to)) return [];
-    const { table, columns, files } = workspace.readIntermediate<Findings & { files: string[] }>(
+    const { table, columns, files } = workspace.readIntermediate<Additions & { files: string[] }>(
       task.id,
     );
     addFound(profile, profile, table);
@@ -64,13 +64,13 @@ export function addFindings(
   return written;
 }
 
-/** The table with the findings of the given stages. */
+/** The table with the additions of the given stages. */
 export function loadProfile(
   workspace: Workspace,
   stages: Stage[] = [],
   columns?: [number, number],
 ): Profile {
   const profile = workspace.readIntermediate<Profile>('table');
-  for (const stage of stages) addFindings(workspace, profile, stage, columns);
+  for (const stage of stages) mergeAdditions(workspace, profile, stage, columns);
   return profile;
 }
