@@ -52,7 +52,7 @@ async function earlierDeliveryOf(search: Search, name: string): Promise<EarlierD
   // An input is not downloaded where its results are sure to do.
   const hasColumns = results !== undefined && !settings.outputs && !settings.redact;
   const input =
-    whole && (storage.inbox.folder || !hasColumns)
+    whole && !(storage.inbox.isMetered && hasColumns)
       ? await localInput(storage.inbox, { ...whole, file: name }, scratch.newFolder).catch(
           ifChanged,
         )

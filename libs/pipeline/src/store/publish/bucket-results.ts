@@ -30,7 +30,6 @@ async function lastWholeAfter<Outcome>(
 }
 
 export class BucketResults extends BucketStorage implements ResultsStore {
-  readonly isMetered = true;
   /** A run's folder never changes, so each is asked once whether it has a report. */
   private readonly reports = new Map<string, boolean>();
 

@@ -34,7 +34,6 @@ async function linkFolder(source: string, target: string): Promise<void> {
 }
 
 export class DiskResults extends DiskStorage implements ResultsStore {
-  readonly isMetered = false;
   private readonly manifests = join(this.folder, SERVICE_FOLDER, 'receipts');
 
   isMounted(key: string): boolean {

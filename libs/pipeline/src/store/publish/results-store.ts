@@ -33,8 +33,6 @@ export interface Survey<Outcome> {
 }
 
 export interface ResultsStore extends Storage {
-  /** Each request takes time and costs money, so whoever polls should do so seldom. */
-  readonly isMetered: boolean;
   /** Whether this host reaches the folder at a key, or the whole store for ''. Makes no request. */
   isMounted(key: string): boolean;
   /** Changes when a key is added directly below a prefix. Empty if there are none. */

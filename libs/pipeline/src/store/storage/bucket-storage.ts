@@ -46,6 +46,7 @@ async function* chunksOf(body: Readable): AsyncGenerator<Buffer> {
 }
 
 export class BucketStorage implements Storage {
+  readonly isMetered = true;
   private readonly bucket: string;
   private readonly prefix: string;
   private isClosed = false;

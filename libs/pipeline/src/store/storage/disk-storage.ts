@@ -35,6 +35,7 @@ async function placeNew(draft: string, path: string): Promise<boolean> {
 export class DiskStorage implements Storage {
   readonly location: string;
   readonly folder: string;
+  readonly isMetered = false;
 
   constructor(folder: string) {
     this.location = this.folder = resolve(folder);

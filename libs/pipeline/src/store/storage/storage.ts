@@ -30,6 +30,8 @@ export interface Storage {
   readonly location: string;
   /** Set for a folder, whose files can also be opened, watched and renamed directly. */
   readonly folder?: string;
+  /** Each request takes time and costs money, so callers make as few as they can. */
+  readonly isMetered: boolean;
   /** The objects below a key that ends in `/`, at any depth, or all of them for ''. */
   list(prefix: string): AsyncIterable<StoredObject>;
   stat(key: string): Promise<StoredObject | undefined>;
