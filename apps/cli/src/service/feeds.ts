@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Feed } from '@csvmill/feeds';
 import { SERVICE_FOLDER } from '@csvmill/pipeline';
 import {
@@ -37,9 +35,9 @@ async function decide(
   name: string,
   { acknowledge, accept, undo }: FeedFlags,
 ): Promise<void> {
-  const { client, settings, storage } = service;
+  const { client, storage } = service;
   // On a host without the results, only Redis is changed; a worker updates the disk.
-  const isHere = !storage.out.folder || existsSync(join(settings.out, SERVICE_FOLDER));
+  const isHere = storage.out.isMounted(SERVICE_FOLDER);
   const decisions = new FeedDecisions(client, isHere ? storage.out : undefined);
   const by = process.env.USER ?? process.env.USERNAME ?? 'command line';
   try {

@@ -1,6 +1,6 @@
 // What the results and the status record say of a file, for its feed.
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { allManifests, isGrowingIdentity, isSameVersion, manifestOf } from '@csvmill/pipeline';
+import { isGrowingIdentity, isSameVersion } from '@csvmill/pipeline';
 import { PROFILE_FILE, readJson, versionInInbox } from '@csvmill/pipeline';
 import type { Profile, ResultManifest, Storage } from '@csvmill/pipeline';
 import { readStatusAndIdentity } from '@csvmill/queue';
@@ -31,7 +31,7 @@ async function readUpdate(
 ): Promise<FileUpdate> {
   // Read first: results are published before the record says so.
   const { status, identity } = await readStatusAndIdentity(client, file);
-  const found = await manifestOf<Outcome>(out, file);
+  const found = await out.manifestOf<Outcome>(file);
   const whole = found && !isGrowingIdentity(found.identity) ? found : undefined;
   const isNews = whole && whole.endedAt >= endedBefore && whole.endedAt <= Date.now();
   const manifest = isNews ? undefined : whole;
@@ -60,7 +60,7 @@ export function feedSourceOf(options: WorkerOptions): FeedSource {
   return {
     read: (file, endedBefore) => readUpdate(options, file, endedBefore),
     async *filesWithResults() {
-      for await (const { file } of allManifests(out)) {
+      for await (const { file } of out.allManifests()) {
         yield file;
         await yieldToEvents();
       }

@@ -11,10 +11,9 @@ import { claimMaintenance, isCurrentRun, messageOf, readRunningRuns, repeat } fr
 import type { Repetition, RunReference } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
 import { ChildDeath } from '../pool/child.js';
-import { BucketScratch } from './bucket-scratch.js';
 import { RunPacks, type TaskNote } from './run-packs.js';
 import { runOfName } from './scratch-area.js';
-import type { ClaimedJob, Scratch, ScratchArea, TaskOutput } from './scratch-area.js';
+import type { ClaimedJob, ScratchArea, ScratchWork, TaskOutput } from './scratch-area.js';
 import { TaskFolder } from './task-folder.js';
 
 /** A sweep costs two requests, and what it clears only takes up room, so it waits this many lock times. */
@@ -40,10 +39,7 @@ export class BucketScratchArea implements ScratchArea {
   }
 
   /** A transfer cannot be killed as a child process can. A job that is stopped leaves it to end alone. */
-  async withScratch(
-    claimed: ClaimedJob,
-    work: (scratch: Scratch) => Promise<TaskOutput>,
-  ): Promise<TaskOutput> {
+  async withScratch(claimed: ClaimedJob, work: ScratchWork): Promise<TaskOutput> {
     const stopped = once(claimed.signal, 'abort').then(() => {
       throw new ChildDeath('aborted', 'during a transfer');
     });
@@ -66,11 +62,8 @@ export class BucketScratchArea implements ScratchArea {
   }
 
   async sweep(): Promise<void> {
-    const {
-      client,
-      settings,
-      storage: { out },
-    } = this.options;
+    const { client, settings } = this.options;
+    const { out } = this.options.storage;
     if (
       !(await claimMaintenance(client, SWEEP_PAUSE_FACTOR * settings.lockSeconds, 'bucket-upkeep'))
     )
@@ -98,13 +91,9 @@ export class BucketScratchArea implements ScratchArea {
   }
 
   private async perform(
-    claimed: ClaimedJob,
-    work: (scratch: Scratch) => Promise<TaskOutput>,
+    { job, claim: { identity } }: ClaimedJob,
+    work: ScratchWork,
   ): Promise<TaskOutput> {
-    const {
-      job,
-      claim: { identity },
-    } = claimed;
     const { file, run, task } = job;
     const { storage } = this.options;
     const folder = join(this.folder, run);
@@ -115,7 +104,11 @@ export class BucketScratchArea implements ScratchArea {
     const taskFolder = new TaskFolder(join(jobFolder, 'scratch'), packs, task);
     try {
       await taskFolder.fill();
-      const output = await work(new BucketScratch(this.options, claimed, taskFolder, jobFolder));
+      const output = await work({
+        path: taskFolder.path,
+        newFolder: () => join(jobFolder, randomUUID()),
+        withFiles: (run, runTask) => taskFolder.withFiles(run, runTask),
+      });
       if (!('next' in output)) return output;
       const { next, sha256 } = await taskFolder.pack({ ...output, file });
       return { next, sha256 };
@@ -126,10 +119,8 @@ export class BucketScratchArea implements ScratchArea {
 
   /** The packs go last: after a crash, they lead the next sweep to the results. */
   private async clear(file: string | undefined, packKeys: string[]): Promise<void> {
-    const {
-      client,
-      storage: { out },
-    } = this.options;
+    const { client } = this.options;
+    const { out } = this.options.storage;
     if (file !== undefined) {
       await clearOldRuns(out, resultsKeyOf(file), async (folders) => {
         const over: string[] = [];

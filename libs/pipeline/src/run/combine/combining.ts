@@ -15,7 +15,7 @@ import { discardScratch, makeScratch } from '../../store/publish/scratch.js';
 import { redactProfile } from '../../analysis/redact/redact-profile.js';
 import { tableOutputsOf, writeRowOutputs } from '../../output/outputs.js';
 import { tableSchemaOf } from '../../output/schema/table-schema.js';
-import { saveTable } from '../tasks/findings.js';
+import { saveTable } from '../tasks/additions.js';
 import { ARRAYS_FOLDER, layoutOf } from '../../store/layout.js';
 import { readValues } from '../../store/stored-columns.js';
 import { Workspace } from '../../store/workspace.js';
@@ -24,7 +24,7 @@ import { describeCombined, type Merger } from './describe-combined.js';
 import { mergeColumns, type MergedColumn } from './merge-columns.js';
 import { otherDisagreements } from './other-disagreements.js';
 import { readMembers, type Combining, type Members } from './read-members.js';
-import { rowBatches } from '../../output/row-batches.js';
+import { rowBatches } from '../../store/row-batches.js';
 import { writeColumns } from './write-columns.js';
 import { writeIssues } from './write-issues.js';
 
