@@ -5,8 +5,18 @@ import typescript from 'typescript-eslint';
 import importRules from './scripts/import-rules.js';
 
 const APPS = ['@csvmill/dashboard', '@csvmill/watcher', '@csvmill/worker'];
-const REDIS = ['@csvmill/queue', 'bullmq', 'ioredis'];
-const CSV = ['@csvmill/pipeline', '@csvmill/corrections', 'csv-parse'];
+const REDIS = ['bullmq', 'ioredis'];
+/** Each library, and the others that it may import. */
+const LIBRARIES = {
+  disk: [],
+  destinations: [],
+  settings: ['destinations'],
+  queue: ['settings', 'disk'],
+  feeds: ['settings', 'destinations'],
+  pipeline: ['settings', 'disk', 'feeds'],
+  corrections: ['settings', 'pipeline'],
+  'feed-store': ['settings', 'feeds', 'queue'],
+};
 
 /** A folder of libs/pipeline/src imports only from the rows above its own. */
 const PIPELINE_LAYERS = [['core'], ['stats', 'store'], ['read', 'analysis'], ['output'], ['run']];
@@ -69,33 +79,23 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
-        {
-          name: '@csvmill/settings',
+        ...['@csvmill/settings', '@csvmill/feeds'].map((name) => ({
+          name,
           allowTypeImports: true,
-          message: 'Import values from @csvmill/settings/light, or every thread starts slower.',
-        },
+          message: `Import values from ${name}/light, or every thread starts slower.`,
+        })),
       ],
     },
   },
   boundary(['apps/cli'], []),
   boundary(['apps/{dashboard,watcher,worker}'], APPS, 'Only the cli wires apps together.'),
-  boundary(['libs/corrections'], [...APPS, ...REDIS], 'Corrections know no app and no queue.'),
-  boundary(
-    ['libs/pipeline'],
-    [...APPS, ...REDIS, '@csvmill/corrections'],
-    'The pipeline knows no app, no queue and no corrections.',
-  ),
-  boundary(['libs/queue'], [...APPS, ...CSV], 'The queue knows no app and nothing of CSV.'),
-  boundary(['libs/disk'], ['@csvmill'], 'Flushing depends on no other project.'),
-  boundary(
-    ['libs/feeds'],
-    ['@csvmill', ...REDIS],
-    'What is usual for a feed depends on no other project.',
-  ),
-  // They may use csv-parse, for the lookup files that rules name.
-  boundary(
-    ['libs/settings'],
-    [...APPS, ...REDIS, '@csvmill/pipeline', '@csvmill/corrections'],
-    'Settings depend on no other project.',
-  ),
+  ...Object.entries(LIBRARIES).map(([library, allowed]) => {
+    const others = Object.keys(LIBRARIES).filter((other) => !allowed.includes(other));
+    const packages = [
+      ...(allowed.includes('queue') || library === 'queue' ? [] : REDIS),
+      ...(library === 'queue' ? ['csv-parse'] : []),
+    ];
+    const banned = [...APPS, ...others.map((other) => `@csvmill/${other}`), ...packages];
+    return boundary([`libs/${library}`], banned, `See LIBRARIES for what ${library} may import.`);
+  }),
 );

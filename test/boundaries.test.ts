@@ -32,6 +32,10 @@ describe.each(Object.entries(FORMS))('the boundary rule, on %s', (_, write) => {
     ['libs/pipeline', 'ioredis'],
     ['libs/queue', '@csvmill/pipeline'],
     ['libs/queue', 'csv-parse/sync'],
+    ['libs/queue', '@csvmill/feeds'],
+    ['libs/feeds', '@csvmill/queue'],
+    ['libs/feeds', 'ioredis'],
+    ['libs/destinations', '@csvmill/settings'],
     ['libs/queue', '@csvmill/dashboard'],
     ['libs/queue', '../../../apps/worker/src/index.js'],
     ['libs/settings', '@csvmill/pipeline'],
@@ -97,11 +101,7 @@ describe.each(ALL_FORMS)('the cycle rule, on %s', (_, write) => {
   it.each([
     ['apps/cli/src/version.ts', './main.js', 'version.js → main.js → version.js'],
     ['apps/cli/src/processes/probe.ts', '../start/example.js', 'processes → start → processes'],
-    [
-      'libs/settings/src/webhook-url.ts',
-      './schema.js',
-      'schema.js → dashboard.js → webhook-url.js',
-    ],
+    ['libs/settings/src/dashboard.ts', './schema.js', 'schema.js → dashboard.js'],
     ['apps/dashboard/page/format.ts', './files/files.js', 'format.js → files → format.js'],
   ])('keeps %s from importing %s', async (file, name, cycle) => {
     expect(await complaints(cycles, file, write(name))).toEqual([expect.stringContaining(cycle)]);

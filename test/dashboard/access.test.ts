@@ -62,7 +62,7 @@ const ROUTES = {
     'PUT /queues/api/queues/clean/empty',
     'PUT /queues/api/queues/clean/some-job/retry',
   ],
-  'manage-feeds': ['POST /api/feed/acknowledge', 'POST /api/feed/accept'],
+  'manage-feeds': ['POST /api/feed/acknowledge', 'POST /api/feed/accept', 'POST /api/feed/undo'],
   'manage-schedules': [
     'POST /api/schedules',
     'POST /api/schedules/{name}/pause',

@@ -90,7 +90,9 @@ describe('after a pause', () => {
     await client.redis.set(cursorKey, await end('sent.csv'), 'EX', 3600);
     const id = await end('before.csv');
     const worker = workWithHook();
-    await until(async () => received.length > 0 && (await client.redis.get(cursorKey)).includes(id));
+    await until(
+      async () => received.length > 0 && (await client.redis.get(cursorKey)).includes(id),
+    );
     await until(() => client.queues.of('webhook').getCompletedCount());
 
     worker.signal('SIGSTOP');

@@ -99,7 +99,7 @@ async function check(entries: Entry[]) {
   });
 }
 
-/** Leaves the lines above the table as they are. */
+/** Leaves the lines around the table as they are. */
 function plant(path: string, profile, column: number, change: (typeof FAULTS)[string][1]) {
   const { delimiter } = profile.dialect;
   const all: string[][] = parse(readFileSync(path, 'latin1'), {
@@ -108,7 +108,12 @@ function plant(path: string, profile, column: number, change: (typeof FAULTS)[st
     relax_quotes: true,
     skip_empty_lines: true,
   });
-  const rows = [...all.slice(0, -profile.rows), ...change(all.slice(-profile.rows), column)];
+  const start = profile.dialect.skipLines + profile.dialect.headerRows;
+  const rows = all.toSpliced(
+    start,
+    profile.rows,
+    ...change(all.slice(start, start + profile.rows), column),
+  );
   const quoted = (cell = '') =>
     cell.includes(delimiter) || /[\n"]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
   return Buffer.from(rows.map((row) => `${row.map(quoted).join(delimiter)}\n`).join(''), 'latin1');

@@ -10,8 +10,7 @@ import {
 import { rerunFile } from '@csvmill/queue';
 import { checkSettings, matchesPattern, recipeOf, settingsFor } from '@csvmill/settings';
 import { describe, expect, it } from 'vitest';
-import { csvmill } from '../support/command.js';
-import { testService } from '../support/service-test.js';
+import { feedService } from '../support/feeds.js';
 import { until } from '../support/service.js';
 
 const NAME = 'plant/day-*.csv';
@@ -24,36 +23,9 @@ function table(day: number, rows = 100) {
   return `level,note\n${lines.join('\n')}\n`;
 }
 
-async function feedService(settings?: object) {
-  const service = await testService();
-  const { client, folder, env } = service;
-  if (settings) writeFileSync(join(folder, 'csvmill.json'), JSON.stringify(settings));
-  return {
-    ...service,
-    feedWhen: (check, name = NAME) =>
-      until(async () => {
-        const feed = await readFeed(client, name);
-        return feed && check(feed) ? feed : undefined;
-      }, 40),
-    events: async () =>
-      (await client.redis.xrange(`${client.prefix}:feed-events`, '-', '+'))
-        .map(([, [, json]]) => JSON.parse(json))
-        .map(({ type, alert }) => `${type} ${alert.kind}`),
-    untilNoted: () =>
-      until(async () => {
-        const { cursor = '0-0' } =
-          JSON.parse(await client.redis.get(`${client.prefix}:feeds-position`)) ?? {};
-        return (
-          (await client.redis.xrange(`${client.prefix}:changes`, `(${cursor}`, '+')).length === 0
-        );
-      }),
-    feeds: (...args: string[]) => csvmill(['feeds', ...args], { cwd: folder, env }),
-  };
-}
-
 describe('the history of a feed', () => {
   it('keeps one alert through reruns, a lost worker and a wiped Redis, until it is accepted', async () => {
-    const service = await feedService();
+    const service = await feedService(NAME);
     const { client, feedWhen, events, feeds } = service;
     service.watch();
     const first = service.work();
@@ -94,7 +66,7 @@ describe('the history of a feed', () => {
     await client.redis.flushall();
     expect(await feedWhen(() => true)).toEqual(acknowledged);
     await service.reach('plant/day-12.csv', 'done');
-    await service.untilNoted();
+    await service.untilFollowed();
     expect(await readDeliveries(client, NAME, { limit: 100 })).toEqual(history);
     expect(await events()).toEqual([]);
 
@@ -109,7 +81,7 @@ describe('the history of a feed', () => {
       { match: 'now.csv', feed: true, expectEvery: '2s' },
       { match: 'other/*', feed: false },
     ];
-    const service = await feedService({ files });
+    const service = await feedService(NAME, { files });
     const { client, events } = service;
     const feedWhen = (check) => service.feedWhen(check, 'now.csv');
     service.watch();
@@ -140,14 +112,14 @@ describe('the history of a feed', () => {
     const { endedAt } = await service.reach('now.csv', 'done');
     utimesSync(join(service.inbox, 'now.csv'), new Date(), new Date());
     await until(async () => (await service.status('now.csv'))?.endedAt > endedAt);
-    await service.untilNoted();
+    await service.untilFollowed();
     expect(await readFeeds(client)).toEqual([feed]);
     await client.redis.flushall();
     expect(await feedWhen(() => true)).toEqual(feed);
   });
 
   it('is rebuilt from the results of format 1, with their arrival times', async () => {
-    const service = await feedService();
+    const service = await feedService(NAME);
     cpSync('test/fixtures/format-1/service', service.folder, { recursive: true });
     service.work();
     const feed = await service.feedWhen(() => true, 'feed/*.csv');
