@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readCurrent } from '@csvmill/pipeline';
@@ -7,11 +8,13 @@ import {
   expectResultsOf,
   keysOf,
   sharedS3,
+  testProxy,
   testStorage,
 } from '../support/bucket-service.js';
 import { csvmill } from '../support/command.js';
 import { temporaryFolder } from '../support/folder.js';
 import { reservePort } from '../support/ports.js';
+import type { S3Request } from '../support/s3-proxy.js';
 import { hasS3 } from '../support/s3.js';
 import { sha256, testService } from '../support/service-test.js';
 import { weatherTable } from '../support/tables.js';
@@ -110,6 +113,42 @@ describe.skipIf(!hasS3)('on a bucket', () => {
     expect({ code, stderr }).toEqual({
       code: 1,
       stderr: expect.stringMatching(/ECONNREFUSED.*--s3-endpoint/),
+    });
+  });
+
+  it('works with a store that knows no checksum but Content-MD5', async () => {
+    const [proxy, out] = [await testProxy(s3), s3.newLocation()];
+    const isDelete = ({ url }: S3Request) => /[?&]delete\b/.test(url);
+    proxy.spoil((request) =>
+      isDelete(request) &&
+      (!request.headers['content-md5'] ||
+        /x-amz-.*checksum/.test(Object.keys(request.headers).join()))
+        ? { status: 400, code: 'MissingContentMD5' }
+        : undefined,
+    );
+    const args = ['run', temporaryFolder(FILES), '--out', out, '--s3-endpoint', proxy.endpoint];
+    expect(await command(...args)).toMatchObject({ code: 0, stderr: '' });
+
+    const storage = await testStorage(out, proxy.endpoint);
+    await storage.remove(['é']);
+    const body = `<?xml version="1.0" encoding="UTF-8"?><Delete xmlns="http://s3.amazonaws.com/doc/2006-03-01/"><Object><Key>${out.split('/').at(-1)}/é</Key></Object><Quiet>true</Quiet></Delete>`;
+    expect(proxy.requests.findLast(isDelete)?.headers).toMatchObject({
+      'content-md5': createHash('md5').update(body).digest('base64'),
+      authorization: expect.stringContaining('content-md5'),
+    });
+  });
+
+  it.each([
+    [400, 'InvalidRequest', 2, 'refused a request (400, InvalidRequest)'],
+    [405, 'MethodNotAllowed', 2, 'refused a request (405, MethodNotAllowed)'],
+    [507, 'StorageFull', 1, 'failing or overloaded (507, StorageFull)'],
+  ])('does not call a store that answers %d unreachable', async (status, code, exitCode, cause) => {
+    const proxy = await testProxy(s3);
+    proxy.spoil(({ method }) => (method === 'POST' ? { status, code } : undefined));
+    const flags = ['--out', s3.newLocation(), '--s3-endpoint', proxy.endpoint];
+    expect(await command('run', temporaryFolder(FILES), ...flags)).toMatchObject({
+      code: exitCode,
+      stderr: expect.stringContaining(cause),
     });
   });
 

@@ -17,6 +17,7 @@ const REFUSALS: Partial<Record<string, [cause: string, remedy: string]>> = {
   ExpiredToken: ['the credentials have expired', CREDENTIALS],
   PermanentRedirect: ['the bucket is in another region', REGION],
   AuthorizationHeaderMalformed: ['the bucket is in another region', REGION],
+  RequestTimeTooSkewed: ["this host's clock differs from the store's", 'Set the clock right.'],
   NotImplemented: [
     'the store lacks a feature of S3',
     'Use a store with conditional writes (If-Match and If-None-Match).',
@@ -26,6 +27,11 @@ const DENIED: [cause: string, remedy: string] = [
   'access is denied',
   'Check the credentials, and let them list and read there. For results, let them also write and delete.',
 ];
+const REFUSED = [
+  'the store refused a request',
+  "Look up that code in the store's manual, and check that --s3-endpoint is the address of its S3 API.",
+];
+const FAILING = ['the store is failing or overloaded', "Check the store's health and its log."];
 
 export function statusOf(error: unknown): number | undefined {
   return (error as SdkError).$metadata?.httpStatusCode;
@@ -45,12 +51,21 @@ export function isAbsent(error: unknown): boolean {
 export function bucketErrorOf(error: unknown, location: string): Error {
   const { name, message, code } = error as SdkError;
   if (error instanceof BucketError || 'path' in (error as Error)) return error as Error;
-  const status = statusOf(error);
+  const status = statusOf(error) ?? 0;
   const refusal = REFUSALS[name] ?? (status === 401 || status === 403 ? DENIED : undefined);
   if (refusal) return new BucketError(`Cannot use ${location}: ${refusal[0]}.`, refusal[1], true);
-  const detail = status ? `it answered ${status}, ${name}` : (code ?? message.split('\n')[0]);
+  // An answer that began well and then broke off has a status of 200.
+  if (status < 300) {
+    return new BucketError(
+      `Cannot reach ${location} (${code ?? message.split('\n')[0]}).`,
+      'Check that the store runs, and that --s3-endpoint is its address.',
+    );
+  }
+  const mayPass = status >= 500 || status === 408 || status === 429 || name === 'RequestTimeout';
+  const [cause, remedy] = mayPass ? FAILING : REFUSED;
   return new BucketError(
-    `Cannot reach ${location} (${detail}).`,
-    'Check that the store runs, and that --s3-endpoint is its address.',
+    `Cannot use ${location}: ${cause} (${status}, ${name}).`,
+    remedy,
+    !mayPass,
   );
 }

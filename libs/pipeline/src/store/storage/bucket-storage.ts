@@ -8,7 +8,7 @@ import { Upload } from '@aws-sdk/lib-storage';
 import { parseBucketUrl } from '@csvmill/settings/light';
 import { InputChangedError } from '../../core/errors.js';
 import { bucketErrorOf, isAbsent, statusOf, wasRetried } from './bucket-errors.js';
-import { newS3Client, SILENCE_MILLISECONDS } from './s3-client.js';
+import { deleteCommandOf, newS3Client, SILENCE_MILLISECONDS } from './s3-client.js';
 import type { ObjectContent, ReadOptions, Storage, StoredObject, WriteOptions } from './storage.js';
 
 /** S3's limits: keys in one request to delete, and parts of one upload. */
@@ -17,6 +17,13 @@ const [MAX_KEYS_TO_DELETE, MAX_PARTS] = [1000, 10_000];
 const PART_BYTES = 16 << 20;
 /** How often in a row an answer may break off before it has brought a byte. */
 const MAX_FRUITLESS_TRIES = 5;
+/** An error for one key of a request to delete comes without the status that it would have alone. */
+const STATUS_OF_CODE: Partial<Record<string, number>> = {
+  AccessDenied: 403,
+  InternalError: 500,
+  ServiceUnavailable: 503,
+  SlowDown: 503,
+};
 /** So that a browser shows these when they are opened straight from the bucket. */
 const CONTENT_TYPES: Partial<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
@@ -135,15 +142,12 @@ export class BucketStorage implements Storage {
     for (let start = 0; start < keys.length; start += MAX_KEYS_TO_DELETE) {
       const batch = keys.slice(start, start + MAX_KEYS_TO_DELETE);
       const Delete = { Objects: batch.map((key) => ({ Key: this.prefix + key })), Quiet: true };
-      const command = new s3.DeleteObjectsCommand({ Bucket: this.bucket, Delete });
+      const command = deleteCommandOf({ Bucket: this.bucket, Delete });
       const { Errors = [] } = await this.client.send(command).catch(this.fail);
       // The request succeeds even if it deletes nothing.
       const code = Errors.find(({ Code }) => Code !== 'NoSuchKey')?.Code;
       if (code)
-        this.fail({
-          name: code,
-          $metadata: { httpStatusCode: code === 'AccessDenied' ? 403 : 500 },
-        });
+        this.fail({ name: code, $metadata: { httpStatusCode: STATUS_OF_CODE[code] ?? 400 } });
     }
   }
 

@@ -1,4 +1,5 @@
-import { S3Client } from '@aws-sdk/client-s3';
+import { createHash, getFips } from 'node:crypto';
+import { DeleteObjectsCommand, S3Client, type DeleteObjectsRequest } from '@aws-sdk/client-s3';
 
 /** With the SDK's doubling pauses, these span a few seconds. The service retries the job after that. */
 const MAX_ATTEMPTS = 8;
@@ -30,4 +31,25 @@ export async function newS3Client(endpoint?: string): Promise<S3Client> {
     () => client,
     () => new S3Client({ ...options, region: FALLBACK_REGION }),
   );
+}
+
+/**
+ * A request to delete must carry a checksum. The SDK sends a CRC32 whatever its settings, but only
+ * Content-MD5 is known to every store. In FIPS mode there is no MD5.
+ */
+export function deleteCommandOf(input: DeleteObjectsRequest): DeleteObjectsCommand {
+  const command = new DeleteObjectsCommand(input);
+  if (getFips()) return command;
+  command.middlewareStack.add(
+    (next) => (call) => {
+      const { headers, body } = call.request as { headers: Record<string, string>; body: string };
+      delete headers['x-amz-checksum-crc32'];
+      delete headers['x-amz-sdk-checksum-algorithm'];
+      headers['content-md5'] = createHash('md5').update(body).digest('base64');
+      return next(call);
+    },
+    // After the SDK has added its checksum, and before the request is signed.
+    { step: 'build', priority: 'low' },
+  );
+  return command;
 }
