@@ -14,9 +14,9 @@ function run(command, args, options = {}) {
 
 function isInstalled() {
   const { packages } = readJson('package-lock.json');
-  const { dependencies, devDependencies } = packages[''];
-  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
-    const folder = `node_modules/${name}`;
+  // `npm pack` takes the bundled dependencies from node_modules, so indirect ones count too.
+  const folders = Object.keys(packages).filter((folder) => folder && !packages[folder].optional);
+  return folders.every((folder) => {
     const manifest = `${folder}/package.json`;
     return existsSync(manifest) && readJson(manifest).version === packages[folder].version;
   });

@@ -16,7 +16,7 @@ vi.setConfig({ testTimeout: 600_000 });
 const WARNING = /\(node:\d+\).*Warning|npm warn (?!Unknown \w+ config|skipping integrity)/i;
 
 async function run(cwd: string, program: string, ...args: string[]) {
-  const { stdout, stderr } = await promisify(execFile)(program, args, { cwd });
+  const { stdout, stderr } = await promisify(execFile)(program, args, { cwd, maxBuffer: 1 << 26 });
   expect(stderr).not.toMatch(WARNING);
   return stdout;
 }
@@ -67,13 +67,41 @@ async function expectStartToWork(command: string[], cwd: string) {
   await expect(fetch(url)).rejects.toThrow();
 }
 
+/** The Node of `engines`. The Node that runs this test may be a later one. */
+const OLDEST_NODE = '20.19.0';
+/**
+ * The package carries its dependencies as they are locked here, so no later release can change them.
+ * It cannot carry bullmq, whose parser has a package for each platform: with only one of those, the
+ * user's `npm ci` fails. So bullmq and its peer ioredis are pinned, and they pin all but these.
+ */
+const NOT_LOCKED = /^(luxon|ms|(@msgpackr-extract\/)?msgpackr-extract.*|detect-libc|node-gyp-.*)$/;
+
+async function expectLockedTree(cwd: string) {
+  const query = async (selector: string): Promise<{ name: string; version: string }[]> =>
+    JSON.parse(await run(cwd, 'npm', 'query', `#csvmill ${selector}`));
+  const fits = `:semver(${OLDEST_NODE}, :attr(engines, [node]))`;
+  expect(await query(`:attr(engines, [node]):not(${fits})`)).toEqual([]);
+  expect((await query(fits)).length).toBeGreaterThan(20);
+
+  const { packages } = JSON.parse(fs.readFileSync('package-lock.json', 'utf8'));
+  const locked = Object.keys(packages).map(
+    (path) => `${path.split('node_modules/').at(-1)}@${packages[path].version}`,
+  );
+  const installed = (await query('*')).filter(({ name }) => !NOT_LOCKED.test(name));
+  const ids = installed.map(({ name, version }) => `${name}@${version}`);
+  expect(ids.filter((id) => !locked.includes(id))).toEqual([]);
+}
+
 async function expectInstallToWork(source: string) {
   const cwd = temporaryFolder({
     'package.json': '{"type": "module"}',
+    '.npmrc': 'engine-strict=true',
     'a.csv': 'a,b\n1,2\n3,4\n',
     'program.ts': PROGRAM,
   });
   await run(cwd, 'npm', 'install', '--no-audit', '--prefer-offline', source, '@types/node@20');
+  await expectLockedTree(cwd);
+  await run(cwd, 'npm', 'ci', '--dry-run', '--no-audit', '--ignore-scripts');
   const bin = join(cwd, 'node_modules/.bin/csvmill');
   await run(cwd, bin, 'run', 'a.csv');
   expect(fs.existsSync(join(cwd, 'a.csv.results/report.html'))).toBe(true);
@@ -90,6 +118,15 @@ async function expectInstallToWork(source: string) {
   expect(complaints).toBe('');
   expect(await run(cwd, process.execPath, 'program.js')).toBe('UsageError\n');
 }
+
+it('carries every dependency in its package, or pins it', () => {
+  const { dependencies, bundleDependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+  const others = Object.entries(dependencies).filter(
+    ([name]) => !bundleDependencies.includes(name),
+  );
+  const exact = expect.stringMatching(/^\d+\.\d+\.\d+$/);
+  expect(Object.fromEntries(others)).toEqual({ bullmq: exact, ioredis: exact });
+});
 
 it('starts from a fresh clone with npm start alone, and works from its npm pack', async () => {
   const folder = await clone();
