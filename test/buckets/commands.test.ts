@@ -116,6 +116,21 @@ describe.skipIf(!hasS3)('on a bucket', () => {
     });
   });
 
+  it('run fails an archived object with the remedy, and goes on with the others', async () => {
+    const [{ url }, proxy] = [await filled(), await testProxy(s3)];
+    const isRead = ({ method, url }: S3Request) => method === 'GET' && url.includes('/a.csv?');
+    proxy.spoil((each) => (isRead(each) ? { status: 403, code: 'InvalidObjectState' } : undefined));
+    const flags = ['--json', '--out', temporaryFolder(), '--s3-endpoint', proxy.endpoint];
+    const { code, stdout } = await command('run', url, ...flags);
+    const error = {
+      code: 'archived-object',
+      cause: expect.stringContaining(`${url}/a.csv is archived`),
+      remedy: expect.stringContaining('Restore it'),
+    };
+    expect([code, JSON.parse(stdout)]).toMatchObject([1, [{ error }, { state: 'done' }]]);
+    expect(proxy.requests.filter(isRead)).toHaveLength(1);
+  });
+
   it('works with a store that knows no checksum but Content-MD5', async () => {
     const [proxy, out] = [await testProxy(s3), s3.newLocation()];
     const isDelete = ({ url }: S3Request) => /[?&]delete\b/.test(url);

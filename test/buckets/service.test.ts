@@ -188,6 +188,33 @@ describe.skipIf(!hasS3)('the service on a bucket', () => {
     await service.reach('a.csv', 'done');
   });
 
+  it('fails an archived object at once, and no file that would be compared with it', async () => {
+    const service = await bucketService(s3);
+    const archive = (pattern: RegExp) =>
+      service.proxy.spoil(({ method, url }) =>
+        method === 'GET' && pattern.test(url)
+          ? { status: 403, code: 'InvalidObjectState' }
+          : undefined,
+      );
+    archive(/\/day-1\.csv\?/);
+    await put(service, { 'day-1.csv': weatherTable(1) });
+    const worker = service.workApart(['--feed', 'day-*.csv']);
+    service.watch();
+    expect((await service.reach('day-1.csv', 'failed')).error).toMatchObject({
+      code: 'archived-object',
+      remedy: expect.stringContaining('Restore it'),
+    });
+    expect(worker.log).not.toContain('trying again');
+
+    const ended = (file: string) =>
+      until(async () => /done|failed/.exec((await service.status(file))?.state ?? '')?.[0]);
+    await put(service, { 'day-2.csv': weatherTable(2) });
+    expect(await ended('day-2.csv')).toBe('done');
+    archive(/\/day-1\.csv\?|\/day-2\.csv\.results\/.+\//);
+    await put(service, { 'day-3.csv': weatherTable(3) });
+    expect(await ended('day-3.csv')).toBe('done');
+  });
+
   it.each([{ inbox: 'inbox' }, { out: 'results' }])(
     'works with a folder as %o, and compares a replaced file',
     async (places) => {

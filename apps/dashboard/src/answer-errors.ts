@@ -1,5 +1,5 @@
 // Every error leaves the server as `{error: {code, message}}`.
-import { BucketError } from '@csvmill/pipeline';
+import { BucketError, isArchived } from '@csvmill/pipeline';
 import { messageOf, type Log } from '@csvmill/queue';
 import { UsageError } from '@csvmill/settings';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
@@ -10,6 +10,7 @@ function httpErrorOf(error: unknown): HttpError | undefined {
   if (error instanceof UsageError) return new HttpError(400, 'bad-request', error.message);
   if (error instanceof BucketError)
     return new HttpError(502, error.code, `${error.message} ${error.remedy}`);
+  if (isArchived(error)) return new HttpError(409, error.code, `${error.message} ${error.remedy}`);
   const { statusCode = 500, code } = error as { statusCode?: number; code?: string };
   if (statusCode < 500) return new HttpError(statusCode, 'bad-request', messageOf(error));
   if (code === 'ENOSPC') return new HttpError(507, 'disk-full', 'The disk is full.');

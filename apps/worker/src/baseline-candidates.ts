@@ -9,7 +9,7 @@ import {
   isReadToCompare,
 } from '@csvmill/pipeline';
 import { InputChangedError, isSameVersion, localInput, manifestOf } from '@csvmill/pipeline';
-import { PROFILE_FILE, versionInInbox } from '@csvmill/pipeline';
+import { isArchived, PROFILE_FILE, versionInInbox } from '@csvmill/pipeline';
 import type { BaselineCandidates, EarlierDelivery, ResultManifest } from '@csvmill/pipeline';
 import { listFiles, readCorrections, readStatus } from '@csvmill/queue';
 import type { Outcome, StoredCorrections } from '@csvmill/queue';
@@ -40,9 +40,9 @@ function isReadOtherwise(
   return changesBetween(outcome.recipe, wanted).includes('reading');
 }
 
-/** An object that is replaced just now is left out. */
-function ifChanged(error: unknown): undefined {
-  if (error instanceof InputChangedError) return undefined;
+/** An object that is archived, or is replaced just now, is left out. */
+function ifUnavailable(error: unknown): undefined {
+  if (error instanceof InputChangedError || isArchived(error)) return undefined;
   throw error;
 }
 
@@ -65,7 +65,7 @@ async function earlierDeliveryOf(search: Search, name: string): Promise<EarlierD
   const input =
     whole && (storage.inbox.folder || !hasColumns)
       ? await localInput(storage.inbox, { ...whole, file: name }, () => scratch.newFolder()).catch(
-          ifChanged,
+          ifUnavailable,
         )
       : undefined;
   return {

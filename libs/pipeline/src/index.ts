@@ -2,6 +2,7 @@ export { progressOf, runTask, STAGES } from './run/stages/stage-table.js';
 export { FIRST_STEP } from './run/tasks/task.js';
 export type { Run, RunSummary, Stage, Task, TaskResult } from './run/tasks/task.js';
 export { InputChangedError, InputError } from './core/errors.js';
+export { isArchived } from './store/storage/bucket-errors.js';
 export type * from './core/profile/analysis.js';
 export type * from './core/profile/models.js';
 export type * from './core/profile/profile.js';

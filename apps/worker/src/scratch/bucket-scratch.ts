@@ -5,6 +5,7 @@ import {
   changeCurrent,
   downloadFolder,
   InputChangedError,
+  isArchived,
   isGrowingIdentity,
 } from '@csvmill/pipeline';
 import {
@@ -57,9 +58,13 @@ export class BucketScratch implements Scratch {
       (await readCurrent(out, key))?.[which === 'current' ? 'folder' : 'lastWhole'];
     const name = await nameNow();
     if (name === undefined) return folder;
-    await downloadFolder(out, `${key}/${name}`, folder, isWanted).catch(async (error: unknown) => {
+    try {
+      await downloadFolder(out, `${key}/${name}`, folder, isWanted);
+    } catch (error) {
+      // A file can be analysed without earlier results, so archived ones count as none.
+      if (isArchived(error)) return this.newFolder();
       if (!(error instanceof InputChangedError) || (await nameNow()) === name) throw error;
-    });
+    }
     // Results that were replaced meanwhile may have been listed or fetched only in part.
     return (await nameNow()) === name ? folder : this.resultsOf(file, which, isWanted);
   }

@@ -1,4 +1,5 @@
 // What the errors of the AWS SDK mean for the user. No message holds a credential.
+import { InputError } from '../../core/errors.js';
 import { BucketError } from './storage.js';
 
 interface SdkError extends Error {
@@ -45,6 +46,21 @@ export function wasRetried(error: unknown): boolean {
 /** The object is not there, though the bucket is. */
 export function isAbsent(error: unknown): boolean {
   return statusOf(error) === 404 && (error as Error).name !== 'NoSuchBucket';
+}
+
+const ARCHIVED = 'archived-object';
+
+/** One object is at fault, not the bucket, and only its owner can have it restored. */
+export function archivedError(url: string): InputError {
+  return new InputError(
+    ARCHIVED,
+    `${url} is archived, and cannot be read until it is restored.`,
+    'Restore it ("aws s3api restore-object") or upload it again, then run or rerun the file.',
+  );
+}
+
+export function isArchived(error: unknown): error is InputError {
+  return error instanceof InputError && error.code === ARCHIVED;
 }
 
 /** An error of this host's disk, met while a file was sent, is not the bucket's and stays as it is. */

@@ -7,7 +7,7 @@ import * as s3 from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import { parseBucketUrl } from '@csvmill/settings/light';
 import { InputChangedError } from '../../core/errors.js';
-import { bucketErrorOf, isAbsent, statusOf, wasRetried } from './bucket-errors.js';
+import { archivedError, bucketErrorOf, isAbsent, statusOf, wasRetried } from './bucket-errors.js';
 import { deleteCommandOf, newS3Client, SILENCE_MILLISECONDS } from './s3-client.js';
 import type { ObjectContent, ReadOptions, Storage, StoredObject, WriteOptions } from './storage.js';
 
@@ -187,6 +187,8 @@ export class BucketStorage implements Storage {
     const got = await this.client
       .send(new s3.GetObjectCommand({ ...this.target(key), IfMatch, Range }))
       .catch((error: unknown) => {
+        if ((error as Error).name === 'InvalidObjectState')
+          throw archivedError(`${this.location}/${key}`);
         // 416 means that the range lies past the end, so the object has become shorter.
         const isOther = version && [412, 416].includes(statusOf(error) ?? 0);
         return isOther || isAbsent(error) ? undefined : this.fail(error);
