@@ -19,6 +19,7 @@ tests:
     input_series:
       - { series: 'up{job="csvmill"}', values: 0x40 }
       - { series: csvmill_redis_up, values: 0x40 }
+      - { series: csvmill_redis_writable, values: 0x40 }
       - { series: csvmill_watchers, values: 0x40 }
       - { series: 'csvmill_stage_workers{stage="clean"}', values: 0x40 }
       - { series: csvmill_oldest_waiting_seconds, values: 0+60x40 }
@@ -31,6 +32,7 @@ tests:
         exp_samples:
           - { labels: '{alertname="CsvmillDashboardDown"}', value: 1 }
           - { labels: '{alertname="CsvmillRedisDown"}', value: 1 }
+          - { labels: '{alertname="CsvmillRedisRefusesWrites"}', value: 1 }
           - { labels: '{alertname="CsvmillNoWatcher"}', value: 1 }
           - { labels: '{alertname="CsvmillStageWithoutWorker"}', value: 1 }
           - { labels: '{alertname="CsvmillFallingBehind"}', value: 1 }

@@ -17,6 +17,13 @@ groups:
         annotations:
           summary: Redis is unreachable. Files stay in the inbox until it is back.
 
+      - alert: CsvmillRedisRefusesWrites
+        expr: csvmill_redis_writable == 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: Redis refuses writes, so work has stopped. "csvmill status" says why.
+
       - alert: CsvmillNoWatcher
         expr: csvmill_watchers == 0
         for: 2m

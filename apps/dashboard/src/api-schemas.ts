@@ -27,6 +27,7 @@ const member = z.object({ host: z.string(), pid: z.int(), startedAt: time });
 export const overviewSchema = z.object({
   now: time,
   inbox: z.string(),
+  redisRefusal: z.string().nullable().describe('why Redis refuses writes, and the remedy'),
   paused: z.boolean(),
   files: z.record(stateSchema, z.int()),
   oldestWaitingSeconds: z.number().describe('age of the oldest queued file; 0 if there is none'),

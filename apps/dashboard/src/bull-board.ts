@@ -5,9 +5,8 @@ import { FastifyAdapter } from '@bull-board/fastify';
 import { SIDE_QUEUES, type QueueClient } from '@csvmill/queue';
 import type { FastifyInstance } from 'fastify';
 import type { Access } from './access/guard.js';
-import { requireRedis } from './api/route.js';
 import { HttpError } from './http-error.js';
-import type { RedisProbe } from './redis-probe.js';
+import { requireRedis, type RedisProbe } from './redis-probe.js';
 
 const PATH = '/queues';
 const POLICY =
@@ -29,7 +28,7 @@ export function boardAccessOf(method: string, route: string): Access | undefined
 export function addBullBoard(
   server: FastifyInstance,
   client: QueueClient,
-  isRedisUp: RedisProbe,
+  probeRedis: RedisProbe,
 ): void {
   const serverAdapter = new FastifyAdapter();
   const names = [...client.flow.stages, ...SIDE_QUEUES];
@@ -43,11 +42,11 @@ export function addBullBoard(
   void server.register(async (scope) => {
     // The board's own handler would turn each of our refusals into a 500.
     scope.addHook('onRoute', (route) => void (route.errorHandler = server.errorHandler));
-    scope.addHook('onRequest', async ({ routeOptions: { url = '' } }) => {
+    scope.addHook('onRequest', async ({ method, routeOptions: { url = '' } }) => {
       if (EDITING_ROUTES.test(url)) {
         throw new HttpError(403, 'not-offered', 'Jobs cannot be added or edited. Use rerun.');
       }
-      if (url.includes('/api/')) await requireRedis(isRedisUp);
+      if (url.includes('/api/')) await requireRedis(probeRedis, method !== 'GET');
     });
     scope.addHook('onSend', async (_request, reply, payload) => {
       reply.header('content-security-policy', POLICY);

@@ -29,7 +29,7 @@ function buildServer(options: DashboardOptions): FastifyInstance {
   const { client, settings, log, version } = options;
   const server = fastify({ forceCloseConnections: true });
   const keyring = new Keyring(settings);
-  const isRedisUp = probeOf(client);
+  const probeRedis = probeOf(client);
   const routes = [
     ...sessionRoutes(options, keyring),
     ...feedRoutes(options, keyring),
@@ -38,11 +38,11 @@ function buildServer(options: DashboardOptions): FastifyInstance {
   ];
   answerErrors(server, log);
   addGuard(server, settings, keyring, boardAccessOf);
-  addRoutes(server, withOpenApi(routes, version), isRedisUp);
+  addRoutes(server, withOpenApi(routes, version), probeRedis);
   addPage(server);
   addResults(server, options.storage.out);
-  addMetrics(server, options, isRedisUp);
-  addBullBoard(server, client, isRedisUp);
+  addMetrics(server, options, probeRedis);
+  addBullBoard(server, client, probeRedis);
   return server;
 }
 

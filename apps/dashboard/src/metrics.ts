@@ -67,12 +67,14 @@ function totalsOf(counters: Counters): string[][] {
 export function addMetrics(
   server: FastifyInstance,
   options: DashboardOptions,
-  isRedisUp: RedisProbe,
+  probeRedis: RedisProbe,
 ): void {
   server.get('/metrics', { config: { access: 'read-metrics' } }, async (_request, reply) => {
-    const isUp = await isRedisUp();
-    const metrics = [metric('gauge', 'redis_up', 'Whether Redis answers.', Number(isUp))];
-    if (isUp) {
+    const redis = await probeRedis();
+    const metrics = [metric('gauge', 'redis_up', 'Whether Redis answers.', redis ? 1 : 0)];
+    if (redis) {
+      const writable = redis.refusal ? 0 : 1;
+      metrics.push(metric('gauge', 'redis_writable', 'Whether Redis takes writes.', writable));
       metrics.push(...gaugesOf(await readOverview(options)));
       const drifted = await countDrifted(options.client);
       metrics.push(metric('gauge', 'drifted_files', 'Done files with a drifted column.', drifted));

@@ -35,25 +35,30 @@ export interface Member {
 
 const KEYS = { members: 'members', beats: 'beats' };
 
-/** Lua: deletes the members whose last beat is too old. */
-const PRUNE = `
+/** Input: a member's id and JSON. Output: 1 if Redis did not have this member. Forgets the dead. */
+const beat = script<{ id: string; member: string }, 0 | 1>(
+  KEYS,
+  `
 for _, id in ipairs(call('ZRANGEBYSCORE', beats, 0, now() - ${LIFE_MILLISECONDS})) do
   call('ZREM', beats, id)
   call('HDEL', members, id)
 end
-`;
-
-/** Input: a member's id and JSON. Output: 1 if Redis did not have this member. */
-const beat = script<{ id: string; member: string }, 0 | 1>(
-  KEYS,
-  `${PRUNE}
 call('ZADD', beats, now(), args.id)
 return call('HSET', members, args.id, args.member)
 `,
 );
 
-/** Input: none. Output: the JSON of each live member. */
-const list = script<object, string[]>(KEYS, `${PRUNE} return call('HVALS', members)`);
+/** Input: none. Output: the JSON of each live member. It works while Redis refuses writes. */
+const list = script<object, string[]>(
+  KEYS,
+  `
+local live = {}
+for _, id in ipairs(call('ZRANGEBYSCORE', beats, now() - ${LIFE_MILLISECONDS} + 1, '+inf')) do
+  live[#live + 1] = call('HGET', members, id) or nil
+end
+return live
+`,
+);
 
 export async function readMembers(keyspace: Keyspace): Promise<Member[]> {
   const members = (await list(keyspace, {})).map((json) => JSON.parse(json) as Member);

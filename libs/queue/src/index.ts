@@ -2,6 +2,7 @@ export { readMembers, startHeartbeat, type Member, type WorkerConfig } from './h
 export * from './corrections/correction-store.js';
 export type { RecordStorage } from './record-storage.js';
 export type { RedisSource } from './connection/open.js';
+export { readRefusal } from './connection/refused-writes.js';
 export { admitLargeFile } from './jobs/admit-large.js';
 export { JobFeed } from './jobs/job-feed.js';
 export type { Attempt, JobResult } from './jobs/lease.js';

@@ -11,14 +11,19 @@ export function dashboardUrl(host: string, port: number): string {
   return `http://${name.includes(':') ? `[${name}]` : name}:${port}`;
 }
 
-/** Uses `node:http`, because `fetch` refuses to connect to some ports. */
-export async function isHealthy(url: string): Promise<boolean> {
+/**
+ * Why the dashboard is not healthy, or undefined if it is. Uses `node:http`, because `fetch` refuses
+ * to connect to some ports.
+ */
+export async function faultOfDashboard(url: string): Promise<string | undefined> {
+  const unhealthy = `No healthy dashboard answers at ${url}.`;
   try {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
     const request = get(`${url}/healthz`, { signal, agent: false });
     const [response] = (await once(request, 'response')) as [IncomingMessage];
-    return ((await json(response)) as { redis?: string }).redis === 'up';
+    const { redis, error } = (await json(response)) as { redis?: string; error?: Error };
+    return redis === 'up' ? undefined : `${unhealthy} ${error?.message ?? ''}`.trimEnd();
   } catch {
-    return false;
+    return unhealthy;
   }
 }

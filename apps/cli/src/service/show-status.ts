@@ -3,6 +3,7 @@ import {
   listFiles,
   readOutdatedCheck,
   readMembers,
+  readRefusal,
   readStatus,
   readStatuses,
 } from '@csvmill/queue';
@@ -33,9 +34,11 @@ async function describe(
       : [await findRecord(service, name)];
   const changeOf = await readOutdatedCheck(client, { version, settings, storage });
   const records = found.map((record) => ({ ...record, outdated: changeOf(record) ?? null }));
+  const refusal = await readRefusal(client);
+  if (refusal && (json || name !== undefined)) console.error(refusal);
   if (json) return JSON.stringify(records, null, 2);
   if (name !== undefined) return statusDetails(records[0], settings.out);
-  return statusTable(records, await readMembers(client));
+  return statusTable(records, await readMembers(client), refusal);
 }
 
 export async function showStatus(settings: Settings, name?: string, json = false): Promise<void> {

@@ -7,7 +7,7 @@ import { checkBucket, checkRunSettings, openStorage } from '@csvmill/pipeline';
 import { DEFAULT_PORT, isBucketUrl, UsageError, type Settings } from '@csvmill/settings';
 import { freePort } from '../private-redis/free-port.js';
 import { startPrivateRedis } from '../private-redis/private-redis.js';
-import { dashboardUrl, isHealthy } from '../service/dashboard-address.js';
+import { dashboardUrl, faultOfDashboard } from '../service/dashboard-address.js';
 import { placeExample } from './example.js';
 import { listenForStop } from '../processes/stop-request.js';
 import { SupervisedProcess } from '../processes/supervised-process.js';
@@ -52,7 +52,7 @@ async function announce(options: StartOptions, port: number, stop: AbortSignal):
   const report =
     options.example && inbox === 'inbox' && !isBucketUrl(out) && placeExample(inbox, out);
   const address = dashboardUrl(host, port);
-  if (!(await until(() => isHealthy(address), stop))) return;
+  if (!(await until(async () => !(await faultOfDashboard(address)), stop))) return;
   say(`
 csvmill is running. Ctrl-C stops it.
   Drop files into   ${shown(inbox)}

@@ -67,7 +67,8 @@ export function align(rows: string[][]): string[] {
   );
 }
 
-function footerOf(records: FileStatus[], members: Member[]): string {
+/** While Redis refuses writes, no role can report, so `refusal` is shown in their place. */
+function footerOf(records: FileStatus[], members: Member[], refusal?: string): string {
   const counts = STATES.map(
     (state) => [records.filter((each) => each.state === state).length, state] as const,
   );
@@ -77,16 +78,16 @@ function footerOf(records: FileStatus[], members: Member[]): string {
     const command = role === 'watcher' ? 'watch' : 'work';
     return live > 0 ? `${counted(live, role)}.` : `No ${role} runs: start "csvmill ${command}".`;
   });
-  return [`${files.join(', ') || 'No files yet'}.`, ...roles].join(' ');
+  return [`${files.join(', ') || 'No files yet'}.`, refusal ?? roles.join(' ')].join(' ');
 }
 
-export function statusTable(records: ShownStatus[], members: Member[]): string {
+export function statusTable(records: ShownStatus[], members: Member[], refusal?: string): string {
   const rows = records.flatMap((record) => [
     [record.file, stateOf(record), ageOf(record.since), detailOf(record)],
     ...(record.state === 'failed' && record.error ? [['', '', '', record.error.remedy]] : []),
   ]);
   const table = rows.length > 0 ? [...align([['FILE', 'STATE', 'FOR', ''], ...rows]), ''] : [];
-  return [...table, footerOf(records, members)].join('\n');
+  return [...table, footerOf(records, members, refusal)].join('\n');
 }
 
 export function statusDetails(record: ShownStatus, out: string): string {

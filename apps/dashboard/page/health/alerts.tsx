@@ -5,7 +5,9 @@ import type { ServerError } from '../server.js';
 
 type Alert = [tone: 'bad' | 'warn', headline: string, advice: string, command?: string];
 
-function alertsOf({ workers, watchers, stages, paused }: Overview): Alert[] {
+function alertsOf({ workers, watchers, stages, paused, redisRefusal }: Overview): Alert[] {
+  // Watchers and workers cannot report either, so they would be taken for dead.
+  if (redisRefusal) return [['bad', 'Work has stopped.', redisRefusal]];
   const alerts: Alert[] = [];
   const unserved = stages.filter((stage) => stage.workers === 0).map(({ stage }) => stage);
   if (workers.length === 0) {

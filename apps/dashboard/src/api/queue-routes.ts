@@ -27,8 +27,9 @@ export function queueRoutes(options: DashboardOptions): Route[] {
     route({
       method: 'GET',
       path: '/healthz',
-      summary: '200 while Redis answers, else 503',
+      summary: '200 while Redis answers and takes writes, else 503',
       access: 'public',
+      needsWrites: true,
       answer: z.object({ redis: z.literal('up') }),
       handle: () => ({ redis: 'up' as const }),
     }),

@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import type { Access } from '../access/guard.js';
 import { HttpError } from '../http-error.js';
-import type { RedisProbe } from '../redis-probe.js';
+import { requireRedis, type RedisProbe } from '../redis-probe.js';
 
 type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : undefined;
 type Part = z.ZodObject | undefined;
@@ -24,6 +24,8 @@ export interface Route<
   /** The body is a file's bytes, which the handler reads from the request. */
   takesBytes?: true;
   worksWithoutRedis?: true;
+  /** Whether it is refused while Redis refuses writes. By default, all but GET are. */
+  needsWrites?: boolean;
   answer: Answer;
   handle(call: {
     params: Parsed<Params>;
@@ -53,11 +55,7 @@ function parse(schema: Part, value: unknown): Parsed<Part> {
   throw new HttpError(400, 'bad-request', faults.join('; '));
 }
 
-export async function requireRedis(isRedisUp: RedisProbe): Promise<void> {
-  if (!(await isRedisUp())) throw new HttpError(503, 'redis-down', 'Redis is down.');
-}
-
-export function addRoutes(server: FastifyInstance, routes: Route[], isRedisUp: RedisProbe): void {
+export function addRoutes(server: FastifyInstance, routes: Route[], probeRedis: RedisProbe): void {
   for (const one of routes) {
     void server.register(async (scope) => {
       if (one.takesBytes) {
@@ -72,7 +70,8 @@ export function addRoutes(server: FastifyInstance, routes: Route[], isRedisUp: R
           const params = parse(one.params, request.params);
           const query = parse(one.query, request.query);
           const body = parse(one.body, request.body);
-          if (!one.worksWithoutRedis) await requireRedis(isRedisUp);
+          if (!one.worksWithoutRedis)
+            await requireRedis(probeRedis, one.needsWrites ?? one.method !== 'GET');
           return one.answer.parse(await one.handle({ params, query, body, request, reply }));
         },
       });

@@ -6,6 +6,7 @@ import { messageOf, type Log } from '../log.js';
 import { within } from '../repeat.js';
 import { ClusterConnection, Connection, isRefusedDatabase } from './connection.js';
 import { open, type RedisSource } from './open.js';
+import { RefusedWrites } from './refused-writes.js';
 
 type AnyConnection = Connection | ClusterConnection;
 
@@ -114,7 +115,7 @@ async function refuseClusterNode(redis: Connection): Promise<void> {
   );
 }
 
-function logOutages(redis: AnyConnection, log: Log): void {
+function logOutages(redis: AnyConnection, log: Log, refusedWrites: RefusedWrites): void {
   const details = { redis: addressOf(redis) };
   const events: EventEmitter = redis;
   let [away, refused] = [false, false];
@@ -124,11 +125,13 @@ function logOutages(redis: AnyConnection, log: Log): void {
     refused = true;
   });
   events.on('reconnecting', () => {
+    // Each refusal by a replica ends the connection, in case its address leads to the primary by now.
+    if (refusedWrites.isUnderWay) return;
     if (!away) log.warn(details, 'Redis is away; reconnecting until it is back');
     away = true;
   });
   events.on('ready', () => {
-    log.info(details, 'Redis is back');
+    if (away) log.info(details, 'Redis is back');
     away = refused = false;
   });
   const lostNodes = new Set<string>();
@@ -150,6 +153,7 @@ export async function connect(source: RedisSource, log?: Log): Promise<AnyConnec
   }
   if (failure) throw errorOf(redis, await hiddenFailureOf(redis, failure));
   if (!(redis instanceof ClusterConnection)) await refuseClusterNode(redis);
-  if (log) logOutages(redis, log);
+  const refusedWrites = new RefusedWrites(redis, log);
+  if (log) logOutages(redis, log, refusedWrites);
   return redis;
 }

@@ -29,6 +29,11 @@ export class Connection extends Redis {
     return duplicate;
   }) as Redis['duplicate'];
 
+  /** Each refused command asks for a new socket, and ioredis would add a listener for each. */
+  override disconnect(reconnect?: boolean): void {
+    if (!reconnect || !this.stream?.writableEnded) super.disconnect(reconnect);
+  }
+
   override connect(): Promise<void> {
     return this.ended ? Promise.reject(new Error('Connection is closed.')) : super.connect();
   }

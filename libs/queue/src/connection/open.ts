@@ -33,8 +33,10 @@ function openServer(options: RedisOptions): Connection {
     disconnectTimeout: options.disconnectTimeout ?? OF_EACH_SERVER.disconnectTimeout,
     lazyConnect: false,
     enableOfflineQueue: true,
-    // After a failover, the socket may lead to a replica. 2 sends the command again.
-    reconnectOnError: ({ message }) => /^(READONLY|UNBLOCKED) |-READONLY /.test(message) && 2,
+    // After a failover, the socket may lead to a replica. 2 sends the command again at once;
+    // a refused write is sent again after a pause, by `RefusedWrites`.
+    reconnectOnError: ({ message }) =>
+      message.startsWith('UNBLOCKED ') ? 2 : /(^|-)READONLY /.test(message),
     retryStrategy: pauseAfter,
     sentinelRetryStrategy: pauseAfter,
     sentinelCommandTimeout: LOOKUP_MILLISECONDS,
