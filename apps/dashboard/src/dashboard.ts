@@ -4,6 +4,7 @@ import { DEFAULT_PORT, UsageError } from '@csvmill/settings';
 import { fastify, type FastifyInstance } from 'fastify';
 import { addGuard, checkExposure } from './access/guard.js';
 import { Keyring } from './access/keyring.js';
+import { SignOuts } from './access/sign-outs.js';
 import { answerErrors } from './answer-errors.js';
 import { actionRoutes } from './api/action-routes.js';
 import { feedRoutes } from './api/feed-routes.js';
@@ -30,14 +31,15 @@ function buildServer(options: DashboardOptions): FastifyInstance {
   const server = fastify({ forceCloseConnections: true });
   const keyring = new Keyring(settings);
   const probeRedis = probeOf(client);
+  const signOuts = new SignOuts(client, probeRedis);
   const routes = [
-    ...sessionRoutes(options, keyring),
+    ...sessionRoutes(options, keyring, signOuts),
     ...feedRoutes(options, keyring),
     ...correctionRoutes(options, keyring),
     ...[queueRoutes, fileRoutes, actionRoutes, scheduleRoutes].flatMap((some) => some(options)),
   ];
   answerErrors(server, log);
-  addGuard(server, settings, keyring, boardAccessOf);
+  addGuard(server, settings, keyring, signOuts, boardAccessOf);
   addRoutes(server, withOpenApi(routes, version), probeRedis);
   addPage(server);
   addResults(server, options.storage.out);

@@ -6,6 +6,7 @@ import { HttpError } from '../http-error.js';
 import type { Identity, Keyring } from './keyring.js';
 import { checkHost, checkOrigin, isLoopback } from './same-site.js';
 import { readSession } from './session-cookie.js';
+import type { SignOuts } from './sign-outs.js';
 
 export type Access = Permission | 'public';
 
@@ -31,10 +32,25 @@ export function checkExposure({ host, allowedHosts, tokens }: Settings): void {
   );
 }
 
+const bearerOf = ({ headers }: FastifyRequest): string | undefined =>
+  /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
+
+/** Who a request claims to be. That is enough for a route which the guard has let it reach. */
 export function identify(request: FastifyRequest, keyring: Keyring): Identity | undefined {
   if (keyring.anonymous) return keyring.anonymous;
-  const bearer = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  const bearer = bearerOf(request);
   return bearer ? keyring.bySecret(bearer) : keyring.bySession(readSession(request) ?? '');
+}
+
+/** As `identify`, but a session that was signed out is nobody's. */
+export async function authenticate(
+  request: FastifyRequest,
+  keyring: Keyring,
+  signOuts: SignOuts,
+): Promise<Identity | undefined> {
+  const identity = identify(request, keyring);
+  if (!identity || keyring.anonymous || bearerOf(request)) return identity;
+  return (await signOuts.has(readSession(request) ?? '')) ? undefined : identity;
 }
 
 function checkAccess(access: Permission, identity: Identity | undefined): void {
@@ -53,6 +69,7 @@ export function addGuard(
   server: FastifyInstance,
   { host, allowedHosts }: Settings,
   keyring: Keyring,
+  signOuts: SignOuts,
   accessOf: (method: string, route: string) => Access | undefined,
 ): void {
   server.addHook('onRoute', ({ method, url, config }) => {
@@ -67,6 +84,6 @@ export function addGuard(
     if (request.is404) return;
     const { config, url = '' } = request.routeOptions;
     const access = (config.access ?? accessOf(request.method, url)) as Access;
-    if (access !== 'public') checkAccess(access, identify(request, keyring));
+    if (access !== 'public') checkAccess(access, await authenticate(request, keyring, signOuts));
   });
 }

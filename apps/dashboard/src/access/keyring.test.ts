@@ -1,3 +1,4 @@
+import { createHmac } from 'node:crypto';
 import { checkSettings, loadSettings } from '@csvmill/settings';
 import { expect, it } from 'vitest';
 import { Keyring, SESSION_SECONDS } from './keyring.js';
@@ -22,6 +23,13 @@ it('honours a session after a restart, until it expires or its token is withdraw
   expect(restarted.bySession(session, SESSION_SECONDS * 1000)).toBeUndefined();
   expect(restarted.bySession(`9${session}`, 1)).toBeUndefined();
   expect(keyringOf('viewer:another-long-secret').bySession(session, 1)).toBeUndefined();
+});
+
+it('gives each sign-in a session of its own, and honours one without an id', () => {
+  const keyring = keyringOf(`viewer:${SECRET}`);
+  expect(keyring.openSession(SECRET, 0)).not.toBe(keyring.openSession(SECRET, 0));
+  const signature = createHmac('sha256', SECRET).update('csvmill session until 9');
+  expect(keyring.bySession(`9.${signature.digest('base64url')}`, 1)?.role).toBe('viewer');
 });
 
 it('takes further roles from a variable', () => {

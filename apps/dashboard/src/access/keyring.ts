@@ -1,7 +1,7 @@
-// Maps tokens and sessions to roles and permissions. A browser's session is its expiry time, signed
-// with the token. So it survives a restart, works on every dashboard that has the token, and ends
-// when the token is removed.
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
+// Maps tokens and sessions to roles and permissions. A browser's session is its expiry time and a
+// random id, signed with the token. So it survives a restart, works on every dashboard that has the
+// token, and ends when the token is removed. One that is signed out is listed in `SignOuts`.
+import { createHash, createHmac, randomUUID, timingSafeEqual } from 'node:crypto';
 import { PERMISSIONS, UsageError, type Permission, type Settings } from '@csvmill/settings';
 
 /** Trades how often people sign in against how long a stolen cookie works. */
@@ -22,9 +22,10 @@ const digest = (text: string): Buffer => createHash('sha256').update(text).diges
 /** Comparing digests takes the same time whatever the texts and their lengths. */
 const isSame = (a: string, b: string): boolean => timingSafeEqual(digest(a), digest(b));
 
-function sessionOf(secret: string, expires: number): string {
-  const signature = createHmac('sha256', secret).update(`csvmill session until ${expires}`);
-  return `${expires}.${signature.digest('base64url')}`;
+/** `claim` is `<expiry>.<id>`. The sessions of earlier versions have no id. */
+function sessionOf(secret: string, claim: string): string {
+  const signature = createHmac('sha256', secret).update(`csvmill session until ${claim}`);
+  return `${claim}.${signature.digest('base64url')}`;
 }
 
 export class Keyring {
@@ -68,10 +69,12 @@ export class Keyring {
   bySession(given: string, now = Date.now()): Identity | undefined {
     const expires = Number.parseInt(given, 10);
     if (!(expires > now)) return undefined;
-    return this.find((secret) => isSame(sessionOf(secret, expires), given));
+    const claim = given.slice(0, given.lastIndexOf('.'));
+    return this.find((secret) => isSame(sessionOf(secret, claim), given));
   }
 
   openSession(secret: string, now = Date.now()): string | undefined {
-    return this.bySecret(secret) && sessionOf(secret, now + SESSION_SECONDS * 1000);
+    const claim = `${now + SESSION_SECONDS * 1000}.${randomUUID()}`;
+    return this.bySecret(secret) && sessionOf(secret, claim);
   }
 }

@@ -1,13 +1,18 @@
 import { z } from 'zod';
-import { identify } from '../access/guard.js';
+import { authenticate } from '../access/guard.js';
 import type { Identity, Keyring } from '../access/keyring.js';
-import { writeSession } from '../access/session-cookie.js';
+import { readSession, writeSession } from '../access/session-cookie.js';
+import type { SignOuts } from '../access/sign-outs.js';
 import type { DashboardOptions } from '../options.js';
 import { HttpError } from '../http-error.js';
 import { route, type Route } from './route.js';
 import { sessionSchema, type Session } from '../api-schemas.js';
 
-export function sessionRoutes({ settings, log }: DashboardOptions, keyring: Keyring): Route[] {
+export function sessionRoutes(
+  { settings, log }: DashboardOptions,
+  keyring: Keyring,
+  signOuts: SignOuts,
+): Route[] {
   const common = {
     path: '/api/session',
     access: 'public',
@@ -25,7 +30,7 @@ export function sessionRoutes({ settings, log }: DashboardOptions, keyring: Keyr
       ...common,
       method: 'GET',
       summary: "The caller's role and permissions",
-      handle: ({ request }) => sessionOf(identify(request, keyring)),
+      handle: async ({ request }) => sessionOf(await authenticate(request, keyring, signOuts)),
     }),
     route({
       ...common,
@@ -45,8 +50,11 @@ export function sessionRoutes({ settings, log }: DashboardOptions, keyring: Keyr
     route({
       ...common,
       method: 'DELETE',
-      summary: 'Sign a browser out',
-      handle({ reply }) {
+      summary: 'Sign a browser out, and end its session for any copy of its cookie',
+      async handle({ request, reply }) {
+        const session = readSession(request) ?? '';
+        // If Redis cannot record it, the cookie stays too, so that signing out can be tried again.
+        if (keyring.bySession(session)) await signOuts.add(session);
         writeSession(reply, '');
         return sessionOf(keyring.anonymous);
       },
