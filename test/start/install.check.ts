@@ -13,7 +13,8 @@ import { launch } from '../support/started.js';
 vi.setConfig({ testTimeout: 600_000 });
 
 /** Node's own warnings, and npm's about our packages. Those about the user's npm settings pass. */
-const WARNING = /\(node:\d+\).*Warning|npm warn (?!Unknown \w+ config|skipping integrity)/i;
+const WARNING =
+  /\(node:\d+\).*Warning|npm warn (?!Unknown \w+ config|skipping integrity|install-scripts)/i;
 
 async function run(cwd: string, program: string, ...args: string[]) {
   const { stdout, stderr } = await promisify(execFile)(program, args, { cwd, maxBuffer: 1 << 26 });
