@@ -24,6 +24,7 @@ export * from './store/publish/growing-identity.js';
 export { bootId } from './store/publish/boot.js';
 export { publish, unpublish, type Flushing } from './store/publish/publish.js';
 export { discardScratch, isDiscarded, makeScratch } from './store/publish/scratch.js';
+export { abandonScratch, removeScratch, watchScratch } from './store/publish/scratch.js';
 export * from './store/publish/result-manifest.js';
 export { resumeFrom } from './run/resume/resume.js';
 export { csvRecord } from './core/text/csv-text.js';

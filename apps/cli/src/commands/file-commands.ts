@@ -16,6 +16,10 @@ function parseCount(text: string): number {
   throw new InvalidArgumentError('Expected a whole number.');
 }
 
+async function interruptibly(command: Command, work: () => Promise<void>): Promise<void> {
+  return (await import('../local/interruption.js')).interruptibly(command, work);
+}
+
 export function addFileCommands(program: Command): void {
   defineCommand<{ json?: boolean; combine?: string }>(
     program
@@ -35,6 +39,7 @@ export function addFileCommands(program: Command): void {
       combine === undefined
         ? (await import('../local/run-files.js')).runFiles(paths, settings, json)
         : (await import('../local/print-combined.js')).runCombined(combine, paths, settings, json),
+    interruptibly,
   );
 
   defineCommand<InspectOptions & { combine?: boolean }>(
@@ -62,6 +67,7 @@ export function addFileCommands(program: Command): void {
       flags.combine
         ? (await import('../local/print-combined.js')).inspectCombined(paths, settings, flags)
         : (await import('../local/inspect-files.js')).inspectFiles(paths, settings, flags),
+    interruptibly,
   );
 
   defineCommand<{ out?: string }>(
@@ -74,6 +80,7 @@ export function addFileCommands(program: Command): void {
     { Running: ['jobs', 's3Endpoint'], Reading: readingSettings },
     async (settings, paths, { out }) =>
       (await import('../local/read-files.js')).readFiles(paths, settings, out),
+    interruptibly,
   );
 
   defineCommand<CompareFlags>(
@@ -92,6 +99,7 @@ export function addFileCommands(program: Command): void {
     },
     async (settings, [old, now], flags) =>
       (await import('../local/compare-files.js')).printComparison([old, now], settings, flags),
+    interruptibly,
   );
 
   defineCommand<ValidateFlags>(
@@ -106,5 +114,6 @@ export function addFileCommands(program: Command): void {
     { Running: ['schema', 'jobs', 's3Endpoint'], Reading: readingSettings },
     async (settings, paths, flags) =>
       (await import('../local/validate-files.js')).validateFiles(paths, settings, flags),
+    interruptibly,
   );
 }

@@ -36,6 +36,8 @@ export function defineCommand<Flags extends object = Record<string, unknown>>(
   command: Command,
   groups: Record<string, SettingGroup>,
   action: (settings: Settings, args: string[], flags: Flags) => Promise<void>,
+  /** Decides whether and when the settings are read and the action is run. */
+  around = (_: Command, work: () => Promise<void>): Promise<void> => work(),
 ): Command {
   command.option('--config <file>', 'settings file (default: csvmill.json)');
   const allNames: SettingName[] = [];
@@ -46,7 +48,9 @@ export function defineCommand<Flags extends object = Record<string, unknown>>(
     allNames.push(...names);
   }
   namesByCommand.set(command, allNames);
-  return command.action(() => action(settingsOf(command), command.args, command.opts() as Flags));
+  const work = (): Promise<void> =>
+    action(settingsOf(command), command.args, command.opts() as Flags);
+  return command.action(() => around(command, work));
 }
 
 /** The settings for a command that is running: its flags, the environment and the settings file. */

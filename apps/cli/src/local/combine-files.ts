@@ -9,7 +9,7 @@ import { deliverResults, type Delivered } from './deliver-results.js';
 import type { Analysed } from './file-api.js';
 import { listInputs, resultsFolderOf, workloadOf, type InputFile } from './list-inputs.js';
 
-export type CombineCallbacks = Pick<Combining, 'onFailure' | 'onRead' | 'signal'>;
+export type CombineCallbacks = Pick<Combining, 'onFailure' | 'onRead'>;
 
 /** The nearest folder that holds all of the files. */
 function commonFolder(inputs: InputFile[]): string {

@@ -27,7 +27,7 @@ export function sizeOf(path: string): number {
   }
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();
   } catch {

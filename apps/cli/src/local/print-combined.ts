@@ -6,7 +6,7 @@ import { inspectionText } from '../terminal/table-summary.js';
 import { analyseTogether, checkName, inspectTogether, listSources } from './combine-files.js';
 import { reportFailure } from './failure.js';
 import { sizeOf } from './list-inputs.js';
-import { INTERRUPTED, printSummary } from './run-files.js';
+import { printSummary } from './run-files.js';
 
 /** For the progress bar only: roughly the share of the time that goes into reading the files. */
 const READING_SHARE = 0.5;
@@ -49,13 +49,10 @@ export async function runCombined(
   checkName(name);
   const inputs = await listSources(paths, settings);
   const bar = new ProgressBar(inputs.reduce((sum, { bytes }) => sum + bytes, 0));
-  const interruption = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => interruption.abort());
   const print = (outcome: object): void =>
     console.log(JSON.stringify([{ file: name, ...outcome }], null, 2));
   try {
     const delivered = await analyseTogether(name, inputs, settings, {
-      signal: interruption.signal,
       onRead: ({ input }) => bar.advance(READING_SHARE * sizeOf(input), 'combine'),
       onFailure: ({ input }, error) => bar.print(() => reportFailure(input, error)),
     }).finally(() => bar.stop());
@@ -64,7 +61,6 @@ export async function runCombined(
     else printSummary({ path: `${name} (${counted(inputs.length, 'file')})` }, delivered, true);
   } catch (error) {
     if (error instanceof UsageError) throw error;
-    if (interruption.signal.aborted) return void (process.exitCode = INTERRUPTED);
     const failure = reportFailure(name, error);
     if (json) print({ state: 'failed', error: failure });
   }

@@ -1,16 +1,9 @@
-import {
-  createWriteStream,
-  existsSync,
-  mkdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-} from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
+import { createWriteStream, existsSync, realpathSync, renameSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { type ThreadPool, csvRecord, InputError, oneLine, openTable } from '@csvmill/pipeline';
-import { MAIN_FOLDER, type FoundTable } from '@csvmill/pipeline';
+import { MAIN_FOLDER, makeScratch, removeScratch, type FoundTable } from '@csvmill/pipeline';
 import {
   isBucketUrl,
   settingsFor,
@@ -79,15 +72,15 @@ async function readFile(
 
 /** Writes to a temporary name and renames, so that a file that fails leaves nothing behind. */
 async function writeWhole(path: string, write: (stream: Writable) => Promise<void>): Promise<void> {
-  mkdirSync(dirname(path), { recursive: true });
-  const draft = join(dirname(path), `.csvmill-read-${process.pid}`);
+  const scratch = makeScratch(path);
+  const draft = join(scratch, 'draft');
   const stream = createWriteStream(draft);
   try {
     await write(stream);
     renameSync(draft, path);
   } finally {
     if (!stream.closed) await new Promise<void>((closed) => stream.once('close', closed));
-    rmSync(draft, { force: true });
+    removeScratch(scratch);
   }
 }
 

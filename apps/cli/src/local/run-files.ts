@@ -24,8 +24,6 @@ import {
 
 /** With more files than this, each gets a line instead of a table, which would scroll away. */
 const MAX_TABLES = 5;
-/** The shell's exit code for a command ended by Ctrl-C. */
-export const INTERRUPTED = 130;
 
 export function printSummary(
   { path }: Pick<InputFile, 'path'>,
@@ -48,9 +46,6 @@ export async function runFiles(paths: string[], settings: Settings, json = false
   checkDistinctDestinations(inputs, (input) => resultsFolderOf(input, settings.out));
   if (settings.out && isBucketUrl(settings.out)) await checkDestination(settings.out, settings);
   const bar = new ProgressBar(inputs.reduce((sum, { bytes }) => sum + bytes, 0));
-  const interruption = new AbortController();
-  const interrupt = (): void => interruption.abort();
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   const outcomes = new Array<object>(inputs.length);
 
   const runOne = async (input: InputFile, threads: ThreadPool): Promise<object> => {
@@ -70,7 +65,6 @@ export async function runFiles(paths: string[], settings: Settings, json = false
               input: localPath,
               settings: settingsFor(settings, input.name),
               threads,
-              signal: interruption.signal,
               onProgress: ({ done, stage }) => show(done, stage),
             }),
           ),
@@ -83,7 +77,6 @@ export async function runFiles(paths: string[], settings: Settings, json = false
       }
       return { file: input.path, state: 'done', results: folder, ...counts };
     } catch (error) {
-      if (interruption.signal.aborted) return {};
       return {
         file: input.path,
         state: 'failed',
@@ -96,7 +89,7 @@ export async function runFiles(paths: string[], settings: Settings, json = false
 
   let next = 0;
   const drain = async (threads: ThreadPool): Promise<void> => {
-    while (next < inputs.length && !interruption.signal.aborted) {
+    while (next < inputs.length) {
       const at = next++;
       outcomes[at] = await runOne(inputs[at], threads);
     }
@@ -108,6 +101,5 @@ export async function runFiles(paths: string[], settings: Settings, json = false
     ),
   );
   bar.stop();
-  if (interruption.signal.aborted) process.exitCode = INTERRUPTED;
-  else if (json) console.log(JSON.stringify(outcomes, null, 2));
+  if (json) console.log(JSON.stringify(outcomes, null, 2));
 }

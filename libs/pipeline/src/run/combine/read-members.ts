@@ -14,7 +14,6 @@ export interface Combining {
   onFailure?: (source: Source, error: unknown) => void;
   /** Called for each file that has been read for the first time. */
   onRead?: (source: Source) => void;
-  signal?: AbortSignal;
 }
 
 export interface Members {
@@ -39,11 +38,11 @@ async function forEachOnThreads<Item>(
 
 /** Reads each file into a folder of its own in `scratch`, and again if the others correct a guess. */
 export async function readMembers(combining: Combining, scratch: string): Promise<Members> {
-  const { sources, threads, onFailure, onRead, signal } = combining;
+  const { sources, threads, onFailure, onRead } = combining;
   let readings = 0;
   const read = async ({ name, input, settings }: Source): Promise<Member> => {
     const reading = { input, settings, scratch: join(scratch, `member-${readings++}`) };
-    const [main] = await readColumns(reading, threads, signal);
+    const [main] = await readColumns(reading, threads);
     return { name, input, settings, ...main };
   };
 
@@ -56,7 +55,7 @@ export async function readMembers(combining: Combining, scratch: string): Promis
       outcomes.set(source, member);
     } catch (error) {
       if (error instanceof InputError && error.code === 'empty-file') outcomes.set(source, 'empty');
-      else if (onFailure && !signal?.aborted) onFailure(source, error);
+      else if (onFailure) onFailure(source, error);
       else throw error;
     }
     onRead?.(source);

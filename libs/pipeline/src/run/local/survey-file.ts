@@ -1,5 +1,4 @@
 // Reads a whole file without keeping its cells, until its plan is confirmed.
-import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
@@ -23,6 +22,7 @@ import { listTables } from '../tables/list-tables.js';
 import { tablesOf, type TableOfFile } from '../tables/stored-tables.js';
 import type { ThreadPool } from '../threads/thread-pool.js';
 import type { SurveyedPart } from '../threads/thread-work.js';
+import { makeScratch, removeScratch } from '../../store/publish/scratch.js';
 import { hashAside } from './hash-aside.js';
 
 type ConfirmedTable = TableDescription & ReadTable & { parts: SurveyedPart[] };
@@ -82,9 +82,9 @@ export async function surveyFile(
   screens = false,
 ): Promise<SurveyedFile> {
   let folder: string | undefined;
-  const path = (): string => join((folder ??= mkdtempSync(join(tmpdir(), 'csvmill-'))), 'text');
+  const path = (): string => join((folder ??= makeScratch(join(tmpdir(), 'survey'))), 'text');
   const close = (): void => {
-    if (folder) rmSync(folder, { recursive: true, force: true });
+    if (folder) removeScratch(folder);
   };
   try {
     const hashing = hashAside(input, threads);

@@ -19,11 +19,10 @@ export interface StoredTable {
 export async function readColumns(
   reading: Omit<Run, 'inService'>,
   runner: StepRunner,
-  signal?: AbortSignal,
 ): Promise<StoredTable[]> {
   const run = { ...reading, inService: false };
   mkdirSync(run.scratch);
-  await runSteps(run, runner, { before: 'analyze', signal });
+  await runSteps(run, runner, { before: 'analyze' });
   return storedTablesOf(run).map(({ workspace, listed }) => ({
     folder: workspace.folder,
     table: listed(loadProfile(workspace)),

@@ -1,6 +1,6 @@
 // Scratch folders, in which a run builds its results before they are published.
-import { createHash } from 'node:crypto';
-import { mkdirSync, mkdtempSync, readdirSync, renameSync } from 'node:fs';
+import { createHash, randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -8,7 +8,16 @@ import { exactBootId } from './boot.js';
 import { restorePrevious } from './publish.js';
 
 const DISCARDED = '.discarded';
+const WHOLLY = { recursive: true, force: true, maxRetries: 3 };
 const cleanedFolders = new Set<string>();
+
+type ScratchListener = (scratch: string, exists: boolean) => unknown;
+let listener: ScratchListener | undefined;
+
+/** Tells of each scratch folder of this thread, before it is made and after it is removed. */
+export function watchScratch(onChange: ScratchListener): void {
+  listener = onChange;
+}
 
 export function isDiscarded(scratch: string): boolean {
   return scratch.endsWith(DISCARDED);
@@ -27,7 +36,24 @@ export async function discardScratch(scratch: string): Promise<void> {
     return discardScratch(scratch);
   }
   await restorePrevious(discarded);
-  await rm(discarded, { recursive: true, force: true, maxRetries: 3 });
+  await rm(discarded, WHOLLY);
+  listener?.(scratch, false);
+}
+
+/** Removes at once a scratch folder from which nothing was published. */
+export function removeScratch(scratch: string): void {
+  // Renamed first, so that other threads can add nothing to it.
+  if (existsSync(scratch)) renameSync(scratch, scratch + DISCARDED);
+  rmSync(scratch + DISCARDED, WHOLLY);
+  listener?.(scratch, false);
+}
+
+/** For a process that is about to exit. Its runs get no turn between the removal and the return. */
+export async function abandonScratch(folders: Set<string>): Promise<void> {
+  for (const scratch of folders) {
+    await restorePrevious(existsSync(scratch) ? scratch : scratch + DISCARDED);
+  }
+  folders.forEach(removeScratch);
 }
 
 function isAlive(pid: number): boolean {
@@ -62,5 +88,9 @@ export function makeScratch(destination: string): string {
   const prefix = `.csvmill-${host}-`;
   mkdirSync(folder, { recursive: true });
   discardAbandoned(folder, prefix);
-  return mkdtempSync(join(folder, `${prefix}${process.pid}-${exactBootId() ?? ''}-`));
+  const owner = `${process.pid}-${exactBootId() ?? ''}-${randomBytes(6).toString('hex')}`;
+  const scratch = join(folder, prefix + owner);
+  listener?.(scratch, true);
+  mkdirSync(scratch, { mode: 0o700 });
+  return scratch;
 }

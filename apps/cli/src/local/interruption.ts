@@ -1,0 +1,82 @@
+// Ends a file command on SIGINT or SIGTERM, and removes its scratch folders. Node runs a signal's
+// handler only when the main thread is free, and no other thread can have one. So a command that may
+// be busy for long is run on a thread, for which the main one waits. Quick ones are spared that cost.
+import { once } from 'node:events';
+import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import { abandonScratch, findInputs, watchScratch } from '@csvmill/pipeline';
+import { isBucketUrl } from '@csvmill/settings';
+import type { Command } from 'commander';
+import { isFolder, sizeOf } from './list-inputs.js';
+
+/** The shell's exit code for a command ended by Ctrl-C. */
+const INTERRUPTED = 130;
+/** The input that takes about a second, next to which the start of a thread goes unnoticed. */
+const MAX_QUICK_BYTES = { analysed: 16 << 20, scanned: 128 << 20, packed: 512 << 10 };
+const PACKED_NAME = /\.(t?gz|bz2|xz|zst|zip|parquet|xls[xmb]?|ods)$/i;
+/** Erases the progress bar, and lets long lines wrap again, which the bar turns off. */
+const RESET_LINE = '\r\x1b[K\x1b[?7h';
+
+async function mayTakeLong(command: Command): Promise<boolean> {
+  const { deep, combine } = command.opts();
+  const isAnalysed = ['run', 'compare'].includes(command.name()) || deep || combine;
+  const maxTextBytes = MAX_QUICK_BYTES[isAnalysed ? 'analysed' : 'scanned'];
+  let seconds = 0;
+  const add = (name: string, bytes: number): number =>
+    (seconds += bytes / (PACKED_NAME.test(name) ? MAX_QUICK_BYTES.packed : maxTextBytes));
+  for (const path of command.args) {
+    if (isBucketUrl(path) || add(path, sizeOf(path)) > 1) return true;
+    if (!isFolder(path)) continue;
+    for await (const { file, stats } of findInputs({ folder: path })) {
+      if (add(file, Number(stats.size)) > 1) return true;
+    }
+  }
+  return false;
+}
+
+/** Does a command's work here, or runs the same command line on a thread, which then does it. */
+export async function interruptibly(command: Command, work: () => Promise<void>): Promise<void> {
+  if (!isMainThread) {
+    process.stderr.isTTY = workerData.isTTY;
+    process.stderr.columns = workerData.columns;
+    watchScratch((...change) => parentPort?.postMessage(change));
+    return work();
+  }
+  const { isTTY, columns } = process.stderr;
+  const thread = (await mayTakeLong(command))
+    ? new Worker(new URL('./csvmill.js', import.meta.url), {
+        argv: process.argv.slice(2),
+        workerData: { isTTY, columns },
+      })
+    : undefined;
+  const scratch = new Set<string>();
+  const note = (path: string, exists: boolean): unknown =>
+    exists ? scratch.add(path) : scratch.delete(path);
+  let ending: Promise<void> | undefined;
+  const end = async (): Promise<void> => {
+    await thread?.terminate();
+    if (isTTY) process.stderr.write(RESET_LINE);
+    await abandonScratch(scratch).finally(() => process.exit(INTERRUPTED));
+  };
+  let isListening = false;
+  const listen = (): void => {
+    if (isListening) return;
+    isListening = true;
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => (ending ??= end()));
+  };
+  if (!thread) {
+    // Until there is something to remove, a signal ends the process by itself, however busy it is.
+    watchScratch((path, exists) => {
+      listen();
+      note(path, exists);
+    });
+    return work();
+  }
+  listen();
+  thread.on('message', ([path, exists]: [string, boolean]) => note(path, exists));
+  try {
+    [process.exitCode] = await once(thread, 'exit');
+  } finally {
+    // A thread that ran out of memory has removed nothing.
+    await (ending ?? abandonScratch(scratch));
+  }
+}
