@@ -198,7 +198,7 @@ describe.skipIf(!hasS3)('the service on a bucket', () => {
       );
     archive(/\/day-1\.csv\?/);
     await put(service, { 'day-1.csv': weatherTable(1) });
-    const worker = service.workApart(['--feed', 'day-*.csv']);
+    const worker = service.workApart(['--feed']);
     service.watch();
     expect((await service.reach('day-1.csv', 'failed')).error).toMatchObject({
       code: 'archived-object',
