@@ -66,6 +66,12 @@ it.each([
   await interrupt(signal, line.split(' '), cwd, 600_000);
 });
 
+it('SIGTERM ends "run" within a long task of a small table with many columns', async () => {
+  const line = `${Array.from({ length: 300 }, (_, column) => column).join()}\n`;
+  const cwd = await folderWithResults('a.csv', line.repeat(200));
+  await interrupt('SIGTERM', ['run', 'a.csv'], cwd, 600_000);
+});
+
 it.each(['run a.csv', 'inspect --deep a.csv'])(
   'SIGTERM ends "%s" of a small file after the task under way',
   async (line) => {

@@ -2,6 +2,8 @@
 // handler only when the main thread is free, and no other thread can have one. So a command that may
 // be busy for long is run on a thread, for which the main one waits. Quick ones are spared that cost.
 import { once } from 'node:events';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { abandonScratch, findInputs, watchScratch } from '@csvmill/pipeline';
 import { isBucketUrl } from '@csvmill/settings';
@@ -11,23 +13,45 @@ import { isFolder, sizeOf } from './list-inputs.js';
 /** The shell's exit code for a command ended by Ctrl-C. */
 const INTERRUPTED = 130;
 /** The input that takes about a second, next to which the start of a thread goes unnoticed. */
-const MAX_QUICK_BYTES = { analysed: 16 << 20, scanned: 128 << 20, packed: 512 << 10 };
+const MAX_QUICK_BYTES = { analysed: 32 << 20, scanned: 128 << 20, packed: 512 << 10 };
 const PACKED_NAME = /\.(t?gz|bz2|xz|zst|zip|parquet|xls[xmb]?|ods)$/i;
 /** Erases the progress bar, and lets long lines wrap again, which the bar turns off. */
 const RESET_LINE = '\r\x1b[K\x1b[?7h';
 
+/** Models take about 10 ms a column, and a line with a hundred columns is about this long. */
+const WIDE_LINE_BYTES = 500;
+/** Enough to get past a preamble. A file no larger has too few cells to take long. */
+const HEAD_BYTES = 64 << 10;
+
+function isWide(path: string): boolean {
+  const head = Buffer.alloc(HEAD_BYTES);
+  try {
+    const descriptor = openSync(path, 'r');
+    readSync(descriptor, head);
+    closeSync(descriptor);
+  } catch {
+    // The command reports a file that cannot be read.
+    return false;
+  }
+  return HEAD_BYTES / head.toString('latin1').split(/[\r\n]+/).length > WIDE_LINE_BYTES;
+}
+
 async function mayTakeLong(command: Command): Promise<boolean> {
-  const { deep, combine } = command.opts();
+  const { deep, combine } = command.opts<{ deep?: boolean; combine?: string | boolean }>();
   const isAnalysed = ['run', 'compare'].includes(command.name()) || deep || combine;
   const maxTextBytes = MAX_QUICK_BYTES[isAnalysed ? 'analysed' : 'scanned'];
   let seconds = 0;
-  const add = (name: string, bytes: number): number =>
-    (seconds += bytes / (PACKED_NAME.test(name) ? MAX_QUICK_BYTES.packed : maxTextBytes));
+  const isTooMuch = (path: string): boolean => {
+    const [bytes, isPacked] = [sizeOf(path), PACKED_NAME.test(path)];
+    seconds += bytes / (isPacked ? MAX_QUICK_BYTES.packed : maxTextBytes);
+    const isModelled = command.name() === 'run' && !isPacked && bytes > HEAD_BYTES;
+    return seconds > 1 || (isModelled && isWide(path));
+  };
   for (const path of command.args) {
-    if (isBucketUrl(path) || add(path, sizeOf(path)) > 1) return true;
+    if (isBucketUrl(path) || isTooMuch(path)) return true;
     if (!isFolder(path)) continue;
-    for await (const { file, stats } of findInputs({ folder: path })) {
-      if (add(file, Number(stats.size)) > 1) return true;
+    for await (const { file } of findInputs({ folder: path })) {
+      if (isTooMuch(join(path, file))) return true;
     }
   }
   return false;
@@ -36,8 +60,8 @@ async function mayTakeLong(command: Command): Promise<boolean> {
 /** Does a command's work here, or runs the same command line on a thread, which then does it. */
 export async function interruptibly(command: Command, work: () => Promise<void>): Promise<void> {
   if (!isMainThread) {
-    process.stderr.isTTY = workerData.isTTY;
-    process.stderr.columns = workerData.columns;
+    // The progress bar asks its stream about the terminal.
+    Object.assign(process.stderr, workerData);
     watchScratch((...change) => parentPort?.postMessage(change));
     return work();
   }
@@ -61,7 +85,7 @@ export async function interruptibly(command: Command, work: () => Promise<void>)
   const listen = (): void => {
     if (isListening) return;
     isListening = true;
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => (ending ??= end()));
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => void (ending ??= end()));
   };
   if (!thread) {
     // Until there is something to remove, a signal ends the process by itself, however busy it is.
@@ -74,7 +98,7 @@ export async function interruptibly(command: Command, work: () => Promise<void>)
   listen();
   thread.on('message', ([path, exists]: [string, boolean]) => note(path, exists));
   try {
-    [process.exitCode] = await once(thread, 'exit');
+    [process.exitCode] = (await once(thread, 'exit')) as [number];
   } finally {
     // A thread that ran out of memory has removed nothing.
     await (ending ?? abandonScratch(scratch));
