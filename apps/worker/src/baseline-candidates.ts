@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { FeedRules, feedRulesOf } from '@csvmill/feeds';
 import { earlierAmong, earlierFiles, hasGrown, isGrowingIdentity } from '@csvmill/pipeline';
 import { InputChangedError, isEarlierPart, isSameVersion, localInput } from '@csvmill/pipeline';
-import { isReadToCompare, PROFILE_FILE, versionInInbox } from '@csvmill/pipeline';
+import { isArchived, isReadToCompare, PROFILE_FILE, versionInInbox } from '@csvmill/pipeline';
 import type { BaselineCandidates, EarlierDelivery, ResultManifest } from '@csvmill/pipeline';
 import { readCorrections, type StoredCorrections } from '@csvmill/corrections';
 import { listFiles, readStatus, type Outcome } from '@csvmill/queue';
@@ -28,9 +28,9 @@ function isReadOtherwise(
   return changesBetween(outcome.recipe, wanted).includes('reading');
 }
 
-/** An object that is replaced just now is left out. */
-function ifChanged(error: unknown): undefined {
-  if (error instanceof InputChangedError) return undefined;
+/** An object that is archived, or is replaced just now, is left out. */
+function ifUnavailable(error: unknown): undefined {
+  if (error instanceof InputChangedError || isArchived(error)) return undefined;
   throw error;
 }
 
@@ -55,7 +55,7 @@ async function earlierDeliveryOf(search: Search, name: string): Promise<EarlierD
   const input =
     whole && !(storage.inbox.isMetered && hasColumns)
       ? await localInput(storage.inbox, { ...whole, file: name }, scratch.newFolder).catch(
-          ifChanged,
+          ifUnavailable,
         )
       : undefined;
   return {

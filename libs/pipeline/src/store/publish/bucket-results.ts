@@ -1,6 +1,7 @@
 // Results in a bucket. A file's `current.json` holds its manifest and names its published run.
 import { join, posix } from 'node:path';
 import { InputChangedError } from '../../core/errors.js';
+import { isArchived } from '../storage/bucket-errors.js';
 import { PROFILE_FILE, REPORT_FILE } from '../layout.js';
 import { BucketStorage } from '../storage/bucket-storage.js';
 import { downloadFolder, uploadFolder } from '../storage/transfer.js';
@@ -114,9 +115,13 @@ export class BucketResults extends BucketStorage implements ResultsStore {
       (await readCurrent(this, key))?.[which === 'current' ? 'folder' : 'lastWhole'];
     const name = await nameNow();
     if (name === undefined) return folder;
-    await downloadFolder(this, `${key}/${name}`, folder, isWanted).catch(async (error: unknown) => {
+    try {
+      await downloadFolder(this, `${key}/${name}`, folder, isWanted);
+    } catch (error) {
+      // A file can be analysed without earlier results, so archived ones count as none.
+      if (isArchived(error)) return newFolder();
       if (!(error instanceof InputChangedError) || (await nameNow()) === name) throw error;
-    });
+    }
     // Results that were replaced meanwhile may have been listed or fetched only in part.
     return (await nameNow()) === name ? folder : this.localResults(...asked);
   }
