@@ -8,14 +8,39 @@ import { meanOf, varianceOf } from '../../stats/arrays/reductions.js';
 import { courseOf } from '../../stats/course/course.js';
 import { meanSeriesOf } from '../../stats/course/mean-series.js';
 import type { Series } from '../../stats/series/series.js';
-import type { ColumnContext, ColumnAdditions } from '../context/context.js';
+import type { ColumnAdditions } from '../context/context.js';
 import type { SeriesAnalyzer } from '../context/series-context.js';
 import type { OrderedSeries } from '../context/series-reader.js';
 import { statsOf } from '../statistics/analyze-column.js';
 import { isWholeName } from '../structure/column-names.js';
 import { seriesLimit } from '../structure/series-limit.js';
+import { analyzeChanges } from './analyze-changes.js';
+import { analyzeEvents } from './analyze-events.js';
+import { analyzeCourse, analyzeSmoothing, analyzeTrend } from './analyze-level.js';
+import {
+  analyzeForecast,
+  analyzeYear,
+  analyzeSeasonPeaks,
+  analyzeCycle,
+} from './analyze-seasons.js';
+import { analyzeCurve, analyzePeaks } from './analyze-shape.js';
 import { modelAnalyzer } from './model-analyzer.js';
 import { longestSeasonOf } from './season-of.js';
+
+/** Called for each series of each measure, in this order. The forecast finds the season for the others. */
+const SERIES_ANALYZERS: SeriesAnalyzer[] = [
+  analyzeForecast,
+  analyzeYear,
+  analyzeSeasonPeaks,
+  analyzeCycle,
+  analyzeTrend,
+  analyzeCourse,
+  analyzeSmoothing,
+  analyzeCurve,
+  analyzePeaks,
+  analyzeChanges,
+  analyzeEvents,
+];
 
 const NO_MODELS = { trend: null, smoothing: null, forecast: null };
 /** The series of a column share the points of this many curves, but keep enough to show a shape. */
@@ -54,64 +79,40 @@ function longest(all: OrderedSeries[], limit: number): OrderedSeries[] {
   return all.filter((series) => chosen.has(series));
 }
 
-export function analyzeEachSeries(
-  analyzers: SeriesAnalyzer[],
-): (context: ColumnContext) => ColumnAdditions {
-  return modelAnalyzer(NO_MODELS, (context, columnStats) => {
-    const { column, table } = context;
-    const { axis, isUnordered = false, series: keys } = table.structure;
-    const { settings } = table.workspace;
-    const { timezone } = table.profile.dialect;
-    const modelsOf = (
-      { series, rowOf }: OrderedSeries,
-      stats: Stats,
-      points: number,
-    ): SeriesModels => {
-      if (stats.min === stats.max) return NO_MODELS;
-      const found: SeriesModels = {};
-      const given = {
-        series,
-        rowOf,
-        stats,
-        axis,
-        isUnordered,
-        column,
-        settings,
-        timezone,
-        points,
-        found,
-      };
-      for (const analyze of analyzers) Object.assign(found, analyze(given));
-      return found;
-    };
+export const analyzeSeries = modelAnalyzer(NO_MODELS, (context, columnStats) => {
+  const { column, table } = context;
+  const { axis, isUnordered = false, series: keys } = table.structure;
+  const { settings } = table.workspace;
+  const shared = { axis, isUnordered, column, settings, timezone: table.profile.dialect.timezone };
+  const modelsOf = (one: OrderedSeries, stats: Stats, points: number): SeriesModels => {
+    if (stats.min === stats.max) return NO_MODELS;
+    const given = { ...shared, ...one, stats, points, found: {} };
+    for (const analyze of SERIES_ANALYZERS) Object.assign(given.found, analyze(given));
+    return given.found;
+  };
 
-    const all = context.series().filter(({ series }) => series.y.length > 0);
-    const chosen = longest(all, seriesLimit(table.profile));
-    if (chosen.length === 0) return NO_MODELS;
-    if (keys.length === 0) {
-      const { y } = chosen[0].series;
-      return modelsOf(
-        chosen[0],
-        y.length === column.count ? columnStats : ownStats(y),
-        table.points,
-      );
-    }
-    const share = Math.floor((CURVES_PER_COLUMN * table.points) / chosen.length);
-    const points = Math.max(MIN_POINTS, Math.min(table.points, share));
-    const series = chosen.map((one): KeyedSeries => {
-      const stats = ownStats(one.series.y);
-      return { key: one.key, count: one.series.y.length, stats, ...modelsOf(one, stats, points) };
-    });
-    const season = Math.max(...series.map((models) => longestSeasonOf(models)?.length ?? 0));
-    const meanCourse = meanCourseOf(
-      all.map((one) => one.series),
-      season,
-    );
-    return {
-      ...NO_MODELS,
-      series,
-      meanCourse,
-      ranking: series.some(({ trend }) => trend) ? rankingOf(all) : undefined,
-    };
+  const all = context.series().filter(({ series }) => series.y.length > 0);
+  const chosen = longest(all, seriesLimit(table.profile));
+  if (chosen.length === 0) return NO_MODELS;
+  if (keys.length === 0) {
+    const { y } = chosen[0].series;
+    return modelsOf(chosen[0], y.length === column.count ? columnStats : ownStats(y), table.points);
+  }
+  const share = Math.floor((CURVES_PER_COLUMN * table.points) / chosen.length);
+  const points = Math.max(MIN_POINTS, Math.min(table.points, share));
+  const series = chosen.map((one): KeyedSeries => {
+    const stats = ownStats(one.series.y);
+    return { key: one.key, count: one.series.y.length, stats, ...modelsOf(one, stats, points) };
   });
-}
+  const season = Math.max(...series.map((models) => longestSeasonOf(models)?.length ?? 0));
+  const meanCourse = meanCourseOf(
+    all.map((one) => one.series),
+    season,
+  );
+  return {
+    ...NO_MODELS,
+    series,
+    meanCourse,
+    ranking: series.some(({ trend }) => trend) ? rankingOf(all) : undefined,
+  };
+});

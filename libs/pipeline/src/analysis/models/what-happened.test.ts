@@ -10,9 +10,8 @@ import {
 import { rangeOf } from '../../stats/arrays/reductions.js';
 import type { SeriesContext } from '../context/series-context.js';
 import { analyzeChanges } from './analyze-changes.js';
-import { analyzeCurve } from './analyze-curve.js';
 import { analyzeEvents } from './analyze-events.js';
-import { analyzePeaks } from './analyze-peaks.js';
+import { analyzeCurve, analyzePeaks } from './analyze-shape.js';
 
 function analyze(y: Float64Array, { kind = 'row', x = positions(y), isUnordered = false } = {}) {
   const [min, max] = rangeOf(y);

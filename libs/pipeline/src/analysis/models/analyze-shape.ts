@@ -1,9 +1,14 @@
+// The shape of a measure over a numeric axis: its curve and its peaks.
+import { bestCurveOf } from '../../stats/curves/best-curve.js';
 import { peaksOf } from '../../stats/curves/peaks.js';
 import type { SeriesAnalyzer } from '../context/series-context.js';
 import { countsSteps } from './counts-steps.js';
 
 /** More could not be told apart in a chart. */
 const MAX_PEAKS = 30;
+
+export const analyzeCurve: SeriesAnalyzer = ({ series, axis, isUnordered, points }) =>
+  axis.kind === 'number' && !isUnordered ? { curve: bestCurveOf(series.x, series.y, points) } : {};
 
 export const analyzePeaks: SeriesAnalyzer = (context) => {
   const { series, axis, isUnordered } = context;
