@@ -2,7 +2,7 @@
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { isNumeric } from '../../core/profile/table.js';
 import { isNestedIn, type Factor } from '../../stats/experiments/factor.js';
-import { readCategory } from '../relations/categories.js';
+import { readCodes } from '../relations/categories.js';
 import { isAboutEven, isEvenByDesign } from './balance.js';
 import { isControlLevel, namedPartOf, type NamedPart } from './design-names.js';
 
@@ -24,16 +24,12 @@ export function isNumbering({ levels }: Factor): boolean {
 function readCandidate(folder: string, column: ColumnProfile, rows: number): Candidate | null {
   const maxLevels = Math.min(MAX_LEVELS, rows / 2);
   if (column.count < rows || (column.quality?.distinct ?? 0) > maxLevels) return null;
-  const category = readCategory(folder, column, rows, maxLevels);
-  if (!category) return null;
-  const found = isNumeric(column)
-    ? category.levels.toSorted((a, b) => Number(a.level) - Number(b.level))
-    : category.levels;
-  const levels = found.map(({ level }) => level);
-  const codes = new Array<number>(rows).fill(0);
-  found.forEach(({ start, end }, code) => {
-    for (const row of category.rows.subarray(start, end)) codes[row] = code;
-  });
+  const found = readCodes(folder, column, rows, maxLevels);
+  if (!found) return null;
+  const levels = found.texts.filter(Boolean);
+  if (isNumeric(column)) levels.sort((a, b) => Number(a) - Number(b));
+  const places = found.texts.map((text) => Math.max(0, levels.indexOf(text)));
+  const codes = Array.from(found.codes, (code) => places[code]);
   const named = namedPartOf(column.name) ?? (levels.some(isControlLevel) ? 'treatment' : undefined);
   return levels.length < 2 ? null : { name: column.name, levels, codes, column, named };
 }

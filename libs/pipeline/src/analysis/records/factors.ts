@@ -3,8 +3,9 @@ import type { OutcomeGroup } from '../../core/profile/records.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { isNumeric } from '../../core/profile/table.js';
 import { presentValues } from '../../stats/arrays/present-values.js';
+import { sumOf } from '../../stats/arrays/reductions.js';
 import { sampledIndexes } from '../../stats/arrays/sample.js';
-import { endOfStretch } from '../../stats/arrays/sorted.js';
+import { endOfStretch, firstAbove } from '../../stats/arrays/sorted.js';
 import { crossTableOf, tauOf, transposed, type Coded } from '../../stats/relations/cross-table.js';
 import { rowBuffer } from '../../store/row-buffers.js';
 import { readValues } from '../../store/stored-columns.js';
@@ -108,12 +109,8 @@ export class RecordSample {
   levelsOf(column: ColumnProfile): Factor | null {
     const found = readCodes(this.folder, column, this.profile.rows, MAX_LEVELS + 1);
     if (!found) return null;
-    const labels = found.levels
-      .filter((level) => column.array === null || level !== 'NaN')
-      .map((level) => ({ level }))
-      .sort(byLevel);
-    const places = found.levels.map((text) => labels.findIndex(({ level }) => level === text) + 1);
-    const recoded = Uint16Array.of(0, ...places);
+    const labels = found.texts.flatMap((level) => (level ? { level } : [])).sort(byLevel);
+    const recoded = found.texts.map((text) => labels.findIndex(({ level }) => level === text) + 1);
     const codes = new Uint16Array(this.rows.length);
     for (let i = 0; i < codes.length; i++) codes[i] = recoded[found.codes[this.rows[i]]];
     return { column, labels, codes, size: labels.length };
@@ -126,27 +123,16 @@ export class RecordSample {
     const bands = bandsOf(sorted);
     const lows = Float64Array.from(bands, ([low]) => low);
     const codes = new Uint16Array(values.length);
-    for (let i = 0; i < codes.length; i++) {
-      let code = 0;
-      while (code < lows.length && values[i] >= lows[code]) code++;
-      codes[i] = code;
-    }
+    for (let i = 0; i < codes.length; i++) codes[i] = firstAbove(lows, values[i]);
     return { column, labels: bands.map((range) => ({ range })), codes, size: bands.length };
   }
 }
 
 /** Pearson's r of the places of the levels. */
 function correlationOf(table: number[][]): number {
-  const mean = (term: (i: number, j: number) => number): number => {
-    let [sum, total] = [0, 0];
-    table.forEach((row, i) =>
-      row.forEach((count, j) => {
-        sum += count * term(i, j);
-        total += count;
-      }),
-    );
-    return sum / total;
-  };
+  const total = sumOf(table.flat());
+  const mean = (term: (i: number, j: number) => number): number =>
+    sumOf(table.flatMap((row, i) => row.map((count, j) => count * term(i, j)))) / total;
   const [x, y] = [mean((i) => i), mean((_, j) => j)];
   const spreads = mean((i) => (i - x) ** 2) * mean((_, j) => (j - y) ** 2);
   return mean((i, j) => (i - x) * (j - y)) / Math.sqrt(spreads);

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { LF } from '../../../core/bytes/bytes.js';
 import { seededRandom } from '../../../stats/arrays/sample.js';
 import type { TableColumn } from '../../../core/profile/table.js';
 import { rowBuffer } from '../../../store/row-buffers.js';
@@ -11,7 +12,6 @@ import type { CategorySketch, Dependence } from './sketch.js';
 export const MAX_CATEGORIES = 2000;
 /** Longer texts are cut, which bounds the size of a sketch. */
 const MAX_LETTERS = 200;
-const LF = 0x0a;
 
 /** Numbers the different lines of a column file, without making a string of each. */
 class Dictionary {
