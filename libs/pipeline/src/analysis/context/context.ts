@@ -5,11 +5,11 @@ import type { Structure } from '../../core/profile/structure.js';
 import type { Warning } from '../../core/profile/table.js';
 import { presentValues } from '../../stats/arrays/present-values.js';
 import { radixSort } from '../../stats/arrays/radix-sort.js';
+import type { RowOrder } from '../../stats/series/series.js';
 import { rowBuffer } from '../../store/row-buffers.js';
 import { lineFinder, readValues, type LineOf } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { rowAxis } from '../structure/find-structure.js';
-import type { RowOrder } from '../structure/row-order.js';
 import { SeriesReader, type OrderedSeries } from './series-reader.js';
 import { plotPoints } from './plot-points.js';
 

@@ -1,13 +1,13 @@
-import type { Axis, Structure } from '../../core/profile/structure.js';
+import type { Structure } from '../../core/profile/structure.js';
 import { columnsNamed, type Table, type TableColumn } from '../../core/profile/table.js';
-import { completePairs, reordered, type Series } from '../../stats/series/series.js';
+import { completePairs, reordered, type RowOrder, type Series } from '../../stats/series/series.js';
 import { cachedRowBuffer, rowBuffer } from '../../store/row-buffers.js';
 import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import { readValues } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { readKeys } from '../structure/levels.js';
 import { readPositions } from '../structure/positions.js';
-import { rowOrderOf, type RowOrder } from '../structure/row-order.js';
+import { rowOrderOf } from '../structure/row-order.js';
 
 const SHARED_ROWS = 'order-rows';
 const SHARED_SERIES = 'order-series';
@@ -24,15 +24,12 @@ export interface OrderedSeries {
 /** Turns the columns of one table into series, in the three row buffers. */
 export class SeriesReader {
   private order?: RowOrder;
-  private readonly axis: Axis;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly table: Table,
     private readonly structure: Pick<Structure, 'axis' | 'series'>,
-  ) {
-    this.axis = structure.axis;
-  }
+  ) {}
 
   /** May write over row buffer 1. */
   rowOrder(): RowOrder {
@@ -50,7 +47,7 @@ export class SeriesReader {
     const y = rows ? reordered(values, rows, spare()) : values;
     const x = rows ? reordered(positions, rows, values) : positions;
     const isComplete = column.count === this.table.rows && (arePlaced || rows !== null);
-    const against = this.axis.columns[0] ?? null;
+    const against = this.structure.axis.columns[0] ?? null;
     // Few series have a row to name, so the values are read again only for those.
     let original: Float64Array | undefined;
     const all = series.map(({ key, start, end }): OrderedSeries => {
@@ -75,9 +72,9 @@ export class SeriesReader {
 
   /** Each row's position, and whether all have one. They stay in their buffer for the run's next column and task. */
   private positions(): [Float64Array, boolean] {
-    const { axis, table, workspace } = this;
+    const { structure, table, workspace } = this;
     return cachedRowBuffer(1, table.rows, `positions in ${workspace.folder}`, (buffer) => {
-      return !readPositions(workspace, table, axis, buffer).includes(NaN);
+      return !readPositions(workspace, table, structure.axis, buffer).includes(NaN);
     });
   }
 

@@ -13,7 +13,7 @@ const MIN_FILLED_SHARE = 0.9;
 const MAX_ASSOCIATION = 0.3;
 
 function sizesOf(factors: Factor[]): number[] {
-  return [...rowsByCell(factors).values()].map((rows) => rows.length);
+  return rowsByCell(factors).map((rows) => rows.length);
 }
 
 export function largestCellOf(factors: Factor[]): number {
@@ -35,11 +35,12 @@ export function isEvenByDesign(factors: Factor[]): boolean {
 
 /** Whether each level of one meets each level of the other, in about the same proportions. */
 export function areCrossed(a: Factor, b: Factor): boolean {
-  const cells = [...rowsByCell([a, b]).values()];
+  const cells = rowsByCell([a, b]);
   if (cells.length < MIN_FILLED_SHARE * cellCountOf([a, b])) return false;
-  const [ofA, ofB] = [rowsByCell([a]), rowsByCell([b])];
-  const marginsOf = (row: number): number =>
-    (ofA.get(a.codes[row])?.length ?? 0) * (ofB.get(b.codes[row])?.length ?? 0);
+  const [ofA, ofB] = [a, b].map(({ levels }) => levels.map(() => 0));
+  for (const code of a.codes) ofA[code]++;
+  for (const code of b.codes) ofB[code]++;
+  const marginsOf = (row: number): number => ofA[a.codes[row]] * ofB[b.codes[row]];
   const phiSquare = sumOf(cells.map((rows) => rows.length ** 2 / marginsOf(rows[0]))) - 1;
   return phiSquare <= MAX_ASSOCIATION ** 2 * (Math.min(a.levels.length, b.levels.length) - 1);
 }

@@ -41,7 +41,7 @@ function isCombination(candidate: Candidate, all: Candidate[]): boolean {
     parts.length > 1 &&
     parts.every((part) => part.named === 'subject' || mayBeTreatment(part)) &&
     cellCountOf(parts) === candidate.levels.length &&
-    rowsByCell(parts).size === candidate.levels.length
+    rowsByCell(parts).length === candidate.levels.length
   );
 }
 

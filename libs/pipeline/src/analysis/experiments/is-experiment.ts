@@ -88,7 +88,7 @@ export function isExperiment(
   if (treatments.some(({ levels }) => levels.some(isRangeLevel))) return false;
   const isLone = treatments.length === 1 && !subject && blocks.length === 0;
   if (isLone && !mayStandAlone(treatments[0])) return false;
-  const isFilled = rowsByCell(treatments).size === cellCountOf(treatments);
+  const isFilled = rowsByCell(treatments).length === cellCountOf(treatments);
   const hasUnits = subject?.named === 'subject' || blocks.length > 0;
   const isFraction = treatments.every((factor) => isEvenByDesign([factor])) && !isFilled;
   const isEven = isEvenByDesign(treatments) || (isFraction && largestCellOf(treatments) === 1);

@@ -16,7 +16,7 @@ export function allowingForSplitPlots(design: Design, responses: Float64Array[])
   if (subject || blocks.length !== 1 || blocks[0].levels.length < MIN_BLOCKS) return design;
   const block = { ...blocks[0], isBlock: false };
   const all = [block, ...treatments];
-  if (rowsByCell(all).size < cellCountOf(all)) return design;
+  if (rowsByCell(all).length < cellCountOf(all)) return design;
   const crossed = { ...design, treatments: all, blocks: [] };
   const isSplit = responses.some((values) =>
     testResponse('', values, crossed)?.effects.some(

@@ -45,7 +45,7 @@ function layoutOf({ treatments, blocks, subject }: Design, values: Float64Array)
   const complete = rowsOfCompleteSubjects(present, subject, within);
   if (isEnough(complete)) return { rows: complete, factors, subject };
   // Where each subject gets only some of the treatments, once each, the subjects are blocks.
-  const isOnceEach = rowsByCell([subject, ...treatments]).size === values.length;
+  const isOnceEach = rowsByCell([subject, ...treatments]).length === values.length;
   return within.length === treatments.length && isOnceEach
     ? { rows: present, factors: [...treatments, { ...subject, isBlock: true }] }
     : null;

@@ -105,8 +105,8 @@ export function changes(profile: Profile): Scored[] {
       !isPartOfSeason(changed, phrases),
   );
   const byColumn = groupedBy(largestFirst(reported), ({ column }) => column.name);
-  const timeOf = ([{ change }]: Changed[]): string =>
-    String(byColumn.findIndex(([other]) => Math.abs(other.change.x - change.x) <= reach));
+  const timeOf = ([{ change }]: Changed[]): number =>
+    byColumn.findIndex(([other]) => Math.abs(other.change.x - change.x) <= reach);
   return groupedBy(byColumn, timeOf).map(([own, ...others]) => {
     const [largest] = own;
     const { column, change } = largest;

@@ -1,5 +1,5 @@
 // Where the series went. The course is reported as a fact, and what a test makes of it in a sentence of its own.
-import { groupedBy } from '../../core/lists/grouped-by.js';
+import { commonestFirst, groupedBy } from '../../core/lists/grouped-by.js';
 import type { Course } from '../../core/profile/course.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
@@ -89,13 +89,10 @@ function ofColumns(moving: Moving[], profile: Profile, phrases: AxisPhrases): Sc
 }
 
 function tallyOf(group: Moving[], total: number, profile: Profile, name: string): string | false {
-  const [most, rest] = groupedBy(
-    group.filter(({ course }) => directionOfCourse(course) !== 0),
-    ({ course }) => String(directionOfCourse(course)),
-  ).sort((a, b) => b.length - a.length) as (Moving[] | undefined)[];
+  const wayOf = ({ course }: Moving): number => directionOfCourse(course);
+  const [most, rest] = commonestFirst(group.filter(wayOf), wayOf) as (Moving[] | undefined)[];
   if (!most || total < 2 || most.length < MIN_SERIES_SHARE * total) return false;
-  const [verb, opposite] =
-    directionOfCourse(most[0].course) > 0 ? ['rose', 'fell'] : ['fell', 'rose'];
+  const [verb, opposite] = wayOf(most[0]) > 0 ? ['rose', 'fell'] : ['fell', 'rose'];
   const against = rest ? `, and ${opposite} in ${formatCount(rest.length)}` : '';
   return `${name} ${verb} in ${shareOfSeries(most.length, total, profile)}${against}.`;
 }

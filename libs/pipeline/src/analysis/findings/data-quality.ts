@@ -99,7 +99,7 @@ function slowerColumns(profile: Profile): Scored[] {
     const step = ownStepOf(column, profile);
     return step === null ? [] : { column, step };
   });
-  return groupedBy(slower, ({ step }) => String(step)).map((group) => {
+  return groupedBy(slower, ({ step }) => step).map((group) => {
     const columns = group.map(({ column }) => column);
     const message = `${namesOf(columns)} ${columns.length > 1 ? 'have' : 'has'} one value every ${formatSpan(group[0].step).replace(/^1 /, '')}, and ${columns.length > 1 ? 'are' : 'is'} blank in the rows between.`;
     return { kind: 'missing', column: columns[0].name, message, score: 0.4 };

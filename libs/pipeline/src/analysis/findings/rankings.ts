@@ -1,5 +1,5 @@
 // Which records or series are highest and lowest.
-import { groupedBy } from '../../core/lists/grouped-by.js';
+import { commonestFirst } from '../../core/lists/grouped-by.js';
 import { acrossColumnOf } from '../../core/profile/across-column.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { LEADERS, type NamedValue, type Ranking } from '../../core/profile/records.js';
@@ -46,9 +46,7 @@ function seriesRanking(profile: Profile): Scored[] {
 function rankingAcross(profile: Profile): Scored[] {
   const column = acrossColumnOf(profile);
   const parts = profile.across?.series.filter(({ key }) => !key.some(isWholeName)) ?? [];
-  const [latest = []] = groupedBy(parts, ({ last }) => String(last.x)).sort(
-    (a, b) => b.length - a.length,
-  );
+  const [latest = []] = commonestFirst(parts, ({ last }) => last.x);
   const names = new Set(latest.map(({ key }) => key.join()));
   // Series that share their names are subjects in groups.
   if (!column || names.size <= Math.max(LEADERS, latest.length / 2)) return [];

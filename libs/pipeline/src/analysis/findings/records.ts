@@ -51,7 +51,7 @@ function farValuesText(profile: Profile, far: FarValues): string {
 
 /** One finding for each record, about the column in which it lies farthest out. */
 function farValues(profile: Profile): Scored[] {
-  return groupedBy(profile.farValues ?? [], ({ line }) => String(line)).map(([far, ...others]) => {
+  return groupedBy(profile.farValues ?? [], ({ line }) => line).map(([far, ...others]) => {
     const names = namesOf(others.map(({ column }) => ({ name: column })));
     const also = others.length > 0 ? ` That record is also far out in ${names}.` : '';
     return {

@@ -1,5 +1,5 @@
 // Trends that a test finds under noise, in series whose course is not plain to see.
-import { groupedBy } from '../../core/lists/grouped-by.js';
+import { commonestFirst, groupedBy } from '../../core/lists/grouped-by.js';
 import { establishedCurveOf } from '../../core/profile/established-curve.js';
 import type { Trend } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
@@ -67,8 +67,7 @@ function ofSeries(group: Trending[], phrases: AxisPhrases, profile: Profile): Sc
   const [{ column }] = group;
   const total = column.series?.filter(({ trend }) => trend).length ?? group.length;
   if (group.length < MIN_SERIES_SHARE * total) return [];
-  const ways = groupedBy(group, verbOf).sort((a, b) => b.length - a.length);
-  const [most, rest] = ways as [Trending[], Trending[]?];
+  const [most, rest] = commonestFirst(group, verbOf) as [Trending[], Trending[]?];
   const against = rest ? `, and ${verbOf(rest[0])}s in ${formatCount(rest.length)}` : '';
   const [steepest] = most.toSorted((a, b) => Math.abs(b.trend.slope) - Math.abs(a.trend.slope));
   const rate = phrases.rate(column, steepest.trend.slope);

@@ -73,8 +73,8 @@ export function unusualEpisodes(episodes: Affected[], profile: Profile): Scored[
   const byColumn = groupedBy(episodes, ({ column }) => column.name)
     .map((own) => own.sort((a, b) => newsOf(b) - newsOf(a)))
     .sort(([a], [b]) => sizeOf(b) - sizeOf(a));
-  const timeOf = ([first]: Affected[]): string =>
-    String(byColumn.findIndex(([other]) => overlap(first, other)));
+  const timeOf = ([first]: Affected[]): number =>
+    byColumn.findIndex(([other]) => overlap(first, other));
   const byTime = groupedBy(byColumn, timeOf).slice(0, MAX_FINDINGS);
   return byTime.map(([own, ...others]) => {
     const [first] = own;

@@ -1,5 +1,6 @@
 // Coarsens statistics that would reveal a cell's value: few digits, and bins with round edges.
 import type { CloseUp, Histogram } from '../../core/profile/analysis.js';
+import { firstAbove } from '../../stats/arrays/sorted.js';
 
 /** About as many bars as a panel shows well. */
 const MAX_BINS = 30;
@@ -44,12 +45,8 @@ export function recount(
   if (edges.length < 2 || !edges.every(Number.isFinite)) return null;
   // One place for each bin, and one at each end for the values outside.
   const tallies = new Array<number>(edges.length + 1).fill(0);
-  for (const value of values) {
-    if (Number.isNaN(value)) continue;
-    let place = 0;
-    while (place < edges.length && value >= edges[place]) place++;
-    tallies[place]++;
-  }
+  const limits = Float64Array.from(edges);
+  for (const value of values) if (!Number.isNaN(value)) tallies[firstAbove(limits, value)]++;
   return {
     edges,
     counts: tallies.slice(1, -1),

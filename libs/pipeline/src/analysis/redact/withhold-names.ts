@@ -56,12 +56,8 @@ export function withheldNames({
 
 /** Letters and digits in lower case, with one space around each word. */
 function wordsOf(text: string): string {
-  return ` ${
-    text
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu)
-      ?.join(' ') ?? text
-  } `;
+  const words = text.toLowerCase().match(/[\p{L}\p{N}]+/gu);
+  return ` ${words?.join(' ') ?? text} `;
 }
 
 /** Names in quotes are replaced. A sentence that has one outside them is left out. */

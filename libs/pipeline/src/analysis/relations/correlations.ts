@@ -14,7 +14,6 @@ import { Block, PairSums, pearsonOf } from '../../stats/relations/pearson.js';
 import { RankedColumn, spearmanFor } from '../../stats/relations/spearman.js';
 import type { TableContext, TableAdditions } from '../context/context.js';
 import { chooseCategories } from './choose-categories.js';
-import { orderedRowsOf } from './ordered-rows.js';
 
 /** Short enough for a stretch of every column to stay in the cache. */
 const BLOCK_ROWS = 16_384;
@@ -95,8 +94,8 @@ function testedRowsOf(
 ): { rows: ArrayLike<number>; ends: number[] | null } {
   const share = Math.floor(TESTED_VALUES / columns);
   const size = Math.max(MIN_TESTED_ROWS, Math.min(MAX_TESTED_ROWS, share));
-  const order = orderedRowsOf(table);
-  if (order) return sampleSeries(order, size);
+  const order = table.structure.isUnordered ? null : table.rowOrder();
+  if (order?.series.length) return sampleSeries(order, size);
   return { rows: sampledIndexes(table.profile.rows, size), ends: null };
 }
 

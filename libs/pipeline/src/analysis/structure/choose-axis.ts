@@ -1,10 +1,11 @@
 // Chooses the candidate that the rows follow best, with the columns that separate its series.
 import type { Table, TableColumn } from '../../core/profile/table.js';
+import type { RowOrder } from '../../stats/series/series.js';
 import type { Workspace } from '../../store/workspace.js';
 import type { Candidate } from './candidate.js';
 import { faultShare, isNearlySorted, movesOf, type Moves } from './moves.js';
 import { placeRows } from './positions.js';
-import { rowOrderOf, type RowOrder } from './row-order.js';
+import { rowOrderOf } from './row-order.js';
 import {
   findKeys,
   findTurns,

@@ -1,11 +1,10 @@
 // The columns beside the axis that tell when or where a row was taken, and so measure nothing: clocks,
 // counters of steps and cycles, and the coordinates of a place that does not move.
 import { isNumeric, type Table, type TableColumn } from '../../core/profile/table.js';
-import { presentValues } from '../../stats/arrays/present-values.js';
 import { rangeOf } from '../../stats/arrays/reductions.js';
 import { risesAndFalls } from '../../stats/series/series.js';
-import { readValuesFrom } from '../../store/stored-columns.js';
 import { quantityOf } from './axis-quantities.js';
+import { firstValues } from './column-head.js';
 import { isCoordinateName, isCounterName, wordsOf } from './column-names.js';
 
 /** These two bound the work. */
@@ -46,10 +45,8 @@ export function clocksOf(folder: string, { rows }: Table, others: TableColumn[])
     const test = (isNumeric(column) || column.type === 'time') && testFor(column);
     return test ? { column, test } : [];
   });
-  let buffer: Float64Array | undefined;
-  return named.slice(0, MAX_COLUMNS).flatMap(({ column, test }) => {
-    buffer ??= new Float64Array(Math.min(rows, MAX_ROWS));
-    const values = readValuesFrom(folder, column, 0, buffer);
-    return test(presentValues(values, values)) ? column.name : [];
-  });
+  return named
+    .slice(0, MAX_COLUMNS)
+    .filter(({ column, test }) => test(firstValues(folder, column, Math.min(rows, MAX_ROWS))))
+    .map(({ column }) => column.name);
 }

@@ -2,14 +2,13 @@
 // records. They are a sequence only if each value is like the one before, and no sorting explains that.
 import { isNumeric, type Table, type TableColumn } from '../../core/profile/table.js';
 import { mapped } from '../../stats/arrays/mapped.js';
-import { presentValues } from '../../stats/arrays/present-values.js';
 import { dot, rangeOf } from '../../stats/arrays/reductions.js';
 import { ranksOf } from '../../stats/relations/ranks.js';
 import { directionOf } from '../../stats/series/series.js';
-import { readValuesFrom } from '../../store/stored-columns.js';
-import { textHeadOf } from './column-head.js';
+import { firstValues, textHeadOf } from './column-head.js';
 import { calendarPartOf, isIdentifierName, isTimeName } from './column-names.js';
 import { readLevels } from './levels.js';
+import { rowOrderOf } from './row-order.js';
 import { hasSteadySteps } from './spacing.js';
 
 /** These two bound the work. */
@@ -38,11 +37,6 @@ function namesItsRows(folder: string, { columns, rows }: Table): boolean {
   if (columns.some(({ name, type }) => type === 'datetime' || isIdentifierName(name))) return true;
   const text = columns.find(({ type, count }) => type === 'text' && count > rows / 2);
   return text !== undefined && !readLevels(folder, text, rows, Math.min(rows / 2, 1000));
-}
-
-function firstValues(folder: string, column: TableColumn, rows: number): Float64Array {
-  const values = readValuesFrom(folder, column, 0, new Float64Array(Math.min(rows, MAX_ROWS)));
-  return presentValues(values, values);
 }
 
 /** The steps between neighbours that differ. */
@@ -75,10 +69,7 @@ function isRamp(values: Float64Array): boolean {
   const [least, most] = rangeOf(steps);
   if (steps.length < values.length - 1 && most > MAX_STEP_RATIO * least) return false;
   const rising = values[0] < values[values.length - 1] ? values : values.toReversed();
-  return hasSteadySteps(rising, {
-    rows: null,
-    series: [{ key: [], start: 0, end: values.length }],
-  });
+  return hasSteadySteps(rising, rowOrderOf(rising));
 }
 
 /** The rank correlation of each value with the one before. */
@@ -101,7 +92,7 @@ function isSmooth(values: Float64Array): boolean {
 function followsCalendar(folder: string, { columns, rows }: Table): boolean {
   const [months, days] = ['month', 'day'].map((part) => {
     const column = columns.find((one) => isNumeric(one) && calendarPartOf(one.name) === part);
-    return column && firstValues(folder, column, rows);
+    return column && firstValues(folder, column, Math.min(rows, MAX_ROWS));
   });
   return (
     !!months &&
@@ -126,7 +117,7 @@ export function isSequence(folder: string, whole: Table): boolean {
   const varying = table.columns
     .filter(isNumeric)
     .slice(0, MAX_COLUMNS)
-    .map((column) => firstValues(folder, column, table.rows))
+    .map((column) => firstValues(folder, column, Math.min(table.rows, MAX_ROWS)))
     .filter((values) => values.some((value) => value !== values[0]));
   const unblocked = varying.filter((values) => !isInBlocks(values));
   const measures = unblocked.filter((values) => directionOf(values) === 'mixed');

@@ -1,13 +1,6 @@
 // The rows of a table in order of its axis, series by series.
-import { directionOf } from '../../stats/series/series.js';
+import { directionOf, type RowOrder } from '../../stats/series/series.js';
 import type { Levels } from './levels.js';
-
-export interface RowOrder {
-  /** The rows that have a position. Null if the table is one series that is in order already. */
-  rows: Uint32Array | null;
-  /** In order of first appearance, each with its stretch of `rows`. A single series has the key []. */
-  series: { key: string[]; start: number; end: number }[];
-}
 
 function sortRows(rows: Uint32Array, positions: Float64Array): void {
   let [rises, falls] = [true, true];

@@ -1,9 +1,9 @@
 // The usual distance between the rows of a series, and the holes where it is exceeded.
-import { groupedBy } from '../../core/lists/grouped-by.js';
+import { commonestFirst } from '../../core/lists/grouped-by.js';
 import type { Axis, Gap, Sampling } from '../../core/profile/structure.js';
 import { DAY, HOUR } from '../../core/text/times.js';
+import type { RowOrder } from '../../stats/series/series.js';
 import { withoutHolidays, withoutSlowerStretches } from './expected-holes.js';
-import type { RowOrder } from './row-order.js';
 
 /** The mean month of the Gregorian calendar. */
 export const MONTH = 2_629_746;
@@ -88,9 +88,8 @@ function phaseOf(time: number, cycle: number): number {
 /** Leaves out the holes that come back in nearly each of the `covered / cycle` cycles. */
 function withoutRecurring(holes: Gap[], cycle: number, minCount: number): Gap[] {
   const short = holes.filter(({ from, to }) => to - from < cycle);
-  const patterns = groupedBy(short, ({ from, to }) => `${phaseOf(from, cycle)} ${to - from}`);
-  const commonest = patterns.sort((a, b) => b.length - a.length);
-  for (const [pattern] of commonest.slice(0, MAX_PATTERNS)) {
+  const patterns = commonestFirst(short, ({ from, to }) => `${phaseOf(from, cycle)} ${to - from}`);
+  for (const [pattern] of patterns.slice(0, MAX_PATTERNS)) {
     // Daylight saving moves either end of a night or a weekend by an hour.
     const slack = pattern.to - pattern.from > 6 * HOUR ? HOUR : 0;
     const others = holes.filter(

@@ -1,11 +1,13 @@
 // Builds the profile of the combined table from the profiles of its files.
 import { createHash } from 'node:crypto';
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { Disagreement, DisagreementKind } from '../../core/profile/combined.js';
 import { isPlottable } from '../../core/profile/table.js';
 import type { Notation, Table, TableColumn, Tally, Warning } from '../../core/profile/table.js';
 import { columnNames, fileNames } from '../../read/plan/column-names.js';
+import { sumBy } from '../../stats/arrays/reductions.js';
 import { ARRAYS_FOLDER, layoutOf } from '../../store/layout.js';
-import { fileList, groupBy, type Member } from './member.js';
+import { fileList, type Member } from './member.js';
 import type { MergedColumn } from './merge-columns.js';
 
 const SOURCE_COLUMN = 'source_file';
@@ -14,15 +16,11 @@ const HARMLESS: DisagreementKind[] = ['dialect', 'order'];
 
 type ColumnWithoutPaths = Omit<TableColumn, 'file' | 'fileName' | 'array'>;
 
-function total<Item>(items: Item[], amount: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + amount(item), 0);
-}
-
 /** Adds up the tallies of one key. The line stays that of the first example, in its own file. */
 function addUp<Item extends Tally>(tallies: Item[], keyOf: (item: Item) => unknown): Item[] {
-  return groupBy(tallies, keyOf).map((same) => ({
+  return groupedBy(tallies, keyOf).map((same) => ({
     ...same[0],
-    count: total(same, ({ count }) => count),
+    count: sumBy(same, ({ count }) => count),
   }));
 }
 
@@ -50,7 +48,7 @@ function mergeNotations(notations: Notation[], everyMarker: string[]): Notation 
 function mergeCensored(columns: TableColumn[]): Pick<TableColumn, 'censored' | 'censoredAs'> {
   const censoredAs = columns.find(({ censored }) => censored)?.censoredAs;
   const count = (side: 'below' | 'above'): number =>
-    total(columns, ({ censored }) => censored?.[side] ?? 0);
+    sumBy(columns, ({ censored }) => censored?.[side] ?? 0);
   return censoredAs
     ? { censored: { below: count('below'), above: count('above') }, censoredAs }
     : {};
@@ -70,9 +68,9 @@ function describeColumn(
     name,
     type,
     unit,
-    count: total(columns, ({ count }) => count),
-    missing: rows - total(filled, ({ member, column }) => member.table.rows - column.missing),
-    invalid: total(columns, ({ invalid }) => invalid),
+    count: sumBy(columns, ({ count }) => count),
+    missing: rows - sumBy(filled, ({ member, column }) => member.table.rows - column.missing),
+    invalid: sumBy(columns, ({ invalid }) => invalid),
     ...mergeCensored(columns),
     cellTypes: Object.fromEntries(
       addUp(cellTypes, ({ kind }) => kind).map(({ kind, ...tally }) => [kind, tally]),
@@ -128,7 +126,7 @@ function memberWarnings(members: Member[], columns: MergedColumn[]): Warning[] {
   const raised = members.flatMap((member) =>
     member.table.warnings.map((warning) => ({ member, warning })),
   );
-  return groupBy(raised, ({ warning }) => warning.message).map((same) => {
+  return groupedBy(raised, ({ warning }) => warning.message).map((same) => {
     const [{ member, warning }] = same;
     return {
       ...warning,
@@ -149,7 +147,7 @@ export function describeCombined(name: string, merger: Merger, withSource: boole
   const { members, columns, disagreements } = merger;
   const tables = members.map(({ table }) => table);
   const sum = (field: 'records' | 'rows' | 'repairedRows' | 'rejectedRows'): number =>
-    total(tables, (table) => table[field]);
+    sumBy(tables, (table) => table[field]);
   const [records, rows, rejectedRows] = [sum('records'), sum('rows'), sum('rejectedRows')];
   const files = members.map(({ name, table }) => ({
     ...table.source,
@@ -160,7 +158,7 @@ export function describeCombined(name: string, merger: Merger, withSource: boole
   }));
   const digests = files.map(({ sha256 }) => `${sha256}\n`).join('');
   const sha256 = createHash('sha256').update(digests).digest('hex');
-  const source = { name, bytes: total(files, ({ bytes }) => bytes), sha256 };
+  const source = { name, bytes: sumBy(files, ({ bytes }) => bytes), sha256 };
   const sourceName = columnNames([...columns.map((column) => column.name), SOURCE_COLUMN])[
     columns.length
   ];

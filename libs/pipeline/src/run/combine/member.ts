@@ -1,6 +1,7 @@
 // A member is one of the files to combine, read on its own with its own dialect, locale and types.
 // Merging then moves values, never text that would have to be understood a second time.
 import type { FileSettings } from '@csvmill/settings';
+import { groupedBy } from '../../core/lists/grouped-by.js';
 import type { StoredTable } from '../tables/read-columns.js';
 import type { Disagreement, DisagreementKind } from '../../core/profile/combined.js';
 import type { TableColumn } from '../../core/profile/table.js';
@@ -25,27 +26,13 @@ export interface Piece {
   column: TableColumn;
 }
 
-export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Item[][] {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
-
-/** Those groups, the largest first; of equal ones, the earliest. */
-export function commonestFirst<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Item[][] {
-  return groupBy(items, keyOf).sort((a, b) => b.length - a.length);
-}
-
 /** The pieces of each column, in the order in which the columns first appear. */
 export function piecesByName(members: Member[]): Piece[][] {
   const keys = columnKeys(members.map(({ table }) => table.columns));
   const keyed = members.flatMap((member, file) =>
     member.table.columns.map((column, at) => ({ key: keys[file][at], piece: { member, column } })),
   );
-  return groupBy(keyed, ({ key }) => key).map((group) => group.map(({ piece }) => piece));
+  return groupedBy(keyed, ({ key }) => key).map((group) => group.map(({ piece }) => piece));
 }
 
 /** A piece without a single value says nothing about type or unit. */

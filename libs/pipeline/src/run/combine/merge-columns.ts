@@ -1,11 +1,12 @@
 // The columns of the combined table. Pieces share a column only if their values mean the same.
+import { commonestFirst, groupedBy } from '../../core/lists/grouped-by.js';
 import { dimensionOf, isKnownUnit } from '../../core/vocabulary/units.js';
 import type { Disagreement } from '../../core/profile/combined.js';
-import { isNumeric, type ColumnType } from '../../core/profile/table.js';
+import { isNumeric, type ColumnType, type TableColumn } from '../../core/profile/table.js';
 import { columnNames } from '../../read/plan/column-names.js';
 import { listed } from '../../core/text/numbers.js';
 import { convertPiece } from './convert-piece.js';
-import { commonestFirst, disagreement, groupBy, hasCells, piecesByName } from './member.js';
+import { disagreement, hasCells, piecesByName } from './member.js';
 import type { Member, Piece } from './member.js';
 import { familyOf } from './reconcile.js';
 
@@ -29,7 +30,7 @@ function compatibleSets(pieces: Piece[]): Piece[][] {
   const filled = pieces.filter(hasCells);
   const united = filled.filter(({ column }) => column.unit !== null);
   // Bare numbers join those of the same name, if all of these have one and the same unit.
-  const [sole, rival] = groupBy(united, ({ column }) => `${column.name}\n${column.unit}`);
+  const [sole, rival] = groupedBy(united, ({ column }) => `${column.name}\n${column.unit}`);
   const kindOf = ({ column }: Piece): string => {
     const mayJoin = sole && !rival && isNumeric(column) && column.name === sole[0].column.name;
     const unit = column.unit ?? (mayJoin ? sole[0].column.unit : null);
@@ -38,20 +39,20 @@ function compatibleSets(pieces: Piece[]): Piece[][] {
   const kinds = new Map(filled.map((piece) => [piece, kindOf(piece)]));
   const homeOf = (empty: Piece): Piece =>
     filled.find(({ column }) => column.name === empty.column.name) ?? filled[0];
-  return groupBy(pieces, (piece) => kinds.get(piece) ?? kinds.get(homeOf(piece)));
+  return groupedBy(pieces, (piece) => kinds.get(piece) ?? kinds.get(homeOf(piece)));
 }
 
-/** The pieces in the commonest unit; the first of them gives the column its name. */
-function piecesInCommonestUnit(found: Piece[]): Piece[] {
+/** The first piece with the commonest unit and name, which it gives to the column. */
+function leaderOf(found: Piece[]): TableColumn {
   const filled = found.filter(hasCells);
   const united = filled.filter(({ column }) => column.unit !== null);
   const voters = [united, filled, found].find(({ length }) => length > 0) ?? found;
   const [leaders] = commonestFirst(voters, ({ column }) => column.unit);
-  return commonestFirst(leaders, ({ column }) => column.name)[0];
+  return commonestFirst(leaders, ({ column }) => column.name)[0][0].column;
 }
 
 function mergedOf(found: Piece[]): MergedColumn {
-  const { name, unit, type } = piecesInCommonestUnit(found)[0].column;
+  const { name, unit, type } = leaderOf(found);
   const pieces = found.filter(hasCells).map((piece) => {
     const from = piece.column.unit;
     return from && unit && from !== unit ? convertPiece(piece, from, unit) : piece;
@@ -70,7 +71,7 @@ function mergedOf(found: Piece[]): MergedColumn {
  * so under redaction a unit that is only a word from the cells is replaced by a number.
  */
 function nameApart(siblings: MergedColumn[], redact: boolean): void {
-  for (const alike of groupBy(siblings, ({ name }) => name).filter(({ length }) => length > 1)) {
+  for (const alike of groupedBy(siblings, ({ name }) => name).filter(({ length }) => length > 1)) {
     const byType = alike.some(({ type }) => !isNumeric({ type }));
     for (const [at, column] of alike.entries()) {
       const isPrivate = redact && column.unit !== null && !isKnownUnit(column.unit);
@@ -97,7 +98,7 @@ function separationDisagreements(siblings: MergedColumn[]): Disagreement[] {
 function mergeDisagreements({ name, unit, found }: MergedColumn): Disagreement[] {
   const filled = found.filter(hasCells);
   const inOtherUnits = filled.filter(({ column }) => column.unit !== unit);
-  const units = groupBy(inOtherUnits, ({ column }) => column.unit).map((odd) => {
+  const units = groupedBy(inOtherUnits, ({ column }) => column.unit).map((odd) => {
     const from = odd[0].column.unit;
     const sentence = (files: string): string =>
       from === null
@@ -105,9 +106,9 @@ function mergeDisagreements({ name, unit, found }: MergedColumn): Disagreement[]
         : `Column "${name}" is in ${from} in ${files}, and was converted to ${unit}.`;
     return disagreement('unit', odd, sentence, name);
   });
-  const usual = piecesInCommonestUnit(found)[0].column.name;
+  const usual = leaderOf(found).name;
   const renamed = filled.filter(({ column }) => column.unit === unit && column.name !== usual);
-  const names = groupBy(renamed, ({ column }) => column.name).map((odd) => {
+  const names = groupedBy(renamed, ({ column }) => column.name).map((odd) => {
     const sentence = (files: string): string =>
       `Column "${name}" is called ${odd[0].column.name} in ${files}, and was taken as the same.`;
     return disagreement('name', odd, sentence, name);

@@ -1,8 +1,9 @@
 // Differences between the files that are only reported: they are harmless, or cannot be resolved.
+import { commonestFirst, groupedBy } from '../../core/lists/grouped-by.js';
 import type { Disagreement } from '../../core/profile/combined.js';
 import { isPlottable } from '../../core/profile/table.js';
 import { readLineChunks, readValues } from '../../store/stored-columns.js';
-import { commonestFirst, disagreement, groupBy, type Member, type Piece } from './member.js';
+import { disagreement, type Member, type Piece } from './member.js';
 import type { MergedColumn } from './merge-columns.js';
 
 const DELIMITERS: Record<string, string> = {
@@ -53,7 +54,7 @@ function orders(members: Member[], columns: MergedColumn[]): Disagreement[] {
 
 function duplicates(members: Member[]): Disagreement[] {
   const filled = members.filter(({ table }) => table.rows > 0);
-  return groupBy(filled, ({ table }) => table.source.sha256)
+  return groupedBy(filled, ({ table }) => table.source.sha256)
     .filter(({ length }) => length > 1)
     .map((same) =>
       disagreement(

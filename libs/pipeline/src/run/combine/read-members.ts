@@ -4,8 +4,8 @@ import { readColumns } from '../tables/read-columns.js';
 import { InputChangedError, InputError } from '../../core/errors.js';
 import { allFinished, type ThreadPool } from '../threads/thread-pool.js';
 import type { Disagreement } from '../../core/profile/combined.js';
-import { disagreement, type Member, type Source } from './member.js';
-import { RECONCILIATIONS } from './reconcile.js';
+import { disagreement, hasCells, piecesByName, type Member, type Source } from './member.js';
+import { RECONCILIATIONS, type Reconciliation } from './reconcile.js';
 
 export interface Combining {
   sources: Source[];
@@ -81,8 +81,8 @@ export async function readMembers(combining: Combining, scratch: string): Promis
   }
 
   for (const reconcile of RECONCILIATIONS) {
-    const found = reconcile(members);
-    disagreements.push(...found.disagreements);
+    const found: Reconciliation = { overrides: new Map(), disagreements };
+    for (const pieces of piecesByName(members)) reconcile(pieces.filter(hasCells), found);
     await forEachOnThreads([...found.overrides], threads, async ([member, overrides]) => {
       await rm(dirname(member.folder), { recursive: true });
       const again = await read({ ...member, settings: { ...member.settings, ...overrides } });

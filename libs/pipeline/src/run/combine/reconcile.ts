@@ -1,6 +1,7 @@
 // Makes the files agree on types, date order and decimal mark. Where one file had to guess and the
 // others show the answer, it is read again with that answer as a setting.
 import type { FileSettings } from '@csvmill/settings';
+import { commonestFirst, groupedBy } from '../../core/lists/grouped-by.js';
 import type { Disagreement } from '../../core/profile/combined.js';
 import {
   isNumeric,
@@ -9,15 +10,9 @@ import {
   type TableColumn,
 } from '../../core/profile/table.js';
 import { isEnough } from '../../read/types/choice.js';
+import { sumBy } from '../../stats/arrays/reductions.js';
 import { linesOf, readLineChunks, readValues } from '../../store/stored-columns.js';
-import {
-  disagreement,
-  groupBy,
-  hasCells,
-  piecesByName,
-  type Member,
-  type Piece,
-} from './member.js';
+import { disagreement, type Member, type Piece } from './member.js';
 import { truthOf } from '../../core/vocabulary/truth-words.js';
 
 export type Family = Exclude<ColumnType, 'integer'>;
@@ -70,10 +65,7 @@ function commonFamily(pieces: Piece[]): Family {
   if (family === 'boolean') return texts.every(isAllTruths) ? family : 'text';
   let [good, present] = [0, 0];
   for (const { column } of pieces) {
-    const alike = CELL_TYPES[family].reduce(
-      (sum, as) => sum + (column.cellTypes[as]?.count ?? 0),
-      0,
-    );
+    const alike = sumBy(CELL_TYPES[family], (as) => column.cellTypes[as]?.count ?? 0);
     good += column.type === 'text' ? alike : column.count;
     present += column.count + column.invalid;
   }
@@ -103,9 +95,7 @@ function reconcileTypes(pieces: Piece[], { overrides, disagreements }: Reconcili
     const type = { ...member.settings.type, ...overrides.get(member)?.type, [column.name]: forced };
     overrides.set(member, { ...overrides.get(member), type });
   }
-  const kinds = groupBy(pieces, ({ column }) => familyOf(column)).sort(
-    (a, b) => b.length - a.length,
-  );
+  const kinds = commonestFirst(pieces, ({ column }) => familyOf(column));
   for (const odd of kinds.slice(1)) {
     const outcome =
       family === 'text'
@@ -163,7 +153,7 @@ function reconcileGuess(guess: Guess, pieces: Piece[], found: Reconciliation): v
       (each) => each.code === guess.warning && each.column === column.name,
     );
   if (!pieces.some(isAmbiguous)) return;
-  for (const alike of groupBy(pieces, guess.localeKey)) {
+  for (const alike of groupedBy(pieces, guess.localeKey)) {
     const shown = alike.flatMap((piece) =>
       isAmbiguous(piece) ? [] : (guess.of(piece.column) ?? []),
     );
@@ -186,20 +176,9 @@ function reconcileGuess(guess: Guess, pieces: Piece[], found: Reconciliation): v
   }
 }
 
-function reconcileEach(
-  members: Member[],
-  reconcile: (pieces: Piece[], found: Reconciliation) => void,
-): Reconciliation {
-  const found: Reconciliation = { overrides: new Map(), disagreements: [] };
-  for (const pieces of piecesByName(members)) reconcile(pieces.filter(hasCells), found);
-  return found;
+function reconcileGuesses(pieces: Piece[], found: Reconciliation): void {
+  for (const guess of GUESSES) reconcileGuess(guess, pieces, found);
 }
 
 /** In this order, since a column shows its notation only once it has its type. */
-export const RECONCILIATIONS: ((members: Member[]) => Reconciliation)[] = [
-  (members) => reconcileEach(members, reconcileTypes),
-  (members) =>
-    reconcileEach(members, (pieces, found) => {
-      for (const guess of GUESSES) reconcileGuess(guess, pieces, found);
-    }),
-];
+export const RECONCILIATIONS = [reconcileTypes, reconcileGuesses];

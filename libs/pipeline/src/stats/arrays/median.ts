@@ -32,6 +32,12 @@ export function medianInPlace(values: Float64Array): number {
   return below / 2 + values[middle] / 2;
 }
 
+/** The median distance from the median. It reorders `values`. */
+export function scatterOf(values: Float64Array): number {
+  const median = medianInPlace(values);
+  return medianInPlace(values.map((value) => Math.abs(value - median)));
+}
+
 /** The median distance from one position to the next. */
 export function medianStepOf(x: Float64Array): number {
   const steps = x.slice(1);

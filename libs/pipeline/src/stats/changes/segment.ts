@@ -32,10 +32,13 @@ export interface Regime {
   at(x: number): number;
 }
 
-export interface Segmentation {
+/** Regimes, and the noise around them. */
+interface Noise {
   regimes: Regime[];
   /** Of the values around their regimes. */
   variance: number;
+  /** The long-run variance divided by the variance, as for an AR(1) process. */
+  inflation: number;
 }
 
 interface Cut {
@@ -70,11 +73,6 @@ function tooManyCuts(stretches: Stretches, price: number): number[] {
     bounds.splice(i + 1, 0, at);
   }
   return bounds;
-}
-
-interface Noise extends Segmentation {
-  /** The long-run variance divided by the variance, as for an AR(1) process. */
-  inflation: number;
 }
 
 function noiseAround(stretches: Stretches, bounds: number[], price: number, floor: number): Noise {
@@ -115,7 +113,7 @@ function strengthOf(stretches: Stretches, bounds: number[], price: number, noise
   return gain / Math.max(noise.variance, local);
 }
 
-export function segment(x: Float64Array, y: Float64Array): Segmentation {
+export function segment(x: Float64Array, y: Float64Array): Noise {
   const stretches = new Stretches(x, y);
   const floor = (MIN_NOISE_SHARE * stretches.cost(0, y.length, Infinity)) / y.length;
   const penalty = PENALTY * Math.log(y.length) * (1 + SHORT_SERIES_ALLOWANCE / y.length);

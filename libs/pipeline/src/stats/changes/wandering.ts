@@ -1,6 +1,6 @@
 // Tells a change from the way that a series moves anyway. The test of a cut takes the noise as AR(1)
 // and each regime as a parabola at most, so slow swings and smooth bends can pass it.
-import { medianInPlace } from '../arrays/median.js';
+import { scatterOf } from '../arrays/median.js';
 import { dot } from '../arrays/reductions.js';
 import type { Regime } from './segment.js';
 
@@ -27,9 +27,7 @@ export function exceedsUsualShifts(
   const shifts = sums
     .subarray(2 * width)
     .map((sum, i) => (sum - 2 * sums[i + width] + sums[i]) / width);
-  const drift = medianInPlace(shifts);
-  const usual = medianInPlace(shifts.map((shift) => Math.abs(shift - drift)));
-  return Math.abs(step) >= MIN_STEP_IN_SHIFTS * usual;
+  return Math.abs(step) >= MIN_STEP_IN_SHIFTS * scatterOf(shifts);
 }
 
 /** The residual sum of squares of the best polynomial, by Gram-Schmidt on the powers of x. */

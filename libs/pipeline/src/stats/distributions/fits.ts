@@ -3,7 +3,13 @@ import type { ColumnAnalysis } from '../../core/profile/analysis.js';
 import type { Fit } from '../../core/profile/models.js';
 import { cdfOf } from './densities.js';
 import { mapped } from '../arrays/mapped.js';
-import * as direct from './direct-families.js';
+import {
+  fitExponential,
+  fitGamma,
+  fitLognormal,
+  fitNormal,
+  fitUniform,
+} from './direct-families.js';
 import { distanceByRounding, kolmogorovSmirnov } from './kolmogorov-smirnov.js';
 import type { Estimate, FitInput } from './fit-input.js';
 import { fitMixture } from './mixture.js';
@@ -22,24 +28,12 @@ const MAX_DISTANCE = 0.25;
 /** Fewer different values than this are categories or counts, not rounded measurements. */
 const MIN_ROUNDED = 10;
 
-interface Family {
-  /** Null if the family cannot describe the values. `bicToBeat` is the best so far. */
-  fit: (input: FitInput, bicToBeat: number) => Estimate | null;
-  /** The estimate rests on the sample alone. */
-  iterative: boolean;
-}
+/** Null if the family cannot describe the values. `bicToBeat` is the best so far. */
+type Family = (input: FitInput, bicToBeat: number) => Estimate | null;
 
-/** The costliest come last, so that they can stop early if they cannot beat the best BIC. */
-const FAMILIES: Family[] = [
-  { fit: direct.fitNormal, iterative: false },
-  { fit: direct.fitLognormal, iterative: false },
-  { fit: direct.fitExponential, iterative: false },
-  { fit: direct.fitGamma, iterative: false },
-  { fit: direct.fitUniform, iterative: false },
-  { fit: fitWeibull, iterative: true },
-  { fit: fitStudentT, iterative: true },
-  { fit: fitMixture, iterative: true },
-];
+const DIRECT: Family[] = [fitNormal, fitLognormal, fitExponential, fitGamma, fitUniform];
+/** These rest on the sample alone. The costliest come last, so that they can stop early if they cannot beat the best BIC. */
+const ITERATIVE: Family[] = [fitWeibull, fitStudentT, fitMixture];
 
 /** Stephens's 5% critical value of the Kolmogorov–Smirnov distance, plus room for rounding. */
 function allowedDistance(sorted: Float64Array, distinct: number): number {
@@ -73,9 +67,9 @@ export function fitsOf(sorted: Float64Array, count: number, analysis: ColumnAnal
   const input = { sorted, logs, count, stats: { ...stats, sd: stats.sd }, logMoments };
   const allowed = allowedDistance(sorted, stats.distinct);
   const fits: Fit[] = [];
-  for (const { fit, iterative } of FAMILIES) {
+  for (const fit of [...DIRECT, ...ITERATIVE]) {
     const estimate = fit(input, Math.min(...fits.map(({ bic }) => bic)));
-    const sample = iterative && sorted.length < count ? sorted.length : null;
+    const sample = ITERATIVE.includes(fit) && sorted.length < count ? sorted.length : null;
     const scored = estimate && scoreFit(estimate, sorted, sample, allowed);
     if (scored) fits.push(scored);
   }

@@ -1,4 +1,5 @@
 // Clipping: values pile up at a limit that the series runs into again and again.
+import type { SeriesEvent } from './scan.js';
 
 /** A few equal extremes happen by chance. */
 const MIN_COUNT = 8;
@@ -14,12 +15,6 @@ const MAX_NEIGHBOUR_DISTANCE = 0.15;
 const MAX_FLOOR_SHARE = 0.3;
 /** A floor below this share of the greatest value is as good as 0: the load of an idle machine. */
 const MAX_IDLE_SHARE = 0.01;
-
-export interface Clipping {
-  first: number;
-  last: number;
-  count: number;
-}
 
 /** Whether the limit is far commoner than each of the values next to it. */
 function isPile(y: Float64Array, limit: number, count: number, reach: number): boolean {
@@ -39,7 +34,7 @@ function isPile(y: Float64Array, limit: number, count: number, reach: number): b
   return distances[NEIGHBOURS - 1] <= reach && count >= MIN_PILE_RATIO * Math.max(...counts);
 }
 
-function clippingAt(y: Float64Array, limit: number, range: number): Clipping | null {
+function clippingAt(y: Float64Array, limit: number, range: number): SeriesEvent | null {
   const first = y.indexOf(limit);
   let [last, count, visits] = [-2, 0, 0];
   for (let i = first; i >= 0; last = i, i = y.indexOf(limit, i + 1)) {
@@ -47,7 +42,8 @@ function clippingAt(y: Float64Array, limit: number, range: number): Clipping | n
     if (i > last + 1) visits++;
   }
   if (count < MIN_COUNT || visits < MIN_VISITS) return null;
-  return isPile(y, limit, count, MAX_NEIGHBOUR_DISTANCE * range) ? { first, last, count } : null;
+  if (!isPile(y, limit, count, MAX_NEIGHBOUR_DISTANCE * range)) return null;
+  return { kind: 'clipped', first, last, rows: count, value: y[first] };
 }
 
 /** A limit is examined only if `sample` meets it, which spares most long series two passes. */
@@ -56,12 +52,12 @@ export function clippingsOf(
   sample: Uint32Array,
   min: number,
   max: number,
-): Clipping[] {
-  const at = (limit: number): Clipping | null =>
+): SeriesEvent[] {
+  const at = (limit: number): SeriesEvent | null =>
     sample.some((i) => y[i] === limit) ? clippingAt(y, limit, max - min) : null;
   // Amounts and counts begin at 0 or 1 by nature, and shares end at 1 or 100.
   const ceiling = max === 0 || (min >= 0 && (max === 1 || max === 100)) ? null : at(max);
   const floor = min === 1 || (min >= 0 && min <= MAX_IDLE_SHARE * max) ? null : at(min);
-  const isResting = floor && floor.count > MAX_FLOOR_SHARE * y.length;
+  const isResting = floor && floor.rows > MAX_FLOOR_SHARE * y.length;
   return [ceiling, isResting ? null : floor].filter((clipping) => clipping !== null);
 }

@@ -1,7 +1,7 @@
 // Dropouts: a sensor that writes 0 now and then, where it has no reading.
 import { medianOf } from '../arrays/median.js';
 import { withoutScheduled } from './routine.js';
-import type { Run } from './scan.js';
+import type { Run, SeriesEvent } from './scan.js';
 
 /** One or two are reported as spikes or unusual stretches. */
 const MIN_DROPOUTS = 3;
@@ -14,13 +14,6 @@ const MIN_ABRUPT_SHARE = 0.8;
 /** The runs are judged by the first so many, which bounds memory. */
 const MAX_RUNS = 2000;
 
-export interface Dropouts {
-  first: number;
-  last: number;
-  /** The median of the values before them. */
-  usual: number;
-}
-
 function firstZeroRuns(y: Float64Array): Run[] {
   const runs = [];
   for (let start = y.indexOf(0), end; start >= 0 && runs.length < MAX_RUNS;) {
@@ -32,10 +25,10 @@ function firstZeroRuns(y: Float64Array): Run[] {
 }
 
 /** `zeros` is how many values are 0, and `sample` holds the indexes at which steps are measured. */
-export function dropoutsOf(y: Float64Array, sample: Uint32Array, zeros: number): Dropouts | null {
-  if (zeros < MIN_DROPOUTS || zeros > MAX_ZERO_SHARE * y.length) return null;
+export function dropoutsOf(y: Float64Array, sample: Uint32Array, zeros: number): SeriesEvent[] {
+  if (zeros < MIN_DROPOUTS || zeros > MAX_ZERO_SHARE * y.length) return [];
   const runs = firstZeroRuns(y);
-  if (runs.length < MIN_DROPOUTS) return null;
+  if (runs.length < MIN_DROPOUTS) return [];
   const steps = Float64Array.from(sample, (i) =>
     y[i] && y[i + 1] ? Math.abs(y[i + 1] - y[i]) : 0,
   );
@@ -45,9 +38,10 @@ export function dropoutsOf(y: Float64Array, sample: Uint32Array, zeros: number):
     const [before, after] = [y[start - 1], y[start + length]];
     return Math.min(before, after) >= least || Math.max(before, after) <= -least;
   });
-  if (abrupt.length < Math.max(MIN_DROPOUTS, MIN_ABRUPT_SHARE * runs.length)) return null;
+  if (abrupt.length < Math.max(MIN_DROPOUTS, MIN_ABRUPT_SHARE * runs.length)) return [];
   // A shop that closes on Sundays has no fault.
-  if (withoutScheduled(abrupt).length < abrupt.length / 2) return null;
+  if (withoutScheduled(abrupt).length < abrupt.length / 2) return [];
   const usual = medianOf(abrupt.map(({ start }) => y[start - 1]));
-  return { first: runs[0].start, last: y.lastIndexOf(0), usual };
+  const [first, last] = [runs[0].start, y.lastIndexOf(0)];
+  return [{ kind: 'dropout', first, last, rows: zeros, value: 0, usual }];
 }

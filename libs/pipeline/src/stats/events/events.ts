@@ -1,12 +1,11 @@
 // Finds the events of a series: the faults of a sensor, and unusual stretches. Each episode is reported
 // once, by the kind that says most about it.
 import type { Stats } from '../../core/profile/analysis.js';
-import type { SensorEvent } from '../../core/profile/changes.js';
 import { sampledIndexes } from '../arrays/sample.js';
 import type { Baseline } from '../baseline/baseline.js';
 import { clippingsOf } from './clipping.js';
 import { dropoutsOf } from './dropouts.js';
-import { resolutionOf, scan, type Run } from './scan.js';
+import { resolutionOf, scan, type Run, type SeriesEvent } from './scan.js';
 import { spikeLimitOf, spikesAt } from './spikes.js';
 import { stuckAmong } from './stuck.js';
 import { unusualIn, type Episode } from './unusual.js';
@@ -17,12 +16,6 @@ const MIN_LENGTH = 20;
 const SAMPLE = 2500;
 /** A fault that accounts for this share of an unusual stretch is what happened there. */
 const MIN_EXPLAINED_SHARE = 0.5;
-
-export interface SeriesEvent extends Omit<SensorEvent, 'row' | 'x' | 'endX'> {
-  /** The indexes of the first and the last value concerned. */
-  first: number;
-  last: number;
-}
 
 type Summary = Pick<Stats, 'min' | 'max' | 'zeros'>;
 
@@ -41,14 +34,7 @@ function faultsOf(
     rows: length,
     value: y[start],
   });
-  const dropouts = dropoutsOf(y, sample, zeros);
-  const repeated: SeriesEvent[] = [
-    ...clippingsOf(y, sample, min, max).map(({ first, last, count }) => ({
-      ...eventOf('clipped', { start: first, length: count }),
-      last,
-    })),
-    ...(dropouts ? [{ kind: 'dropout' as const, rows: zeros, value: 0, ...dropouts }] : []),
-  ];
+  const repeated = [...clippingsOf(y, sample, min, max), ...dropoutsOf(y, sample, zeros)];
   const isOther = (index: number): boolean => repeated.every(({ value }) => value !== y[index]);
   const otherRuns = runs.filter(({ start }) => isOther(start));
   const otherJumps = jumps.filter((index) => isOther(index) && isOther(index - 1));

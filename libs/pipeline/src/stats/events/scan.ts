@@ -1,4 +1,5 @@
 // The one pass over a series that notes where an event may be.
+import type { SensorEvent } from '../../core/profile/changes.js';
 
 /** A few equal values in a row are common in any rounded series. */
 export const MIN_RUN = 6;
@@ -8,6 +9,12 @@ const MAX_PLACES = 20_000;
 export interface Run {
   start: number;
   length: number;
+}
+
+export interface SeriesEvent extends Omit<SensorEvent, 'row' | 'x' | 'endX'> {
+  /** The indexes of the first and the last value concerned. */
+  first: number;
+  last: number;
 }
 
 export interface Scan {

@@ -1,6 +1,6 @@
 // Unusual stretches: episodes in which a series leaves its usual course, and then returns to it.
 import type { SeasonName } from '../../core/profile/changes.js';
-import { medianInPlace } from '../arrays/median.js';
+import { medianInPlace, scatterOf } from '../arrays/median.js';
 import { meanOf } from '../arrays/reductions.js';
 import type { Baseline } from '../baseline/baseline.js';
 import { LEVEL_REACH } from '../baseline/level.js';
@@ -34,12 +34,6 @@ export interface Episode extends Span {
   /** How many times as far it departs as the series does by routine. */
   size: number;
   season?: SeasonName;
-}
-
-/** The median distance from the median. */
-function scatterOf(values: Float64Array): number {
-  const median = medianInPlace(values);
-  return medianInPlace(values.map((value) => Math.abs(value - median)));
 }
 
 /** False beside a step, and at the end of a steep trend, where the level lags behind the series. */

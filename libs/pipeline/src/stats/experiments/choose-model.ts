@@ -27,7 +27,7 @@ function modelOf(terms: Term[], rows: number, minErrorDf: number): LinearModel |
 export function chooseModel(factors: Factor[], rows: number): LinearModel | null {
   const single = factors.map((factor) => [factor]);
   const interactions = pairsOf(factors.filter(({ isBlock }) => !isBlock)).filter(
-    (pair) => rowsByCell(pair).size === cellCountOf(pair),
+    (pair) => rowsByCell(pair).length === cellCountOf(pair),
   );
   return (
     modelOf([...single, ...interactions], rows, MIN_ERROR_DF_WITH_INTERACTIONS) ??

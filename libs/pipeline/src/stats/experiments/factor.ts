@@ -1,4 +1,5 @@
 // A column whose rows each have one of a few levels.
+import { groupedBy } from '../../core/lists/grouped-by.js';
 
 export interface Factor {
   name: string;
@@ -31,18 +32,11 @@ export function cellOf(factors: Factor[], row: number): number {
 }
 
 /** The rows of each combination of levels that occurs. Needs at least one factor. */
-export function rowsByCell(factors: Factor[]): Map<number, number[]> {
-  const cells = new Map<number, number[]>();
-  for (let row = 0; row < factors[0].codes.length; row++) {
-    const cell = cellOf(factors, row);
-    const rows = cells.get(cell);
-    if (rows) rows.push(row);
-    else cells.set(cell, [row]);
-  }
-  return cells;
+export function rowsByCell(factors: Factor[]): number[][] {
+  return groupedBy([...factors[0].codes.keys()], (row) => cellOf(factors, row));
 }
 
 /** Whether all rows of a level of `inner` have the same level of `outer`. */
 export function isNestedIn(inner: Factor, outer: Factor): boolean {
-  return rowsByCell([inner, outer]).size === inner.levels.length;
+  return rowsByCell([inner, outer]).length === inner.levels.length;
 }

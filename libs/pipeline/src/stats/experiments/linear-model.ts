@@ -1,15 +1,13 @@
 // Least squares on factors. Each factor has an indicator column for every level but its first.
 import { dot } from '../arrays/reductions.js';
-import { productsOf, regress } from '../numeric/least-squares.js';
+import { productsOf, regress, type Regression } from '../numeric/least-squares.js';
 import type { Factor } from './factor.js';
 
 /** One factor, or the interaction of several. */
 export type Term = Factor[];
 
-export interface Fit {
-  /** The constant first, then the columns of each term in turn. */
-  coefficients: number[];
-  residualSquares: number;
+/** The coefficient of the constant comes first, then those of each term's columns in turn. */
+export interface Fit extends Regression {
   /** How many columns are independent. */
   rank: number;
   /** The variance of a weighted sum of the coefficients, if that of the errors is 1. */

@@ -20,7 +20,7 @@ type CellMeans = Float64Array[];
 
 function cellMeansOf({ subject, within }: RepeatedDesign, values: Float64Array): CellMeans {
   const means = subject.levels.map(() => new Float64Array(cellCountOf(within)));
-  for (const rows of rowsByCell([subject, ...within]).values()) {
+  for (const rows of rowsByCell([subject, ...within])) {
     const mean = sumOf(rows.map((row) => values[row])) / rows.length;
     means[subject.codes[rows[0]]][cellOf(within, rows[0])] = mean;
   }

@@ -38,14 +38,9 @@ function weightsOf(errors: number[]): number[] {
 /** The weighted mean of the values, and of each bound. */
 function combined(forecasts: Prediction[][], weights: number[]): Prediction[] {
   return forecasts[0].map((_, step) => {
-    const mean = { value: 0, lower: 0, upper: 0 };
-    for (let i = 0; i < forecasts.length; i++) {
-      const { value, lower, upper } = forecasts[i][step];
-      mean.value += weights[i] * value;
-      mean.lower += weights[i] * lower;
-      mean.upper += weights[i] * upper;
-    }
-    return mean;
+    const mean = (field: keyof Prediction): number =>
+      sumOf(forecasts.map((forecast, i) => weights[i] * forecast[step][field]));
+    return { value: mean('value'), lower: mean('lower'), upper: mean('upper') };
   });
 }
 
@@ -84,10 +79,10 @@ function trialOf(history: History, periods: number[], steps: number, floor: numb
   const fitted = METHOD_LIST.map((method) => method(past));
 
   const start = startBefore(values, end, length, Math.max(cycle, MIN_STEPS / 2));
-  const earlier = fitted.map((method) =>
-    start < end ? errorOf(method.predict(start, end - start, 0), values, start, floor) : 0,
+  const earlier = fitted.map((predict) =>
+    start < end ? errorOf(predict(start, end - start, 0), values, start, floor) : 0,
   );
-  const forecasts = fitted.map((method) => method.predict(end, values.length - end, 0));
+  const forecasts = fitted.map((predict) => predict(end, values.length - end, 0));
   const heldOut = forecasts.map((forecast) => errorOf(forecast, values, end, floor));
   return {
     errors: heldOut.map((error, i) => error + earlier[i]),
@@ -109,7 +104,7 @@ export function combinedForecast(
   const trial = trialOf(history, periods, heldOut, floor);
   // A level, a slope and their two rates take four degrees of freedom.
   const z = quantileOfT(Math.max(3, countPresent(values) - season.terms - 4));
-  const forecasts = METHOD_LIST.map((method) => method(history).predict(values.length, horizon, z));
+  const forecasts = METHOD_LIST.map((method) => method(history)(values.length, horizon, z));
   const weights = weightsOf(trial?.errors ?? forecasts.map(() => 1));
   return { predictions: combined(forecasts, weights), holdOut: trial?.holdOut ?? null };
 }

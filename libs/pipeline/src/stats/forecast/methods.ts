@@ -14,12 +14,10 @@ export interface Prediction {
   upper: number;
 }
 
-interface FittedMethod {
-  /** The `steps` values after the first `end`, with intervals of `z` standard deviations. */
-  predict(end: number, steps: number, z: number): Prediction[];
-}
+/** The `steps` values after the first `end`, with intervals of `z` standard deviations. */
+type Predict = (end: number, steps: number, z: number) => Prediction[];
 
-type Method = (history: History) => FittedMethod;
+type Method = (history: History) => Predict;
 
 /** The exponential function up to `limit`, and from there its tangent. */
 function dampedExp(x: number, limit: number): number {
@@ -63,9 +61,7 @@ function slopeOf(values: Float64Array): number {
 /** Gardner and McKenzie (1985), with a season that may change. */
 const dampedTrend: Method = (history) => {
   const ets = fitEts(history.transformed, history.season, 'damped');
-  return {
-    predict: (end, steps, z) => untransformed(predictEts(ets, end, steps), history, z),
-  };
+  return (end, steps, z) => untransformed(predictEts(ets, end, steps), history, z);
 };
 
 /** As Hyndman and Billah (2003) state it: smoothing of the level, with half the line's slope. */
@@ -73,7 +69,7 @@ const theta: Method = (history) => {
   const drift = slopeOf(history.adjusted) / 2;
   const level = mapped(history.transformed, (value, t) => value - drift * t);
   const ets = fitEts(level, history.season, 'none');
-  const predict: FittedMethod['predict'] = (end, steps, z) => {
+  return (end, steps, z) => {
     const expected = predictEts(ets, end, steps).map(({ base, sd }, i) => ({
       base: base + drift * (end - 1),
       rise: drift * (i + 1),
@@ -81,7 +77,6 @@ const theta: Method = (history) => {
     }));
     return untransformed(expected, history, z);
   };
-  return { predict };
 };
 
 /** Holt's method on the seasonally adjusted values. It never works in logarithms. */
@@ -93,13 +88,12 @@ const linearTrend: Method = (history) => {
     multiplicative
       ? Math.max(0, value) * Math.exp(effectAt(history, t))
       : value + effectAt(history, t);
-  const predict: FittedMethod['predict'] = (end, steps, z) =>
+  return (end, steps, z) =>
     predictEts(ets, end, steps).map(({ base, rise, sd }, i) => ({
       value: withSeason(base + rise, end + i),
       lower: withSeason(base + rise - z * sd, end + i),
       upper: withSeason(base + rise + z * sd, end + i),
     }));
-  return { predict };
 };
 
 /** Repeats the last value, or with a season the last value of the same phase. */
@@ -121,7 +115,7 @@ const naive: Method = (history) => {
     variance,
     2 * meanOf(mapped(present, (value) => (value - mean) ** 2)),
   );
-  const predict: FittedMethod['predict'] = (end, steps, z) => {
+  return (end, steps, z) => {
     const expected: Expectation[] = [];
     for (let i = 0; i < steps; i++) {
       let before = end - cycle + (i % cycle);
@@ -131,7 +125,6 @@ const naive: Method = (history) => {
     }
     return untransformed(expected, history, z);
   };
-  return { predict };
 };
 
 export const METHODS = { dampedTrend, theta, linearTrend, naive };

@@ -14,7 +14,7 @@ export function productsOf(columns: Float64Array[]): Float64Array {
   return products;
 }
 
-interface Regression {
+export interface Regression {
   coefficients: number[];
   residualSquares: number;
 }

@@ -28,7 +28,8 @@ it('finds a relation that a common trend hides, in spite of missing values', () 
 });
 
 it('samples each series at even steps', () => {
-  const sample = sampleSeries({ rowAt: (place) => place, ends: [300, 600] }, 200);
+  const series = [0, 300].map((start) => ({ key: [], start, end: start + 300 }));
+  const sample = sampleSeries({ rows: null, series }, 200);
   expect(sample.ends).toEqual([100, 200]);
   expect(sample.rows.slice(98, 102)).toEqual([294, 297, 300, 303]);
 });

@@ -8,6 +8,14 @@ export interface Series {
   y: Float64Array;
 }
 
+/** The rows of a table in order of its axis, series by series. */
+export interface RowOrder {
+  /** The rows that have a position. Null if the table is one series that is in order already. */
+  rows: Uint32Array | null;
+  /** In order of first appearance, each with its stretch of `rows`. A single series has the key []. */
+  series: { key: string[]; start: number; end: number }[];
+}
+
 export type Direction = 'rising' | 'falling' | 'mixed';
 
 /** Whether `sign` times the times never falls, gaps aside. */

@@ -4,7 +4,7 @@ import { counted, formatCount, formatShare, listed } from '../../../core/text/nu
 import { INDEPENDENT } from '../sketch/dependence.js';
 import { MAX_CATEGORIES } from '../sketch/sketch-categories.js';
 import { type CategorySketch, type Dependence } from '../sketch/sketch.js';
-import { both, commonDependence, isDrift } from './significance.js';
+import { both, commonDependence, countedInBoth, isDrift, type Counted } from './significance.js';
 import type { Both, ColumnComparison, TestResult, ColumnChange } from './significance.js';
 import { fisherTest, chiSquaredTest } from './proportions.js';
 import { sumOf } from '../../../stats/arrays/reductions.js';
@@ -19,10 +19,7 @@ const MAX_LISTED = 20;
 const SHORT_LIST = 100;
 const SHORT_LIST_SCALE = 0.316;
 
-export interface Category {
-  value: string;
-  counts: Both<number>;
-}
+type Category = Counted<string>;
 
 interface Tallies {
   categories: Category[];
@@ -32,17 +29,11 @@ interface Tallies {
 
 /** The categories of both deliveries, the commonest first. */
 export function categoriesOf(sketches: Both<CategorySketch>): Category[] {
-  const categories = new Map<string, Category>();
-  sketches.forEach(({ values, counts }, side) => {
-    values.forEach((line, at) => {
-      const category = categories.get(line) ?? { value: unescapeLine(line), counts: [0, 0] };
-      category.counts[side] = counts[at];
-      categories.set(line, category);
-    });
-  });
   const [old, now] = both(sketches, ({ counts }) => sumOf(counts));
   const weight = ({ counts }: Category): number => counts[0] / old + counts[1] / now;
-  return [...categories.values()].sort((a, b) => weight(b) - weight(a));
+  return countedInBoth(sketches)
+    .map(({ value, counts }) => ({ value: unescapeLine(value), counts }))
+    .sort((a, b) => weight(b) - weight(a));
 }
 
 /** Cell text stands in double quotes and holds none, so that redacting finds all of it. */

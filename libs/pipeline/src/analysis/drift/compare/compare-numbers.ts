@@ -2,7 +2,15 @@ import { formatOf } from '../../../core/text/column-format.js';
 import { formatShare } from '../../../core/text/numbers.js';
 import { INDEPENDENT } from '../sketch/dependence.js';
 import { quantileOf, shareOf, type Dependence, type NumberSketch } from '../sketch/sketch.js';
-import { both, commonDependence, isDrift, correctForFreedom, weightOf } from './significance.js';
+import {
+  both,
+  commonDependence,
+  correctForFreedom,
+  countedInBoth,
+  isDrift,
+  weightOf,
+  type Counted,
+} from './significance.js';
 import type { Both, ColumnComparison, TestResult, ColumnChange } from './significance.js';
 import { areSorted } from './skipped-columns.js';
 import { normalPValue, fisherTest, chiSquaredTest } from './proportions.js';
@@ -13,33 +21,15 @@ const FEW_VALUES = 12;
 /** Each tail left out of a column's usual range, so that a few outliers do not stretch it. */
 const TAIL = 0.005;
 
-/** A value that occurs in either delivery, with its count in each. */
-interface Point {
-  value: number;
-  counts: Both<number>;
-}
-
 interface Samples {
   numbers: Both<NumberSketch>;
-  points: Point[];
+  points: Counted<number>[];
   totals: Both<number>;
   dependence: Dependence;
   show: (value: number) => string;
 }
 
 type Shift = TestResult & { detail?: string };
-
-function pointsOf(numbers: Both<NumberSketch>): Point[] {
-  const points = new Map<number, Point>();
-  numbers.forEach(({ values, counts }, side) => {
-    values.forEach((value, at) => {
-      const point = points.get(value) ?? { value, counts: [0, 0] };
-      point.counts[side] += counts[at];
-      points.set(value, point);
-    });
-  });
-  return [...points.values()].sort((a, b) => a.value - b.value);
-}
 
 /**
  * The size is Kuiper's V: the most by which the share of any range of values differs. Kuiper's test
@@ -137,7 +127,7 @@ export function compareNumbers(
   const stats = { min, max, median: medians[1], iqr };
   const samples: Samples = {
     numbers,
-    points: pointsOf(numbers),
+    points: countedInBoth(numbers).sort((a, b) => a.value - b.value),
     totals,
     dependence: dependenceOf(numbers, totals, comparison),
     show: formatOf({ type: comparison.columns[1].type, stats }).value,

@@ -39,6 +39,26 @@ export function both<Value, Result>(
   return [change(old, 0), change(now, 1)];
 }
 
+/** A value that occurs in either delivery, with its count in each. */
+export interface Counted<Value> {
+  value: Value;
+  counts: Both<number>;
+}
+
+export function countedInBoth<Value>(
+  sketches: Both<{ values: Value[]; counts: number[] }>,
+): Counted<Value>[] {
+  const all = new Map<Value, Counted<Value>>();
+  sketches.forEach(({ values, counts }, side) => {
+    values.forEach((value, at) => {
+      const counted = all.get(value) ?? { value, counts: [0, 0] };
+      counted.counts[side] += counts[at];
+      all.set(value, counted);
+    });
+  });
+  return [...all.values()];
+}
+
 /** `scale` multiplies the minimum effect size. */
 export function isDrift({ size, p }: TestResult, thresholds: DriftThresholds, scale = 1): boolean {
   return size >= scale * thresholds.size && p <= thresholds.p;

@@ -1,7 +1,7 @@
 // A sketch is all that a comparison needs of a delivery. It is made from every row, and its size
 // does not depend on their number.
 import type { Delivery } from '../../../core/profile/drift.js';
-import type { ColumnType } from '../../../core/profile/table.js';
+import type { TableColumn } from '../../../core/profile/table.js';
 import { sumOf } from '../../../stats/arrays/reductions.js';
 
 /** The serial dependence of a column, which makes chance differences larger. */
@@ -43,13 +43,9 @@ export interface CategorySketch {
 
 export type CellKinds = Record<'integer' | 'number' | 'date' | 'time' | 'boolean' | 'text', number>;
 
-export interface ColumnSketch {
-  name: string;
-  type: ColumnType;
-  unit: string | null;
-  count: number;
-  missing: number;
-  invalid: number;
+type Described = Pick<TableColumn, 'name' | 'type' | 'unit' | 'count' | 'missing' | 'invalid'>;
+
+export interface ColumnSketch extends Described {
   /** The cells that are not empty, by what each is when taken alone. */
   kinds: CellKinds;
   /** The serial dependence of the rows without a value. */
