@@ -5,13 +5,9 @@ import type { Stats } from '../../core/profile/analysis.js';
 import type { ColumnProfile } from '../../core/profile/profile.js';
 import type { SeriesModels } from '../../core/profile/series.js';
 import type { Axis } from '../../core/profile/structure.js';
-import type { Series } from '../../stats/series/series.js';
+import type { OrderedSeries } from './series-reader.js';
 
-export interface SeriesContext {
-  /** The values that are present. The arrays must not be changed. */
-  series: Series;
-  /** The row of the table, counting from 0, that holds the value at an index of `series`. */
-  rowOf(index: number): number;
+export interface SeriesContext extends Omit<OrderedSeries, 'key'> {
   /** Of this series' values. */
   stats: Stats;
   axis: Axis;

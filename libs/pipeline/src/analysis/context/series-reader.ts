@@ -2,22 +2,18 @@ import type { Structure } from '../../core/profile/structure.js';
 import { columnsNamed, type Table, type TableColumn } from '../../core/profile/table.js';
 import { completePairs, reordered, type RowOrder, type Series } from '../../stats/series/series.js';
 import { cachedRowBuffer, rowBuffer } from '../../store/row-buffers.js';
-import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import { readValues } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { readKeys } from '../structure/levels.js';
 import { readPositions } from '../structure/positions.js';
 import { rowOrderOf } from '../structure/row-order.js';
-
-const SHARED_ROWS = 'order-rows';
-const SHARED_SERIES = 'order-series';
-/** A shorter table is put in order again sooner than its order is shared. */
-const MIN_SHARED_ROWS = 20_000;
+import { sharedRows } from './shared-rows.js';
 
 export interface OrderedSeries {
   key: string[];
+  /** The values that are present. The arrays must not be changed. */
   series: Series;
-  /** The row of the table that holds the value at an index of `series`. */
+  /** The row of the table, counting from 0, that holds the value at an index of `series`. */
   rowOf(index: number): number;
 }
 
@@ -33,7 +29,13 @@ export class SeriesReader {
 
   /** May write over row buffer 1. */
   rowOrder(): RowOrder {
-    return (this.order ??= this.readOrder() ?? this.findOrder());
+    const { table, workspace } = this;
+    const find = (): RowOrder => {
+      const keys = columnsNamed(table.columns, this.structure.series);
+      const levels = readKeys(workspace.folder, keys, table.rows);
+      return rowOrderOf(this.positions()[0], levels);
+    };
+    return (this.order ??= sharedRows(workspace, table, 'order', find, (order) => [order]));
   }
 
   /** Writes over `values` unless it says `keepsValues`. The series are valid until the next call. */
@@ -76,29 +78,5 @@ export class SeriesReader {
     return cachedRowBuffer(1, table.rows, `positions in ${workspace.folder}`, (buffer) => {
       return !readPositions(workspace, table, structure.axis, buffer).includes(NaN);
     });
-  }
-
-  private readOrder(): RowOrder | undefined {
-    const series =
-      this.table.rows >= MIN_SHARED_ROWS && readSharedArray(this.workspace, SHARED_SERIES);
-    if (!series) return undefined;
-    const rows = readSharedArray(this.workspace, SHARED_ROWS);
-    return {
-      rows: rows && new Uint32Array(rows),
-      series: JSON.parse(Buffer.from(series).toString()) as RowOrder['series'],
-    };
-  }
-
-  private findOrder(): RowOrder {
-    const { table, workspace } = this;
-    const keys = columnsNamed(table.columns, this.structure.series);
-    const levels = readKeys(workspace.folder, keys, table.rows);
-    const order = rowOrderOf(this.positions()[0], levels);
-    if (table.rows >= MIN_SHARED_ROWS) {
-      // The series are written last, so a task that finds them also finds the rows.
-      if (order.rows) shareArray(workspace, SHARED_ROWS, order.rows);
-      shareArray(workspace, SHARED_SERIES, Buffer.from(JSON.stringify(order.series)));
-    }
-    return order;
   }
 }

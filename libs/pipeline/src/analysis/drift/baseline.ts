@@ -3,6 +3,7 @@
 // stores the value changes that were found instead, so that a rerun can report them again.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { picked } from '../../core/lists/picked.js';
 import { isKnownUnit } from '../../core/vocabulary/units.js';
 import type { Change, ChangeKind, Drift } from '../../core/profile/drift.js';
 import { WITHHELD_UNIT } from '../../core/profile/profile.js';
@@ -27,18 +28,10 @@ export function storedBaseline(folder: string): Baseline | undefined {
 }
 
 function withoutValues(column: ColumnSketch): ColumnSketch {
-  const { name, type, unit, count, missing, invalid, kinds, gaps } = column;
+  const { name, type, unit } = column;
   const isPublic = unit === null || isKnownUnit(unit) || name.includes(unit);
-  return {
-    name,
-    type,
-    unit: isPublic ? unit : WITHHELD_UNIT,
-    count,
-    missing,
-    invalid,
-    kinds,
-    gaps,
-  };
+  const counts = picked(column, 'count', 'missing', 'invalid', 'kinds', 'gaps');
+  return { name, type, unit: isPublic ? unit : WITHHELD_UNIT, ...counts };
 }
 
 /** `drift` is what the comparison with it found. */

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FileSettings } from '@csvmill/settings';
 import { bareName, pairColumns } from '@csvmill/feeds/light';
-import type { Change, Delivery, Drift, Overlay } from '../../core/profile/drift.js';
+import { picked } from '../../core/lists/picked.js';
+import type { Change, Drift, Overlay } from '../../core/profile/drift.js';
 import type { Both, ColumnComparison, ColumnChange } from './compare/significance.js';
 import { compareColumn, type ColumnOutcome } from './compare/compare-column.js';
 import { overlayOf } from './overlay.js';
@@ -19,10 +20,6 @@ const MAX_STEADY_OVERLAYS = 24;
 
 export type DriftSettings = Pick<FileSettings, 'driftSize' | 'driftIgnore'>;
 type NamedOutcome = ColumnOutcome & { column: string };
-
-function deliveryOf({ name, sha256, rows }: Sketch): Delivery {
-  return { name, sha256, rows };
-}
 
 function renaming([old, now]: Both<ColumnSketch>): ColumnChange[] {
   const onlyByUnit = old.unit !== now.unit && bareName(old) === bareName(now);
@@ -87,8 +84,8 @@ export function compareSketches(
   ];
   return {
     format: 1,
-    old: deliveryOf(old),
-    new: deliveryOf(now),
+    old: picked(old, 'name', 'sha256', 'rows'),
+    new: picked(now, 'name', 'sha256', 'rows'),
     drifted: [...new Set(changes.map(({ column }) => column))],
     changes,
     notCompared: outcomes.flatMap(({ column, notCompared: reason }) =>

@@ -87,10 +87,6 @@ function isPartOfSeason({ models, change }: Changed, { axis }: AxisPhrases): boo
   return Math.min(change.x - axis.start, axis.end - change.x) < reach;
 }
 
-function largestFirst(changed: Changed[]): Changed[] {
-  return changed.toSorted((a, b) => sizeOfChange(b.change) - sizeOfChange(a.change));
-}
-
 /** The largest change of each column. Columns that change at the same time share a finding. */
 export function changes(profile: Profile): Scored[] {
   const phrases = new AxisPhrases(profile);
@@ -104,7 +100,8 @@ export function changes(profile: Profile): Scored[] {
       !isPartOfCourse(changed) &&
       !isPartOfSeason(changed, phrases),
   );
-  const byColumn = groupedBy(largestFirst(reported), ({ column }) => column.name);
+  reported.sort((a, b) => sizeOfChange(b.change) - sizeOfChange(a.change));
+  const byColumn = groupedBy(reported, ({ column }) => column.name);
   const timeOf = ([{ change }]: Changed[]): number =>
     byColumn.findIndex(([other]) => Math.abs(other.change.x - change.x) <= reach);
   return groupedBy(byColumn, timeOf).map(([own, ...others]) => {

@@ -55,13 +55,8 @@ export function analyzeAcross({
   const all = Array.from({ length }, (_, row): Row => {
     const key = labels.map(({ keys, codes }) => keys[codes[row]][0]).filter(Boolean);
     const x = Float64Array.from(times, ({ time }) => time);
-    const series = {
-      against: null,
-      ...completePairs(
-        x,
-        Float64Array.from(cells, (values) => values[row]),
-      ),
-    };
+    const y = Float64Array.from(cells, (values) => values[row]);
+    const series = { against: null, ...completePairs(x, y) };
     return { key: key.length > 0 ? key : [`row ${row + 1}`], row, series };
   }).filter(({ series }) => series.y.length > 0);
   if (all.length === 0) return {};

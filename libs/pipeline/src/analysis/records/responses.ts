@@ -1,6 +1,6 @@
 // An outcome as it is compared between groups: a category by its shares, and a number by its means.
 import type { ColumnProfile } from '../../core/profile/profile.js';
-import type { Outcome, OutcomeGroup } from '../../core/profile/records.js';
+import type { Outcome, OutcomeEffect, OutcomeGroup } from '../../core/profile/records.js';
 import { truthOf } from '../../core/vocabulary/truth-words.js';
 import { sumBy, sumOf } from '../../stats/arrays/reductions.js';
 import { finiteOrNull, unitScale } from '../../stats/descriptive/moments.js';
@@ -18,10 +18,7 @@ import type { Factor } from './factors.js';
 /** A category that settles this much of another recodes it, but for a few slips. */
 const MIN_RECODING_TAU = 0.99;
 
-export interface Comparison {
-  groups: OutcomeGroup[];
-  explained: number;
-  p: number;
+export interface Comparison extends Pick<OutcomeEffect, 'groups' | 'explained' | 'p'> {
   recodes: boolean;
 }
 

@@ -1,5 +1,6 @@
 // Drops or rounds what the models of records would reveal of single cells. Like the figures of a
 // column, it fails closed: each field that stays is named here. Levels get their stand-ins later.
+import { picked } from '../../core/lists/picked.js';
 import type { ColumnProfile } from '../../core/profile/profile.js';
 import type { Outcome, OutcomeGroup, RecordModels } from '../../core/profile/records.js';
 import { digitsOf, revealsCells } from './redact-figures.js';
@@ -24,28 +25,17 @@ function redactGroup(
 }
 
 function redactOutcome(outcome: Outcome, columns: ColumnProfile[]): Outcome {
-  const { column, guessed, kind, level, count, mean, alike, notes } = outcome;
+  const { column, kind, mean, alike, notes } = outcome;
   const named = (name: string): ColumnProfile | undefined =>
     columns.find((other) => other.name === name);
   // A column of numbers keeps its groupings only if its exact means give no value away.
   const showsMeans = kind !== 'number' || named(column)?.groupings !== undefined;
-  const effects = outcome.effects.map(
-    ({ by, alike, explained, p, notable, followsFirst, groups }) => ({
-      ...{ by, alike, explained, p, notable, followsFirst },
-      groups: groups.map((group) => redactGroup(group, named(by), showsMeans)),
-    }),
-  );
-  return {
-    column,
-    guessed,
-    kind,
-    level,
-    count,
-    mean: showsMeans ? mean : null,
-    alike,
-    effects,
-    notes,
-  };
+  const effects = outcome.effects.map((effect) => ({
+    ...picked(effect, 'by', 'alike', 'explained', 'p', 'notable', 'followsFirst'),
+    groups: effect.groups.map((group) => redactGroup(group, named(effect.by), showsMeans)),
+  }));
+  const about = picked(outcome, 'column', 'guessed', 'kind', 'level', 'count');
+  return { ...about, mean: showsMeans ? mean : null, alike, effects, notes };
 }
 
 /** `columns` are redacted already. */
@@ -54,19 +44,13 @@ export function redactRecords(models: RecordModels, columns: ColumnProfile[]): R
   return {
     ...(outcome && { outcome: redactOutcome(outcome, columns) }),
     ...(associations && {
-      associations: associations.map(({ columns, v, p, count }) => ({ columns, v, p, count })),
+      associations: associations.map((pair) => picked(pair, 'columns', 'v', 'p', 'count')),
     }),
     ...(farValues && {
-      farValues: farValues.map(({ column, side, count, scale, line }) => ({
-        column,
-        side,
-        count,
-        scale,
-        line,
-      })),
+      farValues: farValues.map((far) => picked(far, 'column', 'side', 'count', 'scale', 'line')),
     }),
     ...(suspectZeros && {
-      suspectZeros: suspectZeros.map(({ column, count }) => ({ column, count })),
+      suspectZeros: suspectZeros.map((zeros) => picked(zeros, 'column', 'count')),
     }),
   };
 }

@@ -1,9 +1,9 @@
 // Which columns the numeric ones are grouped by. A long table's are read once for all tasks.
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { isNumeric, isPlottable, type Table, type Warning } from '../../core/profile/table.js';
-import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import type { Workspace } from '../../store/workspace.js';
 import type { TableContext, TableAdditions } from '../context/context.js';
+import { MIN_SHARED_ROWS, sharedRows } from '../context/shared-rows.js';
 import { isQualityName } from '../structure/column-names.js';
 import { readCategory, type Category } from './categories.js';
 
@@ -16,8 +16,6 @@ const MAX_CATEGORIES = 20;
 /** Bounds the groupings of a wide table, and the row lists of a long one. */
 const MAX_GROUPINGS = 4000;
 const MAX_LISTED_ROWS = 20_000_000;
-/** A shorter table is read again sooner than shared. */
-const MIN_SHARED_ROWS = 20_000;
 
 interface Categories {
   categories: Category[];
@@ -63,42 +61,16 @@ function automaticCategories(folder: string, table: Table): Categories {
   return { categories, warnings: [] };
 }
 
-const SHARED_NAME = 'categories';
-
-function readShared(workspace: Workspace): Categories | null {
-  const index = readSharedArray(workspace, SHARED_NAME);
-  if (!index) return null;
-  const found = JSON.parse(Buffer.from(index).toString()) as Categories;
-  for (const [i, category] of found.categories.entries()) {
-    category.rows = new Uint32Array(
-      readSharedArray(workspace, `${SHARED_NAME}-${i}`) as ArrayBuffer,
-    );
-  }
-  return found;
-}
-
-function readAndShare(workspace: Workspace, table: Table): Categories {
-  const { folder, settings } = workspace;
-  const found = settings.groupBy
-    ? namedCategories(folder, table, settings.groupBy)
-    : automaticCategories(folder, table);
-  if (table.rows >= MIN_SHARED_ROWS) {
-    // The index is written last, so a task that finds it also finds the rows.
-    found.categories.forEach(({ rows }, i) => shareArray(workspace, `${SHARED_NAME}-${i}`, rows));
-    const text = JSON.stringify(found, (key, value: unknown) => (key === 'rows' ? null : value));
-    shareArray(workspace, SHARED_NAME, Buffer.from(text));
-  }
-  return found;
-}
-
 /** The last run's categories, held weakly for its next column or task. */
 let last: { folder: string; found: WeakRef<Categories> } | undefined;
 
 export function chooseCategories(workspace: Workspace, table: Table): Categories {
   const { folder } = workspace;
+  const { groupBy } = workspace.settings;
+  const find = (): Categories =>
+    groupBy ? namedCategories(folder, table, groupBy) : automaticCategories(folder, table);
   const kept = last?.folder === folder ? last.found.deref() : undefined;
-  const shared = kept ?? (table.rows >= MIN_SHARED_ROWS ? readShared(workspace) : null);
-  const found = shared ?? readAndShare(workspace, table);
+  const found = kept ?? sharedRows(workspace, table, 'categories', find, (all) => all.categories);
   last = { folder, found: new WeakRef(found) };
   return found;
 }

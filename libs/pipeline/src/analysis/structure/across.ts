@@ -34,6 +34,7 @@ export function findAcross(
   const named = timesInNames(table.columns);
   if (!named) return undefined;
   const times = named.times.filter(({ column }) => column.count > 0);
+  const columns = times.map(({ column }) => column);
   const kind = named.elapsed ? 'number' : 'time';
   const positions = Float64Array.from(times, ({ time }) => time);
   return {
@@ -41,16 +42,12 @@ export function findAcross(
       kind,
       across: true,
       name: named.elapsed,
-      columns: times.map(({ column }) => column.name),
+      columns: columns.map(({ name }) => name),
       start: positions[0],
       end: positions[positions.length - 1],
       step: spacingOf(positions, rowOrderOf(positions), kind).step,
     },
-    series: labelsOf(
-      folder,
-      table,
-      times.map(({ column }) => column),
-    ).map(({ name }) => name),
+    series: labelsOf(folder, table, columns).map(({ name }) => name),
     seriesCount: table.rows,
     isUnordered: true,
     gaps: [],

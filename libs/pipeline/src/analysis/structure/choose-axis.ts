@@ -64,13 +64,8 @@ function fillsGrid({ moves, spacing: { step } }: Layout): boolean {
   return moves.all >= 2 * MIN_FORWARD && Math.abs(steps - moves.all) <= 0.1 * moves.all;
 }
 
-function hasStepsAsked({
-  candidate: { steps },
-  positions,
-  moves,
-  order,
-  spacing,
-}: Layout): boolean {
+function hasStepsAsked({ candidate, positions, moves, order, spacing }: Layout): boolean {
+  const { steps } = candidate;
   if (!steps) return true;
   if (moves.forward < MIN_FORWARD || faultShare(moves) > MAX_FAULTS[steps]) return false;
   if (spacing.step !== null) return true;

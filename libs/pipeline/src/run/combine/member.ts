@@ -2,6 +2,7 @@
 // Merging then moves values, never text that would have to be understood a second time.
 import type { FileSettings } from '@csvmill/settings';
 import { groupedBy } from '../../core/lists/grouped-by.js';
+import { readLineChunks } from '../../store/stored-columns.js';
 import type { StoredTable } from '../tables/read-columns.js';
 import type { Disagreement, DisagreementKind } from '../../core/profile/combined.js';
 import type { TableColumn } from '../../core/profile/table.js';
@@ -38,6 +39,11 @@ export function piecesByName(members: Member[]): Piece[][] {
 /** A piece without a single value says nothing about type or unit. */
 export function hasCells({ column }: Piece): boolean {
   return column.count + column.invalid > 0;
+}
+
+export function someChunk({ member, column }: Piece, test: (chunk: Buffer) => boolean): boolean {
+  for (const chunk of readLineChunks(member.folder, column)) if (test(chunk)) return true;
+  return false;
 }
 
 /** "a.csv, b.csv and 12 more". */

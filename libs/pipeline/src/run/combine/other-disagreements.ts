@@ -2,8 +2,8 @@
 import { commonestFirst, groupedBy } from '../../core/lists/grouped-by.js';
 import type { Disagreement } from '../../core/profile/combined.js';
 import { isPlottable } from '../../core/profile/table.js';
-import { readLineChunks, readValues } from '../../store/stored-columns.js';
-import { disagreement, type Member, type Piece } from './member.js';
+import { readValues } from '../../store/stored-columns.js';
+import { disagreement, someChunk, type Member, type Piece } from './member.js';
 import type { MergedColumn } from './merge-columns.js';
 
 const DELIMITERS: Record<string, string> = {
@@ -68,13 +68,11 @@ function duplicates(members: Member[]): Disagreement[] {
 
 const valueOf = (marker: string): number => Number(marker.replace(',', '.'));
 
-function hasAsValue({ member, column }: Piece, marker: string): boolean {
+function hasAsValue(piece: Piece, marker: string): boolean {
+  const { member, column } = piece;
   if (column.notation.missingMarkers.includes(marker) || column.count === 0) return false;
   if (isPlottable(column)) return readValues(member.folder, column).includes(valueOf(marker));
-  for (const chunk of readLineChunks(member.folder, column)) {
-    if (`\n${chunk.toString()}`.includes(`\n${marker}\n`)) return true;
-  }
-  return false;
+  return someChunk(piece, (chunk) => `\n${chunk.toString()}`.includes(`\n${marker}\n`));
 }
 
 /** Whether -999 or NA is a value depends on the cells around it, which differ from file to file. */

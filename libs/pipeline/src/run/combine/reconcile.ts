@@ -11,8 +11,8 @@ import {
 } from '../../core/profile/table.js';
 import { isEnough } from '../../read/types/choice.js';
 import { sumBy } from '../../stats/arrays/reductions.js';
-import { linesOf, readLineChunks, readValues } from '../../store/stored-columns.js';
-import { disagreement, type Member, type Piece } from './member.js';
+import { linesOf, readValues } from '../../store/stored-columns.js';
+import { disagreement, someChunk, type Member, type Piece } from './member.js';
 import { truthOf } from '../../core/vocabulary/truth-words.js';
 
 export type Family = Exclude<ColumnType, 'integer'>;
@@ -34,18 +34,12 @@ export function familyOf({ type }: TableColumn): Family {
   return type === 'integer' ? 'number' : type;
 }
 
-function hasLeadingZeros({ member, column }: Piece): boolean {
-  for (const chunk of readLineChunks(member.folder, column)) {
-    if (/^\+?0\d+$/m.test(chunk.toString('latin1'))) return true;
-  }
-  return false;
+function hasLeadingZeros(piece: Piece): boolean {
+  return someChunk(piece, (chunk) => /^\+?0\d+$/m.test(chunk.toString('latin1')));
 }
 
-function isAllTruths({ member, column }: Piece): boolean {
-  for (const chunk of readLineChunks(member.folder, column)) {
-    if (linesOf(chunk).some((line) => line !== '' && !truthOf(line))) return false;
-  }
-  return true;
+function isAllTruths(piece: Piece): boolean {
+  return !someChunk(piece, (chunk) => linesOf(chunk).some((line) => line !== '' && !truthOf(line)));
 }
 
 function isOnesAndZeros({ member, column }: Piece): boolean {

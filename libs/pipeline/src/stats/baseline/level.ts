@@ -10,13 +10,9 @@ export function levelOf(values: Float64Array): Float64Array {
   const { length } = values;
   const parts = Math.min(PARTS, length);
   const level = values.slice();
+  const edge = (part: number): number => Math.floor((part * length) / parts);
   const medians = Float64Array.from({ length: parts }, (_, part) =>
-    medianInPlace(
-      level.subarray(
-        Math.floor((part * length) / parts),
-        Math.floor(((part + 1) * length) / parts),
-      ),
-    ),
+    medianInPlace(level.subarray(edge(part), edge(part + 1))),
   );
   const reach = Math.ceil(LEVEL_REACH * parts);
   const running = medians.map((_, part) =>

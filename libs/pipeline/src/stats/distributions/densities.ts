@@ -5,6 +5,8 @@ import { jStat } from '../numeric/jstat.js';
 
 type Curve = (x: number) => number;
 
+type ParametersOf = { [Each in Distribution as Each['family']]: Each['parameters'] };
+
 interface Curves {
   logDensity: Curve;
   cdf: Curve;
@@ -17,7 +19,7 @@ export function normalQuantile(probability: number): number {
   return jStat.normal.inv(probability, 0, 1);
 }
 
-function normal(mean: number, sd: number): Curves {
+function normal({ mean, sd }: ParametersOf['normal']): Curves {
   const constant = -Math.log(sd) - LOG_ROOT_TWO_PI;
   return {
     logDensity: (x) => constant - 0.5 * ((x - mean) / sd) ** 2,
@@ -32,15 +34,15 @@ function positiveOnly({ logDensity, cdf }: Curves): Curves {
   };
 }
 
-function lognormal(meanlog: number, sdlog: number): Curves {
-  const { logDensity, cdf } = normal(meanlog, sdlog);
+function lognormal({ meanlog, sdlog }: ParametersOf['lognormal']): Curves {
+  const { logDensity, cdf } = normal({ mean: meanlog, sd: sdlog });
   return positiveOnly({
     logDensity: (x) => logDensity(Math.log(x)) - Math.log(x),
     cdf: (x) => cdf(Math.log(x)),
   });
 }
 
-function exponential(rate: number): Curves {
+function exponential({ rate }: ParametersOf['exponential']): Curves {
   const logRate = Math.log(rate);
   return {
     logDensity: (x) => (x >= 0 ? logRate - rate * x : -Infinity),
@@ -54,10 +56,10 @@ export function gammaConstant(shape: number): number {
   return 0.5 * Math.log(shape) - LOG_ROOT_TWO_PI - 1 / (12 * shape) + 1 / (360 * shape ** 3);
 }
 
-function gamma(shape: number, scale: number): Curves {
+function gamma({ shape, scale }: ParametersOf['gamma']): Curves {
   const mean = shape * scale;
   const constant = gammaConstant(shape);
-  const cubeRoot = normal(1 - 1 / (9 * shape), Math.sqrt(1 / (9 * shape)));
+  const cubeRoot = normal({ mean: 1 - 1 / (9 * shape), sd: Math.sqrt(1 / (9 * shape)) });
   return positiveOnly({
     logDensity: (x) => constant + shape * (Math.log(x / mean) - (x / mean - 1)) - Math.log(x),
     cdf: (x) =>
@@ -65,7 +67,7 @@ function gamma(shape: number, scale: number): Curves {
   });
 }
 
-function weibull(shape: number, scale: number): Curves {
+function weibull({ shape, scale }: ParametersOf['weibull']): Curves {
   const logPower: Curve = (x) => shape * (Math.log(x) - Math.log(scale));
   return positiveOnly({
     logDensity: (x) => Math.log(shape) - Math.log(x) + logPower(x) - Math.exp(logPower(x)),
@@ -73,7 +75,7 @@ function weibull(shape: number, scale: number): Curves {
   });
 }
 
-function uniform(min: number, max: number): Curves {
+function uniform({ min, max }: ParametersOf['uniform']): Curves {
   const height = -Math.log(max - min);
   return {
     logDensity: (x) => (x >= min && x <= max ? height : -Infinity),
@@ -86,7 +88,7 @@ export function studentConstant(df: number): number {
   return jStat.gammaln((df + 1) / 2) - jStat.gammaln(df / 2) - 0.5 * Math.log(df * Math.PI);
 }
 
-function studentT(location: number, scale: number, df: number): Curves {
+function studentT({ location, scale, df }: ParametersOf['studentT']): Curves {
   const constant = studentConstant(df) - Math.log(scale);
   return {
     logDensity: (x) => constant - ((df + 1) / 2) * Math.log1p(((x - location) / scale) ** 2 / df),
@@ -97,8 +99,8 @@ function studentT(location: number, scale: number, df: number): Curves {
   };
 }
 
-function mixture(weights: number[], means: number[], sds: number[]): Curves {
-  const parts = means.map((mean, i) => normal(mean, sds[i]));
+function mixture({ weights, means, sds }: ParametersOf['mixture']): Curves {
+  const parts = means.map((mean, i) => normal({ mean, sd: sds[i] }));
   return {
     logDensity: (x) =>
       Math.log(parts.reduce((sum, part, i) => sum + weights[i] * Math.exp(part.logDensity(x)), 0)),
@@ -106,25 +108,11 @@ function mixture(weights: number[], means: number[], sds: number[]): Curves {
   };
 }
 
+const FAMILIES = { normal, lognormal, exponential, gamma, weibull, uniform, studentT, mixture };
+
 function curvesOf({ family, parameters }: Distribution): Curves {
-  switch (family) {
-    case 'normal':
-      return normal(parameters.mean, parameters.sd);
-    case 'lognormal':
-      return lognormal(parameters.meanlog, parameters.sdlog);
-    case 'exponential':
-      return exponential(parameters.rate);
-    case 'gamma':
-      return gamma(parameters.shape, parameters.scale);
-    case 'weibull':
-      return weibull(parameters.shape, parameters.scale);
-    case 'uniform':
-      return uniform(parameters.min, parameters.max);
-    case 'studentT':
-      return studentT(parameters.location, parameters.scale, parameters.df);
-    case 'mixture':
-      return mixture(parameters.weights, parameters.means, parameters.sds);
-  }
+  // The compiler does not follow that the parameters are those of the family.
+  return FAMILIES[family](parameters as never);
 }
 
 export function densityOf(distribution: Distribution): Curve {

@@ -1,6 +1,6 @@
 // The methods whose forecasts are combined. Each errs in its own way: the linear trend goes too
 // far and the naive forecast not far enough, so their mean is better than any one.
-import { mapped } from '../arrays/mapped.js';
+import { lessMean, mapped } from '../arrays/mapped.js';
 import { presentValues } from '../arrays/present-values.js';
 import { meanOf } from '../arrays/reductions.js';
 import { NO_SEASON } from './decompose.js';
@@ -110,11 +110,7 @@ const naive: Method = (history) => {
   const variance = squares / Math.max(1, pairs);
   // However far apart, two values differ by no more than twice the variance of all, on average.
   const present = presentValues(history.adjusted, new Float64Array(transformed.length));
-  const mean = meanOf(present);
-  const maxVariance = Math.max(
-    variance,
-    2 * meanOf(mapped(present, (value) => (value - mean) ** 2)),
-  );
+  const maxVariance = Math.max(variance, 2 * meanOf(mapped(lessMean(present), (gap) => gap ** 2)));
   return (end, steps, z) => {
     const expected: Expectation[] = [];
     for (let i = 0; i < steps; i++) {

@@ -33,10 +33,8 @@ interface Frame {
   scale: number;
 }
 
-interface Candidate {
-  form: Curve['form'];
+interface Candidate extends Pick<Curve, 'form' | 'parameters'> {
   expression: string;
-  parameters: Record<string, number>;
   residualSquares: number;
   at: (u: number) => number;
 }

@@ -55,9 +55,8 @@ function fitWith(
   columns: Float64Array[],
   df: number,
 ): { variance: number; logLikelihood: number } {
-  const floor =
-    MIN_RESIDUAL_SHARE *
-    weightedDot(columns[columns.length - 1], columns[columns.length - 1], weights);
+  const response = columns[columns.length - 1];
+  const floor = MIN_RESIDUAL_SHARE * weightedDot(response, response, weights);
   let logs = 0;
   for (let j = 0; j < weights.length; j++) logs += Math.log(weights[j]);
   let rest = columns;
@@ -97,13 +96,8 @@ export function testSlope(
   if (!fit) return null;
 
   const [regressor, response] = columns.slice(-2);
-  const own = beside
-    ? without(
-        regressor,
-        columns[0],
-        mapped(regressor, () => 1),
-      )
-    : regressor;
+  const unweighted = mapped(regressor, () => 1);
+  const own = beside ? without(regressor, columns[0], unweighted) : regressor;
   const squares = dot(own, own);
   const shares = mapped(own, (value) => value / squares);
   const slope = dot(shares, response);

@@ -86,10 +86,8 @@ interface PairCounts {
 /** Counts how well `usual` holds, and corrects it where a level has no majority. */
 function countPairs(from: Levels, to: Levels): PairCounts {
   const [given, found] = [from.codes, to.codes];
-  const [sizes, kept] = [
-    new Int32Array(from.dictionary.size),
-    new Int32Array(from.dictionary.size),
-  ];
+  const sizes = new Int32Array(from.dictionary.size);
+  const kept = new Int32Array(from.dictionary.size);
   const checked = new Int32Array(to.dictionary.size);
   const otherPairs = new Map<number, number>();
   let rows = 0;
@@ -142,11 +140,8 @@ export function dependencyOf(from: Levels, to: Levels, lineOf: LineOf): Dependen
     const level = from.codes[row];
     const code = to.codes[row];
     if (level === from.gap || code === to.gap || code === usual[level]) continue;
-    const [given, expected, found] = [
-      textOf(from, level),
-      textOf(to, usual[level]),
-      textOf(to, code),
-    ];
+    const given = textOf(from, level);
+    const [expected, found] = [textOf(to, usual[level]), textOf(to, code)];
     breaks.push({ line: lineOf(row), given, expected, found });
   }
   return { from: from.column.name, to: to.column.name, rows: pairCounts.rows, broken, breaks };
