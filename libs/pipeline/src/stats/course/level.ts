@@ -3,7 +3,7 @@ import { blockMeansOf } from '../arrays/block-means.js';
 import { mapped } from '../arrays/mapped.js';
 import { MAD_TO_SD, medianOf, medianStepOf } from '../arrays/median.js';
 import { dot, rangeOf } from '../arrays/reductions.js';
-import type { Series } from '../series/series.js';
+import type { Points } from '../series/series.js';
 
 /** A longer series is taken as block means. This many place a turn to within a pixel of a chart. */
 const MAX_LENGTH = 2048;
@@ -18,8 +18,6 @@ const MIN_SPIKE_SHARE = 0.15;
 
 /** In a shorter series, one value is a visible part of the course. */
 const MIN_LENGTH_FOR_SPIKES = 40;
-
-type Points = Pick<Series, 'x' | 'y'>;
 
 export interface Level extends Points {
   /** The length of the axis that each value is a mean of; 0 for single values. */

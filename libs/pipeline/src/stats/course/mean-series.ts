@@ -1,8 +1,6 @@
 // The mean of many series at each position that most of them share.
 import { sumOf } from '../arrays/reductions.js';
-import type { Series } from '../series/series.js';
-
-type Points = Pick<Series, 'x' | 'y'>;
+import type { Points } from '../series/series.js';
 
 /** A mean of fewer series would move when series join or leave. */
 const MIN_SHARE = 0.8;

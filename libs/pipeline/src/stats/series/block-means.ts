@@ -1,7 +1,7 @@
 // A series as the means of a few blocks of equally many values, which is all that a test of its
 // slow movements needs.
 import { meanOf } from '../arrays/reductions.js';
-import type { Series } from './series.js';
+import type { Points, Series } from './series.js';
 
 /** Several blocks to the fastest cosine of the slope test, so that averaging hardly weakens it. */
 const MAX_BLOCKS = 256;
@@ -15,9 +15,7 @@ export interface Season {
   steps: number;
 }
 
-interface BlockMeans {
-  x: Float64Array;
-  y: Float64Array;
+interface BlockMeans extends Points {
   /** How many seasons the series covers, if one was removed. */
   cycles?: number;
 }

@@ -16,6 +16,8 @@ export interface RowOrder {
   series: { key: string[]; start: number; end: number }[];
 }
 
+export type Points = Pick<Series, 'x' | 'y'>;
+
 export type Direction = 'rising' | 'falling' | 'mixed';
 
 /** Whether `sign` times the times never falls, gaps aside. */
@@ -57,11 +59,7 @@ function copyComplete(x: Float64Array, y: Float64Array, intoX: Float64Array): nu
 }
 
 /** Drops the positions at which either array has NaN: in `y` itself, and from `x` into `intoX`. */
-export function completePairs(
-  x: Float64Array,
-  y: Float64Array,
-  intoX = x,
-): Pick<Series, 'x' | 'y'> {
+export function completePairs(x: Float64Array, y: Float64Array, intoX = x): Points {
   const count = copyComplete(x, y, intoX);
   return { x: intoX.subarray(0, count), y: y.subarray(0, count) };
 }
