@@ -1,42 +1,41 @@
-import type { Axis, Structure } from '../../core/profile/structure.js';
+import type { Structure } from '../../core/profile/structure.js';
 import { columnsNamed, type Table, type TableColumn } from '../../core/profile/table.js';
-import { completePairs, reordered, type Series } from '../../stats/series/series.js';
+import { completePairs, reordered, type RowOrder, type Series } from '../../stats/series/series.js';
 import { cachedRowBuffer, rowBuffer } from '../../store/row-buffers.js';
-import { readSharedArray, shareArray } from '../../store/shared-array.js';
 import { readValues } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
 import { readKeys } from '../structure/levels.js';
 import { readPositions } from '../structure/positions.js';
-import { rowOrderOf, type RowOrder } from '../structure/row-order.js';
-
-const SHARED_ROWS = 'order-rows';
-const SHARED_SERIES = 'order-series';
-/** A shorter table is put in order again sooner than its order is shared. */
-const MIN_SHARED_ROWS = 20_000;
+import { rowOrderOf } from '../structure/row-order.js';
+import { sharedRows } from './shared-rows.js';
 
 export interface OrderedSeries {
   key: string[];
+  /** The values that are present. The arrays must not be changed. */
   series: Series;
-  /** The row of the table that holds the value at an index of `series`. */
+  /** The row of the table, counting from 0, that holds the value at an index of `series`. */
   rowOf(index: number): number;
 }
 
 /** Turns the columns of one table into series, in the three row buffers. */
 export class SeriesReader {
   private order?: RowOrder;
-  private readonly axis: Axis;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly table: Table,
     private readonly structure: Pick<Structure, 'axis' | 'series'>,
-  ) {
-    this.axis = structure.axis;
-  }
+  ) {}
 
   /** May write over row buffer 1. */
   rowOrder(): RowOrder {
-    return (this.order ??= this.readOrder() ?? this.findOrder());
+    const { table, workspace } = this;
+    const find = (): RowOrder => {
+      const keys = columnsNamed(table.columns, this.structure.series);
+      const levels = readKeys(workspace.folder, keys, table.rows);
+      return rowOrderOf(this.positions()[0], levels);
+    };
+    return (this.order ??= sharedRows(workspace, table, 'order', find, (order) => [order]));
   }
 
   /** Writes over `values` unless it says `keepsValues`. The series are valid until the next call. */
@@ -50,7 +49,7 @@ export class SeriesReader {
     const y = rows ? reordered(values, rows, spare()) : values;
     const x = rows ? reordered(positions, rows, values) : positions;
     const isComplete = column.count === this.table.rows && (arePlaced || rows !== null);
-    const against = this.axis.columns[0] ?? null;
+    const against = this.structure.axis.columns[0] ?? null;
     // Few series have a row to name, so the values are read again only for those.
     let original: Float64Array | undefined;
     const all = series.map(({ key, start, end }): OrderedSeries => {
@@ -75,33 +74,9 @@ export class SeriesReader {
 
   /** Each row's position, and whether all have one. They stay in their buffer for the run's next column and task. */
   private positions(): [Float64Array, boolean] {
-    const { axis, table, workspace } = this;
+    const { structure, table, workspace } = this;
     return cachedRowBuffer(1, table.rows, `positions in ${workspace.folder}`, (buffer) => {
-      return !readPositions(workspace, table, axis, buffer).includes(NaN);
+      return !readPositions(workspace, table, structure.axis, buffer).includes(NaN);
     });
-  }
-
-  private readOrder(): RowOrder | undefined {
-    const series =
-      this.table.rows >= MIN_SHARED_ROWS && readSharedArray(this.workspace, SHARED_SERIES);
-    if (!series) return undefined;
-    const rows = readSharedArray(this.workspace, SHARED_ROWS);
-    return {
-      rows: rows && new Uint32Array(rows),
-      series: JSON.parse(Buffer.from(series).toString()) as RowOrder['series'],
-    };
-  }
-
-  private findOrder(): RowOrder {
-    const { table, workspace } = this;
-    const keys = columnsNamed(table.columns, this.structure.series);
-    const levels = readKeys(workspace.folder, keys, table.rows);
-    const order = rowOrderOf(this.positions()[0], levels);
-    if (table.rows >= MIN_SHARED_ROWS) {
-      // The series are written last, so a task that finds them also finds the rows.
-      if (order.rows) shareArray(workspace, SHARED_ROWS, order.rows);
-      shareArray(workspace, SHARED_SERIES, Buffer.from(JSON.stringify(order.series)));
-    }
-    return order;
   }
 }

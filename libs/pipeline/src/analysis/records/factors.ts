@@ -3,8 +3,9 @@ import type { OutcomeGroup } from '../../core/profile/records.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { isNumeric } from '../../core/profile/table.js';
 import { presentValues } from '../../stats/arrays/present-values.js';
+import { sumOf } from '../../stats/arrays/reductions.js';
 import { sampledIndexes } from '../../stats/arrays/sample.js';
-import { endOfStretch } from '../../stats/arrays/sorted.js';
+import { endOfStretch, firstAbove } from '../../stats/arrays/sorted.js';
 import { crossTableOf, tauOf, transposed, type Coded } from '../../stats/relations/cross-table.js';
 import { rowBuffer } from '../../store/row-buffers.js';
 import { readValues } from '../../store/stored-columns.js';
@@ -126,27 +127,16 @@ export class RecordSample {
     const bands = bandsOf(sorted);
     const lows = Float64Array.from(bands, ([low]) => low);
     const codes = new Uint16Array(values.length);
-    for (let i = 0; i < codes.length; i++) {
-      let code = 0;
-      while (code < lows.length && values[i] >= lows[code]) code++;
-      codes[i] = code;
-    }
+    for (let i = 0; i < codes.length; i++) codes[i] = firstAbove(lows, values[i]);
     return { column, labels: bands.map((range) => ({ range })), codes, size: bands.length };
   }
 }
 
 /** Pearson's r of the places of the levels. */
 function correlationOf(table: number[][]): number {
-  const mean = (term: (i: number, j: number) => number): number => {
-    let [sum, total] = [0, 0];
-    table.forEach((row, i) =>
-      row.forEach((count, j) => {
-        sum += count * term(i, j);
-        total += count;
-      }),
-    );
-    return sum / total;
-  };
+  const total = sumOf(table.flat());
+  const mean = (term: (i: number, j: number) => number): number =>
+    sumOf(table.flatMap((row, i) => row.map((count, j) => count * term(i, j)))) / total;
   const [x, y] = [mean((i) => i), mean((_, j) => j)];
   const spreads = mean((i) => (i - x) ** 2) * mean((_, j) => (j - y) ** 2);
   return mean((i, j) => (i - x) * (j - y)) / Math.sqrt(spreads);

@@ -1,10 +1,11 @@
 // Chooses the candidate that the rows follow best, with the columns that separate its series.
 import type { Table, TableColumn } from '../../core/profile/table.js';
+import type { RowOrder } from '../../stats/series/series.js';
 import type { Workspace } from '../../store/workspace.js';
 import type { Candidate } from './candidate.js';
 import { faultShare, isNearlySorted, movesOf, type Moves } from './moves.js';
 import { placeRows } from './positions.js';
-import { rowOrderOf, type RowOrder } from './row-order.js';
+import { rowOrderOf } from './row-order.js';
 import {
   findKeys,
   findTurns,
@@ -63,13 +64,8 @@ function fillsGrid({ moves, spacing: { step } }: Layout): boolean {
   return moves.all >= 2 * MIN_FORWARD && Math.abs(steps - moves.all) <= 0.1 * moves.all;
 }
 
-function hasStepsAsked({
-  candidate: { steps },
-  positions,
-  moves,
-  order,
-  spacing,
-}: Layout): boolean {
+function hasStepsAsked({ candidate, positions, moves, order, spacing }: Layout): boolean {
+  const { steps } = candidate;
   if (!steps) return true;
   if (moves.forward < MIN_FORWARD || faultShare(moves) > MAX_FAULTS[steps]) return false;
   if (spacing.step !== null) return true;
