@@ -26,9 +26,9 @@ function readCandidate(folder: string, column: ColumnProfile, rows: number): Can
   if (column.count < rows || (column.quality?.distinct ?? 0) > maxLevels) return null;
   const found = readCodes(folder, column, rows, maxLevels);
   if (!found) return null;
-  const levels = found.levels.filter((level) => column.array === null || level !== 'NaN');
+  const levels = found.texts.filter(Boolean);
   if (isNumeric(column)) levels.sort((a, b) => Number(a) - Number(b));
-  const places = ['', ...found.levels].map((text) => Math.max(0, levels.indexOf(text)));
+  const places = found.texts.map((text) => Math.max(0, levels.indexOf(text)));
   const codes = Array.from(found.codes, (code) => places[code]);
   const named = namedPartOf(column.name) ?? (levels.some(isControlLevel) ? 'treatment' : undefined);
   return levels.length < 2 ? null : { name: column.name, levels, codes, column, named };

@@ -109,12 +109,8 @@ export class RecordSample {
   levelsOf(column: ColumnProfile): Factor | null {
     const found = readCodes(this.folder, column, this.profile.rows, MAX_LEVELS + 1);
     if (!found) return null;
-    const labels = found.levels
-      .filter((level) => column.array === null || level !== 'NaN')
-      .map((level) => ({ level }))
-      .sort(byLevel);
-    const places = found.levels.map((text) => labels.findIndex(({ level }) => level === text) + 1);
-    const recoded = Uint16Array.of(0, ...places);
+    const labels = found.texts.flatMap((level) => (level ? { level } : [])).sort(byLevel);
+    const recoded = found.texts.map((text) => labels.findIndex(({ level }) => level === text) + 1);
     const codes = new Uint16Array(this.rows.length);
     for (let i = 0; i < codes.length; i++) codes[i] = recoded[found.codes[this.rows[i]]];
     return { column, labels, codes, size: labels.length };
