@@ -1,6 +1,5 @@
 // Users' names and cells inside the report's own sentences.
 import type { ColumnProfile } from '../../core/profile/profile.js';
-import type { ColumnType } from '../../core/profile/table.js';
 import { oneLine, shortened } from '../../core/text/column-format.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { isLabel } from '../wording/purposes.js';
@@ -10,20 +9,15 @@ import type { Report } from './report.js';
 /** A sentence with more names than this is hard to read. */
 const MAX_NAMES = 8;
 
-export const TYPE_NAMES: Record<ColumnType, string> = {
-  integer: 'integer',
-  number: 'number',
-  datetime: 'date',
-  time: 'time',
-  boolean: 'boolean',
-  text: 'text',
-};
-
-/** Follows a column's type, where the type alone would suggest another purpose. */
-export function purposeNote(column: ColumnProfile): string {
-  const { purpose, circular } = column;
-  if (circular) return ' · angle';
-  return isLabel(column) || purpose === 'axis' || purpose === 'identifier' ? ` · ${purpose}` : '';
+/** A column's type and unit, and its purpose where the type alone would suggest another. */
+export function typeNote(column: ColumnProfile, maxUnitLength?: number): Content {
+  const { type, unit, purpose, circular } = column;
+  const isOther = isLabel(column) || purpose === 'axis' || purpose === 'identifier';
+  return [
+    type === 'datetime' ? 'date' : type,
+    unit !== null && [', ', cellText(unit, maxUnitLength)],
+    circular ? ' · angle' : isOther && ` · ${purpose}`,
+  ];
 }
 
 /** Text from the file, on one line. `<bdi>` keeps right-to-left text from reordering its neighbours. */

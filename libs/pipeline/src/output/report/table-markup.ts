@@ -2,23 +2,22 @@
 import { formatCount } from '../../core/text/numbers.js';
 import { html, joined, onLines, type Content, type Html } from './html.js';
 
-/** Stands for the heading of a column of drawn marks, if it has no words. */
-export const TRACK = { track: '' };
+/** `name` heads its row, `track` is drawn, and any other kind is the class of the cell. */
+type CellKind = 'name' | 'track' | 'n' | 'n quiet' | 'quiet' | 'original' | '';
+
+export type Column<Row> = [heading: Content, kind: CellKind, cell: (row: Row) => Content];
 
 /** A text that starts with `#` heads a column of numbers, which is aligned right. */
-export type Heading = Content | typeof TRACK;
-
-export function headsNumbers(heading: Heading): heading is `#${string}` {
+export function headsNumbers(heading: Content): heading is `#${string}` {
   return typeof heading === 'string' && heading.startsWith('#');
 }
 
-export function headingCell(heading: Heading): Html {
+export function headingCell(heading: Content): Html {
   if (headsNumbers(heading)) return html`<th class="n">${heading.slice(1)}</th>`;
-  const isTrack = heading instanceof Object && 'track' in heading;
-  return isTrack ? html`<th class="track">${heading.track}</th>` : html`<th>${heading}</th>`;
+  return html`<th>${heading}</th>`;
 }
 
-export function headings(...all: Heading[]): Content {
+export function headings(...all: Content[]): Content {
   return joined(all.map(headingCell), '\n');
 }
 
@@ -34,9 +33,33 @@ export function headedTable(heads: Content, rows: Content, kind?: string): Html 
   </table>`;
 }
 
-/** A table that scrolls sideways where the page is too narrow for it. */
-export function scrollingTable(heads: Content, rows: Content, kind?: string): Html {
-  return html`<div class="scroll">${onLines(headedTable(heads, rows, kind))}</div>`;
+export function plainRow(cells: Content): Html {
+  return html`<tr>
+    ${cells}
+  </tr>`;
+}
+
+function cellOf(kind: CellKind, content: Content): Html {
+  if (kind === 'name') return html`<th scope="row">${content}</th>`;
+  if (kind !== 'track') return html`<td${kind && html` class="${kind}"`}>${content}</td>`;
+  return html`<td class="track">${onLines(html`<svg aria-hidden="true">${content}</svg>`)}</td>`;
+}
+
+/** `kind` is the class of the table, or empty. */
+export function tableOf<Row>(rows: Row[], kind: string, columns: Column<Row>[]): Html {
+  const heads = columns.map(([heading, cells]) =>
+    cells === 'track'
+      ? html`<th class="track">${heading}</th>`
+      : headingCell(cells === 'n' || cells === 'n quiet' ? `#${heading}` : heading),
+  );
+  const cellsOf = (row: Row): Html[] => columns.map(([, cells, cell]) => cellOf(cells, cell(row)));
+  const body = rows.map((row) => onLines(plainRow(joined(cellsOf(row), '\n'))));
+  return headedTable(joined(heads, '\n'), body, kind);
+}
+
+/** Lets a table scroll sideways where the page is too narrow for it. */
+export function scrolling(table: Html): Html {
+  return html`<div class="scroll">${onLines(table)}</div>`;
 }
 
 /** Says how many rows were left out of a table, if any were. */

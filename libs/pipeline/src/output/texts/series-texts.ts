@@ -1,7 +1,9 @@
 // The part of a column's full analysis that follows the axis, one series after the other.
 import { establishedCurveOf } from '../../core/profile/established-curve.js';
+import type { Forecast } from '../../core/profile/models.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import type { SeriesModels } from '../../core/profile/series.js';
+import type { CurveFit } from '../../core/profile/shape.js';
 import { oneLine } from '../../core/text/column-format.js';
 import { formatInstant } from '../../core/text/times.js';
 import {
@@ -19,6 +21,12 @@ type Part = [title: string, ...paragraphs: string[]] | null;
 
 function table(title: string, header: string[], rows: Cell[][] = []): Part {
   return rows.length === 0 ? null : [title, aligned([header, ...rows])];
+}
+
+function curvePart(curve: CurveFit): Part {
+  const rows = curve.parameters.map(({ name, value, error }) => [name, value, error]);
+  const figures = aligned([['Parameter', 'Value', 'Standard error'], ...rows]);
+  return ['Curve', oneLine(describeCurve(curve)), figures];
 }
 
 function trendPart(models: SeriesModels, unit: string | null, axis: ShownAxis): Part {
@@ -42,19 +50,14 @@ function partsOf(models: SeriesModels, unit: string | null, axis: ShownAxis): Pa
   const { curve, peaks, changes, events, forecast } = models;
   const at = (x: number): Cell => (axis.scale === 'date' ? formatInstant(x) : x);
   const position = axis.scale === 'date' ? 'Time (UTC)' : 'Position';
+  const stepsOf = ({ times, values, lower, upper }: Forecast): Cell[][] => [
+    [position, 'Value', 'Lower 95%', 'Upper 95%'],
+    ...times.map((x, i) => [at(x), values[i], lower[i], upper[i]]),
+  ];
   // Rows count from 1 here, as in the table of outliers.
   return [
     trendPart(models, unit, axis),
-    curve
-      ? [
-          'Curve',
-          oneLine(describeCurve(curve)),
-          aligned([
-            ['Parameter', 'Value', 'Standard error'],
-            ...curve.parameters.map(({ name, value, error }) => [name, value, error]),
-          ]),
-        ]
-      : null,
+    curve ? curvePart(curve) : null,
     table(
       'Peaks',
       ['Row', position, 'Height', 'Width'],
@@ -78,19 +81,7 @@ function partsOf(models: SeriesModels, unit: string | null, axis: ShownAxis): Pa
       ]),
     ),
     forecast
-      ? [
-          'Forecast',
-          oneLine(describeForecast(models) ?? ''),
-          aligned([
-            [position, 'Value', 'Lower 95%', 'Upper 95%'],
-            ...forecast.times.map((x, i) => [
-              at(x),
-              forecast.values[i],
-              forecast.lower[i],
-              forecast.upper[i],
-            ]),
-          ]),
-        ]
+      ? ['Forecast', oneLine(describeForecast(models) ?? ''), aligned(stepsOf(forecast))]
       : null,
   ];
 }

@@ -109,8 +109,7 @@ function describeEvent(event: SensorEvent, column: ColumnProfile, axis: ShownAxi
     : `Clipped at ${value} in ${rows} between ${from} and ${to}.`;
 }
 
-interface Happening {
-  row: number;
+export interface Happening {
   from: number;
   to: number;
   text: string;
@@ -122,16 +121,11 @@ export function happeningsIn(
   column: ColumnProfile,
   axis: ShownAxis,
 ): Happening[] {
-  const at = (row: number, from: number, to: number, text: string): Happening => ({
-    row,
-    from,
-    to,
-    text,
-  });
+  const at = (from: number, to: number, text: string): Happening => ({ from, to, text });
   return [
-    ...changes.map((each) => at(each.row, each.x, each.x, describeChange(each, column, axis))),
-    ...events.map((each) => at(each.row, each.x, each.endX, describeEvent(each, column, axis))),
-    ...peaks.map((each) => at(each.row, each.position, each.position, describePeak(each, axis))),
+    ...changes.map((each) => at(each.x, each.x, describeChange(each, column, axis))),
+    ...events.map((each) => at(each.x, each.endX, describeEvent(each, column, axis))),
+    ...peaks.map((each) => at(each.position, each.position, describePeak(each, axis))),
   ].sort((a, b) => a.from - b.from);
 }
 

@@ -1,15 +1,8 @@
-import type { Histogram } from '../../core/profile/analysis.js';
+import type { CloseUp } from '../../core/profile/analysis.js';
 import type { ColumnProfile } from '../../core/profile/profile.js';
 
-export interface ShownHistogram extends Histogram {
-  scale: 'linear' | 'log';
-  /** The values that lie outside the bins. */
-  below: number;
-  above: number;
-}
-
 /** The counts as if each bin were as wide as the first: joining may leave the last one narrower. */
-export function heightsOf({ edges, counts, scale }: ShownHistogram): number[] {
+export function heightsOf({ edges, counts, scale }: CloseUp): number[] {
   const widthOf = (bin: number): number =>
     scale === 'log' ? Math.log(edges[bin + 1] / edges[bin]) : edges[bin + 1] / 2 - edges[bin] / 2;
   const last = counts.length - 1;
@@ -18,7 +11,7 @@ export function heightsOf({ edges, counts, scale }: ShownHistogram): number[] {
 }
 
 /** The histogram to draw: the close-up if there is one, with neighbours joined to `maxBins`. */
-export function shownHistogram(column: ColumnProfile, maxBins: number): ShownHistogram | null {
+export function shownHistogram(column: ColumnProfile, maxBins: number): CloseUp | null {
   const { closeUp, histogram } = column;
   const whole =
     closeUp ?? (histogram && { ...histogram, scale: 'linear' as const, below: 0, above: 0 });

@@ -1,12 +1,12 @@
 // What zoom.js is told about a plot. It travels as JSON in an attribute, escaped like any other text.
+import type { Points } from '../../../core/profile/models.js';
+import type { Happening } from '../../wording/series-sentences.js';
 import type { Axis } from './axis.js';
 
-export interface ChartLine {
+export interface ChartLine extends Points {
   name: string;
   /** The class that gives its colour. */
   kind: string;
-  x: number[];
-  y: number[];
   /** The indexes of the points that are not joined to the one before. */
   breaks: number[];
   /** The interval of a forecast. */
@@ -14,19 +14,13 @@ export interface ChartLine {
   upper?: number[];
 }
 
-/** Shown while the pointer is over a stretch of the axis. */
-export interface ChartNote {
-  from: number;
-  to: number;
-  text: string;
-}
-
 export interface ChartData {
   /** The name of the x axis. */
   label: string;
   /** First one for each path of the class `trace`, in the same order. */
   lines: ChartLine[];
-  notes: ChartNote[];
+  /** Each is shown while the pointer is over its stretch of the axis. */
+  notes: Happening[];
 }
 
 export function chartJson(data: ChartData, x: Axis, y: Axis): string {

@@ -4,41 +4,49 @@ import { formatOf } from '../../../core/text/column-format.js';
 import { formatCount, formatShare } from '../../../core/text/numbers.js';
 import { html, onLines, type Content, type Html } from '../html.js';
 import { cellText, named } from '../phrases.js';
-import { headedTable, headings, moreNote } from '../table-markup.js';
-import { axisOf, rangeOf } from './axis.js';
+import { moreNote, tableOf, type Column } from '../table-markup.js';
+import { axisOf, rangeOf, type Axis } from './axis.js';
 import { panel } from './panel.js';
 
 /** More rows would make the panel much taller than the plots beside it. */
 const MAX_LEVELS = 20;
 
+type Group = Grouping['groups'][number];
+
+export function placeOn(axis: Axis, value: number): string {
+  return `${(100 * axis.at(value)).toFixed(1)}%`;
+}
+
+/** The marks of a track: the low end of a line, a dot on it, and its high end. */
+export function dotOnLine(axis: Axis, values: number[]): Content {
+  const [low, middle, high] = values.map((value) => placeOn(axis, value));
+  const line = html`<line x1="${low}" x2="${high}" y1="50%" y2="50%" />`;
+  return onLines(line, html`<circle cx="${middle}" cy="50%" r="4" />`);
+}
+
+/** The columns of a table of groups that follow their names. */
+export function groupFigures(column: ColumnProfile): Column<Group>[] {
+  const { value, spread } = formatOf(column);
+  return [
+    ['mean', 'n', ({ mean }) => value(mean)],
+    ['sd', 'n quiet', ({ sd }) => spread(sd)],
+    ['count', 'n quiet', ({ count }) => formatCount(count)],
+  ];
+}
+
 /** A table of each group's mean and standard deviation, drawn as a dot on a line. */
 export function groupTable(column: ColumnProfile, { by, groups }: Grouping): Content {
-  const { value, spread } = formatOf(column);
-  const shown = groups.filter(({ mean }) => mean !== null).slice(0, MAX_LEVELS);
-  const ends = shown.map(({ mean, sd }) =>
-    [-1, 0, 1].map((side) => (mean ?? 0) + side * (sd ?? 0)),
-  );
-  const axis = axisOf('linear', rangeOf(...ends), '');
-  const rows = shown.map(({ level, count, mean, sd }, i) => {
-    const [low, middle, high] = ends[i].map((end) => `${(100 * axis.at(end)).toFixed(1)}%`);
-    return html`
-      <tr>
-        <th scope="row">${cellText(level)}</th>
-        <td class="track">
-          <svg aria-hidden="true">
-            <line x1="${low}" x2="${high}" y1="50%" y2="50%" />
-            <circle cx="${middle}" cy="50%" r="4" />
-          </svg>
-        </td>
-        <td class="n">${value(mean)}</td>
-        <td class="n quiet">${spread(sd)}</td>
-        <td class="n quiet">${formatCount(count)}</td>
-      </tr>
-    `;
-  });
-  const more = groups.filter(({ mean }) => mean !== null).length - shown.length;
-  const heads = headings(cellText(by), { track: 'mean ± sd' }, '#mean', '#sd', '#count');
-  return onLines(headedTable(heads, rows, 'levels'), moreNote(more, 'more groups'));
+  const known = groups.filter(({ mean }) => mean !== null);
+  const shown = known.slice(0, MAX_LEVELS);
+  const endsOf = ({ mean, sd }: Group): number[] =>
+    [-1, 0, 1].map((side) => (mean ?? 0) + side * (sd ?? 0));
+  const axis = axisOf('linear', rangeOf(...shown.map(endsOf)), '');
+  const table = tableOf(shown, 'levels', [
+    [cellText(by), 'name', ({ level }) => cellText(level)],
+    ['mean ± sd', 'track', (group) => dotOnLine(axis, endsOf(group))],
+    ...groupFigures(column),
+  ]);
+  return onLines(table, moreNote(known.length - shown.length, 'more groups'));
 }
 
 /** The grouping that explains the column best, if it is worth pointing out. */

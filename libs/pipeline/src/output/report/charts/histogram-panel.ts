@@ -1,11 +1,11 @@
 import { densityOf } from '../../../stats/distributions/densities.js';
-import type { Stats } from '../../../core/profile/analysis.js';
+import type { CloseUp, Stats } from '../../../core/profile/analysis.js';
 import type { Distribution } from '../../../core/profile/models.js';
 import type { ColumnProfile } from '../../../core/profile/profile.js';
 import { isNumeric } from '../../../core/profile/table.js';
 import { describeFit, familyName } from '../../wording/model-sentences.js';
 import { counted, listed } from '../../../core/text/numbers.js';
-import { shownHistogram, type ShownHistogram } from '../../wording/shown-histogram.js';
+import { shownHistogram } from '../../wording/shown-histogram.js';
 import type { Html } from '../html.js';
 import { axisOf, columnAxis, type Axis } from './axis.js';
 import { Marks, path } from './marks.js';
@@ -21,7 +21,7 @@ const MAX_HEADROOM = 1.5;
 /** The box plot lies below zero on the axis of counts: its middle and half height, by the peak. */
 const BOX = { middle: -0.15, half: 0.055, floor: -0.28 };
 
-function bars({ edges, counts }: ShownHistogram, peak: number, marks: Marks): Html | null {
+function bars({ edges, counts }: CloseUp, peak: number, marks: Marks): Html | null {
   const steps = counts.map((count, i) => {
     // A bin with a single value stays visible beside one with a million.
     const top = Math.max(count, peak / 80);
@@ -33,7 +33,7 @@ function bars({ edges, counts }: ShownHistogram, peak: number, marks: Marks): Ht
 }
 
 /** The count that a distribution expects in a bin around each point. */
-function expected(fit: Distribution, bins: ShownHistogram, count: number): [number[], number[]] {
+function expected(fit: Distribution, bins: CloseUp, count: number): [number[], number[]] {
   const { edges, scale } = bins;
   const [forth, back] = scale === 'log' ? [Math.log, Math.exp] : [Number, Number];
   const [start, end] = [forth(edges[0]), forth(edges[edges.length - 1])];
@@ -69,7 +69,7 @@ function countAxis(peak: number): Axis {
   return { ...axis, ticks: (count) => axis.ticks(count + 1).filter(({ value }) => value >= 0) };
 }
 
-function describeLeftOut({ below, above }: ShownHistogram): string | null {
+function describeLeftOut({ below, above }: CloseUp): string | null {
   const sides = [
     ...(below > 0 ? [`${counted(below, 'value')} below`] : []),
     ...(above > 0 ? [`${counted(above, 'value')} above`] : []),

@@ -5,7 +5,7 @@ import { formatCount, formatShare } from '../../../core/text/numbers.js';
 import { html, onLines, type Html } from '../html.js';
 import { cellText, columnLink, series } from '../phrases.js';
 import type { Report } from '../report.js';
-import { headedTable, headings, TRACK } from '../table-markup.js';
+import { tableOf } from '../table-markup.js';
 import { panel } from './panel.js';
 
 /** More rows would make the panel much taller than those beside it. */
@@ -37,36 +37,33 @@ export function outcomePanel(outcome: Explained, effect: Effect, report: Report)
   const figureOf = outcome.kind === 'number' && target ? formatOf(target).value : formatShare;
   const at = scaleOf(outcome);
   const shown = shownGroups(effect, by?.type !== 'text');
-  const rows = shown.map((group) => {
-    const { level, range, count, commonest } = group;
-    const mean = group.mean ?? 0;
-    const label = range ? rangeIn(by, range) : level === undefined ? '…' : asWritten(by, level);
-    const [from, to] = [at(Math.min(0, mean)), at(Math.max(0, mean))];
+  const labelOf = ({ level, range }: OutcomeGroup): string =>
+    range ? rangeIn(by, range) : level === undefined ? '…' : asWritten(by, level);
+  const bar = ({ mean }: OutcomeGroup): Html => {
+    const [from, to] = [at(Math.min(0, mean ?? 0)), at(Math.max(0, mean ?? 0))];
     return html`
-      <tr>
-        <th scope="row">${cellText(label)}</th>
-        <td class="track">
-          <svg aria-hidden="true">
-            <rect
-              x="${from.toFixed(1)}%"
-              width="${Math.max(0.3, to - from).toFixed(1)}%"
-              height="100%"
-              rx="2"
-            />
-          </svg>
-        </td>
-        <td class="n">${commonest !== undefined && cellText(commonest, 14)} ${figureOf(mean)}</td>
-        <td class="n quiet">${formatCount(count)}</td>
-      </tr>
+      <rect
+        x="${from.toFixed(1)}%"
+        width="${Math.max(0.3, to - from).toFixed(1)}%"
+        height="100%"
+        rx="2"
+      />
     `;
-  });
+  };
+  const figure = ({ commonest, mean }: OutcomeGroup): Html =>
+    html`${commonest !== undefined && cellText(commonest, 14)} ${figureOf(mean ?? 0)}`;
   const heading = { binary: 'rate', number: 'mean', classes: 'commonest' }[outcome.kind];
   const first = effect.groups[0]?.level === undefined ? 'band' : 'value';
-  const body = onLines(headedTable(headings(first, TRACK, `#${heading}`, '#rows'), rows, 'levels'));
+  const table = tableOf(shown, 'levels', [
+    [first, 'name', (group) => cellText(labelOf(group))],
+    ['', 'track', bar],
+    [heading, 'n', figure],
+    ['rows', 'n quiet', ({ count }) => formatCount(count)],
+  ]);
   const left = effect.groups.length - shown.length;
   return panel({
     title: html`${cellText(outcome.column, 28)} <small>by</small> ${cellText(effect.by, 28)}`,
-    body,
+    body: onLines(table),
     caption: [
       html`${columnLink(effect.by, report)} explains ${formatShare(effect.explained)} of the
       variance.`,

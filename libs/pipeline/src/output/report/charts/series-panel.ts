@@ -82,11 +82,9 @@ function chartData(column: ColumnProfile, traces: Trace[], axis: ShownAxis): Cha
     [
       ...happeningsIn(models, column, axis),
       ...gaps.map(({ from, to }) => ({ from, to, text: `Gap until ${axis.format(to)}.` })),
-    ].map(({ from, to, text }) => ({
-      from,
-      to,
-      text: traces.length > 1 ? `${values[i].name}: ${text}` : text,
-    })),
+    ].map((note) =>
+      traces.length > 1 ? { ...note, text: `${values[i].name}: ${note.text}` } : note,
+    ),
   );
   return { label: axis.label, lines: [...values, ...forecasts], notes };
 }

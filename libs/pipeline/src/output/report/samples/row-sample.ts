@@ -19,9 +19,7 @@ function spreadRows(rows: number): number[] {
 /** The same rows of any plottable column, read when first asked for. */
 export class RowSample {
   readonly isWhole: boolean;
-  /** Counting from 1. */
-  readonly rowNumbers: number[];
-  private readonly indexes: number[];
+  readonly indexes: number[];
   private readonly read = new Map<TableColumn, Float64Array>();
 
   constructor(
@@ -29,7 +27,6 @@ export class RowSample {
     private readonly rows: number,
   ) {
     this.indexes = spreadRows(rows);
-    this.rowNumbers = this.indexes.map((index) => index + 1);
     this.isWhole = rows <= MAX_ROWS;
   }
 

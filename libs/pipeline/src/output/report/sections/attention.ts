@@ -1,8 +1,9 @@
+import { groupedBy } from '../../../core/lists/grouped-by.js';
 import { html, type Html } from '../html.js';
 import { cellText } from '../phrases.js';
 import type { Notice, Report, Section } from '../report.js';
 import { firstIssues, type Issue } from '../samples/first-lines.js';
-import { headings, scrollingTable } from '../table-markup.js';
+import { scrolling, tableOf } from '../table-markup.js';
 import { noticesOf } from './notices.js';
 import { reading } from './reading.js';
 
@@ -20,18 +21,11 @@ function noticeItem({ level, title, text }: Notice): Html {
 
 /** Takes one issue of each reason in turn, so that twenty title lines cannot hide a rejected row. */
 function variedSample(issues: Issue[]): Issue[] {
-  const seen = new Map<string, number>();
-  const ranked = issues.map((issue, order) => {
-    const kind = `${issue.column}\n${issue.reason}`;
-    const rank = seen.get(kind) ?? 0;
-    seen.set(kind, rank + 1);
-    return { issue, order, rank };
-  });
-  return ranked
-    .sort((a, b) => a.rank - b.rank)
-    .slice(0, MAX_ISSUES)
-    .sort((a, b) => a.order - b.order)
-    .map(({ issue }) => issue);
+  const kinds = groupedBy(issues, ({ column, reason }) => `${column}\n${reason}`);
+  const ranks = new Map(kinds.flatMap((kind) => kind.map((issue, rank) => [issue, rank])));
+  const inTurn = issues.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+  const chosen = inTurn.slice(0, MAX_ISSUES);
+  return issues.filter((issue) => chosen.includes(issue));
 }
 
 function issueTable({ folder, profile, indexes }: Report): Html | null {
@@ -43,18 +37,13 @@ function issueTable({ folder, profile, indexes }: Report): Html | null {
     const column = issue.column === '' || indexes.has(issue.column) ? issue.column : '…';
     return { ...issue, column, reason: issue.reason.split(/\W/)[0], text: '…' };
   };
-  const rows = variedSample(issues)
-    .map(withheld)
-    .map(
-      ({ line, column, reason, text }) => html`
-        <tr>
-          <td class="n">${line}</td>
-          <td>${cellText(column)}</td>
-          <td>${cellText(reason, 120)}</td>
-          <td class="original">${cellText(text, 90)}</td>
-        </tr>
-      `,
-    );
+  const rows = variedSample(issues).map(withheld);
+  const table = tableOf(rows, '', [
+    ['Line', 'n', ({ line }) => line],
+    ['Column', '', ({ column }) => cellText(column)],
+    ['Reason', '', ({ reason }) => cellText(reason, 120)],
+    ['Original text', 'original', ({ text }) => cellText(text, 90)],
+  ]);
   const all = complete && rows.length === issues.length;
   const { rejectedRows, repairedRows, columns } = profile;
   const damaged = rejectedRows + repairedRows > 0 || columns.some(({ invalid }) => invalid > 0);
@@ -63,7 +52,7 @@ function issueTable({ folder, profile, indexes }: Report): Html | null {
       <summary>
         ${all ? 'What was not taken at face value' : 'Some of what was not taken at face value; issues.csv has it all'}
       </summary>
-      ${scrollingTable(headings('#Line', 'Column', 'Reason', 'Original text'), rows)}
+      ${scrolling(table)}
     </details>
   `;
 }

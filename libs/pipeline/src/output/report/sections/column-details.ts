@@ -11,7 +11,7 @@ import { quantilePanel } from '../charts/quantile-panel.js';
 import { rosePanel } from '../charts/rose-panel.js';
 import { seriesPanel } from '../charts/series-panel.js';
 import { html, type Content, type Html } from '../html.js';
-import { anchorOf, cellText, purposeNote, TYPE_NAMES } from '../phrases.js';
+import { anchorOf, cellText, typeNote } from '../phrases.js';
 import type { Report, Section } from '../report.js';
 import { columnFigures } from './column-figures.js';
 import { fitsFold, groupsFold, outliersFold } from './column-folds.js';
@@ -53,12 +53,13 @@ function inOneSentence(column: ColumnProfile, rows: number): Content {
 }
 
 function columnArticle(column: ColumnProfile, index: number, report: Report): Html {
-  const { name, type, unit, notModelled, stats } = column;
+  const { name, type, notModelled, stats } = column;
+  // prettier-ignore
   const heading = html`
     <h3>
       ${cellText(name, 200)}
       <small
-        >${TYPE_NAMES[type]}${unit !== null && [', ', cellText(unit)]}${purposeNote(column)}</small
+        >${typeNote(column)}</small
       >
     </h3>
   `;

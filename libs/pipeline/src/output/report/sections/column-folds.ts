@@ -6,7 +6,7 @@ import { formatCount, formatNumber, formatShare } from '../../../core/text/numbe
 import { groupTable, notableGrouping } from '../charts/group-panel.js';
 import { html, onLines, type Content, type Html } from '../html.js';
 import { named } from '../phrases.js';
-import { headedTable, headings } from '../table-markup.js';
+import { headedTable, headings, plainRow, tableOf } from '../table-markup.js';
 
 /** A longer list would bury the rest of the page; profile.json has every entry. */
 const MAX_GROUPINGS = 4;
@@ -21,19 +21,14 @@ export function fold(title: string, body: Content): Html {
 export function fitsFold(column: ColumnProfile): Html | null {
   const { fits = [] } = column;
   if (fits.length === 0) return null;
-  const rows = fits.map(
-    (fit) => html`
-      <tr>
-        <th scope="row">${familyName(fit)}</th>
-        <td class="n">${formatNumber(+(fit.bic - fits[0].bic).toFixed(1))}</td>
-        <td class="n">${fit.distance.toFixed(3)}</td>
-        <td>${fit.good ? 'good' : 'poor'}</td>
-        <td>${describeParameters(fit, column)}</td>
-      </tr>
-    `,
-  );
-  const heads = headings('Family', '#ΔBIC', '#K–S distance', 'Fit', 'Parameters');
-  return fold('All fits', onLines(headedTable(heads, rows)));
+  const table = tableOf(fits, '', [
+    ['Family', 'name', familyName],
+    ['ΔBIC', 'n', ({ bic }) => formatNumber(+(bic - fits[0].bic).toFixed(1))],
+    ['K–S distance', 'n', ({ distance }) => distance.toFixed(3)],
+    ['Fit', '', ({ good }) => (good ? 'good' : 'poor')],
+    ['Parameters', '', (fit) => describeParameters(fit, column)],
+  ]);
+  return fold('All fits', onLines(table));
 }
 
 export function outliersFold(column: ColumnProfile): Html | null {
@@ -42,9 +37,7 @@ export function outliersFold(column: ColumnProfile): Html | null {
   const format = formatOf(column);
   const rows = extreme.map(({ value, row, line }) => {
     const cells = [format.value(value), formatCount(row), formatCount(line)];
-    return html`<tr>
-      ${cells.map((cell) => html`<td class="n">${cell}</td>`)}
-    </tr>`;
+    return plainRow(cells.map((cell) => html`<td class="n">${cell}</td>`));
   });
   const heads = headings('#Value', '#Row', '#Line of the file');
   return fold('Most extreme outliers', onLines(headedTable(heads, rows, 'compact')));

@@ -4,7 +4,7 @@ import { counted, formatBytes, formatCount } from '../../../core/text/numbers.js
 import { html } from '../html.js';
 import { cellText, columnLink, withFlags } from '../phrases.js';
 import type { Report, Section } from '../report.js';
-import { headings, scrollingTable } from '../table-markup.js';
+import { scrolling, tableOf } from '../table-markup.js';
 
 // Longer lists would bury the rest of the page; profile.json has every entry.
 const MAX_FILES = 100;
@@ -14,17 +14,15 @@ export function combinedFilesSection(report: Report): Section | null {
   const { combined } = report.profile;
   if (!combined?.sourceColumn) return null;
   const { files, disagreements, sourceColumn } = combined;
-  const rows = files.slice(0, MAX_FILES).map(({ name, rows, bytes }) => {
-    const kinds = disagreements.filter((each) => each.files.includes(name)).map(({ kind }) => kind);
-    return html`
-      <tr>
-        <th scope="row">${cellText(name, 80)}</th>
-        <td class="n">${formatCount(rows)}</td>
-        <td class="n">${formatBytes(bytes)}</td>
-        <td class="quiet">${[...new Set(kinds)].join(', ')}</td>
-      </tr>
-    `;
-  });
+  const rows = files.slice(0, MAX_FILES);
+  const kindsIn = (name: string): string[] =>
+    disagreements.filter((each) => each.files.includes(name)).map(({ kind }) => kind);
+  const table = tableOf(rows, '', [
+    ['File', 'name', ({ name }) => cellText(name, 80)],
+    ['Rows', 'n', ({ rows }) => formatCount(rows)],
+    ['Size', 'n', ({ bytes }) => formatBytes(bytes)],
+    ['Disagreements', 'quiet', ({ name }) => [...new Set(kindsIn(name))].join(', ')],
+  ]);
   const sentences = disagreements
     .slice(0, MAX_DISAGREEMENTS)
     .map(({ message }) => html`<li class="fact">${withFlags(oneLine(message))}</li>`);
@@ -36,7 +34,7 @@ export function combinedFilesSection(report: Report): Section | null {
       file. ${disagreements.length === 0 && 'All of them agree.'}
     </p>
     <div class="beside">
-      ${scrollingTable(headings('File', '#Rows', '#Size', 'Disagreements'), rows)}
+      ${scrolling(table)}
       <ul class="notices">
         ${sentences}
       </ul>

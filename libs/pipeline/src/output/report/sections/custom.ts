@@ -4,6 +4,7 @@ import { UNDEFINED } from '../../../core/text/numbers.js';
 import { html, joined, type Content } from '../html.js';
 import { cellText } from '../phrases.js';
 import type { Report, Section } from '../report.js';
+import { plainRow } from '../table-markup.js';
 import { smallTable } from './quality-tables.js';
 
 // These keep the page readable and small whatever an analyzer returns. profile.json has it all.
@@ -44,13 +45,12 @@ class ResultView {
     }
     const inner = (item: unknown): Content => this.show(item, depth + 1);
     if (!Array.isArray(value)) {
-      const rows = this.first(
-        Object.entries(value),
-        ([name, item]) =>
-          html`<tr>
-            <th scope="row">${cellText(name)}</th>
-            <td>${inner(item)}</td>
-          </tr>`,
+      const rows = this.first(Object.entries(value), ([name, item]) =>
+        plainRow([
+          html`<th scope="row">${cellText(name)}</th>`,
+          '\n',
+          html`<td>${inner(item)}</td>`,
+        ]),
       );
       return html`<div class="scroll">
         <table class="compact">

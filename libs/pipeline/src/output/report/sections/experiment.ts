@@ -11,9 +11,16 @@ import { differencePanel, levelPanel } from '../charts/difference-panel.js';
 import { html, joined, type Content, type Html } from '../html.js';
 import { cellText, columnLink, named, series } from '../phrases.js';
 import type { Report, Section } from '../report.js';
-import { headings, scrollingTable } from '../table-markup.js';
+import { scrolling, tableOf, type Column } from '../table-markup.js';
 
-const EFFECT_FIGURES = ['#share of variance', '#partial η²', '#F', '#degrees of freedom', '#p'];
+const EFFECT_COLUMNS: Column<Effect>[] = [
+  ['factor', 'name', (effect) => joined(namesOf(effect), ' × ')],
+  ['share of variance', 'n', ({ explained }) => formatShare(explained)],
+  ['partial η²', 'n quiet', ({ partialExplained }) => partialExplained.toFixed(2)],
+  ['F', 'n quiet', ({ f }) => formatNumber(f, 3)],
+  ['degrees of freedom', 'n quiet', degreesOfFreedom],
+  ['p', 'n', ({ p }) => formatP(p)],
+];
 
 function designText({ factors, subject }: Experiment): Html {
   const listOf = (chosen: ExperimentFactor[]): Content =>
@@ -36,20 +43,10 @@ function designText({ factors, subject }: Experiment): Html {
   `;
 }
 
-function effectRow(effect: Effect): Html {
-  const { columns, df, errorDf, f, epsilon, p, explained, partialExplained } = effect;
-  const corrected = epsilon !== undefined && ` (ε = ${epsilon.toFixed(2)})`;
-  const names = columns.map((name) => cellText(name));
-  return html`
-    <tr>
-      <th scope="row">${joined(names, ' × ')}</th>
-      <td class="n">${formatShare(explained)}</td>
-      <td class="n quiet">${partialExplained.toFixed(2)}</td>
-      <td class="n quiet">${formatNumber(f, 3)}</td>
-      <td class="n quiet">${df}, ${errorDf}${corrected}</td>
-      <td class="n">${formatP(p)}</td>
-    </tr>
-  `;
+const namesOf = ({ columns }: Effect): Html[] => columns.map((name) => cellText(name));
+
+function degreesOfFreedom({ df, errorDf, epsilon }: Effect): string {
+  return `${df}, ${errorDf}${epsilon === undefined ? '' : ` (ε = ${epsilon.toFixed(2)})`}`;
 }
 
 function leftOutNote({ rows, subjects }: ExperimentResponse, { profile }: Report): Html | false {
@@ -72,9 +69,10 @@ function responsePart(response: ExperimentResponse, report: Report): Html {
     (a, b) => a.columns.length - b.columns.length || b.explained - a.explained,
   );
   const panels = effects.flatMap((effect) => [levelPanel(column, effect), differencePanel(effect)]);
+  // prettier-ignore
   return html`
     <h3>${columnLink(response.name, report)}</h3>
-    ${scrollingTable(headings('factor', ...EFFECT_FIGURES), effects.map(effectRow), 'compact')}
+    ${scrolling(tableOf(effects, 'compact', EFFECT_COLUMNS))}
     ${leftOutNote(response, report)}
     <div class="panels effects">${panels}</div>
   `;

@@ -5,7 +5,7 @@ import { html, type Html } from '../html.js';
 import { cellText } from '../phrases.js';
 import type { Report, Section } from '../report.js';
 import { firstCells } from '../samples/first-lines.js';
-import { scrollingTable } from '../table-markup.js';
+import { headedTable, plainRow, scrolling } from '../table-markup.js';
 
 // Enough to see what the table looks like; the cleaned CSV has the rest.
 const MAX_ROWS = 8;
@@ -33,13 +33,7 @@ export function firstRowsSection({ profile, folder }: Report): Section | null {
   const heads = columns.map(
     (column) => html`<th class="${isNumeric(column) && 'n'}">${cellText(column.name, 32)}</th>`,
   );
-  const rows = Array.from(
-    { length: count },
-    (_, row) =>
-      html`<tr>
-        ${cells.map((column) => column[row])}
-      </tr>`,
-  );
+  const rows = Array.from({ length: count }, (_, row) => plainRow(cells.map((each) => each[row])));
   const cut = columns.length < profile.columns.length;
   const body = html`
     <p class="intro">
@@ -48,7 +42,7 @@ export function firstRowsSection({ profile, folder }: Report): Section | null {
       ${cut && `These are the first ${columns.length} of ${formatCount(profile.columns.length)} columns.`}
       ${columns.length > PRINTED_COLUMNS && html`<span class="on-paper">Only ${PRINTED_COLUMNS} columns fit on paper.</span>`}
     </p>
-    ${scrollingTable(heads, rows, 'rows')}
+    ${scrolling(headedTable(heads, rows, 'rows'))}
   `;
   return { id: 'rows', title: 'The first rows', short: 'First rows', body };
 }

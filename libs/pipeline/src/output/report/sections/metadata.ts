@@ -2,7 +2,7 @@
 import { html } from '../html.js';
 import { cellText } from '../phrases.js';
 import type { Report, Section } from '../report.js';
-import { headings, scrollingTable } from '../table-markup.js';
+import { scrolling, tableOf } from '../table-markup.js';
 
 /** A longer list would bury the rest of the page; profile.json has every entry. */
 const MAX_ENTRIES = 60;
@@ -11,18 +11,15 @@ const MAX_VALUE_LENGTH = 200;
 
 export function metadataSection({ profile: { metadata = [] } }: Report): Section | null {
   if (metadata.length === 0) return null;
-  const rows = metadata.slice(0, MAX_ENTRIES).map(
-    ({ key, value, line }) => html`
-      <tr>
-        <th scope="row">${cellText(key, MAX_VALUE_LENGTH)}</th>
-        <td>${cellText(value, MAX_VALUE_LENGTH)}</td>
-        <td class="n quiet">${line}</td>
-      </tr>
-    `,
-  );
+  const rows = metadata.slice(0, MAX_ENTRIES);
+  const table = tableOf(rows, '', [
+    ['Key', 'name', ({ key }) => cellText(key, MAX_VALUE_LENGTH)],
+    ['Value', '', ({ value }) => cellText(value, MAX_VALUE_LENGTH)],
+    ['Line', 'n quiet', ({ line }) => line],
+  ]);
   const body = html`
     <p class="intro">These settings are written above or below the table.</p>
-    ${scrollingTable(headings('Key', 'Value', '#Line'), rows)}
+    ${scrolling(table)}
     ${metadata.length > rows.length && html`<p class="note">The rest are in profile.json.</p>`}
   `;
   return { id: 'metadata', title: 'Metadata', short: 'Metadata', body };

@@ -1,5 +1,6 @@
 // What a reader should know before trusting the figures. A new kind of notice is one function in
 // `FINDERS`.
+import { groupedBy } from '../../../core/lists/grouped-by.js';
 import type { Outlier } from '../../../core/profile/analysis.js';
 import type { ColumnProfile } from '../../../core/profile/profile.js';
 import type { Warning } from '../../../core/profile/table.js';
@@ -49,19 +50,14 @@ function damagedRows({ profile: { rejectedRows, repairedRows } }: Report): Notic
 }
 
 function warnings(report: Report): Notice[] {
-  const byCode = new Map<string, Warning[]>();
-  for (const warning of report.profile.warnings) {
-    if (WARNINGS_WITH_OWN_NOTICE.has(warning.code)) continue;
-    const kind = byCode.get(warning.code) ?? [];
-    byCode.set(warning.code, kind);
-    kind.push(warning);
-  }
+  const listed = report.profile.warnings.filter(({ code }) => !WARNINGS_WITH_OWN_NOTICE.has(code));
   const sentence = ({ message, column }: Warning): Content => [
     column !== undefined && !message.includes(column) && [columnLink(column, report), ': '],
     withFlags(message),
     ' ',
   ];
-  return [...byCode].map(([code, kind]) => {
+  return groupedBy(listed, ({ code }) => code).map((kind) => {
+    const [{ code }] = kind;
     const shown = kind.length > MAX_WARNINGS_OF_A_KIND ? 1 : kind.length;
     const rest = kind.slice(shown);
     const more = rest.every(({ column }) => column !== undefined)

@@ -6,9 +6,9 @@ import { describeDirections } from '../../wording/series-sentences.js';
 import { formatLabel, isLabel } from '../../wording/purposes.js';
 import { spark } from '../charts/spark.js';
 import { html, joined, onLines, type Content, type Html } from '../html.js';
-import { cellText, columnLink, purposeNote, TYPE_NAMES } from '../phrases.js';
+import { cellText, columnLink, typeNote } from '../phrases.js';
 import type { Report, Section } from '../report.js';
-import { headingCell, headings, scrollingTable } from '../table-markup.js';
+import { headedTable, headingCell, headings, scrolling } from '../table-markup.js';
 
 /** Further columns go into collapsed tables, which a browser does not lay out until opened. */
 const ROWS_PER_TABLE = 100;
@@ -40,15 +40,13 @@ function summaryCells(column: ColumnProfile): Html {
 }
 
 function columnRow(column: ColumnProfile, report: Report): Html {
-  const { name, type, unit, missing, invalid, closeUp } = column;
+  const { name, missing, invalid, closeUp } = column;
   const gaps =
     missing > 0 ? formatShare(missing / report.profile.rows) : invalid === 0 && UNDEFINED;
   return html`
     <tr>
       <th scope="row">${columnLink(name, report)}</th>
-      <td class="quiet">
-        ${TYPE_NAMES[type]}${unit !== null && [', ', cellText(unit, 16)]}${purposeNote(column)}
-      </td>
+      <td class="quiet">${onLines(typeNote(column, 16))}</td>
       <td class="shape">
         ${!isLabel(column) && [spark(column), closeUp?.scale === 'log' && html`<small>log</small>`]}
       </td>
@@ -62,7 +60,7 @@ function columnTable(columns: ColumnProfile[], report: Report): Content {
   const figures = ['#Missing', '#Mean', '#SD', '#Min', '#Median', '#Max'].map(headingCell);
   const heads = [headings('Column', 'Type', 'Shape'), '\n', figures];
   const rows = columns.map((column) => columnRow(column, report));
-  return onLines(scrollingTable(heads, rows, 'overview'));
+  return onLines(scrolling(headedTable(heads, rows, 'overview')));
 }
 
 export function overviewSection(report: Report): Section {

@@ -5,19 +5,14 @@ import { shownValue, visible } from '../../wording/quality-words.js';
 import { formatCount, formatShare, UNDEFINED } from '../../../core/text/numbers.js';
 import { html, onLines, type Content, type Html } from '../html.js';
 import { cellText } from '../phrases.js';
-import { headingCell, headsNumbers, scrollingTable } from '../table-markup.js';
+import { headedTable, headingCell, headsNumbers, plainRow, scrolling } from '../table-markup.js';
 
 /** A table of plain cells, each aligned as its heading is. */
 export function smallTable(heads: Content[], rows: Content[][]): Content {
   const cell = (content: Content, at: number): Html =>
     headsNumbers(heads[at]) ? html`<td class="n">${content}</td>` : html`<td>${content}</td>`;
-  const body = rows.map(
-    (row) =>
-      html`<tr>
-        ${row.map(cell)}
-      </tr>`,
-  );
-  return onLines(scrollingTable(heads.map(headingCell), body));
+  const body = rows.map((row) => plainRow(row.map(cell)));
+  return onLines(scrolling(headedTable(heads.map(headingCell), body)));
 }
 
 /** Labelled counts with their shares of `whole`, and the line of an example. */

@@ -10,7 +10,7 @@ import {
   shownDistinct,
   shownScore,
 } from '../../wording/quality-words.js';
-import { html, joined, type Content, type Html } from '../html.js';
+import { html, joined, onLines, type Content, type Html } from '../html.js';
 import { cellText, columnLink, series } from '../phrases.js';
 import type { Report, Section } from '../report.js';
 import { smallTable, tallyTable, valueIn } from './quality-tables.js';
@@ -28,24 +28,25 @@ function part(title: string, lead: Content, table?: Content): Html {
   </div>`;
 }
 
-function scoreRow(column: ColumnProfile, report: Report): Content[] {
-  const { name, quality, missing, invalid } = column;
+/** The columns of the table of scores, each with its heading. */
+function scoreColumns(report: Report): [string, (column: ColumnProfile) => Content][] {
   const flawed = (count: number): Content =>
     count === 0
       ? html`<span class="gap">${UNDEFINED}</span>`
       : html`<em>${formatCount(count)}</em>`;
-  const types = cellTypesOf(column).map(([type, { count }], _, all) =>
-    all.length === 1 ? type : html`${type} <small>${formatCount(count)}</small>`,
-  );
+  const types = (column: ColumnProfile): Content[] =>
+    cellTypesOf(column).map(([type, { count }], _, all) =>
+      all.length === 1 ? type : html`${type} <small>${formatCount(count)}</small>`,
+    );
   return [
-    columnLink(name, report),
-    quality && shownScore(quality),
-    missing === 0 ? flawed(0) : formatCount(missing),
-    flawed(invalid),
-    flawed(quality?.oddCells ?? 0),
-    quality && shownDistinct(quality),
-    quality?.role,
-    joined(types, ' · '),
+    ['Column', ({ name }) => columnLink(name, report)],
+    ['#Quality', ({ quality }) => quality && shownScore(quality)],
+    ['#Missing', ({ missing }) => (missing === 0 ? flawed(0) : formatCount(missing))],
+    ['#Invalid', ({ invalid }) => flawed(invalid)],
+    ['#Odd', ({ quality }) => flawed(quality?.oddCells ?? 0)],
+    ['#Distinct', ({ quality }) => quality && shownDistinct(quality)],
+    ['Role', ({ quality }) => quality?.role],
+    ['Cells by type, rarest first', (column) => joined(types(column), ' · ')],
   ];
 }
 
@@ -56,16 +57,9 @@ function scores(report: Report): Html {
   const shown = isCut
     ? columns.toSorted((a, b) => scoreOf(a) - scoreOf(b)).slice(0, MAX_COLUMNS)
     : columns;
-  const headings = [
-    'Column',
-    '#Quality',
-    '#Missing',
-    '#Invalid',
-    '#Odd',
-    '#Distinct',
-    'Role',
-    'Cells by type, rarest first',
-  ];
+  const parts = scoreColumns(report);
+  const headings = parts.map(([heading]) => heading);
+  const rows = shown.map((column) => parts.map(([, cell]) => cell(column)));
   return html`
     <p class="intro">
       Quality is the share of rows whose cell is present, valid and not odd. A cell is odd if its
@@ -73,12 +67,7 @@ function scores(report: Report): Html {
       value. ${isCut && `These are the ${MAX_COLUMNS} columns of lowest quality.`}
       ${shown.some(({ quality }) => quality?.exact === false) && 'A count marked ≈ is estimated from fingerprints of the values.'}
     </p>
-    <div class="scores">
-      ${smallTable(
-        headings,
-        shown.map((column) => scoreRow(column, report)),
-      )}
-    </div>
+    <div class="scores">${onLines(smallTable(headings, rows))}</div>
   `;
 }
 

@@ -61,7 +61,7 @@ export function scatterPanel({ names, pearson, spearman, rows }: Pair, report: R
   const { profile, indexes, sample } = report;
   const [across, up] = names.map((name) => profile.columns[indexes.get(name) ?? 0]);
   const [x, y] = [columnAxis(across), columnAxis(up)];
-  const kind = Math.min(rows, sample.rowNumbers.length) > 200 ? 'faint' : 'solid';
+  const kind = Math.min(rows, sample.indexes.length) > 200 ? 'faint' : 'solid';
   const dots = new Marks(x, y).dots(kind, sample.valuesOf(across), sample.valuesOf(up));
   return panel({
     title: html`${cellText(up.name, 28)} <small>and</small> ${cellText(across.name, 28)}`,
@@ -78,8 +78,8 @@ export function relationsSection(report: Report): Section | null {
   if (!correlations || correlations.columns.length < 2) return null;
   // A dot of a scatter plot shows the values of two cells, which redaction must hide.
   const pairs = redacted ? [] : strongestPairs(correlations);
-  const { isWhole, rowNumbers } = report.sample;
-  const sampled = `The dots are a sample of ${formatCount(rowNumbers.length)} rows, spread over the file.`;
+  const { isWhole, indexes } = report.sample;
+  const sampled = `The dots are a sample of ${formatCount(indexes.length)} rows, spread over the file.`;
   const scatter = html`
     <h3>The strongest pairs</h3>
     ${!isWhole && html`<p class="intro">${sampled}</p>`}

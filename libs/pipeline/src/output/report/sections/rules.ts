@@ -4,7 +4,7 @@ import { counted, formatCount } from '../../../core/text/numbers.js';
 import { html, joined, onLines, type Content, type Html } from '../html.js';
 import { cellText, columnLink } from '../phrases.js';
 import type { Notice, Report, Section } from '../report.js';
-import { headings, moreNote, scrollingTable } from '../table-markup.js';
+import { moreNote, scrolling, tableOf, type Column } from '../table-markup.js';
 
 /** A longer list would bury the rest of the page; profile.json has every entry. */
 const MAX_ROWS = 100;
@@ -28,43 +28,37 @@ function shown(text: string): Html {
   return text === '' ? html`<em>empty</em>` : html`<span class="original">${cellText(text)}</span>`;
 }
 
-function titledTable(title: string, heads: Content, rows: Html[]): Content {
-  const table = scrollingTable(heads, rows.slice(0, MAX_ROWS));
+function titledTable<Row>(title: string, rows: Row[], columns: Column<Row>[]): Content {
+  const table = scrolling(tableOf(rows.slice(0, MAX_ROWS), '', columns));
   return [html`<h3>${title}</h3>`, '\n', onLines(table, moreNote(rows.length - MAX_ROWS))];
 }
 
 function violationTable(violations: ViolationTally[], report: Report): Content {
-  const rows = violations.map(
-    ({ column, rule, count, line, value, message }) => html`
-      <tr>
-        <td>${columnLink(column, report)}</td>
-        <td><code>${rule}</code></td>
-        <td class="n">${formatCount(count)}</td>
-        <td class="n">${formatCount(line)}</td>
-        <td>${value !== '' && shown(value)} ${cellText(message, 200)}</td>
-      </tr>
-    `,
-  );
-  const heads = headings('Column', 'Rule', '#Count', '#First line', 'On that line');
-  return titledTable('Violations of the schema', heads, rows);
+  return titledTable('Violations of the schema', violations, [
+    ['Column', '', ({ column }) => columnLink(column, report)],
+    ['Rule', '', ({ rule }) => html`<code>${rule}</code>`],
+    ['Count', 'n', ({ count }) => formatCount(count)],
+    ['First line', 'n', ({ line }) => formatCount(line)],
+    [
+      'On that line',
+      '',
+      ({ value, message }) => [value && shown(value), ' ', cellText(message, 200)],
+    ],
+  ]);
 }
 
 function remedyTable(remedies: RemedyAccount[], report: Report): Content {
-  const rows = remedies.map(({ column, remedy, message, count, unmatched = 0, examples }) => {
-    const changes = examples.map(({ before, after }) => html`${shown(before)} → ${shown(after)}`);
-    const lacking = unmatched > 0 && `; no entry for ${counted(unmatched, 'row')}`;
-    return html`
-      <tr>
-        <td>${columnLink(column, report)}</td>
-        <td>${cellText(message, 200)}${lacking}</td>
-        <td class="n">${remedy !== 'rename' && formatCount(count)}</td>
-        <td class="n">${examples.length > 0 && formatCount(examples[0].line)}</td>
-        <td>${joined(changes, ' · ')}</td>
-      </tr>
-    `;
-  });
-  const heads = headings('Column', 'Remedy', '#Cells', '#First line', 'For example');
-  return titledTable('Remedies, in the order applied', heads, rows);
+  const lacking = ({ unmatched = 0 }: RemedyAccount): Content =>
+    unmatched > 0 && `; no entry for ${counted(unmatched, 'row')}`;
+  const changes = ({ examples }: RemedyAccount): Html[] =>
+    examples.map(({ before, after }) => html`${shown(before)} → ${shown(after)}`);
+  return titledTable('Remedies, in the order applied', remedies, [
+    ['Column', '', ({ column }) => columnLink(column, report)],
+    ['Remedy', '', (each) => [cellText(each.message, 200), lacking(each)]],
+    ['Cells', 'n', ({ remedy, count }) => remedy !== 'rename' && formatCount(count)],
+    ['First line', 'n', ({ examples }) => examples.length > 0 && formatCount(examples[0].line)],
+    ['For example', '', (each) => joined(changes(each), ' · ')],
+  ]);
 }
 
 function verdict({ violations, badRows, allowedBadRows, failure }: RulesOutcome): Content {

@@ -1,11 +1,11 @@
 // The tables of a file that has several, with links to their reports, and what was passed over.
-import { MAIN_FOLDER } from '../../../core/profile/tables.js';
+import { MAIN_FOLDER, type ListedTable } from '../../../core/profile/tables.js';
 import { counted, formatCount } from '../../../core/text/numbers.js';
 import { REPORT_FILE } from '../../../store/layout.js';
-import { html } from '../html.js';
+import { html, type Html } from '../html.js';
 import { cellText, withFlags } from '../phrases.js';
 import type { Report, Section } from '../report.js';
-import { headings, scrollingTable } from '../table-markup.js';
+import { scrolling, tableOf } from '../table-markup.js';
 
 /** A longer list would bury the rest of the page; profile.json has every entry. */
 const MAX_PASSED_OVER = 40;
@@ -16,21 +16,20 @@ export function tablesSection({ profile }: Report): Section | null {
   const own = tables.find(({ name }) => name === table);
   if (!own) return null;
   const top = own.folder === MAIN_FOLDER ? '' : '../../';
-  const rows = tables.map(({ name, folder, rows, columns }) => {
+  const link = ({ name, folder }: ListedTable): Html => {
     const path = `${top}${folder === MAIN_FOLDER ? '' : `${folder}/`}${REPORT_FILE}`
       .split('/')
       .map(encodeURIComponent)
       .join('/');
     const text = cellText(name, MAX_NAME_LENGTH);
-    return html`
-      <tr>
-        <th scope="row">${name === table ? text : html`<a href="${path}">${text}</a>`}</th>
-        <td class="n">${formatCount(rows)}</td>
-        <td class="n">${formatCount(columns)}</td>
-        <td class="quiet">${name === table && 'this report'}</td>
-      </tr>
-    `;
-  });
+    return name === table ? text : html`<a href="${path}">${text}</a>`;
+  };
+  const list = tableOf(tables, '', [
+    ['Table', 'name', link],
+    ['Rows', 'n', ({ rows }) => formatCount(rows)],
+    ['Columns', 'n', ({ columns }) => formatCount(columns)],
+    ['', 'quiet', ({ name }) => name === table && 'this report'],
+  ]);
   const notes = passedOver.slice(0, MAX_PASSED_OVER).map(
     ({ name, reason, code }) => html`
       <li class="${code ? 'lost' : 'fact'}">
@@ -44,7 +43,7 @@ export function tablesSection({ profile }: Report): Section | null {
       ${tables.length > 1 && `The file holds ${counted(tables.length, 'table')}, each with its own report.`}
     </p>
     <div class="beside">
-      ${scrollingTable(headings('Table', '#Rows', '#Columns', ''), rows)}
+      ${scrolling(list)}
       <ul class="notices">
         ${notes}
       </ul>
