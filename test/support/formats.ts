@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkSettings, settingsFor } from '@csvmill/settings';
 import { INPUT_FORMATS } from '../../libs/pipeline/src/read/formats/formats.js';
@@ -19,11 +19,6 @@ export async function readByFormat(bytes: Buffer, { growing = false, ...options 
     settings: settingsFor(checkSettings(options), 'data'),
     growing,
     copyPath: () => join(folder, String(copies++)),
-    async fileOf(source) {
-      const path = context.copyPath();
-      writeFileSync(path, await bytesOf(source));
-      return path;
-    },
     passOver: (name, reason, code?) => void (passedOver[name] = { reason, code }),
     async readNested(nested) {
       const source = { ...nested, head: await bytesOf(nested) };

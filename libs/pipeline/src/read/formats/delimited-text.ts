@@ -42,20 +42,14 @@ async function readAsUtf8(
 
 /** The encoding that the settings or the first bytes give. */
 function statedEncoding(head: Buffer, settings: FileSettings): DetectedSetting | undefined {
-  const marked = markedEncoding(head);
-  const decided = (value: string | undefined, reason: string): DetectedSetting | undefined =>
-    value === undefined
-      ? undefined
-      : {
-          setting: 'encoding',
-          value: value.toLowerCase().replace(/^utf-?8(-sig)?$/, 'utf-8'),
-          reason,
-        };
-  return (
-    decided(settings.encoding, 'as set') ??
-    decided(marked, 'the file begins with its byte-order mark') ??
-    decided(unmarkedWideEncoding(head), 'the zero bytes fall in its pattern')
-  );
+  const [name, reason = ''] =
+    [
+      [settings.encoding, 'as set'],
+      [markedEncoding(head), 'the file begins with its byte-order mark'],
+      [unmarkedWideEncoding(head), 'the zero bytes fall in its pattern'],
+    ].find(([encoding]) => encoding !== undefined) ?? [];
+  const value = name?.toLowerCase().replace(/^utf-?8(-sig)?$/, 'utf-8');
+  return value === undefined ? undefined : { setting: 'encoding', value, reason };
 }
 
 /** For text that turned out not to be UTF-8 throughout. */

@@ -43,8 +43,6 @@ export interface FormatContext {
   growing: boolean;
   /** A new path for a table's text. Call it only to write there, since it may create a folder. */
   copyPath(): string;
-  /** A file with a source's bytes, for a format that reads at any offset. It may be a copy. */
-  fileOf(source: ByteSource): Promise<string>;
   /**
    * Records a sheet or a member that holds no table, so that the results can list it. With the `code`
    * of an error, it is one that could not be read, and the results also warn of it.

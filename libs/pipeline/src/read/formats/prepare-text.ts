@@ -1,5 +1,5 @@
 // Opens an input, hashes it, and has its format turn it into UTF-8 text that can be read at any offset.
-import { appendFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import { InputChangedError, InputError } from '../../core/errors.js';
@@ -61,13 +61,6 @@ async function readFile(
     settings,
     growing,
     copyPath,
-    async fileOf(source) {
-      if (source.file) return source.file.path;
-      const copy = copyPath();
-      writeFileSync(copy, '');
-      for await (const chunk of source.chunks()) appendFileSync(copy, chunk);
-      return copy;
-    },
     passOver: (name, reason, code) => void passedOver.push({ name, reason, ...(code && { code }) }),
     readNested: async (bytes) => readTables({ ...bytes, head: await headOf(bytes) }, context),
   };

@@ -43,12 +43,3 @@ export function asDamage(error: unknown, format: string, code = 'damaged-archive
     'Copy or export the file again.',
   );
 }
-
-/** A format that ends in an index cannot be read in part. This error makes the file wait. */
-export function stillBeingWritten(): InputError {
-  return new InputError(
-    'empty-file',
-    'The file can be read only when it is complete.',
-    'Wait until it is completely written.',
-  );
-}

@@ -1,12 +1,13 @@
 // A tar file is listed first. Its members are then stretches of it, which can be read repeatedly.
 import { isUtf8 } from 'node:buffer';
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { extract, type Header as BaseHeader } from 'tar-stream';
 import { InputError } from '../../../core/errors.js';
 import { rangeChunks, readRange } from '../file-range.js';
 import type { TableReader } from '../input-format.js';
 import { Nesting } from '../nesting.js';
-import { asDamage, checkMemberCount, stillBeingWritten } from '../unpack-errors.js';
+import { asDamage, checkMemberCount } from '../unpack-errors.js';
+import { wholeFileOf } from '../whole-file.js';
 import { readMembers, type Member } from './read-members.js';
 
 const BLOCK_BYTES = 512;
@@ -72,9 +73,8 @@ async function listMembers(path: string): Promise<Member[]> {
 }
 
 export const readTar: TableReader = async (source, context) => {
-  if (context.growing) throw stillBeingWritten();
-  const path = await context.fileOf(source);
+  const { path, size } = await wholeFileOf(source, context);
   const nesting = Nesting.of(source, context.settings);
-  nesting.count(statSync(path).size, 0);
+  nesting.count(size, 0);
   return readMembers(source, await listMembers(path), nesting, context);
 };

@@ -6,11 +6,12 @@ import { writeFully } from '../../../store/workspace.js';
 import { rangeChunks } from '../file-range.js';
 import type { TableReader } from '../input-format.js';
 import { Nesting, type NestedSource } from '../nesting.js';
-import { asDamage, stillBeingWritten } from '../unpack-errors.js';
+import { asDamage } from '../unpack-errors.js';
+import { wholeFileOf, type WholeFile } from '../whole-file.js';
 
 /** Writes all the content of a file. Throws if the file is damaged or cut short. */
 export type Unpacker = (
-  file: { path: string; size: number },
+  file: WholeFile,
   write: (chunk: Uint8Array) => void,
 ) => void | Promise<void>;
 
@@ -19,15 +20,13 @@ export function compressedFileReader(
   unpack: Unpacker,
 ): TableReader {
   return async (source, context) => {
-    if (context.growing) throw stillBeingWritten();
     const nesting = Nesting.of(source, context.settings);
-    const path = await context.fileOf(source);
-    const { size } = statSync(path);
+    const file = await wholeFileOf(source, context);
     const copy = context.copyPath();
     const descriptor = openSync(copy, 'w');
     try {
-      await unpack({ path, size }, (chunk) => {
-        nesting.count(size, chunk.length);
+      await unpack(file, (chunk) => {
+        nesting.count(file.size, chunk.length);
         writeFully(descriptor, chunk);
       });
     } catch (error) {

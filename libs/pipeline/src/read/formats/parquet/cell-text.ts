@@ -112,25 +112,20 @@ function logicalCellText(element: SchemaElement): Omit<CellText, 'isPhysical'> |
   }
 }
 
+const PHYSICAL_TEXTS: Partial<Record<string, CellText>> = {
+  BOOLEAN: { type: 'boolean', of: String },
+  INT32: { type: 'integer', of: String },
+  INT64: { type: 'integer', of: String },
+  INT96: { type: 'datetime', of: (value) => `${value as string}Z` },
+  FLOAT: { type: 'number', of: (value) => floatText(value as number) },
+  DOUBLE: { type: 'number', of: String },
+};
+
 export function cellTextOf({ element, children }: SchemaTree): CellText {
   if (children.length > 0 || element.repetition_type === 'REPEATED')
     return { type: 'text', of: jsonText };
   const logical = logicalCellText(element);
   if (logical) return { ...logical, isPhysical: true };
   if (element.logical_type?.type === 'FLOAT16') return { type: 'number', of: String };
-  switch (element.type) {
-    case 'BOOLEAN':
-      return { type: 'boolean', of: String };
-    case 'INT32':
-    case 'INT64':
-      return { type: 'integer', of: String };
-    case 'INT96':
-      return { type: 'datetime', of: (value) => `${value as string}Z` };
-    case 'FLOAT':
-      return { type: 'number', of: (value) => floatText(value as number) };
-    case 'DOUBLE':
-      return { type: 'number', of: String };
-    default:
-      return { type: 'text', of: anyText };
-  }
+  return PHYSICAL_TEXTS[element.type ?? ''] ?? { type: 'text', of: anyText };
 }

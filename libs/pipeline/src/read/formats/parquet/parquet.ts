@@ -1,5 +1,4 @@
 // A Parquet file is rendered as text, one row group at a time, with its types stated.
-import { statSync } from 'node:fs';
 import {
   parquetMetadataAsync,
   parquetScan,
@@ -19,7 +18,8 @@ import { readRange } from '../file-range.js';
 import type { ByteSource, FormatContext, TableReader, TextTable } from '../input-format.js';
 import { Nesting } from '../nesting.js';
 import { renderedField, RenderedTableWriter } from '../rendered-table.js';
-import { asDamage, stillBeingWritten } from '../unpack-errors.js';
+import { asDamage } from '../unpack-errors.js';
+import { wholeFileOf, type WholeFile } from '../whole-file.js';
 import { cellTextOf, PARSERS, type CellText } from './cell-text.js';
 import { checkPages } from './check-pages.js';
 
@@ -28,8 +28,7 @@ interface Column extends CellText {
   unit?: string;
 }
 
-function bufferOf(path: string): AsyncBuffer {
-  const { size } = statSync(path);
+function bufferOf({ path, size }: WholeFile): AsyncBuffer {
   return {
     byteLength: size,
     slice(start, end = size) {
@@ -80,11 +79,10 @@ function fieldOf({ type, of }: Column, value: unknown): string {
 }
 
 async function render(
-  path: string,
+  file: AsyncBuffer,
   source: ByteSource,
   context: FormatContext,
 ): Promise<TextTable> {
-  const file = bufferOf(path);
   const nesting = Nesting.of(source, context.settings);
   const metadata = await parquetMetadataAsync(file);
   const columns = prepareColumns(metadata);
@@ -118,20 +116,14 @@ async function render(
   }
 }
 
-function encrypted(): InputError {
-  return new InputError(
-    'encrypted-file',
-    'The Parquet file is encrypted.',
-    'Export it again without encryption.',
-  );
-}
-
 export const readParquet: TableReader = async (source, context) => {
-  if (source.head.toString('latin1', 0, 4) === 'PARE') throw encrypted();
-  if (context.growing) throw stillBeingWritten();
-  const path = await context.fileOf(source);
+  if (source.head.toString('latin1', 0, 4) === 'PARE') {
+    const remedy = 'Export it again without encryption.';
+    throw new InputError('encrypted-file', 'The Parquet file is encrypted.', remedy);
+  }
+  const file = await wholeFileOf(source, context);
   try {
-    return [await render(path, source, context)];
+    return [await render(bufferOf(file), source, context)];
   } catch (error) {
     if (error instanceof Error && /unsupported|not supported/.test(error.message)) {
       throw new InputError(

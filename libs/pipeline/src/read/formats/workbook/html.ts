@@ -1,14 +1,14 @@
 // The HTML tables that many systems save under the name .xls. Their cells have no types, so they are
 // read as text is. A page without a data table is refused: it was saved in place of the data.
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { InputError } from '../../../core/errors.js';
 import type { DetectedSetting, Warning } from '../../../core/profile/table.js';
 import { formatBytes } from '../../../core/text/numbers.js';
 import { decoderFor } from '../../encoding/decoders.js';
 import { markedEncoding, unmarkedWideEncoding } from '../../encoding/unicode.js';
 import type { TableReader } from '../input-format.js';
-import { stillBeingWritten } from '../unpack-errors.js';
+import { wholeFileOf } from '../whole-file.js';
 import { parseHtml, type HtmlPage, type HtmlTable } from './html-tables.js';
 import { textCell } from './sheet/cell.js';
 import { damagedWorkbook, workbookTooLarge } from './sheet/workbook-errors.js';
@@ -64,9 +64,8 @@ function knownLabel(label = 'utf-8'): string | undefined {
 }
 
 export const readHtml: TableReader = async (source, context) => {
-  if (context.growing) throw stillBeingWritten();
-  const path = await context.fileOf(source);
-  if (statSync(path).size > MAX_FILE_BYTES) {
+  const { path, size } = await wholeFileOf(source, context);
+  if (size > MAX_FILE_BYTES) {
     throw workbookTooLarge(
       `Tables in HTML are read only up to ${formatBytes(MAX_FILE_BYTES)}.`,
       'Export the data as .xlsx or as CSV.',

@@ -1,12 +1,12 @@
 // The formats that SheetJS reads for us, whole and in memory: Excel 5 to 2003 (.xls), the XML
 // spreadsheet of Excel 2003, and the binary workbook (.xlsb).
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import * as XLSX from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel';
 import { InputError } from '../../../core/errors.js';
 import { formatBytes } from '../../../core/text/numbers.js';
 import type { TableReader } from '../input-format.js';
-import { stillBeingWritten } from '../unpack-errors.js';
+import { wholeFileOf, type WholeFile } from '../whole-file.js';
 import { isCompoundFile } from './recognise.js';
 import { booleanCell, isoCell, numberCell, textCell, type Cell } from './sheet/cell.js';
 import { errorOfFormula, shownError } from './sheet/error-cells.js';
@@ -108,11 +108,11 @@ function copySheet(from: XLSX.WorkSheet, sheet: Sheet, is1904: boolean): void {
 }
 
 export function readWithSheetJs(
-  path: string,
+  { path, size }: WholeFile,
   workbook: Workbook,
   check?: (bytes: Buffer) => void,
 ): void {
-  if (statSync(path).size > MAX_FILE_BYTES) {
+  if (size > MAX_FILE_BYTES) {
     throw workbookTooLarge(
       `A workbook in this format is read only up to ${formatBytes(MAX_FILE_BYTES)}.`,
       'Save it as .xlsx or as CSV.',
@@ -130,9 +130,8 @@ export function readWithSheetJs(
 }
 
 export const readXls: TableReader = async (source, context) => {
-  if (context.growing) throw stillBeingWritten();
-  const path = await context.fileOf(source);
-  const workbook = new Workbook(source, context, statSync(path).size);
-  readWithSheetJs(path, workbook, isCompoundFile(source) ? checkCompoundFile : checkXml);
+  const file = await wholeFileOf(source, context);
+  const workbook = new Workbook(source, context, file.size);
+  readWithSheetJs(file, workbook, isCompoundFile(source) ? checkCompoundFile : checkXml);
   return workbook.render();
 };
