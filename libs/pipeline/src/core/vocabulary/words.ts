@@ -2,7 +2,8 @@
 import { byteSet, foldedHash, foldedHashOf, rangeEquals, MINUS, STAR } from '../bytes/bytes.js';
 
 /** A `gap` is missing among numbers and dates, but a value in text. */
-export type Meaning = 'missing' | 'gap' | 'true' | 'false' | 'infinite';
+export type Meaning = (typeof MEANINGS)[number];
+export const MEANINGS = ['missing', 'gap', 'true', 'false', 'infinite'] as const;
 
 export interface Word {
   text: string;

@@ -1,4 +1,5 @@
 // Tells the header of a table from notes, totals and settings, among the lines around another table.
+import { takeWhile } from '../../core/lists/take-while.js';
 import { isTyped, type CellClassifier } from '../records/column-hints.js';
 import { couldBeNames, filledCount, hasValues, isComment, isProse } from '../records/line-kinds.js';
 import { hasCountingNames, isRule, startsAsNote, usedWidth } from '../records/line-kinds.js';
@@ -52,8 +53,8 @@ export class BlockShapes {
   /** The rows that follow a header directly. */
   rowsUnder(header: number): TextRecord[] {
     const below = this.records.slice(header + 1, header + 1 + ROWS_EXAMINED);
-    const end = below.findIndex((record) => isBlank(record) || this.isCaption(record));
-    return (end < 0 ? below : below.slice(0, end)).filter(({ cells }) => !isRule(cells));
+    const rows = takeWhile(below, (record) => !isBlank(record) && !this.isCaption(record));
+    return rows.filter(({ cells }) => !isRule(cells));
   }
 
   hasValues({ cells }: TextRecord): boolean {
@@ -67,8 +68,7 @@ export class BlockShapes {
     if (!this.hasNames(record)) return false;
     const width = usedWidth(record.cells);
     const under = this.rowsUnder(at);
-    const end = under.findIndex((row) => Math.abs(row.count - record.count) > 1);
-    const following = end < 0 ? under : under.slice(0, end);
+    const following = takeWhile(under, (row) => Math.abs(row.count - record.count) <= 1);
     const fitting = following.filter((row) => row.count >= width && usedWidth(row.cells) <= width);
     if (fitting.length === 0 || fitting.length < 0.75 * following.length) return false;
 

@@ -7,23 +7,13 @@ import { writeFully } from '../../store/workspace.js';
 import { makePlan } from '../detect/make-plan.js';
 import { QuoteFinder } from '../formats/quote-offsets.js';
 import type { Plan } from '../plan/plan.js';
-import { TextWindow, type TextFile } from '../records/text-window.js';
+import { textChunks, type TextFile } from '../records/text-window.js';
 import type { Block } from './find-blocks.js';
-
-const CHUNK_BYTES = 1 << 20;
-
-function* chunksOf(text: TextFile, start: number, end: number): Generator<Buffer, void> {
-  let memory: Buffer | undefined;
-  for (let at = start; at < end; at += CHUNK_BYTES) {
-    const { bytes, length } = new TextWindow(text, at, Math.min(CHUNK_BYTES, end - at), memory);
-    yield (memory = bytes).subarray(0, length);
-  }
-}
 
 /** The lines between two line starts. Any number of CRs before an LF belong to its line end. */
 export function countLines(text: TextFile, start: number, end: number): number {
   let [lines, returns] = [0, 0];
-  for (const chunk of chunksOf(text, start, end)) {
+  for (const chunk of textChunks(text, start, end)) {
     for (let at = 0; at < chunk.length; at++) {
       if (chunk[at] === CR) returns++;
       else [lines, returns] = [lines + (chunk[at] === LF ? 1 : returns), 0];
@@ -35,15 +25,12 @@ export function countLines(text: TextFile, start: number, end: number): number {
 function withLinesAbove(plan: Plan, above: number): Plan {
   const inText = (text: string): string =>
     text.replace(/(?<=\bline )\d+/g, (line) => String(Number(line) + above));
-  const { dialect, warnings } = plan;
-  const head: Plan['head'] & { metadata?: { line: number }[] } = plan.head;
+  const { head, dialect, warnings } = plan;
   return {
     ...plan,
     head: {
       ...head,
-      ...(head.metadata && {
-        metadata: head.metadata.map((each) => ({ ...each, line: each.line + above })),
-      }),
+      metadata: head.metadata?.map((each) => ({ ...each, line: each.line + above })),
       dataLine: head.dataLine + above,
       skipped: head.skipped.map((issue) => ({ ...issue, line: issue.line + above })),
     },
@@ -65,7 +52,7 @@ export function planBlock(
   const quotes = new QuoteFinder();
   const copy = openSync(path, 'w');
   try {
-    for (const chunk of chunksOf(around.text, start, end)) {
+    for (const chunk of textChunks(around.text, start, end)) {
       quotes.see(chunk);
       writeFully(copy, chunk);
     }

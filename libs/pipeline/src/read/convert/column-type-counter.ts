@@ -9,6 +9,7 @@ import { DateEvidenceCollector } from './date-evidence.js';
 import type { Word } from '../../core/vocabulary/words.js';
 import type { CellType, Tally } from '../../core/profile/table.js';
 import {
+  byMeaning,
   MAX_TOKENS,
   MAX_UNITS,
   noCounts,
@@ -129,13 +130,7 @@ export class ColumnTypeCounter {
   }
 
   finish(): ColumnTypeCounts {
-    const words: ColumnTypeCounts['words'] = {
-      missing: [],
-      gap: [],
-      true: [],
-      false: [],
-      infinite: [],
-    };
+    const words = byMeaning(() => []);
     for (const [{ text, meaning }, tally] of this.words.tallies) words[meaning].push([text, tally]);
     return {
       counts: this.counts,

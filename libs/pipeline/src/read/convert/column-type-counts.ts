@@ -1,7 +1,7 @@
 // The counts from which a column's type is inferred. They do not depend on the type that the plan
 // assumed, and the counts of parts add up exactly, so the result is the same however a file is
 // split.
-import type { Meaning } from '../../core/vocabulary/words.js';
+import { MEANINGS, type Meaning } from '../../core/vocabulary/words.js';
 import type { CellType, Tally } from '../../core/profile/table.js';
 import { mergeDateEvidence, type DateEvidence } from './date-evidence.js';
 
@@ -89,6 +89,11 @@ export const MAX_TOKENS = 8;
 /** Bounds memory where text such as `12 Main` parses as a number with ever new units. */
 export const MAX_UNITS = 64;
 
+export function byMeaning(talliesOf: (meaning: Meaning) => Tallies): ColumnTypeCounts['words'] {
+  const entries = MEANINGS.map((meaning) => [meaning, talliesOf(meaning)]);
+  return Object.fromEntries(entries) as ColumnTypeCounts['words'];
+}
+
 export function totalOf(tallies: Tallies): number {
   return tallies.reduce((sum, [, { count }]) => sum + count, 0);
 }
@@ -118,17 +123,10 @@ export function mergeTypeCounts(parts: ColumnTypeCounts[], firstLines: number[])
   const merge = <Key extends string>(
     pick: (part: ColumnTypeCounts) => Tallies<Key>,
   ): Tallies<Key> => mergeTallies(parts.map(pick), firstLines);
-  const words = (meaning: Meaning): Tallies => merge((part) => part.words[meaning]);
   return {
     counts,
     cellTypes: merge((part) => part.cellTypes),
-    words: {
-      missing: words('missing'),
-      gap: words('gap'),
-      true: words('true'),
-      false: words('false'),
-      infinite: words('infinite'),
-    },
+    words: byMeaning((meaning) => merge((part) => part.words[meaning])),
     units: merge((part) => part.units),
     affixes: merge((part) => part.affixes),
     dottedClocks: merge((part) => part.dottedClocks),

@@ -89,22 +89,14 @@ function alternativeSyntaxes({ text, syntax }: Plan, settings: FileSettings): Sy
 }
 
 /** Shortens the copy of the text to its whole records. Throws `empty-file` if no row is among them. */
-export function planGrowing(
-  prepared: PreparedText,
-  settings: FileSettings,
-  planText: (text: PreparedText) => Plan = (text) => makePlan(text, settings),
-): Plan {
-  const plan = planText(prepared);
+export function planGrowing(prepared: PreparedText, settings: FileSettings): Plan {
+  const plan = makePlan(prepared, settings);
   const syntaxes = [plan.syntax, ...alternativeSyntaxes(plan, settings)];
   const size = Math.min(...syntaxes.map((syntax) => wholeRecordsEnd(plan, syntax, settings)));
   if (size < plan.text.size) {
     truncateSync(plan.text.path, size);
     const quoteOffsets = prepared.quoteOffsets.filter((offset) => offset < size);
-    return planGrowing(
-      { ...prepared, text: { ...prepared.text, size }, quoteOffsets },
-      settings,
-      planText,
-    );
+    return planGrowing({ ...prepared, text: { ...prepared.text, size }, quoteOffsets }, settings);
   }
   if (plan.head.dataStart < size) return plan;
   throw new InputError('empty-file', 'The file holds no whole row yet.', 'Wait until it has one.');

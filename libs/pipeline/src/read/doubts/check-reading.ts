@@ -4,16 +4,17 @@ import type { FileSettings } from '@csvmill/settings';
 import type { PartReport } from '../convert/read-part.js';
 import type { Plan } from '../plan/plan.js';
 import type { TableDescription } from '../types/describe-table.js';
-import { droppedRows } from './dropped-rows.js';
+import { rejectedRows, skippedRows } from './dropped-rows.js';
 import { numbersOutside } from './numbers-outside.js';
 import { cutDecimals, oddFirstRow, shiftedNames, wordsAboveUnnamed } from './odd-top.js';
 import { readingOf, type Doubt, type Reading } from './reading.js';
 import { datesInSixDigits, unreadValues } from './unread-values.js';
 import { unusedZones } from './unused-zones.js';
 
-const SIGNS: ((reading: Reading) => Doubt[])[] = [
+const SIGNS: ((reading: Reading) => Doubt | Doubt[] | undefined)[] = [
   numbersOutside,
-  droppedRows,
+  rejectedRows,
+  skippedRows,
   oddFirstRow,
   wordsAboveUnnamed,
   shiftedNames,
@@ -33,7 +34,7 @@ export function withDoubts(
   if (plan.stated || plan.rendering?.columns) return description;
   const { table } = description;
   const reading = readingOf(plan, description, parts, settings);
-  const warnings = SIGNS.flatMap((sign) => sign(reading)).map(({ sign, remedy, column }) => ({
+  const warnings = SIGNS.flatMap((sign) => sign(reading) ?? []).map(({ sign, remedy, column }) => ({
     code: 'doubtful-reading',
     message: `${sign}. ${remedy}`,
     ...(column !== undefined && { column }),

@@ -1,6 +1,6 @@
 // Many of the file's numbers lie outside every table.
 import { formatCount } from '../../core/text/numbers.js';
-import { findBlocks } from '../blocks/find-blocks.js';
+import { findBlocks, type Block } from '../blocks/find-blocks.js';
 import { dataEndOf, lastLineOf } from '../blocks/read-table.js';
 import { isMostlyDigits, numberCount } from '../records/digits.js';
 import { TextWindow } from '../records/text-window.js';
@@ -17,12 +17,7 @@ const MAX_OTHER_TABLES = 20;
 const MAX_BYTES = 1 << 20;
 
 /** The numbers in runs of lines that look like data, in a range but outside its other tables. */
-function numbersIn(
-  { plan }: Reading,
-  start: number,
-  end: number,
-  tables: { start: number; end: number }[],
-): number {
+function numbersIn({ plan }: Reading, start: number, end: number, tables: Block[]): number {
   const { bytes, length } = new TextWindow(plan.text, start, Math.min(end - start, MAX_BYTES));
   let [offset, total, run] = [start, 0, [] as number[]];
   let previous = '';
@@ -41,32 +36,31 @@ function numbersIn(
   return (total * (end - start)) / Math.max(1, length);
 }
 
-export function numbersOutside(reading: Reading): Doubt[] {
+export function numbersOutside(reading: Reading): Doubt | undefined {
   const { plan, table, parts, settings } = reading;
   const dataEnd = dataEndOf(plan, parts);
   const isAboveChecked = plan.dialect.skipLines >= MIN_RUN && settings.skipLines === undefined;
-  if (plan.beside || (!isAboveChecked && dataEnd === undefined)) return [];
+  if (plan.beside || (!isAboveChecked && dataEnd === undefined)) return undefined;
   const least = Math.max(MIN_NUMBERS, MIN_SHARE * table.rows * table.columns.length);
-  const countOutside = (tables: { start: number; end: number }[]): [number, number] => [
+  const countOutside = (tables: Block[]): [number, number] => [
     isAboveChecked ? numbersIn(reading, 0, plan.head.dataStart, tables) : 0,
     dataEnd === undefined ? 0 : numbersIn(reading, dataEnd, plan.text.size, tables),
   ];
   const all = Math.max(...countOutside([]));
-  if (all < least) return [];
+  if (all < least) return undefined;
   const [above, below] = countOutside(findBlocks(plan, dataEnd, settings).blocks);
   if (Math.max(above, below) < least) {
     const sign = `Other tables in the text hold about ${formatCount(Math.round(all))} numbers, far more than this one`;
     const isDwarfed = all > MAX_OTHER_TABLES * table.rows * table.columns.length;
-    return isDwarfed ? [{ sign, remedy: 'If one of them is the data, name it with --table.' }] : [];
+    const remedy = 'If one of them is the data, name it with --table.';
+    return isDwarfed ? { sign, remedy } : undefined;
   }
   const isAbove = above >= below;
   const place = isAbove
     ? `above line ${plan.head.dataLine}`
     : `below line ${lastLineOf(plan, parts)}`;
-  return [
-    {
-      sign: `About ${formatCount(Math.round(Math.max(above, below)))} numbers ${place} are in no table`,
-      remedy: `If they are the data, say where they begin with --skip-lines${isAbove ? ' or --delimiter' : ', or use --no-footer'}.`,
-    },
-  ];
+  return {
+    sign: `About ${formatCount(Math.round(Math.max(above, below)))} numbers ${place} are in no table`,
+    remedy: `If they are the data, say where they begin with --skip-lines${isAbove ? ' or --delimiter' : ', or use --no-footer'}.`,
+  };
 }

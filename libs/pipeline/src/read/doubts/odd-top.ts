@@ -32,21 +32,19 @@ function startsOddly({ cells, notation }: SampledColumn, { classifier, plan }: R
   );
 }
 
-export function oddFirstRow(reading: Reading): Doubt[] {
+export function oddFirstRow(reading: Reading): Doubt | undefined {
   const { plan, columns, settings } = reading;
   const typed = columns.filter(({ type, count }) => type !== 'text' && count > 0);
-  if (columns[0].cells.length < MIN_ROWS || settings.header !== undefined) return [];
+  if (columns[0].cells.length < MIN_ROWS || settings.header !== undefined) return undefined;
   const odd = typed.filter((column) => startsOddly(column, reading)).length;
   const blank = typed.filter(({ cells }) => cells[0] === '').length;
-  if (odd === 0 || 2 * odd < typed.length - blank) return [];
+  if (odd === 0 || 2 * odd < typed.length - blank) return undefined;
   const { headerRows, skipLines } = plan.dialect;
   const other = headerRows > 0 ? '' : `, and if it is a setting, --skip-lines ${skipLines + 1}`;
-  return [
-    {
-      sign: `The first row, on line ${plan.head.dataLine}, is unlike those below it`,
-      remedy: `If it belongs to the header, use --header ${headerRows + 1}${other}.`,
-    },
-  ];
+  return {
+    sign: `The first row, on line ${plan.head.dataLine}, is unlike those below it`,
+    remedy: `If it belongs to the header, use --header ${headerRows + 1}${other}.`,
+  };
 }
 
 /** Whether a line has a word for about each column, however it is delimited. */
@@ -65,43 +63,39 @@ function mayName(text: string, width: number, { classifier }: Reading): boolean 
 }
 
 /** Unquoted decimal commas give the rows one more cell than there are names. */
-export function cutDecimals({ plan, columns }: Reading): Doubt[] {
+export function cutDecimals({ plan, columns }: Reading): Doubt | undefined {
   const [whole, fraction] = columns.slice(-2);
   const isUnnamed =
     plan.dialect.headerRows > 0 && columns.length > 1 && /^column_\d+$/.test(fraction.name);
   const areDigits =
     isUnnamed && whole.type === 'integer' && fraction.cells.every((cell) => /^\d*$/.test(cell));
-  if (plan.dialect.delimiter !== ',' || plan.rendering || !areDigits) return [];
+  if (plan.dialect.delimiter !== ',' || plan.rendering || !areDigits) return undefined;
   const sign = `The last column has no name, and may hold the decimals of "${whole.name}"`;
-  return [
-    {
-      sign,
-      remedy: 'If so, export the file again with another delimiter, or with decimal points.',
-      column: whole.name,
-    },
-  ];
+  return {
+    sign,
+    remedy: 'If so, export the file again with another delimiter, or with decimal points.',
+    column: whole.name,
+  };
 }
 
 /** A header that is one name short leaves out that of the row labels. But those do not repeat. */
-export function shiftedNames({ plan, columns }: Reading): Doubt[] {
+export function shiftedNames({ plan, columns }: Reading): Doubt | undefined {
   const [first] = columns;
   const { headerRows, names } = plan.head;
   const isShort = headerRows.at(0)?.length === names.length - 1 && names[0] === '';
-  if (!isShort || first.type === 'datetime' || !hasRepeats(first.cells)) return [];
-  return [
-    {
-      sign: 'The header lacks one name, which was taken to be that of the first column',
-      remedy:
-        'If it is that of another, the names stand above the wrong columns: add it to the file, or skip the header with --skip-lines.',
-    },
-  ];
+  if (!isShort || first.type === 'datetime' || !hasRepeats(first.cells)) return undefined;
+  return {
+    sign: 'The header lacks one name, which was taken to be that of the first column',
+    remedy:
+      'If it is that of another, the names stand above the wrong columns: add it to the file, or skip the header with --skip-lines.',
+  };
 }
 
-export function wordsAboveUnnamed(reading: Reading): Doubt[] {
+export function wordsAboveUnnamed(reading: Reading): Doubt | undefined {
   const { plan, columns, settings } = reading;
   const { skipped } = plan.head;
   const unnamed = columns.filter(({ name }) => /^column_\d+$/.test(name)).length;
-  if (2 * unnamed <= columns.length || settings.header !== undefined) return [];
+  if (2 * unnamed <= columns.length || settings.header !== undefined) return undefined;
   const line = skipped
     .filter(({ text }) => /\p{L}/u.test(text))
     .slice(-LINES_SEARCHED)
@@ -111,13 +105,11 @@ export function wordsAboveUnnamed(reading: Reading): Doubt[] {
     const sign = `${counted(unnamed, 'column')} have no names, although ${counted(worded, 'line')} of words stand above them`;
     const remedy =
       'If one of those is the header, use --skip-lines and --header 1; if none is, --header 0.';
-    return [{ sign, remedy }];
+    return { sign, remedy };
   }
-  if (line === undefined) return [];
-  return [
-    {
-      sign: `${unnamed < columns.length ? 'Most' : 'The'} columns have no names, although words stand above them on line ${line}`,
-      remedy: `If that is the header, use --skip-lines ${line - 1} --header 1.`,
-    },
-  ];
+  if (line === undefined) return undefined;
+  return {
+    sign: `${unnamed < columns.length ? 'Most' : 'The'} columns have no names, although words stand above them on line ${line}`,
+    remedy: `If that is the header, use --skip-lines ${line - 1} --header 1.`,
+  };
 }

@@ -18,15 +18,13 @@ function isLocal({ name, type, notation }: SampledColumn): boolean {
   return type === 'datetime' && !/utc|gmt/i.test(name) && formats.some(lacksZone);
 }
 
-export function unusedZones({ columns, table, settings }: Reading): Doubt[] {
-  if (settings.timezone !== undefined || table.dialect.timezone !== 'UTC') return [];
+export function unusedZones({ columns, table, settings }: Reading): Doubt | undefined {
+  if (settings.timezone !== undefined || table.dialect.timezone !== 'UTC') return undefined;
   const [zones, times] = [columns.find(holdsZones), columns.find(isLocal)];
-  if (!zones || !times) return [];
-  return [
-    {
-      sign: `The times in "${times.name}" were read as UTC, but "${zones.name}" names other zones`,
-      remedy: 'If the times are local, give their zone with --timezone.',
-      column: times.name,
-    },
-  ];
+  if (!zones || !times) return undefined;
+  return {
+    sign: `The times in "${times.name}" were read as UTC, but "${zones.name}" names other zones`,
+    remedy: 'If the times are local, give their zone with --timezone.',
+    column: times.name,
+  };
 }

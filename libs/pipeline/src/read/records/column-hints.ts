@@ -61,19 +61,10 @@ export class CellClassifier {
     const kind = this.reader.readText(text);
     const { number, word } = this.reader;
     if (kind === 'number') return { kind, value: number.value, whole: number.whole };
-    const classOfWord = {
-      missing: 'marker',
-      gap: 'marker',
-      infinite: 'marker',
-      true: 'boolean',
-      false: 'boolean',
-    } as const;
-    const found = kind === 'word' ? classOfWord[word.meaning] : kind;
-    return {
-      kind: found === 'boolean' && word.text.length === 1 ? 'text' : found,
-      value: NaN,
-      whole: false,
-    };
+    if (kind !== 'word') return { kind, value: NaN, whole: false };
+    const isTruth = word.meaning === 'true' || word.meaning === 'false';
+    const found = !isTruth ? 'marker' : word.text.length === 1 ? 'text' : 'boolean';
+    return { kind: found, value: NaN, whole: false };
   }
 }
 

@@ -4,6 +4,8 @@ import { InputChangedError } from '../../core/errors.js';
 import { readFully } from '../../core/bytes/read-fully.js';
 import { openRange } from '../../store/file-range.js';
 
+const CHUNK_BYTES = 1 << 20;
+
 /** A file of UTF-8 text: the input itself, or the copy that `detect` made of it. */
 export interface TextFile {
   path: string;
@@ -61,5 +63,14 @@ export class TextWindow {
     }
     this.length = length;
     this.bytes[length] = LF;
+  }
+}
+
+/** A range of the text. A chunk is valid until the next is asked for. */
+export function* textChunks(text: TextFile, start: number, end: number): Generator<Buffer, void> {
+  let memory: Buffer | undefined;
+  for (let at = start; at < end; at += CHUNK_BYTES) {
+    const { bytes, length } = new TextWindow(text, at, Math.min(CHUNK_BYTES, end - at), memory);
+    yield (memory = bytes).subarray(0, length);
   }
 }

@@ -3,19 +3,14 @@ import type { FileSettings, Remedy } from '@csvmill/settings';
 import { CellReader } from '../cells/cell-reader.js';
 import { isRunOfNines } from '../cells/numbers/parse-plain-number.js';
 import type { RemedyKind } from '../../core/profile/rules.js';
-import type { Affixes } from '../../core/vocabulary/affixes.js';
+import type { NumberConversion } from '../plan/conversion.js';
 import { digitsIn, writtenNumberOf } from '../schema/written-number.js';
 
 /** Maps a cell's trimmed text to its new text. */
 export type CellChange = (text: string) => string;
 
 /** How the numbers of a column are written. */
-export interface NumberNotation {
-  decimal: string;
-  unit: string;
-  sentinels: number[];
-  affixes?: Affixes;
-}
+type NumberNotation = Pick<NumberConversion, 'decimal' | 'unit' | 'sentinels' | 'affixes'>;
 
 const CASES: Record<NonNullable<Remedy['case']>, CellChange> = {
   upper: (text) => text.toUpperCase(),

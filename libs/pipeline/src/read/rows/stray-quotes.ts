@@ -1,5 +1,6 @@
 // Parses a line whose quotes do not pair up. A cell that opens with a quote can be parsed in
 // several ways; a cheapest-first search finds the parse of the line that matches the column hints.
+import { firstAbove } from '../../stats/arrays/sorted.js';
 import { WRONG_TYPE_COST, type RowScorer } from '../records/column-hints.js';
 import { NONE, type Syntax } from '../records/scanner.js';
 
@@ -31,7 +32,7 @@ class Line {
   private readonly quote: string;
   private readonly delimiter: string;
   /** The quotes that are followed by a delimiter or the line's end. */
-  private readonly closers: number[] = [];
+  private readonly closers: Float64Array;
 
   constructor(
     readonly text: string,
@@ -41,10 +42,12 @@ class Line {
     const single = syntax.delimiter === NONE;
     this.delimiter = syntax.gap > 0 ? ' ' : single ? '\n' : String.fromCharCode(syntax.delimiter);
     const closer = this.quote + this.delimiter;
+    const closers: number[] = [];
     for (let at = text.indexOf(closer); at >= 0; at = text.indexOf(closer, at + 1)) {
-      this.closers.push(at);
+      closers.push(at);
     }
-    if (text.endsWith(this.quote)) this.closers.push(text.length - 1);
+    if (text.endsWith(this.quote)) closers.push(text.length - 1);
+    this.closers = Float64Array.from(closers);
   }
 
   parsesAt(from: number): CellParse[] {
@@ -56,23 +59,14 @@ class Line {
     if (text[start] !== quote) return [[text.slice(start, end), end, WELL_FORMED]];
 
     const escape = syntax.backslash ? `\\${quote}` : quote + quote;
-    const quoted = this.closersAfter(start).map((closer): CellParse => {
+    const first = firstAbove(this.closers, start);
+    const quoted = [...this.closers.subarray(first, first + MAX_ENDS)].map((closer): CellParse => {
       const pieces = text.slice(start + 1, closer).split(escape, 1 << 16);
       const stray = pieces.some((piece) => piece.includes(quote));
       const inner = text.slice(start + 1, closer).replaceAll(escape, quote);
       return [inner, closer + 1, stray ? UNESCAPED_INSIDE : WELL_FORMED];
     });
     return [...quoted, [text.slice(start, end), end, QUOTE_AS_TEXT]];
-  }
-
-  private closersAfter(start: number): number[] {
-    let [low, high] = [0, this.closers.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.closers[middle] > start) high = middle;
-      else low = middle + 1;
-    }
-    return this.closers.slice(low, low + MAX_ENDS);
   }
 }
 

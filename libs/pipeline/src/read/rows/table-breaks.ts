@@ -1,5 +1,6 @@
 // Detects a repeated header, as in concatenated exports, the start of a second table, and the end of
 // the rows.
+import { takeWhile } from '../../core/lists/take-while.js';
 import type { Head } from '../plan/plan.js';
 import type { RowScorer } from '../records/column-hints.js';
 import { isMostlyDigits } from '../records/digits.js';
@@ -53,8 +54,7 @@ export class TableBreaks {
     const at = above.findIndex((record) => this.isHeader(record));
     if (at < 0) return undefined;
     const below = this.records.from(above[at].next, this.head.headerRows.length - 1);
-    const end = below.findIndex((record) => !this.isHeader(record));
-    return [...above.slice(0, at + 1), ...(end < 0 ? below : below.slice(0, end))];
+    return [...above.slice(0, at + 1), ...takeWhile(below, (record) => this.isHeader(record))];
   }
 
   /** Whether another table begins after this blank record, perhaps under a title. */

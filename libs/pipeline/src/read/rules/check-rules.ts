@@ -1,4 +1,4 @@
-import type { Settings, TableSchema } from '@csvmill/settings';
+import type { Settings } from '@csvmill/settings';
 import { UsageError } from '@csvmill/settings/light';
 
 /**
@@ -10,16 +10,10 @@ export async function checkRules(
   settings: Pick<Settings, 'schema' | 'files'>,
   { namesUnsupported = false } = {},
 ): Promise<void> {
-  const layers: [string, TableSchema | undefined][] = [
-    ['schema', settings.schema],
-    ...settings.files.map(({ schema }, at): [string, TableSchema | undefined] => [
-      `files[${at}].schema`,
-      schema,
-    ]),
-  ];
   const problems: string[] = [];
-  for (const [place, schema] of layers) {
+  for (const [at, { schema }] of [settings, ...settings.files].entries()) {
     if (!schema) continue;
+    const place = at === 0 ? 'schema' : `files[${at - 1}].schema`;
     const { compileSchema } = await import('../schema/compile-schema.js');
     const { faults, unsupported } = compileSchema(schema);
     const refused = unsupported.map((line) => `${line}; take it out, as it cannot be checked`);

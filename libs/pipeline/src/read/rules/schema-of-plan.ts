@@ -16,15 +16,14 @@ export function compileForPlan(
   );
   return compileSchema(schema, (field) => {
     const conversion = conversionsByField.get(field);
+    const number = conversion?.kind === 'number' ? conversion : undefined;
+    const reading = conversion?.kind === 'datetime' ? conversion : undefined;
+    const { decimal, affixes } = number ?? {};
     return {
-      ...(conversion?.kind === 'number' && {
-        decimal: conversion.decimal,
-        affixes: conversion.affixes,
-      }),
-      ...(conversion?.kind === 'datetime' && {
-        reading: conversion,
-        numbers: conversion.numbers,
-      }),
+      decimal,
+      affixes,
+      reading,
+      numbers: reading?.numbers,
       timezone: zoneOf(conversion, { timezone }),
       dateFormats,
     };

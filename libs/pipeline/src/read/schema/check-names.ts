@@ -1,22 +1,16 @@
 import type { TableSchema } from '@csvmill/settings';
 import type { Violation } from '../../core/profile/rules.js';
+import type { RuledColumn } from '../plan/bound-rules.js';
 import { fieldNamesOf } from './match-fields.js';
 
 export const NAME_RULES = ['missing-column', 'extra-column', 'column-order', 'column-unit'];
-
-/** A column of the table, with the index of its field or -1. */
-export interface NamedColumn {
-  name: string;
-  field: number;
-  unit?: string;
-}
 
 function simplified(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 /** Checks a table's header against a schema: its names by `fieldsMatch`, and its units. */
-export function checkNames(schema: TableSchema, columns: NamedColumn[], line: number): Violation[] {
+export function checkNames(schema: TableSchema, columns: RuledColumn[], line: number): Violation[] {
   const { fields, fieldsMatch = 'exact', primaryKey = [] } = schema;
   const matched = columns.filter(({ field }) => field >= 0);
   const unmatched = columns.filter(({ field }) => field < 0);

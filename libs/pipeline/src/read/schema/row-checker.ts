@@ -1,10 +1,10 @@
 // Checks rows against a schema, in the order of the file. Only the values of keys are kept in
 // memory.
+import type { RuledColumn } from '../plan/bound-rules.js';
 import type { RowBlock } from '../rows/row-reader.js';
 import type { Violation } from '../../core/profile/rules.js';
 import type { FieldValue } from './cast.js';
 import { cellTextsOf, type CellTexts } from './cell-texts.js';
-import type { NamedColumn } from './check-names.js';
 import type { CompiledSchema, Key, Reference } from './compile-schema.js';
 import { FirstLines } from './first-lines.js';
 
@@ -21,7 +21,7 @@ export class RowChecker {
 
   constructor(
     private readonly schema: CompiledSchema,
-    columns: NamedColumn[],
+    columns: RuledColumn[],
   ) {
     this.width = columns.length;
     const kept = new Set([

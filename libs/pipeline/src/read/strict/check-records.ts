@@ -9,7 +9,7 @@ import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/text/numbers.js';
 import type { StatedLayout } from '../plan/stated-layout.js';
 import { recordTooLong } from '../records/record-reader.js';
-import { TextWindow, type TextFile } from '../records/text-window.js';
+import { textChunks, TextWindow, type TextFile } from '../records/text-window.js';
 import { LineCounter } from './line-counter.js';
 import { readStatedHead } from './stated-head.js';
 
@@ -28,7 +28,7 @@ const QUOTE_FAULTS: Partial<Record<string, Fault>> = {
 };
 /** No UTF-8 text holds this byte, so as a delimiter it gives one column. */
 const NO_DELIMITER = Buffer.from([0xff]);
-/** Lines are counted in windows of this size, which bounds memory. */
+/** Comments above a bad record are sought this far, which bounds memory. */
 const WINDOW_BYTES = 1 << 20;
 
 class BadRecord extends Error {
@@ -70,10 +70,7 @@ function isWithinLineEnd(text: TextFile, start: number): boolean {
 /** The line of the first record from an offset on. csv-parse counts a quoted CRLF as two lines. */
 function lineOfRecord(text: TextFile, offset: number, comment: string): number {
   const lines = new LineCounter();
-  for (let at = 0; at < offset; at += WINDOW_BYTES) {
-    const { bytes, length } = new TextWindow(text, at, Math.min(WINDOW_BYTES, offset - at));
-    lines.see(bytes.subarray(0, length));
-  }
+  for (const chunk of textChunks(text, 0, offset)) lines.see(chunk);
   const { bytes, length } = new TextWindow(text, offset, WINDOW_BYTES);
   const following = bytes.toString('utf8', 0, length).split(/\r\n?|\n/);
   const comments = comment ? following.findIndex((line) => !line.startsWith(comment)) : 0;

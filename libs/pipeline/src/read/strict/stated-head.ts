@@ -1,7 +1,7 @@
 // Reads what stands above the data of a text whose layout is stated.
 import type { FileSettings } from '@csvmill/settings';
 import { InputError } from '../../core/errors.js';
-import type { Issue } from '../plan/plan.js';
+import type { Head, Issue } from '../plan/plan.js';
 import type { StatedLayout } from '../plan/stated-layout.js';
 import { RecordReader, type TextRecord } from '../records/record-reader.js';
 import { TextWindow, type TextFile } from '../records/text-window.js';
@@ -11,17 +11,14 @@ const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 /** Holds the header and the first rows of a typical file; the window grows if more is needed. */
 const FIRST_READ_BYTES = 1 << 16;
 
-export interface StatedHead {
+export interface StatedHead extends Pick<Head, 'skipped' | 'dataStart' | 'dataLine'> {
   reader: RecordReader;
   bom: boolean;
   header: TextRecord[];
   /** One for each column; empty without a header. */
   names: string[];
-  skipped: Issue[];
   /** The lines above the header, or above the data if there is none. */
   skipLines: number;
-  dataStart: number;
-  dataLine: number;
 }
 
 /** In all rows but the last, a name also stands for the empty cells to its right. */

@@ -22,12 +22,11 @@ export function needsAmending(
   return fills || result.repeatedTimes.length > 0;
 }
 
+type Repeats = ConversionResult['repeatedTimes'];
+
 /** The repeated times in runs that no other time interrupts. */
-function runsOf(
-  repeated: ConversionResult['repeatedTimes'],
-  values: Float64Array,
-): ConversionResult['repeatedTimes'][] {
-  const runs: ConversionResult['repeatedTimes'][] = [];
+function runsOf(repeated: Repeats, values: Float64Array): Repeats[] {
+  const runs: Repeats[] = [];
   let before = -1;
   for (const entry of repeated) {
     const [row, seconds] = entry;
@@ -43,11 +42,7 @@ function runsOf(
 }
 
 /** The second pass begins where the clock steps back; in hourly data, halfway through equal times. */
-function secondPass(
-  run: ConversionResult['repeatedTimes'],
-  values: Float64Array,
-  newestFirst: boolean,
-): ConversionResult['repeatedTimes'] {
+function secondPass(run: Repeats, values: Float64Array, newestFirst: boolean): Repeats {
   const ordered = newestFirst ? run.toReversed() : run;
   const times = ordered.map(([row]) => values[row]);
   const stepBack = times.findIndex((time, at) => time < times[at - 1]);

@@ -4,7 +4,6 @@ import { summarise, type ValueSummary } from '../convert/conversion-result.js';
 import type { Plan } from '../plan/plan.js';
 import {
   isPlottable,
-  type ColumnType,
   type MetadataEntry,
   type Table,
   type TableColumn,
@@ -68,19 +67,6 @@ function originOf(
   return { column, summary: summarise(values), amendment };
 }
 
-function typeOf(
-  { column, amendment }: ColumnOrigin,
-  plan: Plan,
-  survey: Survey,
-  forced: ColumnType | undefined,
-): ColumnType {
-  const { kind } = plan.conversions[column];
-  if (kind !== 'number') return kind;
-  const whole =
-    survey.columns[column].result.fractional === 0 && Number.isInteger(amendment?.fill ?? 0);
-  return whole && forced !== 'number' ? 'integer' : 'number';
-}
-
 function metadataOf({ head, foot }: Plan, { lines }: Survey): MetadataEntry[] {
   const end = head.dataLine + lines;
   const below = (foot.metadata ?? []).map((entry) => ({ ...entry, line: end + entry.line }));
@@ -112,7 +98,9 @@ export function describeTable(
     const forced =
       forcedType(name, plan.rules?.columns[origin.column], settings) ??
       plan.rendering?.columns?.at(origin.column)?.type;
-    const type = typeOf(origin, plan, survey, forced);
+    const { kind } = plan.conversions[origin.column];
+    const isWhole = result.fractional === 0 && Number.isInteger(origin.amendment?.fill ?? 0);
+    const type = kind === 'number' && isWhole && forced !== 'number' ? 'integer' : kind;
     const group = isPlottable({ type }) ? 'plottable' : 'nonplottable';
     const index = indexes[group]++;
     const column: TableColumn = {

@@ -1,44 +1,26 @@
 // The reports of all parts, added up.
 import { sumBy } from '../../stats/arrays/reductions.js';
-import {
-  mergeTypeCounts,
-  mergeTallies,
-  type ColumnTypeCounts,
-} from '../convert/column-type-counts.js';
-import { mergeConversionResults, type ConversionResult } from '../convert/conversion-result.js';
+import { mergeTypeCounts, mergeTallies } from '../convert/column-type-counts.js';
+import { mergeConversionResults } from '../convert/conversion-result.js';
 import type { PartReport } from '../convert/read-part.js';
 import type { Plan } from '../plan/plan.js';
 import type { Table } from '../../core/profile/table.js';
 
-export interface Survey {
-  rows: number;
-  repaired: number;
-  rejected: number;
-  skipped: number;
-  footer: number;
+type Totals = Pick<PartReport, 'rows' | 'repaired' | 'rejected' | 'skipped' | 'footer' | 'columns'>;
+
+export interface Survey extends Totals {
   /** The lines from the first row to the end of the file. */
   lines: number;
   fieldsPerRecord: Table['fieldsPerRecord'];
   /** For each part, the number of its first line, and the index of its first row. */
   firstLines: number[];
   firstRows: number[];
-  columns: { typeCounts: ColumnTypeCounts; result: ConversionResult }[];
-}
-
-function runningTotals(first: number, amounts: number[]): number[] {
-  let total = first;
-  return amounts.map((amount) => (total += amount) - amount);
 }
 
 export function surveyOf(plan: Plan, parts: PartReport[]): Survey {
-  const firstLines = runningTotals(
-    plan.head.dataLine,
-    parts.map((part) => part.lines),
-  );
-  const firstRows = runningTotals(
-    0,
-    parts.map((part) => part.rows),
-  );
+  const startsOf = (key: 'lines' | 'rows', total: number): number[] =>
+    parts.map((part) => (total += part[key]) - part[key]);
+  const [firstLines, firstRows] = [startsOf('lines', plan.head.dataLine), startsOf('rows', 0)];
   const fieldCounts = mergeTallies(
     parts.map((part) => part.fieldCounts),
     firstLines,

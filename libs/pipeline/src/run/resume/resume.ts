@@ -24,27 +24,23 @@ function pick<Fields extends object>(source: Fields, names: string[]): Fields {
   return Object.fromEntries(names.map((name) => [name, source[name as keyof Fields]])) as Fields;
 }
 
+function only<Fields extends object>(source: Fields, keeps: (name: string) => boolean): Fields {
+  return pick(source, Object.keys(source).filter(keeps));
+}
+
 /** The profile as it was when a layer's stage had finished. Warnings are only ever appended. */
 function rebuild(
   profile: Profile,
   { tableFields, columnFields, warnings }: StageSnapshot,
 ): Profile {
   const known = new Set(columnFields);
-  const columns = profile.columns.map((column) =>
-    pick(
-      column,
-      Object.keys(column).filter((name) => known.has(name)),
-    ),
-  );
+  const columns = profile.columns.map((column) => only(column, (name) => known.has(name)));
   return pick({ ...profile, columns, warnings: profile.warnings.slice(0, warnings) }, tableFields);
 }
 
 function additionsBetween(before: Profile, after: Profile): Additions {
   const added = <Fields extends object>(old: Fields, now: Fields): Fields =>
-    pick(
-      now,
-      Object.keys(now).filter((name) => !(name in old)),
-    );
+    only(now, (name) => !(name in old));
   return {
     table: { ...added(before, after), warnings: after.warnings.slice(before.warnings.length) },
     columns: after.columns.map((column, index) => added(before.columns[index], column)),

@@ -23,9 +23,8 @@ export async function detectStage(workspace: Workspace<Run>): Promise<TaskResult
         { path: () => draft, always: run.inService },
         run.sha256 === undefined,
       ));
-  const planText = (table: PreparedText): Plan => makePlan(table, settings);
   const planOf = (table: PreparedText): Plan =>
-    run.growing ? planGrowing(table, settings, planText) : planText(table);
+    run.growing ? planGrowing(table, settings) : makePlan(table, settings);
   const store = planStoreOf(workspace);
   if (isPlain(file) && settings.table === undefined) {
     store.save(0, planOf(file.tables[0]));

@@ -47,11 +47,6 @@ export function openCatalog(
   return catalog;
 }
 
-/** The catalog of a plain file, whose one text has been planned already. */
-export function plainCatalog(): Catalog {
-  return { entries: [{ text: 0, linesAbove: 0 }], passedOver: [] };
-}
-
 /** A schema describes the sheets and members, and a block only if that is asked for by name. */
 export function settingsOf({ isBlock }: Entry, settings: FileSettings): FileSettings {
   return isBlock && settings.table === undefined ? withoutRules(settings) : settings;

@@ -7,7 +7,7 @@ import type { Workspace } from '../../store/workspace.js';
 import { loadProfile } from '../tasks/additions.js';
 import { cleanStep, stepOf } from '../tasks/steps.js';
 import type { Run, Stage, Task } from '../tasks/task.js';
-import { plainCatalog, recordTable } from './catalog.js';
+import { recordTable } from './catalog.js';
 import type { Catalog } from './entries.js';
 import { listTables } from './list-tables.js';
 import { planStoreOf, SCHEDULE, workspaceOf, type Schedule } from './table-workspace.js';
@@ -58,7 +58,8 @@ export function stepFrom(root: Workspace<Run>, catalog: Catalog, from: number, d
 
 /** The step after a plain file's table has been read; undefined if there is no other table in it. */
 export function stepAfterPlainTable(root: Workspace<Run>, read: ReadTable): Task[] | undefined {
-  const catalog = plainCatalog();
+  // The file's one text has been planned already.
+  const catalog: Catalog = { entries: [{ text: 0, linesAbove: 0 }], passedOver: [] };
   recordTable(catalog, 0, read, planStoreOf(root), root.settings);
   const isAlone = catalog.entries.length + catalog.passedOver.length === 1;
   return isAlone ? undefined : stepFrom(root, catalog, 1, 1);

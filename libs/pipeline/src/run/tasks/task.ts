@@ -4,7 +4,7 @@
 import type { RunLocation } from '../../store/workspace.js';
 import type { DriftSummary, BaselineCandidates } from './baseline-candidates.js';
 import type { RuleFailure } from '../../core/profile/rules.js';
-import type { Warning } from '../../core/profile/table.js';
+import type { Table } from '../../core/profile/table.js';
 import type { Profile } from '../../core/profile/profile.js';
 import type { TableListing } from '../../core/profile/tables.js';
 import type { Neighbour, ReadTable } from '../../read/blocks/read-table.js';
@@ -50,14 +50,13 @@ export interface TableRun extends Run {
   addListing?: (profile: Profile) => Profile;
 }
 
-export interface RunSummary extends Omit<TableListing, 'table'> {
+export interface RunSummary
+  extends
+    Omit<TableListing, 'table'>,
+    Pick<Table, 'rows' | 'repairedRows' | 'rejectedRows' | 'warnings'> {
   /** The complete results folder, inside the scratch folder, ready to be published. */
   folder: string;
-  rows: number;
   columns: number;
-  repairedRows: number;
-  rejectedRows: number;
-  warnings: Warning[];
   /** The quality problems found. Left out for a run in the service, where only the report shows them. */
   alarms?: Alarm[];
   drift?: DriftSummary;

@@ -4,7 +4,6 @@
 // as `9999-99-99 99:99`, so that further cells of that shape cost only arithmetic. In a shape, `9`
 // is a digit, and each word is the letter of its kind in SHAPE_LETTERS.
 import { REMARK_DIRECTIVE } from './date-remark.js';
-import type { WordKind } from './date-words.js';
 
 export type DateOrder = 'dmy' | 'mdy' | 'ymd';
 
@@ -19,26 +18,29 @@ export interface DateReading {
   firstYear?: number;
 }
 
-export const SHAPE_LETTERS: Record<WordKind, string> = {
-  ...{ month: 'M', weekday: 'W', half: 'P', era: 'E', firstYear: 'F', zone: 'Z' },
-  ...{ ordinal: 'O', days: 'D', mark: 'U', hourMark: 'H', filler: '_' },
+/** The strftime directive of each field, with `%1`, `%2` and `%3` where the order is ambiguous. */
+const DIRECTIVES = {
+  year: '%y',
+  eraYear: '%Ey',
+  month: '%m',
+  day: '%d',
+  dayOfYear: '%j',
+  first: '%1',
+  second: '%2',
+  third: '%3',
+  compactDate: '%Y%m%d%H%M%S',
+  end: REMARK_DIRECTIVE,
+  compactTime: '%H%M%S',
+  days: '%j',
+  hour: '%H',
+  minute: '%M',
+  seconds: '%S',
+  fraction: '%f',
+  offset: '%z',
+  offsetMinutes: '%z',
 };
-
-const FIELDS = [
-  ...['year', 'month', 'day', 'first', 'second', 'third', 'compactDate', 'compactTime', 'days'],
-  ...[
-    'hour',
-    'minute',
-    'seconds',
-    'fraction',
-    'offset',
-    'offsetMinutes',
-    'dayOfYear',
-    'end',
-    'eraYear',
-  ],
-] as const;
-type Field = (typeof FIELDS)[number];
+type Field = keyof typeof DIRECTIVES;
+const FIELDS = Object.keys(DIRECTIVES) as Field[];
 
 export interface DateLayout {
   kind: 'date' | 'time';
@@ -186,31 +188,14 @@ export function layoutOfShape(written: string): DateLayout | undefined {
   return undefined;
 }
 
-/** The strftime directive of each number, with `%1`, `%2` and `%3` where the order is ambiguous. */
+/** The strftime directive of each number. */
 export function directivesOf({ at, widths }: DateLayout, hasHalf: boolean): string[] {
-  const directives: Record<Field, string> = {
-    year: widths[at.year] === 4 ? '%Y' : '%y',
-    eraYear: '%Ey',
-    month: '%m',
-    day: '%d',
-    dayOfYear: '%j',
-    first: '%1',
-    second: '%2',
-    third: widths[at.third] === 4 ? '%Y' : '%3',
-    compactDate: '%Y%m%d%H%M%S'.slice(0, widths[at.compactDate] - 2),
-    end: REMARK_DIRECTIVE,
-    compactTime: widths[at.compactTime] === 6 ? '%H%M%S' : '%H%M',
-    days: '%j',
-    hour: hasHalf ? '%I' : '%H',
-    minute: '%M',
-    seconds: '%S',
-    fraction: '%f',
-    offset: '%z',
-    offsetMinutes: '%z',
-  };
-  return widths.map((_, number) => {
+  return widths.map((width, number) => {
     const field = FIELDS.find((name) => at[name] === number);
-    return field ? directives[field] : '';
+    if ((field === 'year' || field === 'third') && width === 4) return '%Y';
+    if (field === 'compactDate') return DIRECTIVES[field].slice(0, width - 2);
+    if (field === 'compactTime' && width !== 6) return '%H%M';
+    return field === 'hour' && hasHalf ? '%I' : field ? DIRECTIVES[field] : '';
   });
 }
 

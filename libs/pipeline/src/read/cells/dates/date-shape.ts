@@ -2,9 +2,9 @@
 // digits, so the words are looked up here, once, and only the numbers are read from each cell.
 import { isCurrencyCode } from '../../../core/vocabulary/currencies.js';
 import { isKnownUnit } from '../../../core/vocabulary/units.js';
-import { directivesOf, layoutOfShape, SHAPE_LETTERS, type DateLayout } from './date-layout.js';
+import { directivesOf, layoutOfShape, type DateLayout } from './date-layout.js';
 import { REMARK_DIRECTIVE } from './date-remark.js';
-import { dateWord, fieldMark, HOUR_MARKS, MARKS } from './date-words.js';
+import { dateWord, fieldMark, HOUR_MARKS, MARKS, SHAPE_LETTERS } from './date-words.js';
 import type { DateWord, WordKind } from './date-words.js';
 import { LOCAL_KINDS, localWord, type LocalKind } from './local-words.js';
 

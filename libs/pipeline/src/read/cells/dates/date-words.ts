@@ -1,20 +1,18 @@
 // The words of dates that are known without asking `Intl`: the English ones, zones, and the marks
 // that follow a field in East Asia. Those of other languages are in local-words.ts.
 import { foldedHash, foldedHashOf } from '../../../core/bytes/bytes.js';
+import { MONTHS } from '../../../core/text/times.js';
 
-/** A `mark` names the field before it, as 年 does, and a `filler` is a word such as "at". */
-export type WordKind =
-  | 'month'
-  | 'weekday'
-  | 'half'
-  | 'era'
-  | 'firstYear'
-  | 'zone'
-  | 'ordinal'
-  | 'days'
-  | 'mark'
-  | 'hourMark'
-  | 'filler';
+/**
+ * The letter that stands for each kind of word in a shape. A `mark` names the field before it, as 年
+ * does, and a `filler` is a word such as "at".
+ */
+export const SHAPE_LETTERS = {
+  ...{ month: 'M', weekday: 'W', half: 'P', era: 'E', firstYear: 'F', zone: 'Z' },
+  ...{ ordinal: 'O', days: 'D', mark: 'U', hourMark: 'H', filler: '_' },
+};
+
+export type WordKind = keyof typeof SHAPE_LETTERS;
 
 export interface DateWord {
   kind: WordKind;
@@ -24,8 +22,6 @@ export interface DateWord {
   directive: string;
 }
 
-const MONTHS =
-  'january february march april may june july august september october november december';
 const WEEKDAYS = 'monday tuesday wednesday thursday friday saturday sunday';
 /** The zones of RFC 5322, and others whose letters mean one thing only. */
 const ZONES = {
@@ -43,7 +39,7 @@ function add(words: string, kind: WordKind, value: number, directive?: string): 
     WORDS.set(word, { kind, value, directive: directive ?? word });
 }
 
-MONTHS.split(' ').forEach((name, month) => {
+MONTHS.map((name) => name.toLowerCase()).forEach((name, month) => {
   add(name, 'month', month + 1, '%B');
   add(name.slice(0, 3), 'month', month + 1, '%b');
 });

@@ -50,11 +50,9 @@ function mayBeYear(bytes: Buffer, at: number): boolean {
   return isLead && isDigit(bytes[at + 1]) && isDigit(bytes[at + 2]) && isDigit(bytes[at + 3]);
 }
 
-export function readPeriod(
-  bytes: Buffer,
-  start: number,
-  end: number,
-): { format: string; day: number } | undefined {
+type FirstDay = { format: string; day: number } | undefined;
+
+export function readPeriod(bytes: Buffer, start: number, end: number): FirstDay {
   if (end - start < MIN_BYTES || end - start > MAX_BYTES || !isDigit(bytes[end - 1]))
     return undefined;
   if (!mayBeYear(bytes, start) && !mayBeYear(bytes, end - 4)) return undefined;
@@ -79,11 +77,7 @@ const MAX_FINANCIAL_BYTES = 16;
 const FINANCIAL_YEAR = /^(FY[ '-]?)?(\d{4}|\d\d)(?:( ?[-–/] ?)(\d{4}|\d\d))?$/;
 
 /** Reads `FY2001`, `FY01/02` and `2001-2002`. What `2001-02` is, only its column can tell. */
-export function readFinancialYear(
-  bytes: Buffer,
-  start: number,
-  end: number,
-): { format: string; day: number } | undefined {
+export function readFinancialYear(bytes: Buffer, start: number, end: number): FirstDay {
   const isNamed = bytes[start] === UPPER_F && bytes[start + 1] === UPPER_Y;
   const hasTwoYears = end - start > 8 && mayBeYear(bytes, start) && mayBeYear(bytes, end - 4);
   if (end - start > MAX_FINANCIAL_BYTES || !(isNamed || hasTwoYears)) return undefined;

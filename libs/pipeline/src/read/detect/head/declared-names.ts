@@ -1,5 +1,6 @@
 // Finds the names of the columns in a preamble that declares them, for a table without a header.
 // Whatever the format, a declaration has exactly one entry for each column.
+import { takeWhile } from '../../../core/lists/take-while.js';
 import type { CellClassifier, ColumnHint } from '../../records/column-hints.js';
 import { isProse } from '../../records/line-kinds.js';
 import { listedIn, withoutRemarkMark } from './declaration-lines.js';
@@ -81,13 +82,8 @@ function oneEachLine(lines: string[]): string[][] {
       .filter((line) => /[\p{L}\d]/u.test(line))
       .map((line) => DEFINITION.exec(line));
     // The list may have a heading line of its own.
-    const run = matches.slice(matches[0] ? 0 : 1);
-    const end = run.indexOf(null);
-    return [
-      run
-        .slice(0, end < 0 ? undefined : end)
-        .map((match) => (match?.[2] ? `${match[1]} (${match[2]})` : (match?.[1] ?? ''))),
-    ];
+    const run = takeWhile(matches.slice(matches[0] ? 0 : 1), Boolean);
+    return [run.map((match) => (match?.[2] ? `${match[1]} (${match[2]})` : (match?.[1] ?? '')))];
   });
   return [...byKeyword, ...underHeadings];
 }

@@ -78,14 +78,7 @@ function reason<Of extends Role>(
   return { role, cost, sign, holds, doubtful };
 }
 
-function objection<Of extends Role>(
-  role: Of,
-  cost: number,
-  sign: string,
-  holds: Evidence<Of>['holds'],
-): Evidence<Of> {
-  return { role, cost, sign, holds, isObjection: true };
-}
+const objection: typeof reason = (...entry) => ({ ...reason(...entry), isObjection: true });
 
 const NEVER = Infinity;
 export const WORDS_ABOVE_VALUES = 'its cells are words, where the rows have values';

@@ -1,5 +1,6 @@
 // Tells a line of settings from a header where both are words and as wide as the table, as
 // `Channel,B` and `Time,Volt` are. Types cannot, so the wording and the lines around it are weighed.
+import { takeWhile } from '../../../core/lists/take-while.js';
 import { looksLikeUnit, unitInName } from '../../../core/vocabulary/unit-names.js';
 import { isTyped, type RowScorer } from '../../records/column-hints.js';
 import { filledCount, hasValues, isComment, isSettingKey } from '../../records/line-kinds.js';
@@ -47,10 +48,7 @@ export function settingEvidence(
   const filled = filledCount(cells);
   const isAlike = (line: TextRecord | undefined): line is TextRecord =>
     isLabelled(line, scorer) && filledCount(line.cells) === filled;
-  const runOf = (neighbours: TextRecord[]): TextRecord[] => {
-    const end = neighbours.findIndex((line) => !isAlike(line));
-    return end < 0 ? neighbours : neighbours.slice(0, end);
-  };
+  const runOf = (neighbours: TextRecord[]): TextRecord[] => takeWhile(neighbours, isAlike);
   const above = runOf(lines.slice(Math.max(0, at - MIN_RUN), at).reverse());
   const below = runOf(lines.slice(at + 1, at + 1 + 2 * MIN_RUN)).filter((line) =>
     hasValues(line.cells, scorer.classifier),

@@ -1,6 +1,7 @@
 // The ways of splitting a text that are worth trying. The priors are judgements; they decide only
 // between close scores.
 import { APOSTROPHE, QUOTE } from '../../../core/bytes/bytes.js';
+import { groupedBy } from '../../../core/lists/grouped-by.js';
 import { NONE, type Syntax } from '../../records/scanner.js';
 import type { Sample } from '../sample/sample.js';
 import { alignedEdges } from './aligned-edges.js';
@@ -59,12 +60,9 @@ function wideSignsIn(latin1: string): string[] {
   const lines = Buffer.from(latin1, 'latin1')
     .toString()
     .split(/[\r\n]+/, ALIGNED_LINES);
-  const counts = new Map<string, number>();
-  for (const line of lines)
-    for (const sign of new Set(line.match(WIDE_SIGN)))
-      counts.set(sign, (counts.get(sign) ?? 0) + 1);
-  return [...counts]
-    .filter(([sign, count]) => sign.length === 1 && 2 * count >= lines.length)
+  const signs = lines.flatMap((line) => [...new Set(line.match(WIDE_SIGN))]);
+  return groupedBy(signs, (sign) => sign)
+    .filter((same) => same[0].length === 1 && 2 * same.length >= lines.length)
     .slice(0, MAX_WIDE_SIGNS)
     .map(([sign]) => sign);
 }

@@ -50,18 +50,15 @@ function skipsSpace(sample: Sample, syntax: Syntax, width: number): boolean {
   return hasSpaceAfterDelimiters(sample.records(syntax, SCORED_RECORDS, SCORED_CELLS));
 }
 
-/** Of a long preamble, only the end is scored. */
-function isNearData({ bulkStart = 0 }: Sample) {
-  return (_: TextRecord, at: number, records: TextRecord[]): boolean =>
-    (records[at + SCORED_RECORDS]?.start ?? Infinity) >= bulkStart;
-}
-
 function scoreCandidate(
   { syntax, prior }: Candidate,
   sample: Sample,
   classifier: CellClassifier,
 ): SyntaxScore {
-  const top = sample.records(syntax, SCORED_RECORDS, SCORED_CELLS).filter(isNearData(sample));
+  const all = sample.records(syntax, SCORED_RECORDS, SCORED_CELLS);
+  const { bulkStart = 0 } = sample;
+  // Of a long preamble, only the end is scored.
+  const top = all.filter((_, at) => (all[at + SCORED_RECORDS]?.start ?? Infinity) >= bulkStart);
   const records = [
     ...joinSurplusCells(top, sample.reader(syntax), classifier),
     ...sample.recordsAtQuotes(syntax, RECORDS_AT_QUOTE, SCORED_CELLS),

@@ -78,21 +78,13 @@ function weightOf({ cells }: TextRecord): number {
   return 1 + (isRow ? Math.min(digits, MAX_WEIGHED_DIGITS) / DIGITS_PER_WEIGHT : 0);
 }
 
-/** Lines of one or two cells count less, since they are often titles or settings. */
-function mainWidth(records: TextRecord[], weights: number[]): number {
+/** The commonest width. Lines of one or two cells count less, since they are often titles or settings. */
+export function commonWidth(records: TextRecord[], weights?: number[]): number {
   const byWidth = new Map<number, number>();
   records.forEach(({ count }, at) =>
-    byWidth.set(count, (byWidth.get(count) ?? 0) + weights[at] * Math.min(count, 3)),
+    byWidth.set(count, (byWidth.get(count) ?? 0) + (weights?.[at] ?? 1) * Math.min(count, 3)),
   );
   return [...byWidth].sort((a, b) => b[1] - a[1])[0]?.[0] ?? 1;
-}
-
-/** The commonest width, counting lines of one or two cells less. */
-export function commonWidth(records: TextRecord[]): number {
-  return mainWidth(
-    records,
-    records.map(() => 1),
-  );
 }
 
 /** The first and last record of this width. One that stands far from all others has it by chance. */
@@ -126,7 +118,7 @@ export function scoreSyntax(
   const blank = delimiter === SPACE ? BETWEEN_SPACES : isAligned ? BLANK_IN_ALIGNED : BLANK_CELL;
   const records = contentOf(sample);
   const weights = records.map(weightOf);
-  const width = mainWidth(records, weights);
+  const width = commonWidth(records, weights);
   const [first, last] = extentOf(records, width);
   const rows = records.slice(first, last + 1).filter(({ count }) => count === width);
   const isInRun = inRuns(records);

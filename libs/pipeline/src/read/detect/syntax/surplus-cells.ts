@@ -59,11 +59,7 @@ function joinWords(
   );
 }
 
-function joinDates(
-  records: TextRecord[],
-  delimiter: string,
-  classifier: CellClassifier,
-): TextRecord[] {
+function joinDates(records: TextRecord[], classifier: CellClassifier): TextRecord[] {
   const content = contentOf(records);
   const common = commonWidth(content);
   const rows = content.filter(({ count, cells }) => count === common && cells.length === count);
@@ -76,12 +72,12 @@ function joinDates(
   // A whole date and a time beside it are two columns, under a header that lacks the first name.
   const holdsDate = (row: TextRecord, place: number): boolean =>
     (kindOf(row.cells[place]) !== 'date' || row.cells[place + 1].startsWith(' ')) &&
-    kindOf(withWordsJoined(row, place, width, delimiter).cells[place]) === 'date';
+    kindOf(withWordsJoined(row, place, width, ',').cells[place]) === 'date';
   const tried = rows.slice(0, ROWS_TRIED);
   const place = names.cells.findIndex((_, at) => tried.every((row) => holdsDate(row, at)));
   const joinable = new Set(place < 0 ? [] : rows);
   return records.map((record) =>
-    joinable.has(record) ? withWordsJoined(record, place, width, delimiter) : record,
+    joinable.has(record) ? withWordsJoined(record, place, width, ',') : record,
   );
 }
 
@@ -93,5 +89,5 @@ export function joinSurplusCells(
 ): TextRecord[] {
   const { syntax } = reader;
   if (isSpaced(syntax)) return joinWords(records, reader, classifier);
-  return syntax.delimiter === COMMA ? joinDates(records, ',', classifier) : records;
+  return syntax.delimiter === COMMA ? joinDates(records, classifier) : records;
 }
