@@ -67,16 +67,3 @@ export async function readThroughput(
   }
   return minutes.map((minute) => ({ at: minute * 60_000, ...amountsOf(fields, `${minute}:`) }));
 }
-
-export interface Ending {
-  /** Unique and ascending: `<milliseconds>-<n>`. */
-  id: string;
-  file: string;
-  state: 'done' | 'failed';
-}
-
-/** The runs that ended after the one with the given id, oldest first. The last 2,000 are kept. */
-export async function readEndings({ redis, prefix }: Keyspace, after = '0-0'): Promise<Ending[]> {
-  const entries = await redis.xrange(`${prefix}:endings`, `(${after}`, '+');
-  return entries.map(([id, [, file, , state]]) => ({ id, file, state: state as Ending['state'] }));
-}

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { checkSettings } from './load-settings.js';
-import { webhookUrl } from './webhook-url.js';
+import { webhookUrl } from '@csvmill/destinations';
 
 it.each([
   ['http://me:hidden%@receiver/', 'write a % as %25'],
