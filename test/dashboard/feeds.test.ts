@@ -212,6 +212,9 @@ describe.skipIf(!findTool('chromium'))('the pages of feeds', () => {
     await page.getByRole('button', { name: 'Accept as normal' }).click();
     await page.getByRole('row').filter({ hasText: SHORT }).getByText('accepted').waitFor();
     expect(await get('/api/feed')).toMatchObject({ state: 'ok', alerts: [] });
+    await page.getByRole('button', { name: 'Undo' }).click();
+    await page.getByRole('button', { name: 'Accept as normal' }).click();
+    await page.getByRole('button', { name: 'Undo' }).waitFor();
     service.drop(fileOf(SOUND + 2), readings(SOUND + 1, 40));
     await page.getByRole('button', { name: 'Acknowledge' }).first().click();
     await page.getByText('acknowledged by operator').waitFor();

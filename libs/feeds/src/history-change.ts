@@ -10,7 +10,7 @@ import { feedOfHistory, isDelivery, lineOf, openAlertsOf } from './history.js';
 import type { History, Line, Unfinished } from './history.js';
 import { arrivalsOf, dueOf, lateAlertOf } from './lateness.js';
 import { inFeedOrder } from './order/feed-order.js';
-import { placeLines } from './order/place-lines.js';
+import { placeLines } from './place-lines.js';
 
 /** Over a year of daily deliveries. */
 const MAX_KEPT_ENTRIES = 400;

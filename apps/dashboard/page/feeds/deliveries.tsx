@@ -51,8 +51,8 @@ function Row({ delivery }: { delivery: DeliveryView }): JSX.Element {
       <td class="number muted">{moment(arrivedAt)}</td>
       <td class="actions">
         {shared.may('manage-feeds') && anomalies.some((one) => one.accepted) && (
-          <button class="link" onClick={undo}>
-            Undo acceptance
+          <button class="link" title="Undo the acceptance" onClick={undo}>
+            Undo
           </button>
         )}
         {report && (

@@ -1,5 +1,5 @@
-import type { History, Line } from '../history.js';
-import { inFeedOrder, type Version } from './feed-order.js';
+import type { History, Line } from './history.js';
+import { inFeedOrder, type Version } from './order/feed-order.js';
 
 /** How long an entry waits for an earlier file. Longer delays alerts; that file is still put in its place. */
 const MAX_WAIT_MILLISECONDS = 60_000;
