@@ -9,7 +9,6 @@ import type { AlertEvent, Feed } from './feed.js';
 import { feedOfHistory, isDelivery, lineOf, openAlertsOf } from './history.js';
 import type { History, Line, Unfinished } from './history.js';
 import { arrivalsOf, dueOf, lateAlertOf } from './lateness.js';
-import { inFeedOrder } from './order/feed-order.js';
 import { placeLines } from './place-lines.js';
 
 /** Over a year of daily deliveries. */
@@ -79,11 +78,8 @@ export class HistoryChange {
       else unfinished.delete(update.file);
     }
     // A file that has failed and is tried again has not arrived again.
-    history.unfinished = inFeedOrder(
-      [...unfinished.values()].filter((one) => !known.has(entryIdOf(one))),
-    )
-      .slice(0, MAX_UNFINISHED)
-      .map(({ item }) => item);
+    const coming = [...unfinished.values()].filter((one) => !known.has(entryIdOf(one)));
+    history.unfinished = coming.sort((a, b) => a.arrivedAt - b.arrivedAt).slice(0, MAX_UNFINISHED);
   }
 
   /** Gives a new history its whole past at once. Only how its open alerts differ in the end is announced. */

@@ -54,13 +54,15 @@ export function datesInNames(names: string[]): Map<string, number> {
       String(1 + MONTHS.indexOf(month.slice(0, 3).toLowerCase())).padStart(2, '0'),
     ),
   );
-  const read = (layout: RegExp): Map<string, number> =>
-    new Map(
-      inDigits.flatMap((text, at) => {
-        const date = dateIn(text, layout);
-        return date === undefined ? [] : [[names[at], date]];
-      }),
-    );
+  const read = (layout: RegExp): Map<string, number> => {
+    const dates = new Map<string, number>();
+    for (const [at, text] of inDigits.entries()) {
+      const date = dateIn(text, layout);
+      if (date !== undefined) dates.set(names[at], date);
+      else if (at - dates.size > (1 - MIN_DATED_SHARE) * names.length) break;
+    }
+    return dates;
+  };
   for (const group of LAYOUTS) {
     const [best] = group
       // The time of day counts only if every dated name has one.
