@@ -81,7 +81,7 @@ export class FeedDecisions {
       }
       requireResults(history, decision.entryIds);
       const isMade = history.decisions.some((one) => one.id === decision.id && !one.undone);
-      return isMade ? [] : [{ ...decision, by, at: Date.now() }];
+      return isMade || decision.faults.length === 0 ? [] : [{ ...decision, by, at: Date.now() }];
     });
   }
 

@@ -48,8 +48,10 @@ export function checkEntry(
   const acceptanceOf = (fault: Fault): Signature | undefined =>
     findDecision(decisions, 'accept', versions, [fault]);
   const isAccepted = (fault: Fault): boolean => acceptanceOf(fault) !== undefined;
+  const isKnown = (fault: Fault): boolean =>
+    before.alerts.some((alert) => isAmong(alert.faults, fault));
   const check =
-    delivery && checkDelivery(before.baseline, delivery, { ...options, time, isAccepted });
+    delivery && checkDelivery(before.baseline, delivery, { ...options, time, isAccepted, isKnown });
   const faults = [...(check?.faults ?? []), ...failureFault(entry)];
   const open = faults.filter((fault) => !isAccepted(fault));
   const fresh = new Set(open);

@@ -15,6 +15,8 @@ export interface CheckOptions {
   time?: number;
   /** Whether an operator has taken the fault as normal. */
   isAccepted?: (fault: Fault) => boolean;
+  /** Whether an open alert has the fault. */
+  isKnown?: (fault: Fault) => boolean;
 }
 
 /** Plain JSON, whose size does not grow with the number of deliveries. */
@@ -54,7 +56,7 @@ function learntColumns(
   const columns = checks.flatMap((check) => {
     const { usual, ofShape, ofCells } = check;
     if (isOpen(ofShape)) return usual ?? [];
-    if (usual && isOpen(ofCells)) return { ...usual, name: check.column.name };
+    if (usual && ofCells.some(isOpen)) return { ...usual, name: check.column.name };
     return learntColumn(check, rows);
   });
   for (const { usual, at, fault } of lost) if (isOpen(fault)) columns.splice(at, 0, usual);
@@ -65,7 +67,7 @@ function learntColumns(
 export function checkDelivery(
   baseline: FeedBaseline,
   delivery: Delivery,
-  { ignore, timezone, time, isAccepted }: CheckOptions,
+  { ignore, timezone, time, isAccepted, isKnown }: CheckOptions,
 ): Check {
   const { rows } = delivery;
   const isOpen = (fault?: Fault): boolean => fault !== undefined && !isAccepted?.(fault);
@@ -87,13 +89,14 @@ export function checkDelivery(
     ofRows,
     ...checks.map(({ ofShape }) => ofShape),
     ...lost.map(({ fault }) => fault),
-    // A file that is cut short covers other hours than usual, so its other values are the same fault.
-    ...checks.map(({ ofCells }) =>
-      isOpen(ofRows) && ofCells?.fitsOtherHours ? undefined : ofCells,
-    ),
+    // A file that is cut short, or has holes, covers other hours than usual. Its other values are the same fault.
+    ...checks.flatMap(({ ofCells }) => {
+      const isPartial = ofRows || ofCells[0]?.kind === 'missing';
+      return ofCells.filter((fault) => !(isPartial && fault.fitsOtherHours) || isKnown?.(fault));
+    }),
   ].filter((fault) => fault !== undefined);
   const rulesOut = ({ kind, column }: Fault): boolean =>
-    !(kind === 'values' && isOpen(ofRows)) &&
+    !(kind === 'values' ? ofRows : column && rows === 0) &&
     !(column && faults.some((other) => other.column === column && other.kind !== kind));
 
   const open = faults.filter(isOpen);
@@ -106,7 +109,13 @@ export function checkDelivery(
     rows:
       teaches && !isOpen(ofRows) ? withRows(baseline.rows, rows, place, !!ofRows) : baseline.rows,
     columns:
-      teaches && checks.length > 0 ? learntColumns(ofColumns, rows, isOpen) : baseline.columns,
+      teaches && checks.length > 0
+        ? learntColumns(
+            ofColumns,
+            rows,
+            (fault) => isOpen(fault) && (isOpen(ofRows) || faults.some((one) => one === fault)),
+          )
+        : baseline.columns,
     wasLastUnusual: open.length > 0,
   };
   return { baseline: next, bands, faults, rulesOut };

@@ -13,7 +13,7 @@ import type { Bands } from './feed.js';
 import type { Place } from './figures/calendar.js';
 import { withAccepted, withValue, type Figure } from './figures/figure.js';
 import { angleOf, missingBandOf, missingFault } from './figures/missing.js';
-import { inOtherUnit, valueBandsOf, valuesFault, withValues } from './figures/values.js';
+import { inOtherUnit, valueBandsOf, valuesFaults, withValues } from './figures/values.js';
 import type { UsualValues, ValuesFault } from './figures/values.js';
 import { normalLimit } from './quantiles.js';
 
@@ -28,7 +28,7 @@ export interface UsualColumn extends ColumnShape {
   /** The column is a measure while this is above 0. One delivery in which it looks otherwise does not change that. */
   votes: number;
   /** Of the last delivery. */
-  max?: number;
+  median?: number;
   missing?: Figure;
   values: UsualValues;
 }
@@ -41,8 +41,8 @@ export interface ColumnCheck {
   usual?: UsualColumn;
   bands: Bands['columns'][number];
   ofShape?: Fault;
-  /** Of its missing share, else of its values. */
-  ofCells?: ValuesFault;
+  /** Of its missing share and its values. */
+  ofCells: ValuesFault[];
 }
 
 export interface ColumnChecks {
@@ -65,18 +65,20 @@ export function checkColumns(
   const checks = columns.map((column, index): ColumnCheck => {
     const place = index < MAX_COLUMNS_BY_HOUR ? finePlace : coarsePlace;
     const usual = former[index];
-    const check = { column, place, usual, bands: {} };
+    const check = { column, place, usual, bands: {}, ofCells: [] };
     if (usualColumns.length === 0 || ignore.has(column.name)) return check;
     const ofShape = shapeFault(usual, column, rows);
-    if (!usual || rows === 0 || changeOfShape(usual, column, rows)) return { ...check, ofShape };
+    const change = usual && changeOfShape(usual, column, rows);
+    if (!usual || rows === 0 || change === 'type') return { ...check, ofShape };
     const stats = usual.votes > 0 ? column.stats : undefined;
     const bands = {
       missingShare: missingBandOf(usual.missing, column.missingShare, rows, place, z),
-      ...(stats && valueBandsOf(usual.values, stats, place, z)),
+      ...(stats && !change && valueBandsOf(usual.values, stats, place, z)),
     };
-    const ofCells =
-      missingFault(column, bands.missingShare) ??
-      (stats && valuesFault(column.name, usual.values, stats, bands, redacted));
+    const ofCells = [
+      missingFault(column, bands.missingShare) ?? [],
+      stats ? valuesFaults(column.name, usual.values, stats, bands, redacted) : [],
+    ].flat();
     return { ...check, bands, ofShape, ofCells };
   });
   const lost = usualColumns.flatMap((usual, at) =>
@@ -87,10 +89,10 @@ export function checkColumns(
   return { checks, lost };
 }
 
-/** One value throughout says nothing. Whole numbers that begin where the last delivery's ended are a counter. */
-function voteOf({ isMeasure, type, stats }: DeliveryColumn, lastMax = Infinity): number {
+/** One value throughout says nothing. Whole numbers that all lie beyond the last delivery's median are a counter. */
+function voteOf({ isMeasure, type, stats }: DeliveryColumn, lastMedian = Infinity): number {
   if (!stats || stats.min === stats.max) return Number(isMeasure);
-  return isMeasure && !(type === 'integer' && stats.min >= lastMax) ? 1 : -1;
+  return isMeasure && !(type === 'integer' && stats.min > lastMedian) ? 1 : -1;
 }
 
 /** Learns from the column. Whatever is unusual about it becomes normal at once. */
@@ -105,18 +107,26 @@ export function learntColumn(
       ? { ...usual, name }
       : { name, type: null, unit, votes: 0, values: {} };
   if (rows === 0) return known;
-  const votes = Math.max(-MAX_VOTES, Math.min(MAX_VOTES, known.votes + voteOf(column, known.max)));
-  const learnMissing = ofCells?.kind === 'missing' ? withAccepted : withValue;
+  const votes = Math.max(
+    -MAX_VOTES,
+    Math.min(MAX_VOTES, known.votes + voteOf(column, known.median)),
+  );
+  const learnMissing = ofCells.some(({ kind }) => kind === 'missing') ? withAccepted : withValue;
   let { values } = known;
   if (votes > 0 && stats && Number.isFinite(stats.mean + (stats.sd ?? 0))) {
     if (change === 'unit') values = inOtherUnit(values, stats);
-    values = withValues(values, stats, place, ofCells?.kind === 'values');
+    values = withValues(
+      values,
+      stats,
+      place,
+      ofCells.some(({ kind }) => kind === 'values'),
+    );
   }
   return {
     ...known,
     ...(hasValues(column, rows) && { type, unit }),
     votes,
-    max: stats?.max,
+    median: stats?.median,
     missing: learnMissing(known.missing, angleOf(column.missingShare), place),
     values,
   };

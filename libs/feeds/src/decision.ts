@@ -7,8 +7,9 @@ export interface Decision extends Signature {
   id: string;
   action: 'acknowledge' | 'accept';
   entryIds: string[];
+  /** Format 1 named none, and accepted an entry with whatever it has. */
   faults: SeenFault[];
-  /** The id of the alert. Without one, the entry was accepted with all its faults. */
+  /** The id of the alert, unless a whole delivery was accepted. */
   alert?: string;
   undone?: Signature;
 }
@@ -24,10 +25,10 @@ export function findDecision(
   faults: SeenFault[],
 ): Signature | undefined {
   const found = decisions.find((decision) => {
-    const { entryIds, alert, undone } = decision;
+    const { entryIds, undone } = decision;
     if (undone || decision.action !== action) return false;
     if (!versions.some((id) => entryIds.includes(id))) return false;
-    const isWhole = action === 'accept' && !alert && entryIds[0] === versions.at(-1);
+    const isWhole = decision.faults.length === 0 && entryIds[0] === versions.at(-1);
     return isWhole || faults.every((fault) => isAmong(decision.faults, fault));
   });
   return found && { by: found.by, at: found.at };

@@ -25,7 +25,12 @@ export function eventsOf(
     const before = [...cleared].find((one) => goesOn(alert, one));
     if (before) cleared.delete(before);
     else fresh.push(alert);
-    return before ? { ...alert, id: before.id, openedAt: before.openedAt } : alert;
+    if (!before) return alert;
+    const isUndone = history.decisions.some(
+      ({ at, undone }) => undone && at === before.acknowledged?.at,
+    );
+    const acknowledged = alert.acknowledged ?? (isUndone ? undefined : before.acknowledged);
+    return { ...alert, id: before.id, openedAt: before.openedAt, acknowledged };
   };
   if (history.late) withOldId(history.late);
   history.state = { ...history.state, alerts: history.state.alerts.map(withOldId) };

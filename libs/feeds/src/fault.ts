@@ -40,8 +40,9 @@ export function bySubject(faults: Fault[]): Fault[][] {
   return subjects.map((subject) => faults.filter((fault) => subjectOf(fault) === subject));
 }
 
-/** Of faults with one subject. Many columns make one anomaly. */
-export function anomalyOf(faults: Fault[], file: string): Anomaly {
+/** Of faults with one subject. Many columns make one anomaly, which gives the first fault of each. */
+export function anomalyOf(all: Fault[], file: string): Anomaly {
+  const faults = all.filter((fault, at) => at === 0 || fault.column !== all[at - 1].column);
   const [{ kind, column, description }] = faults;
   if (column === undefined) return { kind, message: description, file };
   if (faults.length === 1) return { kind, column, message: `The column ${description}.`, file };

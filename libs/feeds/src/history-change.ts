@@ -181,15 +181,20 @@ export class HistoryChange {
       (line, index) =>
         (bytes += line.bytes) > MAX_KEPT_BYTES || lines.length - index > MAX_KEPT_ENTRIES,
     );
-    const dropped = lines.slice(0, lastDropped + 1);
+    // A replaced version stays as long as the one after it, since decisions may name it.
+    const end = lines.findLastIndex(({ isReplaced }, at) => at <= lastDropped && !isReplaced);
+    const dropped = lines.slice(0, end + 1);
     checkpoint.arrivals = arrivalsOf(history, dropped);
     await this.load(dropped);
     for (const line of dropped) {
       checkpoint.state = await this.check(checkpoint.state, line);
       checkpoint.deliveries += Number(isDelivery(line));
       checkpoint.last = line;
-      history.decisions = history.decisions.filter(({ entryIds }) => entryIds.at(-1) !== line.id);
     }
+    const ids = new Set(dropped.map(({ id }) => id));
+    history.decisions = history.decisions.filter(
+      ({ entryIds }) => !ids.has(entryIds[entryIds.length - 1]),
+    );
     lines.splice(0, dropped.length);
   }
 }

@@ -67,6 +67,7 @@ export function newHistory(name: string, options: FeedOptions, since: number): H
 export function lineOf(entry: Entry): Line {
   const { file, arrivedAt, delivery, failure } = entry;
   const json = JSON.stringify([delivery, failure]);
+  const span = delivery?.span?.kind === 'time' ? delivery.span : undefined;
   return {
     id: entryIdOf(entry),
     file,
@@ -74,7 +75,8 @@ export function lineOf(entry: Entry): Line {
     digest: digestOf(json),
     bytes: Buffer.byteLength(json),
     rows: delivery?.rows,
-    startsAt: delivery?.span?.kind === 'time' ? 1000 * delivery.span.start : undefined,
+    startsAt: span && 1000 * span.start,
+    endsAt: span && 1000 * span.end,
   };
 }
 

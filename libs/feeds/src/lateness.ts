@@ -20,16 +20,25 @@ export interface Due {
   rhythm: string | null;
 }
 
-/** A file that is sent again is not the next one. A file that fails has arrived. */
-const byArrival = (lines: Line[]): Line[] =>
-  lines.filter(({ replaces }) => !replaces).sort((a, b) => a.arrivedAt - b.arrivedAt);
+/** By arrival. A file that is sent again, or fills in an earlier time, is not the next one. A file that fails is. */
+function nextOnes<Item extends Pick<Line, 'arrivedAt' | 'time' | 'replaces'>>(
+  lines: Item[],
+): Item[] {
+  let latest = -Infinity;
+  return lines
+    .toSorted((a, b) => a.arrivedAt - b.arrivedAt)
+    .filter(
+      ({ replaces, time = latest }) =>
+        !replaces?.length && time === (latest = Math.max(latest, time)),
+    );
+}
 
 /** The arrivals up to the checkpoint, and then those of some of the lines. */
 export function arrivalsOf({ checkpoint, lines, options }: History, added: Line[]): Arrivals {
   const times = lines.flatMap(({ time, isReplaced }) => (isReplaced ? [] : (time ?? [])));
   // The middle half of the times gives their step, whatever a stray date says and however many files share one.
   const step = (4 * spreadOf(times)) / times.length || 0;
-  return byArrival(added).reduce(
+  return nextOnes(added).reduce(
     (arrivals, { arrivedAt }) =>
       withArrival(arrivals, arrivedAt, options.timezone, MAX_COPYING_SHARE * step),
     checkpoint.arrivals,
@@ -48,9 +57,13 @@ export function dueOf(history: History): Due | null {
 function isNextUnderWay({ lines, waiting, unfinished }: History): boolean {
   const coming = new Set([...waiting, ...unfinished]);
   if (coming.size === 0) return false;
-  return inFeedOrder([...lines, ...coming]).some(
-    ({ item, earlier }) => coming.has(item) && earlier.length === 0,
-  );
+  const all = inFeedOrder([...lines, ...coming]).map(({ item, time, earlier }) => ({
+    arrivedAt: item.arrivedAt,
+    time,
+    replaces: earlier.map(({ file }) => file),
+    isComing: coming.has(item),
+  }));
+  return nextOnes(all).some(({ isComing }) => isComing);
 }
 
 const timeOf = (time: number): string =>
@@ -59,7 +72,7 @@ const timeOf = (time: number): string =>
 export function lateAlertOf(history: History, due: Due | null, now: number): OpenAlert | undefined {
   const { name, lines, decisions, since } = history;
   if (!due || now < due.lateAt || isNextUnderWay(history)) return undefined;
-  const last = byArrival(lines).at(-1);
+  const last = nextOnes(lines).at(-1);
   const silence = last
     ? `Nothing has arrived since ${timeOf(last.arrivedAt)}.`
     : `Nothing has arrived since the feed was set up, at ${timeOf(since)}.`;

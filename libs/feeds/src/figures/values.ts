@@ -114,38 +114,40 @@ function isStuck({ sd, restsAt = [] }: UsualValues, { count, min, max }: Stats):
   return restsAt.length <= MAX_RESTING_VALUES && !restsAt.includes(min);
 }
 
-export function valuesFault(
+export function valuesFaults(
   column: string,
   usual: UsualValues,
   stats: Stats,
   bands: ValueBands,
   isRedacted = false,
-): ValuesFault | undefined {
+): ValuesFault[] {
   const kind = 'values';
   if (isStuck(usual, stats)) {
     const value = isRedacted ? 'one value' : `the value ${stats.min}`;
     const description = `"${column}" has ${value} in every row, where it usually varies`;
-    return { kind, column, key: keyOf(kind, column, 'stuck'), description };
+    return [{ kind, column, key: keyOf(kind, column, 'stuck'), description }];
   }
-  const isOfMean = !isWithin(stats.mean, bands.mean);
-  const [figure, value, band] = isOfMean
-    ? ['mean', stats.mean, bands.mean]
-    : ['standard deviation', stats.sd ?? 0, bands.sd];
-  if (!band || isWithin(value, band)) return undefined;
-  const [low, high] = band;
-  const side = value < low ? 'lower' : 'higher';
-  const size = Math.abs(value - (low + high) / 2);
-  const [seen, from, to] = [value, low, high].map((each) => rounded(each, high - low));
-  const beyond = Math.max(low - value, value - high);
-  return {
-    kind,
-    column,
-    key: keyOf(kind, column, figure, side),
-    size,
-    fitsOtherHours:
-      !isOfMean || beyond <= MAX_SHIFT_OF_PART * Math.exp(usual.sd?.level ?? Infinity),
-    description: isRedacted
-      ? `"${column}" has a ${side} ${figure} than usual`
-      : `"${column}" has a ${figure} of ${seen}, where ${from} to ${to} is usual`,
-  };
+  const figures = [
+    ['mean', stats.mean, bands.mean],
+    ['standard deviation', stats.sd ?? 0, bands.sd],
+  ] as const;
+  return figures.flatMap(([figure, value, band]) => {
+    if (!band || isWithin(value, band)) return [];
+    const [low, high] = band;
+    const side = value < low ? 'lower' : 'higher';
+    const size = Math.abs(value - (low + high) / 2);
+    const [seen, from, to] = [value, low, high].map((each) => rounded(each, high - low));
+    const beyond = Math.max(low - value, value - high);
+    return {
+      kind,
+      column,
+      key: keyOf(kind, column, figure, side),
+      size,
+      fitsOtherHours:
+        figure !== 'mean' || beyond <= MAX_SHIFT_OF_PART * Math.exp(usual.sd?.level ?? Infinity),
+      description: isRedacted
+        ? `"${column}" has a ${side} ${figure} than usual`
+        : `"${column}" has a ${figure} of ${seen}, where ${from} to ${to} is usual`,
+    };
+  });
 }

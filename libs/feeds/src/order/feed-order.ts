@@ -1,18 +1,21 @@
 // A feed's order is that of the dates or numbers in its names, else of its time axis, else of arrival.
 import type { Arrival } from '../delivery.js';
-import { median } from '../quantiles.js';
+import { quantile } from '../quantiles.js';
 import { datesInNames } from './name-dates.js';
 
 /** Numbers are padded to this width, which holds a timestamp with nanoseconds. */
 const NUMBER_WIDTH = 24;
 /** A whole feed may be sent a second time. If most names have come this often, each delivery overwrites the last. */
 const MIN_VERSIONS_OF_REUSED_NAMES = 3;
+/** No time zone is further ahead than this. */
+const MAX_AHEAD_MILLISECONDS = 86_400_000;
 
 export interface Version extends Arrival {
   /** Absent unless it has results. */
   rows?: number;
-  /** Where its time axis starts, in Unix milliseconds. */
+  /** Of its time axis, in Unix milliseconds. */
   startsAt?: number;
+  endsAt?: number;
 }
 
 export interface Placed<Item> {
@@ -46,35 +49,73 @@ function areNumbered(names: string[]): boolean {
   return leads.size === 1 && !leads.has(undefined);
 }
 
+/** Two files that begin after the next two show that the numbers have started again. One may just have wrong dates. */
+function numbersFollowTime(items: Version[]): boolean {
+  const starts = items
+    .toSorted((a, b) => compare(padded(a.file), padded(b.file)))
+    .flatMap(({ startsAt }) => startsAt ?? []);
+  return !starts.some(
+    (start, at) => Math.min(start, starts[at + 1]) > Math.max(starts[at + 2], starts[at + 3]),
+  );
+}
+
+/** For each item, the versions of its delivery. A name that comes back with the feed's latest times begins another. */
+function versionsOf<Item extends Version>(arrived: Item[]): Map<Item, Item[]> {
+  const byName = new Map<string, Item[]>();
+  let latest = -Infinity;
+  return new Map(
+    arrived.map((item) => {
+      const { file, startsAt = -Infinity } = item;
+      const before = byName.get(file) ?? [];
+      const last = before.findLast(({ endsAt }) => endsAt !== undefined);
+      const isNext =
+        startsAt > Math.max(latest, last?.endsAt ?? Infinity) &&
+        !arrived.some((other) => other.file !== file && other.startsAt === last?.startsAt);
+      const own = isNext ? [] : before;
+      own.push(item);
+      byName.set(file, own);
+      latest = Math.max(latest, startsAt);
+      return [item, own];
+    }),
+  );
+}
+
 /** A file that is sent again takes the place of its earlier version, unless the feed reuses its names. */
 export function inFeedOrder<Item extends Version>(items: Item[]): Placed<Item>[] {
   const arrived = items.toSorted(
     (a, b) => a.arrivedAt - b.arrivedAt || compare(naturalKey(a.file), naturalKey(b.file)),
   );
-  const versions = new Map<string, Item[]>(arrived.map(({ file }) => [file, []]));
-  for (const item of arrived) versions.get(item.file)?.push(item);
-  const names = [...versions.keys()];
-  const dates = datesInNames(names);
+  const names = [...new Set(arrived.map(({ file }) => file))];
+  const [dates, versions] = [datesInNames(names), versionsOf(arrived)];
   const isDelivery = ({ rows }: Version): boolean => rows !== undefined;
-  const usualVersions = median([...versions.values()].map((own) => own.filter(isDelivery).length));
-  if (dates.size === 0 && (names.length < 2 || usualVersions >= MIN_VERSIONS_OF_REUSED_NAMES)) {
+  const counts = [...new Set(versions.values())].map((own) => own.filter(isDelivery).length);
+  const hasNumbers = dates.size === 0 && areNumbered(names);
+  const usualCount = quantile(counts, hasNumbers ? 0.5 : 1);
+  if (dates.size === 0 && (names.length < 2 || usualCount >= MIN_VERSIONS_OF_REUSED_NAMES)) {
     return arrived.map((item) => ({ item, time: item.startsAt, earlier: [], isReplaced: false }));
   }
 
-  const isNumbered = dates.size === 0 && areNumbered(names);
+  const isNumbered = hasNumbers && counts.length === names.length && numbersFollowTime(arrived);
+  const statedBy = ({ file, startsAt }: Version): number | undefined =>
+    dates.size > 0 ? dates.get(file) : startsAt;
+  const isAhead = (item: Version): boolean =>
+    (statedBy(item) ?? 0) > item.arrivedAt + MAX_AHEAD_MILLISECONDS;
+  // A mistyped year would otherwise stay the last delivery for good.
+  const mayBeAhead = arrived.filter(isAhead).length > arrived.length / 2;
+  const positions = new Map<Item, number>();
   let latest = 0;
   const placed = arrived.map((item) => {
-    const { file, startsAt } = item;
-    const own = versions.get(file) ?? [];
+    const own = versions.get(item) ?? [];
     const at = own.indexOf(item);
     // A version that fails leaves the results of the one before it.
     const isReplaced = own.slice(at + 1).some((later) => isDelivery(later) || !isDelivery(item));
-    // What states no time comes after all that arrived before it.
-    const position = (dates.size > 0 ? dates.get(file) : startsAt) ?? latest;
+    const time = mayBeAhead || !isAhead(item) ? statedBy(item) : undefined;
+    // What states no time comes just after all that arrived before its first version.
+    const position = time ?? positions.get(own[0]) ?? latest + 1;
+    positions.set(item, position);
     latest = Math.max(latest, position);
-    const numbers = isNumbered ? padded(file).replace(/\D/g, '') : '';
-    const name = dates.has(file) ? naturalKey(file) : '';
-    const time = dates.get(file) ?? startsAt;
+    const numbers = isNumbered ? padded(item.file).replace(/\D/g, '') : '';
+    const name = dates.size > 0 ? naturalKey(item.file) : '';
     return { item, time, earlier: own.slice(0, at), isReplaced, position, numbers, name };
   });
   return placed.sort(

@@ -15,7 +15,8 @@ const PARTS: Record<string, string> = {
   D: small('day'),
 };
 const SEPARATOR = '[-_./ ]?';
-const CLOCK = '[-_./T ]?(?<hour>\\d\\d)(?:[-_:.h]?(?<minute>\\d\\d)(?:[-_:.]?\\d\\d)?)?';
+const CLOCK =
+  '[-_./T ]?(?<hour>\\d\\d)(?:[-_:.h]?(?<minute>\\d\\d)(?:[-_:.]?\\d\\d)?)?(?: ?(?<half>[AaPp])[Mm]\\b)?';
 
 function layoutsOf(parts: string): RegExp[] {
   const date = [...parts].map((part) => PARTS[part]).join(SEPARATOR);
@@ -33,8 +34,10 @@ const LAYOUTS = [
 function dateIn(name: string, layout: RegExp): number | undefined {
   const found = layout.exec(name)?.groups as Partial<Record<string, string>> | undefined;
   if (!found) return undefined;
-  const { year = '', month = '', day = '1', hour = '0', minute = '0' } = found;
-  const date = new Date(Date.UTC(+year.padStart(4, '20'), +month - 1, +day, +hour, +minute));
+  const { year = '', month = '', day = '1', minute = '0', half } = found;
+  const written = Number(found.hour ?? 0);
+  const hour = half ? (written % 12) + (/p/i.test(half) ? 12 : 0) : written;
+  const date = new Date(Date.UTC(+year.padStart(4, '20'), +month - 1, +day, hour, +minute));
   const exists = date.getUTCMonth() === +month - 1 && date.getUTCDate() === +day && +minute < 60;
   return exists ? date.getTime() : undefined;
 }
