@@ -52,6 +52,14 @@ export interface Live<Data> {
   error?: ServerError;
 }
 
+/** Never rejects: an error is an answer too. */
+export function fetchLive<Data>(path: string, init: RequestInit): Promise<Live<Data>> {
+  return request<Data>(path, init).then(
+    (data) => ({ data }),
+    (error: ServerError) => ({ error }),
+  );
+}
+
 /** A change of `version` loads the data again at once. */
 export function useLive<Data>(path: string, every = POLL_MS, version = ''): Live<Data> {
   const [live, setLive] = useState<Live<Data>>({});
@@ -61,10 +69,7 @@ export function useLive<Data>(path: string, every = POLL_MS, version = ''): Live
     async function load(): Promise<void> {
       clearTimeout(timer);
       const turn = ++latest;
-      const answer = await request<Data>(path, { signal: AbortSignal.timeout(TIMEOUT_MS) }).then(
-        (data): Live<Data> => ({ data }),
-        (error: ServerError): Live<Data> => ({ error }),
-      );
+      const answer = await fetchLive<Data>(path, { signal: AbortSignal.timeout(TIMEOUT_MS) });
       if (turn !== latest) return;
       setLive(({ data }) => ({ data, ...answer }));
       if (!document.hidden) timer = window.setTimeout(reload, every);

@@ -1,6 +1,6 @@
 // What the API answers with. Each answer is passed through its schema, the OpenAPI document is made
 // from the same schemas, and the page takes its types from here. Times are Unix milliseconds.
-import { STATES } from '@csvmill/queue';
+import { STATES, statusSchema } from '@csvmill/queue';
 import { PERMISSIONS } from '@csvmill/settings';
 import { z } from 'zod';
 
@@ -48,58 +48,13 @@ export const overviewSchema = z.object({
 });
 export type Overview = z.output<typeof overviewSchema>;
 
-const warning = z.object({ code: z.string(), message: z.string(), column: z.string().optional() });
-
-export const fileSchema = z.object({
-  file: z.string().describe('path in the inbox'),
-  state: stateSchema,
-  growing: z.literal(true).optional().describe('still being written; the results cover its start'),
-  stage: z.string().nullable(),
-  progress: z.number().describe('from 0 to 1'),
-  bytes: z.int(),
-  sha256: z.string().nullable(),
-  results: z.string().nullable().describe('the results folder, relative to --out'),
+export const fileSchema = statusSchema.omit({ format: true, recipe: true }).extend({
   report: z.string().nullable().describe('URL of the report'),
   outdated: z
     .enum(['reading', 'version', 'analysis', 'report'])
     .nullable()
     .describe('what has changed'),
-  error: z
-    .object({ code: z.string(), message: z.string(), remedy: z.string(), line: z.int().optional() })
-    .nullable(),
-  summary: z
-    .object({
-      rows: z.int(),
-      columns: z.int(),
-      repairedRows: z.int(),
-      rejectedRows: z.int(),
-      warnings: z.array(warning).describe('the first few'),
-      warningCount: z.int(),
-      drift: z
-        .object({
-          against: z.enum(['replaced', 'feed']),
-          old: z.string().describe('the name of the earlier delivery'),
-          drifted: z.array(z.string()).describe('the first few columns'),
-          driftedCount: z.int(),
-        })
-        .optional(),
-    })
-    .nullable(),
   feed: z.string().optional().describe('the name of its feed; only from /api/file'),
-  since: time,
-  queuedAt: time.nullable(),
-  startedAt: time.nullable(),
-  endedAt: time.nullable(),
-  stageMilliseconds: z.record(z.string(), z.number()),
-  earlierRuns: z.array(
-    z.object({
-      state: z.enum(['done', 'failed']),
-      startedAt: time.optional(),
-      endedAt: time,
-      sha256: z.string().optional(),
-      code: z.string().optional(),
-    }),
-  ),
 });
 export type FileView = z.output<typeof fileSchema>;
 

@@ -1,9 +1,9 @@
 // Follows each new or changed file until it rests. Events and rescans only say which files to look
 // at; what counts is a file's identity, now and after the rest time. One that does not rest
 // is queued as growing.
-import { closeSync, constants, openSync, readSync } from 'node:fs';
+import { constants, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { inputIdentityOf, statInput, type InputSearch } from '@csvmill/pipeline';
+import { inputIdentityOf, statInput, type InputSearch, withDescriptor } from '@csvmill/pipeline';
 import { growingIdentity, hasGrown, isGrowingIdentity } from '@csvmill/pipeline';
 import { enqueueFile, enqueueGrowingFile, noticeFile, readStatus } from '@csvmill/queue';
 import { removeFile, restoreFile } from '@csvmill/queue';
@@ -29,12 +29,9 @@ function endsInZeros(path: string, bytes: number): boolean {
   if (bytes < TAIL_BYTES) return false;
   const tail = Buffer.alloc(TAIL_BYTES, 1);
   try {
-    const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    try {
-      readSync(descriptor, tail, 0, TAIL_BYTES, bytes - TAIL_BYTES);
-    } finally {
-      closeSync(descriptor);
-    }
+    withDescriptor(path, constants.O_RDONLY | constants.O_NONBLOCK, (descriptor) =>
+      readSync(descriptor, tail, 0, TAIL_BYTES, bytes - TAIL_BYTES),
+    );
   } catch {
     // The worker explains why the file cannot be read.
   }

@@ -10,6 +10,8 @@ export type * from './core/profile/quality.js';
 export * from './core/profile/table.js';
 export { ISSUES_FILE, layoutOf, PROFILE_FILE, REPORT_FILE, SCHEMA_FILE } from './store/layout.js';
 export { isReadToCompare } from './store/layout.js';
+export { isFolder } from './store/is-folder.js';
+export { withDescriptor } from './store/with-descriptor.js';
 export { destinationOf } from './store/publish/destination.js';
 export {
   findInputs,
@@ -22,7 +24,7 @@ export type { InputSearch } from './read/formats/find-inputs.js';
 export { isInputKey, type KeySearch } from './read/formats/input-keys.js';
 export * from './store/publish/growing-identity.js';
 export { bootId } from './store/publish/boot.js';
-export { discardScratch, isDiscarded, makeScratch } from './store/publish/scratch.js';
+export { discardScratch, isDiscarded, makeScratch, withScratch } from './store/publish/scratch.js';
 export { abandonScratch, removeScratch, watchScratch } from './store/publish/scratch.js';
 export * from './store/publish/result-manifest.js';
 export { resumeFrom } from './run/resume/resume.js';

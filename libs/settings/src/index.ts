@@ -23,4 +23,3 @@ export type { Constraints, Field, FieldType, TableSchema } from './table-schema.
 export type { AnalyzerModule } from './analyzer-modules.js';
 export { notificationSettings } from './notifications.js';
 export { recipientsOf, type Recipient } from './recipients.js';
-export * from './bucket.js';

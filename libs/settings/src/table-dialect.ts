@@ -1,21 +1,6 @@
 // The form of a Frictionless Table Dialect, and of CSV Dialect, its version 1.
 import { z } from 'zod';
-
-export interface TableDialect {
-  header?: boolean;
-  headerRows?: number[];
-  headerJoin?: string;
-  commentRows?: number[];
-  commentChar?: string;
-  delimiter?: string;
-  lineTerminator?: string;
-  quoteChar?: string;
-  doubleQuote?: boolean;
-  escapeChar?: string;
-  nullSequence?: string;
-  skipInitialSpace?: boolean;
-  caseSensitiveHeader?: boolean;
-}
+import { descriptorForm } from './descriptor-form.js';
 
 /** One widespread tool writes the properties of delimited text inside a member `csv`. */
 function flattened(given: unknown): unknown {
@@ -24,14 +9,14 @@ function flattened(given: unknown): unknown {
   return { ...rest, ...(Object(csv) as object) };
 }
 
-/** Unknown properties are kept, so that the pipeline can name them as unsupported. */
-export function dialectForm(): z.ZodType<TableDialect> {
+export const dialectForm = z.lazy(() => {
   const [rows, text, flag] = [z.array(z.int().min(1)), z.string(), z.boolean()];
-  const form = z.looseObject({
+  const form = descriptorForm({
     ...{ header: flag, headerRows: rows, headerJoin: text, caseSensitiveHeader: flag },
     ...{ commentRows: rows, commentChar: text.min(1), nullSequence: text },
     ...{ delimiter: text.min(1), lineTerminator: text, skipInitialSpace: flag },
     ...{ quoteChar: text.max(1), doubleQuote: flag, escapeChar: text.length(1) },
   });
-  return z.preprocess(flattened, form.partial());
-}
+  return z.preprocess(flattened, form);
+});
+export type TableDialect = z.output<typeof dialectForm>;

@@ -3,7 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
-import { dialectForm, type TableDialect } from './table-dialect.js';
+import { dialectForm } from './table-dialect.js';
+import { descriptorForm } from './descriptor-form.js';
 
 const FIELD_TYPES = [
   ...['string', 'number', 'integer', 'boolean', 'date', 'time', 'datetime', 'year', 'yearmonth'],
@@ -13,71 +14,30 @@ export type FieldType = (typeof FIELD_TYPES)[number];
 
 type Labelled<Value> = Value | { value: Value; label?: string };
 
-export interface Constraints {
-  required?: boolean;
-  unique?: boolean;
-  minLength?: number;
-  maxLength?: number;
-  minimum?: number | string;
-  maximum?: number | string;
-  exclusiveMinimum?: number | string;
-  exclusiveMaximum?: number | string;
-  pattern?: string;
-  enum?: unknown[];
-}
-
-export interface Field {
-  name: string;
-  type?: FieldType;
-  format?: string;
-  /** Not in the standard, which allows further properties. */
-  unit?: string;
-  decimalChar?: string;
-  groupChar?: string;
-  bareNumber?: boolean;
-  trueValues?: string[];
-  falseValues?: string[];
-  delimiter?: string;
-  itemType?: FieldType;
-  missingValues?: Labelled<string>[];
-  categories?: Labelled<string | number>[];
-  constraints?: Constraints;
-}
-
-export interface TableSchema {
-  fields: Field[];
-  fieldsMatch?: 'exact' | 'equal' | 'subset' | 'superset' | 'partial';
-  missingValues?: Labelled<string>[];
-  primaryKey?: string | string[];
-  uniqueKeys?: string[][];
-  foreignKeys?: unknown[];
-  /** These two are taken from the data resource that holds the schema. */
-  dialect?: TableDialect;
-  encoding?: string;
-}
-
 /** Built on first use: most commands never see a schema. */
-function form(): z.ZodType<TableSchema> {
+const form = z.lazy(() => {
   const texts = z.array(z.string());
   const plain = z.union([z.string(), z.number()], { error: 'expected a number or a string' });
   const labelled = <Value>(value: z.ZodType<Value>): z.ZodType<Labelled<Value>[]> =>
     z.array(z.union([value, z.object({ value })], { error: 'expected a string or {"value": …}' }));
-  const constraints = z.looseObject({
+  const constraints = descriptorForm({
     ...{ required: z.boolean(), unique: z.boolean(), pattern: z.string() },
     ...{ minLength: z.int().min(0), maxLength: z.int().min(0), enum: z.array(z.unknown()).min(1) },
     ...{ minimum: plain, maximum: plain, exclusiveMinimum: plain, exclusiveMaximum: plain },
   });
-  const field = z.looseObject({
-    ...{ type: z.enum(FIELD_TYPES), format: z.string(), unit: z.string() },
+  const field = descriptorForm({
+    ...{ type: z.enum(FIELD_TYPES), format: z.string() },
+    /** Not in the standard, which allows further properties. */
+    unit: z.string(),
     ...{ decimalChar: z.string().min(1), groupChar: z.string(), bareNumber: z.boolean() },
     ...{ trueValues: texts, falseValues: texts },
     ...{ delimiter: z.string().min(1), itemType: z.enum(FIELD_TYPES) },
     missingValues: labelled(z.string()),
     categories: labelled(plain),
-    constraints: constraints.partial(),
+    constraints,
   });
   return z.object({
-    fields: z.array(field.partial().extend({ name: z.string() })).min(1),
+    fields: z.array(field.extend({ name: z.string() })).min(1),
     // One widespread tool writes this choice as a list of one.
     fieldsMatch: z
       .preprocess(
@@ -89,10 +49,14 @@ function form(): z.ZodType<TableSchema> {
     primaryKey: z.union([z.string(), texts], { error: 'expected field names' }).optional(),
     uniqueKeys: z.array(texts.min(1)).optional(),
     foreignKeys: z.array(z.unknown()).optional(),
-    dialect: dialectForm().optional(),
+    /** These two are taken from the data resource that holds the schema. */
+    dialect: dialectForm.optional(),
     encoding: z.string().optional(),
   });
-}
+});
+export type TableSchema = z.output<typeof form>;
+export type Field = TableSchema['fields'][number];
+export type Constraints = NonNullable<Field['constraints']>;
 
 /** A descriptor is given in place, or as the path of a JSON file. */
 function descriptorOf(given: unknown, folder: string): unknown {
@@ -128,7 +92,7 @@ export function loadTableSchema(source: string | object, context: z.RefinementCt
     context.addIssue((error as Error).message);
     return z.NEVER;
   }
-  const result = form().safeParse(descriptor);
+  const result = form.safeParse(descriptor);
   for (const { path, message } of result.error?.issues ?? []) {
     const inFile = `${String(source)} ${z.core.toDotPath(path)}: ${message}`;
     context.addIssue({ code: 'custom', ...(isFile ? { message: inFile } : { path, message }) });

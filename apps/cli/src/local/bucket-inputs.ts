@@ -1,9 +1,8 @@
 // Inputs in a bucket, for the commands that work without Redis. Each is downloaded to a temporary
 // folder for as long as it is worked on.
-import { tmpdir } from 'node:os';
-import { join, posix } from 'node:path';
-import { checkBucket, discardScratch, download, downloadFolder } from '@csvmill/pipeline';
-import { isInputKey, isReadToCompare, makeScratch, oneLine, openStorage } from '@csvmill/pipeline';
+import { posix } from 'node:path';
+import { checkBucket, download, downloadFolder, withScratch } from '@csvmill/pipeline';
+import { isInputKey, isReadToCompare, oneLine, openStorage } from '@csvmill/pipeline';
 import { InputError, pathOfKey, readCurrent, type Storage } from '@csvmill/pipeline';
 import { isBucketUrl, parseBucketUrl, type Settings } from '@csvmill/settings';
 
@@ -53,13 +52,6 @@ export async function listObjects(
   return isEmpty && key !== '' ? single : inputs;
 }
 
-export async function withTemporaryFolder<Result>(
-  work: (folder: string) => Promise<Result>,
-): Promise<Result> {
-  const folder = makeScratch(join(tmpdir(), 'download'));
-  return work(folder).finally(() => discardScratch(folder));
-}
-
 /** Downloads an object, or as much of the results at a `.results` URL as a comparison reads. */
 export async function downloadInput(
   url: string,
@@ -83,5 +75,5 @@ export function withLocalPath<Result>(
   work: (localPath: string) => Promise<Result>,
 ): Promise<Result> {
   if (!isBucketUrl(path)) return work(path);
-  return withTemporaryFolder(async (folder) => work(await downloadInput(path, settings, folder)));
+  return withScratch(async (folder) => work(await downloadInput(path, settings, folder)));
 }

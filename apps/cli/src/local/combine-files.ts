@@ -1,16 +1,14 @@
 // `inspect --combine` and `run --combine`, for the command line and for the library.
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { inNameOrder } from '@csvmill/feeds/light';
-import { checkRunSettings, withThreads, loadCombining } from '@csvmill/pipeline';
-import type { CombinedInspection, Combining } from '@csvmill/pipeline';
+import { checkRunSettings, withThreads, loadCombining, withScratch } from '@csvmill/pipeline';
+import type { Combining } from '@csvmill/pipeline';
 import { checkSettings, isBucketUrl, settingsFor, UsageError } from '@csvmill/settings';
 import type { Settings, SettingsInput } from '@csvmill/settings';
-import { downloadInput, withTemporaryFolder } from './bucket-inputs.js';
+import { downloadInput } from './bucket-inputs.js';
 import { deliverResults, type Delivered } from './deliver-results.js';
 import type { Analysed } from './file-api.js';
 import { listInputs, resultsFolderOf, workloadOf, type InputFile } from './list-inputs.js';
-
-export type CombineCallbacks = Pick<Combining, 'onFailure' | 'onRead'>;
 
 /** The nearest folder that holds all of the files. */
 function commonFolder(inputs: InputFile[]): string {
@@ -36,7 +34,7 @@ export async function listSources(
   return inputs.sort((a, b) => rankOf(a) - rankOf(b) || placeOf(a) - placeOf(b));
 }
 
-async function withSources<Result>(
+export async function withSources<Result>(
   inputs: InputFile[],
   settings: Settings,
   work: (combining: Combining) => Promise<Result>,
@@ -54,23 +52,12 @@ async function withSources<Result>(
     );
   const objects = sources.filter(({ input }) => isBucketUrl(input));
   if (objects.length === 0) return combine();
-  return withTemporaryFolder(async (folder) => {
+  return withScratch(async (folder) => {
     for (const [at, source] of objects.entries()) {
       source.input = await downloadInput(source.input, settings, join(folder, String(at)));
     }
     return combine();
   });
-}
-
-export async function inspectTogether(
-  inputs: InputFile[],
-  settings: Settings,
-  listeners: CombineCallbacks = {},
-): Promise<CombinedInspection> {
-  const { inspectCombined } = await loadCombining();
-  return withSources(inputs, settings, (combining) =>
-    inspectCombined({ ...combining, ...listeners }),
-  );
 }
 
 export function checkName(name: string): void {
@@ -84,7 +71,7 @@ export async function analyseTogether(
   name: string,
   inputs: InputFile[],
   settings: Settings,
-  listeners: CombineCallbacks = {},
+  listeners: Pick<Combining, 'onFailure' | 'onRead'> = {},
 ): Promise<Delivered> {
   const { analyseCombined } = await loadCombining();
   if (settings.out === undefined && inputs.some(({ path }) => isBucketUrl(path))) {

@@ -1,10 +1,10 @@
 // Puts the results of `run` where they belong. For a bucket they are made in a temporary folder first.
 import { join } from 'node:path';
-import { checkBucket, openStorage, publishUnlessOvertaken } from '@csvmill/pipeline';
+import { checkBucket, openStorage, publishUnlessOvertaken, withScratch } from '@csvmill/pipeline';
 import { readProfile, reportPathOf, REPORT_FILE } from '@csvmill/pipeline';
 import type { Profile, RunSummary } from '@csvmill/pipeline';
 import { isBucketUrl, type Settings } from '@csvmill/settings';
-import { locateInBucket, withTemporaryFolder, type BucketSettings } from './bucket-inputs.js';
+import { locateInBucket, type BucketSettings } from './bucket-inputs.js';
 
 export interface Delivered {
   /** Its `folder` is the destination, or the URL of the run's folder in a bucket. */
@@ -57,7 +57,7 @@ export async function deliverResults(
   analyse: Analyse,
 ): Promise<Delivered> {
   if (isBucketUrl(destination)) {
-    return withTemporaryFolder((folder) => deliverToBucket(destination, settings, analyse, folder));
+    return withScratch((folder) => deliverToBucket(destination, settings, analyse, folder));
   }
   const summary = await analyse({ destination, fsync: settings.fsync });
   return {

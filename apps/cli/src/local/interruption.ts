@@ -2,13 +2,19 @@
 // handler only when the main thread is free, and no other thread can have one. So a command that may
 // be busy for long is run on a thread, for which the main one waits. Quick ones are spared that cost.
 import { once } from 'node:events';
-import { closeSync, openSync, readSync } from 'node:fs';
+import { readSync } from 'node:fs';
 import { join } from 'node:path';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
-import { abandonScratch, findInputs, watchScratch } from '@csvmill/pipeline';
+import {
+  abandonScratch,
+  findInputs,
+  watchScratch,
+  isFolder,
+  withDescriptor,
+} from '@csvmill/pipeline';
 import { isBucketUrl } from '@csvmill/settings';
 import type { Command } from 'commander';
-import { isFolder, sizeOf } from './list-inputs.js';
+import { sizeOf } from './list-inputs.js';
 
 /** The shell's exit code for a command ended by Ctrl-C. */
 const INTERRUPTED = 130;
@@ -26,9 +32,7 @@ const HEAD_BYTES = 64 << 10;
 function isWide(path: string): boolean {
   const head = Buffer.alloc(HEAD_BYTES);
   try {
-    const descriptor = openSync(path, 'r');
-    readSync(descriptor, head);
-    closeSync(descriptor);
+    withDescriptor(path, 'r', (descriptor) => readSync(descriptor, head));
   } catch {
     // The command reports a file that cannot be read.
     return false;

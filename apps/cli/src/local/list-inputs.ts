@@ -7,6 +7,7 @@ import {
   oneLine,
   resultsKeyOf,
   type Workload,
+  isFolder,
 } from '@csvmill/pipeline';
 import { isBucketUrl, UsageError, type Settings } from '@csvmill/settings';
 import { listObjects, type BucketSettings } from './bucket-inputs.js';
@@ -24,14 +25,6 @@ export function sizeOf(path: string): number {
     return statSync(path).size;
   } catch {
     return 0;
-  }
-}
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
   }
 }
 

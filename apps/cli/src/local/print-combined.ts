@@ -1,9 +1,15 @@
 // What `inspect --combine` and `run --combine` print.
-import { counted, oneLine, rowTypeOf, type CombinedInspection } from '@csvmill/pipeline';
+import {
+  counted,
+  oneLine,
+  rowTypeOf,
+  type CombinedInspection,
+  loadCombining,
+} from '@csvmill/pipeline';
 import { UsageError, type Settings } from '@csvmill/settings';
 import { ProgressBar } from '../terminal/progress-bar.js';
 import { inspectionText } from '../terminal/table-summary.js';
-import { analyseTogether, checkName, inspectTogether, listSources } from './combine-files.js';
+import { analyseTogether, checkName, withSources, listSources } from './combine-files.js';
 import { reportFailure } from './failure.js';
 import { sizeOf } from './list-inputs.js';
 import { printSummary } from './run-files.js';
@@ -29,9 +35,10 @@ export async function inspectCombined(
 ): Promise<void> {
   const inputs = await listSources(paths, { ...settings, out: undefined });
   try {
-    const inspection = await inspectTogether(inputs, settings, {
-      onFailure: ({ input }, error) => reportFailure(input, error),
-    });
+    const { inspectCombined: inspect } = await loadCombining();
+    const inspection = await withSources(inputs, settings, (combining) =>
+      inspect({ ...combining, onFailure: ({ input }, error) => reportFailure(input, error) }),
+    );
     if (json) console.log(JSON.stringify(inspection, null, 2));
     else console.log(types ? rowTypeOf(inspection, new Set()) : combinedText(inspection));
   } catch (error) {

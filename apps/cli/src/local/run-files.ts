@@ -5,6 +5,7 @@ import {
   withThreads,
   MAIN_FOLDER,
   oneLine,
+  inParallel,
 } from '@csvmill/pipeline';
 import { settingsFor, type Settings } from '@csvmill/settings';
 import { ProgressBar } from '../terminal/progress-bar.js';
@@ -77,27 +78,19 @@ export async function runFiles(paths: string[], settings: Settings, json = false
       }
       return { file: input.path, state: 'done', results: folder, ...counts };
     } catch (error) {
-      return {
-        file: input.path,
-        state: 'failed',
-        error: bar.print(() => reportFailure(input.path, error)),
-      };
+      const failure = bar.print(() => reportFailure(input.path, error));
+      return { file: input.path, state: 'failed', error: failure };
     } finally {
       show(1, 'report');
     }
   };
 
-  let next = 0;
-  const drain = async (threads: ThreadPool): Promise<void> => {
-    while (next < inputs.length) {
-      const at = next++;
-      outcomes[at] = await runOne(inputs[at], threads);
-    }
-  };
-  // One file more than there are cores, so that none waits while a result is published.
   await withThreads({ ...workloadOf(settings, inputs), atOnce: true }, (threads) =>
-    Promise.all(
-      Array.from({ length: threads.count === 1 ? 1 : threads.count + 1 }, () => drain(threads)),
+    inParallel(
+      [...inputs.keys()],
+      async (at) => (outcomes[at] = await runOne(inputs[at], threads)),
+      // One file more than there are cores, so that none waits while a result is published.
+      threads.count === 1 ? 1 : threads.count + 1,
     ),
   );
   bar.stop();

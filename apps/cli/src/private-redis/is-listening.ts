@@ -1,8 +1,8 @@
 import { connect } from 'node:net';
 
-export function isListening(port: number, host = '127.0.0.1'): Promise<boolean> {
+export function isListening(port: number): Promise<boolean> {
   return new Promise((answer) => {
-    const socket = connect(port, host);
+    const socket = connect(port, '127.0.0.1');
     socket.once('error', () => answer(false));
     socket.once('connect', () => {
       socket.destroy();

@@ -3,7 +3,7 @@ import { ScheduleStore, scheduleSchema, viewSchedules, type ScheduleView } from 
 import type { Settings } from '@csvmill/settings';
 import type { Service } from './open-service.js';
 import { parseFlags } from './parse-flags.js';
-import { align } from '../terminal/status-text.js';
+import { align, timeOf } from '../terminal/status-text.js';
 import { withService } from './with-service.js';
 
 export type ScheduleAction = 'add' | 'list' | 'pause' | 'resume' | 'remove';
@@ -13,8 +13,6 @@ function storeOf({ client, settings: { inbox }, storage }: Service): ScheduleSto
   const isHere = storage.out.isMounted('') || existsSync(inbox);
   return new ScheduleStore(client, isHere ? storage.out : undefined);
 }
-
-const timeOf = (time: number): string => `${new Date(time).toISOString().slice(0, 19)}Z`;
 
 function tableOf(schedules: ScheduleView[]): string {
   if (schedules.length === 0) return 'No schedules. Add one: csvmill schedule add NAME --every 1d';

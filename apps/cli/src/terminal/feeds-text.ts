@@ -1,13 +1,10 @@
 // Feeds as a person reads them.
 import type { Alert, Feed } from '@csvmill/feeds';
 import { formatCount, oneLine } from '@csvmill/pipeline';
-import { align } from './status-text.js';
+import { align, timeOf } from './status-text.js';
 
 const NO_FEEDS =
   'No feeds. Three files whose names differ only in digits make one, and so does a rule with "feed": true.';
-
-const timeOf = (time: number | null): string =>
-  time === null ? '-' : `${new Date(time).toISOString().slice(0, 19)}Z`;
 
 function alertLines({ id, file, column, message, acknowledged }: Alert): string[] {
   const mark = acknowledged && `acknowledged by ${acknowledged.by}`;

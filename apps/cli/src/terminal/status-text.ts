@@ -18,6 +18,9 @@ function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '?');
 }
 
+export const timeOf = (time: number | null): string =>
+  time === null ? '-' : `${new Date(time).toISOString().slice(0, 19)}Z`;
+
 function ageOf(time: number): string {
   const seconds = Math.max(0, (Date.now() - time) / 1000);
   const [unit, length] = UNITS.find(([, length]) => seconds >= length) ?? ['s', 1];

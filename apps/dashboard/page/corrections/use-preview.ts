@@ -1,16 +1,14 @@
 import type { CorrectableSettings } from '@csvmill/settings';
 import { useEffect, useState } from 'preact/hooks';
 import type { PreviewView } from '../../src/api/correction-schemas.js';
-import { errorOf, type Live, type ServerError } from '../server.js';
+import { fetchLive, type Live, type ServerError } from '../server.js';
 
 /** Longer than the pause between two keystrokes. */
 const TYPING_MS = 250;
 
-async function load(body: string, signal: AbortSignal): Promise<Live<PreviewView>> {
+function load(body: string, signal: AbortSignal): Promise<Live<PreviewView>> {
   const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body, signal };
-  const response = await fetch('/api/corrections/preview', init).catch(() => undefined);
-  const answer: unknown = await response?.json().catch(() => undefined);
-  return response?.ok && answer ? { data: answer as PreviewView } : { error: errorOf(answer) };
+  return fetchLive('/api/corrections/preview', init);
 }
 
 /** The last preview stays until the next has come, so that the page does not jump. */

@@ -9,6 +9,7 @@ import { send, useLive } from '../server.js';
 import { ColumnCharts } from './column-charts.js';
 import { FigureChart } from './figure-chart.js';
 import { QUALITY, ROWS } from './figures.js';
+import { Table } from '../table.js';
 
 /** The page is loaded again when the feed changes. This only catches what changes nothing in it. */
 const POLL_MS = 30_000;
@@ -78,25 +79,15 @@ function DeliveryList({ deliveries }: { deliveries: DeliveryView[] }): JSX.Eleme
           </button>
         )}
       </header>
-      <div class="scroll">
-        <table class="files deliveries">
-          <thead>
-            <tr>
-              <th>File</th>
-              <th>State</th>
-              <th>Detail</th>
-              <th class="number">Rows</th>
-              <th class="number">Arrived</th>
-              <td />
-            </tr>
-          </thead>
-          <tbody>
-            {shown.map((delivery) => (
-              <Row key={`${delivery.arrivedAt} ${delivery.file}`} delivery={delivery} />
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <Table
+        name="files deliveries"
+        headings={['File', 'State', 'Detail', 'Rows', 'Arrived', '']}
+        numbers={['Rows', 'Arrived']}
+      >
+        {shown.map((delivery) => (
+          <Row key={`${delivery.arrivedAt} ${delivery.file}`} delivery={delivery} />
+        ))}
+      </Table>
     </section>
   );
 }

@@ -6,6 +6,7 @@ import { hashOf } from '../files/location.js';
 import { count, counted, moment } from '../format.js';
 import { useLive } from '../server.js';
 import { FeedState, LastDelivery, NextExpected, STATE_TONES } from './feed-state.js';
+import { Table } from '../table.js';
 
 type Props = { feed: FeedView };
 
@@ -56,44 +57,34 @@ function Detail({ feed: { alerts, deliveries, rhythm } }: Props): JSX.Element {
 
 function FeedTable({ feeds }: { feeds: FeedView[] }): JSX.Element {
   return (
-    <div class="scroll">
-      <table class="feeds">
-        <thead>
-          <tr>
-            <th>Feed</th>
-            <th>State</th>
-            <th>Detail</th>
-            <th>Rows</th>
-            <th class="number">Last delivery</th>
-            <th class="number">Next expected</th>
-          </tr>
-        </thead>
-        <tbody>
-          {feeds.map((feed) => (
-            <tr key={feed.name}>
-              <th scope="row" title={feed.name}>
-                <a href={hashOf({ feed: feed.name })}>{feed.name}</a>
-              </th>
-              <td>
-                <FeedState feed={feed} />
-              </td>
-              <td>
-                <Detail feed={feed} />
-              </td>
-              <td>
-                <History feed={feed} />
-              </td>
-              <td class="number" data-label="Last">
-                <LastDelivery feed={feed} />
-              </td>
-              <td class="number" data-label="Next">
-                <NextExpected feed={feed} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+    <Table
+      name="feeds"
+      headings={['Feed', 'State', 'Detail', 'Rows', 'Last delivery', 'Next expected']}
+      numbers={['Last delivery', 'Next expected']}
+    >
+      {feeds.map((feed) => (
+        <tr key={feed.name}>
+          <th scope="row" title={feed.name}>
+            <a href={hashOf({ feed: feed.name })}>{feed.name}</a>
+          </th>
+          <td>
+            <FeedState feed={feed} />
+          </td>
+          <td>
+            <Detail feed={feed} />
+          </td>
+          <td>
+            <History feed={feed} />
+          </td>
+          <td class="number" data-label="Last">
+            <LastDelivery feed={feed} />
+          </td>
+          <td class="number" data-label="Next">
+            <NextExpected feed={feed} />
+          </td>
+        </tr>
+      ))}
+    </Table>
   );
 }
 

@@ -4,14 +4,13 @@ import type { FileView } from '../../src/api-schemas.js';
 import { useShared } from '../context.js';
 import { Corrections } from '../corrections/corrections.js';
 import { Dialog } from '../dialog.js';
-import { FeedLink } from './feed-link.js';
 import { count, moment, size, took } from '../format.js';
 import { useLive } from '../server.js';
 import { DownloadList } from './downloads.js';
 import { Drift } from './drift.js';
 import { FileSummary } from './file-table.js';
 import { FromSelect } from './from-select.js';
-import { queryOf } from './location.js';
+import { queryOf, hashOf } from './location.js';
 import { actionFor } from './file-action.js';
 
 type Props = { file: FileView };
@@ -171,7 +170,11 @@ export function FileDetail(props: { file: string; onClose: () => void }): JSX.El
           <Growing file={file} />
           <ProblemBanner file={file} />
           <Toolbar file={file} />
-          <FeedLink file={file} />
+          {file.feed && (
+            <p class="feed-link">
+              <span class="muted">Feed</span> <a href={hashOf({ feed: file.feed })}>{file.feed}</a>
+            </p>
+          )}
           <Facts file={file} />
           <Corrections key={file.file} file={file} />
           <Drift file={file} />

@@ -4,6 +4,7 @@ import { useShared } from '../context.js';
 import { count, counted, moment, relative, size } from '../format.js';
 import { queryOf, type View } from './location.js';
 import { actionFor } from './file-action.js';
+import { Table } from '../table.js';
 
 /** What matters most about a file, in one line. */
 export function FileSummary({ file }: { file: FileView }): JSX.Element {
@@ -74,25 +75,14 @@ function Row({ file, view }: { file: FileView; view: View }): JSX.Element {
 
 export function FileTable({ files, view }: { files: FileView[]; view: View }): JSX.Element {
   return (
-    <div class="scroll">
-      <table class="files">
-        <thead>
-          <tr>
-            <th>File</th>
-            <th>State</th>
-            <th>Detail</th>
-            <th class="number">Rows</th>
-            <th class="number">Size</th>
-            <th class="number">Since</th>
-            <td />
-          </tr>
-        </thead>
-        <tbody>
-          {files.map((file) => (
-            <Row key={file.file} file={file} view={view} />
-          ))}
-        </tbody>
-      </table>
-    </div>
+    <Table
+      name="files"
+      headings={['File', 'State', 'Detail', 'Rows', 'Size', 'Since', '']}
+      numbers={['Rows', 'Size', 'Since']}
+    >
+      {files.map((file) => (
+        <Row key={file.file} file={file} view={view} />
+      ))}
+    </Table>
   );
 }

@@ -5,6 +5,7 @@ import { useShared } from '../context.js';
 import { moment, relative } from '../format.js';
 import { send, useLive } from '../server.js';
 import { ScheduleForm } from './schedule-form.js';
+import { Table } from '../table.js';
 
 function Actions({ schedule: { name, paused } }: { schedule: ScheduleView }): JSX.Element {
   const { report } = useShared();
@@ -65,23 +66,11 @@ export function Schedules(): JSX.Element {
         <p class="muted">None yet. Add one to analyse files again at set times, such as nightly.</p>
       )}
       {!!schedules?.length && (
-        <div class="scroll">
-          <table class="schedules">
-            <thead>
-              <tr>
-                {['Name', 'When', 'What', 'Next run', 'Last run'].map((heading) => (
-                  <th key={heading}>{heading}</th>
-                ))}
-                <td />
-              </tr>
-            </thead>
-            <tbody>
-              {schedules.map((schedule) => (
-                <Row key={schedule.name} schedule={schedule} />
-              ))}
-            </tbody>
-          </table>
-        </div>
+        <Table name="schedules" headings={['Name', 'When', 'What', 'Next run', 'Last run', '']}>
+          {schedules.map((schedule) => (
+            <Row key={schedule.name} schedule={schedule} />
+          ))}
+        </Table>
       )}
       {adding && <ScheduleForm onClose={() => setAdding(false)} />}
     </section>

@@ -1,6 +1,7 @@
 // NumPy's .npy format, version 1, for one-dimensional little-endian float64.
-import { closeSync, fstatSync, openSync } from 'node:fs';
+import { fstatSync } from 'node:fs';
 import { readFully } from '../core/bytes/read-fully.js';
+import { withDescriptor } from './with-descriptor.js';
 
 /** A multiple of 64, as the format asks, with room for any length. */
 const HEADER_BYTES = 128;
@@ -12,21 +13,12 @@ export function npyHeader(length: number): Buffer {
   return Buffer.from(`${(MAGIC + size + fields).padEnd(HEADER_BYTES - 1)}\n`, 'latin1');
 }
 
-function withFile<Result>(path: string, read: (descriptor: number) => Result): Result {
-  const descriptor = openSync(path, 'r');
-  try {
-    return read(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 /**
  * Reads an array that csvmill wrote, or from an index on as much as `into` holds. Passing `into`
  * saves the allocation, which costs more than the read.
  */
 export function readNpy(path: string, into?: Float64Array, index = 0): Float64Array {
-  return withFile(path, (descriptor) => {
+  return withDescriptor(path, 'r', (descriptor) => {
     const values = into ?? new Float64Array((fstatSync(descriptor).size - HEADER_BYTES) / 8);
     return values.subarray(0, readFully(descriptor, values, HEADER_BYTES + 8 * index) / 8);
   });
@@ -35,7 +27,7 @@ export function readNpy(path: string, into?: Float64Array, index = 0): Float64Ar
 /** Reads single entries of an array that csvmill wrote. */
 export function readNpyAt(path: string, indexes: number[]): number[] {
   const entry = new Float64Array(1);
-  return withFile(path, (descriptor) =>
+  return withDescriptor(path, 'r', (descriptor) =>
     indexes.map((index) => {
       readFully(descriptor, entry, HEADER_BYTES + 8 * index);
       return entry[0];

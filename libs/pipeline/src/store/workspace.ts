@@ -9,6 +9,7 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import type { AppendOrder } from './append-order.js';
+import { withDescriptor } from './with-descriptor.js';
 
 export const RESULT_FOLDER = 'result';
 
@@ -49,13 +50,10 @@ export function writeFully(
 }
 
 function writeContent(path: string, content: Content): void {
-  const descriptor = fs.openSync(path, 'w');
-  try {
+  withDescriptor(path, 'w', (descriptor) => {
     if (typeof content === 'function') content((data) => writeFully(descriptor, data));
     else writeFully(descriptor, content);
-  } finally {
-    fs.closeSync(descriptor);
-  }
+  });
 }
 
 function removeDraft(path: string): void {
@@ -116,15 +114,8 @@ export class Workspace<Run extends RunLocation = RunLocation> {
 
   /** Writes into a scratch file that other threads write too, each at its own place. */
   writeScratchAt(name: string, position: number, data: ArrayBufferView): void {
-    const descriptor = fs.openSync(
-      this.scratchPath(name),
-      fs.constants.O_WRONLY | fs.constants.O_CREAT,
-    );
-    try {
-      writeFully(descriptor, data, position);
-    } finally {
-      fs.closeSync(descriptor);
-    }
+    const flags = fs.constants.O_WRONLY | fs.constants.O_CREAT;
+    withDescriptor(this.scratchPath(name), flags, (file) => writeFully(file, data, position));
   }
 
   /** Makes a scratch file a file of the results too. False on a volume without hard links. */

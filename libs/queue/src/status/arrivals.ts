@@ -2,8 +2,7 @@
 // Each script compares it first, so any number of watchers cause one run.
 import type { QueueClient } from '../queue-client.js';
 import { fieldsOf, type Fields, type Outcome } from './record.js';
-import { newRunId, packStep, type PackedStep, type StepReply } from '../queues/step.js';
-import { transition } from './transition.js';
+import { transition, opening } from './transition.js';
 
 export interface FileVersion {
   file: string;
@@ -47,8 +46,11 @@ export async function noticeFile(
   return { growing: growing === 1, dropped: identity ? { identity, milliseconds } : undefined };
 }
 
-/** Input: a version, a new run's id and its first step. Output: the step to queue, or null. */
-const enqueue = transition<FileVersion & { run: string; first: PackedStep }, StepReply | null>(`
+/**
+ * Starts a run of a file that has come to rest. False if this version is known, or if a run that
+ * began while it was growing has yet to end.
+ */
+export const enqueueFile = opening<FileVersion>(`
 if isCurrent() then return currentStep() end
 if call('HGET', identities, file) == args.identity then return false end
 if get('growing') then
@@ -61,28 +63,16 @@ call('HSET', identities, file, args.identity)
 return openRun(args.run, args.first, { identity = args.identity, bytes = args.bytes })
 `);
 
-/**
- * Starts a run of a file that has come to rest. False if this version is known, or if a run that
- * began while it was growing has yet to end.
- */
-export async function enqueueFile(client: QueueClient, version: FileVersion): Promise<boolean> {
-  const input = { ...version, run: newRunId(), first: packStep(client.flow.first) };
-  return client.queues.addStep(version.file, await enqueue(client, input));
-}
-
 export interface GrowingVersion extends FileVersion {
   /** The least time from the start of this run to the next. */
   intervalMilliseconds: number;
 }
 
 /**
- * Input and output: as for `enqueue`, with the interval between runs. The file stays unknown in
- * `identities`, so that any watcher will see it rest and queue it again.
+ * Starts a run of a noticed file that does not rest. False during its last run, or the pause after.
+ * The file stays unknown in `identities`, so that any watcher will see it rest and queue it again.
  */
-const enqueueGrowing = transition<
-  GrowingVersion & { run: string; first: PackedStep },
-  StepReply | null
->(`
+export const enqueueGrowingFile = opening<GrowingVersion>(`
 if isCurrent() then return currentStep() end
 if call('HGET', identities, file) ~= '' or get('run') then return false end
 if now() < tonumber(get('nextRunAt') or 0) then return false end
@@ -90,15 +80,6 @@ unset('restarts')
 return openRun(args.run, args.first, { identity = args.identity, bytes = args.bytes,
   growing = 1, background = 1, nextRunAt = now() + args.intervalMilliseconds })
 `);
-
-/** Starts a run of a noticed file that does not rest. False during its last run, or the pause after. */
-export async function enqueueGrowingFile(
-  client: QueueClient,
-  version: GrowingVersion,
-): Promise<boolean> {
-  const input = { ...version, run: newRunId(), first: packStep(client.flow.first) };
-  return client.queues.addStep(version.file, await enqueueGrowing(client, input));
-}
 
 /** Input: the file. Output: 1 if it was known to be in the inbox. */
 const remove = transition<object, 0 | 1>(`

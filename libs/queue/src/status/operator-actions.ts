@@ -1,8 +1,7 @@
 // What operators do to a record.
 import type { QueueClient } from '../queue-client.js';
 import type { Failure } from './record.js';
-import { newRunId, packStep, type PackedStep, type StepReply } from '../queues/step.js';
-import { transition } from './transition.js';
+import { transition, opening } from './transition.js';
 
 export interface RerunOptions {
   /** Yield to newly dropped files. True by default. */
@@ -11,8 +10,7 @@ export interface RerunOptions {
   from?: string;
 }
 
-/** Input: the options, a new run's id and its first step. Output: the step to queue, or null. */
-const rerun = transition<RerunOptions & { run: string; first: PackedStep }, StepReply | null>(`
+const rerun = opening<RerunOptions>(`
 if isCurrent() then return currentStep() end
 local state = get('state')
 if state ~= 'done' and state ~= 'failed' then return false end
@@ -25,8 +23,7 @@ export async function rerunFile(
   file: string,
   { background = true, from }: RerunOptions = {},
 ): Promise<boolean> {
-  const input = { file, background, from, run: newRunId(), first: packStep(client.flow.first) };
-  return client.queues.addStep(file, await rerun(client, input));
+  return rerun(client, { file, background, from });
 }
 
 const CANCELLED: Failure = {

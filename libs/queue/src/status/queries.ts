@@ -5,11 +5,10 @@ import { parseRecord, STATES, type FileStatus, type State } from './record.js';
 const BATCH = 500;
 
 export async function readStatus(
-  { redis, prefix }: Keyspace,
+  keyspace: Keyspace,
   file: string,
 ): Promise<FileStatus | undefined> {
-  const fields = await redis.hgetall(`${prefix}:file:${file}`);
-  return fields.state ? parseRecord(file, fields) : undefined;
+  return (await readStatusAndIdentity(keyspace, file)).status;
 }
 
 /** With the identity of the version that was last queued. */

@@ -1,27 +1,41 @@
 // A file's status record, and how it is read from its Redis hash. Times are Unix milliseconds.
+import { z } from 'zod';
 
 export const STATES = ['waiting', 'queued', 'running', 'done', 'failed', 'removed'] as const;
 export type State = (typeof STATES)[number];
 
-export interface Failure {
-  code: string;
-  /** The cause. */
-  message: string;
-  remedy: string;
-  line?: number;
-}
+const time = z.number().describe('Unix milliseconds');
 
-export interface Summary {
-  rows: number;
-  columns: number;
-  repairedRows: number;
-  rejectedRows: number;
-  /** The first few; `profile.json` has them all. */
-  warnings: { code: string; message: string; column?: string }[];
-  warningCount: number;
-  /** Absent if there was no earlier delivery. `drifted` has the first few columns. */
-  drift?: { against: 'replaced' | 'feed'; old: string; drifted: string[]; driftedCount: number };
-}
+const failure = z.object({
+  code: z.string(),
+  /** The cause. */
+  message: z.string(),
+  remedy: z.string(),
+  line: z.int().optional(),
+});
+export type Failure = z.output<typeof failure>;
+
+const warning = z.object({ code: z.string(), message: z.string(), column: z.string().optional() });
+
+const summary = z.object({
+  rows: z.int(),
+  columns: z.int(),
+  repairedRows: z.int(),
+  rejectedRows: z.int(),
+  /** `profile.json` has them all. */
+  warnings: z.array(warning).describe('the first few'),
+  warningCount: z.int(),
+  /** Absent if there was no earlier delivery. */
+  drift: z
+    .object({
+      against: z.enum(['replaced', 'feed']),
+      old: z.string().describe('the name of the earlier delivery'),
+      drifted: z.array(z.string()).describe('the first few columns'),
+      driftedCount: z.int(),
+    })
+    .optional(),
+});
+export type Summary = z.output<typeof summary>;
 
 /** What a file's published results were made from, and their summary. */
 export interface Outcome {
@@ -37,43 +51,42 @@ export interface Outcome {
   arrivedAt?: number;
 }
 
-export interface EarlierRun {
-  state: 'done' | 'failed';
-  startedAt?: number;
-  endedAt: number;
-  sha256?: string;
+const earlierRun = z.object({
+  state: z.enum(['done', 'failed']),
+  startedAt: time.optional(),
+  endedAt: time,
+  sha256: z.string().optional(),
   /** Of the error. */
-  code?: string;
-}
+  code: z.string().optional(),
+});
 
-export interface FileStatus {
-  format: 1;
-  /** Relative to the inbox, with `/` between folders. */
-  file: string;
-  state: State;
-  /** The file is still being written, and its run and results cover only its start. Else absent. */
-  growing?: true;
+export const statusSchema = z.object({
+  format: z.literal(1),
+  /** With `/` between folders. */
+  file: z.string().describe('path in the inbox'),
+  state: z.enum(STATES),
+  growing: z.literal(true).optional().describe('still being written; the results cover its start'),
   /** The stage that is due, under way or failed. */
-  stage: string | null;
-  /** From 0 to 1. */
-  progress: number;
-  bytes: number;
-  sha256: string | null;
+  stage: z.string().nullable(),
+  progress: z.number().describe('from 0 to 1'),
+  bytes: z.int(),
+  sha256: z.string().nullable(),
   /** The last results published, which stay while a newer run is under way or fails. */
-  results: string | null;
-  error: Failure | null;
-  summary: Summary | null;
-  recipe: string | null;
+  results: z.string().nullable().describe('the results folder, relative to --out'),
+  error: failure.nullable(),
+  summary: summary.nullable(),
+  recipe: z.string().nullable(),
   /** When the file entered its state. */
-  since: number;
-  queuedAt: number | null;
-  startedAt: number | null;
-  endedAt: number | null;
+  since: time,
+  queuedAt: time.nullable(),
+  startedAt: time.nullable(),
+  endedAt: time.nullable(),
   /** The time of each stage's jobs, added up. */
-  stageMilliseconds: Record<string, number>;
+  stageMilliseconds: z.record(z.string(), z.number()),
   /** Newest first. */
-  earlierRuns: EarlierRun[];
-}
+  earlierRuns: z.array(earlierRun),
+});
+export type FileStatus = z.output<typeof statusSchema>;
 
 export type Fields = Partial<Record<string, string>>;
 

@@ -193,18 +193,13 @@ export async function failRun(
   return (await fail(client, input)) === 1;
 }
 
-/** Input: a job. Output: none. */
-const putBack = transition<TaskReference, null>(`${DUE_STEP}
+/** Drops a run whose input has changed. The file is `waiting` until a watcher sees it rest. */
+export const putBackRun = transition<TaskReference, null>(`${DUE_STEP}
 if not isCurrent() or not dueStep() then return end
 raise('restarts')
 pauseGrowing(false)
 wait()
 `);
-
-/** Drops a run whose input has changed. The file is `waiting` until a watcher sees it rest. */
-export async function putBackRun(client: QueueClient, job: TaskReference): Promise<void> {
-  await putBack(client, job);
-}
 
 /** Input: a run, its replacement's id and first step. Output: the step to queue, or null. */
 const restart = transition<RunReference & { fresh: string; first: PackedStep }, StepReply | null>(`

@@ -1,5 +1,7 @@
 // Every change to a status record is one script that starts with these functions, so the record,
 // its indexes and the counters never disagree. docs/internals/storage.md lists the keys.
+import type { QueueClient } from '../queue-client.js';
+import { newRunId, packStep, type StepReply } from '../queues/step.js';
 import { script, type Keyspace, type ScriptKeys } from '../script.js';
 import { STATES } from './record.js';
 
@@ -216,4 +218,18 @@ local reply = (function()\n${body}\nend)()
 save()
 return reply`;
   return script(KEYS, source, () => STATES.map((state) => `files:${state}`));
+}
+
+/**
+ * A transition that may open a run. Its script also gets a new run's id and its first step, as `args.run`
+ * and `args.first`, and gives the step to queue, or null. The function says whether it queued one.
+ */
+export function opening<Input extends object>(
+  body: string,
+): (client: QueueClient, input: Input & { file: string }) => Promise<boolean> {
+  const change = transition<Input, StepReply | null>(body);
+  return async (client, input) => {
+    const run = { run: newRunId(), first: packStep(client.flow.first) };
+    return client.queues.addStep(input.file, await change(client, { ...input, ...run }));
+  };
 }

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import type { FileSettings } from '@csvmill/settings';
 import { MIN_EARLY_FLUSH_BYTES } from '../../store/publish/early-flush.js';
 import type { Flushing } from '../../store/publish/publish.js';
-import { discardScratch, makeScratch } from '../../store/publish/scratch.js';
+import { withScratch } from '../../store/publish/scratch.js';
 import { progressOf } from '../stages/stage-table.js';
 import type { RunSummary, Stage } from '../tasks/task.js';
 import type { ThreadPool } from '../threads/thread-pool.js';
@@ -28,16 +28,13 @@ export interface Analysis extends Flushing {
 /** Builds the results in a scratch folder, then publishes them all at once. */
 export async function analyseFile(analysis: Analysis): Promise<RunSummary> {
   const { input, destination, settings, threads, onProgress } = analysis;
-  const scratch = makeScratch(destination);
-  try {
-    return await runAndPublish({ input, scratch, settings, inService: false }, threads, {
+  const run = (scratch: string): Promise<RunSummary> =>
+    runAndPublish({ input, scratch, settings, inService: false }, threads, {
       ...analysis,
       hashing: hashAside(input, threads),
       isLarge: (statSync(input, { throwIfNoEntry: false })?.size ?? 0) >= MIN_EARLY_FLUSH_BYTES,
       onProgress: (step, done) =>
         onProgress?.({ stage: step[0].stage, done: progressOf(step, done) }),
     });
-  } finally {
-    await discardScratch(scratch);
-  }
+  return withScratch(run, destination);
 }

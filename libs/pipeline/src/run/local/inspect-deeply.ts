@@ -1,12 +1,9 @@
 // `inspect --deep`: the stages up to `analyze`, in a temporary folder.
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import { runSteps } from '../tasks/runner.js';
-import type { Run } from '../tasks/task.js';
 import type { ThreadPool } from '../threads/thread-pool.js';
 import type { Profile } from '../../core/profile/profile.js';
-import { discardScratch, makeScratch } from '../../store/publish/scratch.js';
+import { withScratch } from '../../store/publish/scratch.js';
 
 /** A file's profile with its statistics and its quality, but no models. No results are kept. */
 export async function inspectDeeply(
@@ -19,19 +16,12 @@ export async function inspectDeeply(
     import('../tables/stored-tables.js'),
     import('../../analysis/final-profile.js'),
   ]);
-  const run: Run = {
-    input,
-    scratch: makeScratch(join(tmpdir(), 'results')),
-    settings,
-    inService: false,
-  };
-  try {
+  return withScratch(async (scratch) => {
+    const run = { input, scratch, settings, inService: false };
     await runSteps(run, threads, { before: 'model' });
     const [main, ...otherTables] = storedTablesOf(run).map(({ workspace, listed }) =>
       listed(finalProfile(loadProfile(workspace, ['analyze']), workspace)),
     );
     return otherTables.length > 0 ? { ...main, otherTables } : main;
-  } finally {
-    await discardScratch(run.scratch);
-  }
+  });
 }

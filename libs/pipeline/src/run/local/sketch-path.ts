@@ -1,22 +1,12 @@
-import { statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import type { ThreadPool } from '../threads/thread-pool.js';
-import { discardScratch, makeScratch } from '../../store/publish/scratch.js';
+import { withScratch } from '../../store/publish/scratch.js';
 import { sketchFile, sketchResults, type TableSketch } from '../compare/sketch-delivery.js';
 import { MAIN_FOLDER } from '../../core/profile/tables.js';
 import { tablesInResults } from '../tables/earlier-tables.js';
 import { unknownTable } from '../tables/list-tables.js';
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Reading it as a file will say what is wrong.
-    return false;
-  }
-}
+import { isFolder } from '../../store/is-folder.js';
 
 function sketchFolder(path: string, { table, redact }: FileSettings): TableSketch[] {
   const all = tablesInResults(path);
@@ -45,10 +35,7 @@ export async function sketchPath(
   threads: ThreadPool,
 ): Promise<TableSketch[]> {
   if (isFolder(path)) return sketchFolder(path, settings);
-  const folder = makeScratch(join(tmpdir(), 'sketch'));
-  try {
-    return await sketchFile({ input: path, scratch: join(folder, 'columns'), settings }, threads);
-  } finally {
-    await discardScratch(folder);
-  }
+  return withScratch((folder) =>
+    sketchFile({ input: path, scratch: join(folder, 'columns'), settings }, threads),
+  );
 }

@@ -2,7 +2,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { hostname } from 'node:os';
+import { hostname, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { exactBootId } from './boot.js';
 import { restorePrevious } from './publish.js';
@@ -93,4 +93,17 @@ export function makeScratch(destination: string): string {
   listener?.(scratch, true);
   mkdirSync(scratch, { mode: 0o700 });
   return scratch;
+}
+
+/** Gives `work` a scratch folder beside a destination, or else in the system's temporary folder. */
+export async function withScratch<Result>(
+  work: (scratch: string) => Promise<Result>,
+  destination = join(tmpdir(), 'scratch'),
+): Promise<Result> {
+  const scratch = makeScratch(destination);
+  try {
+    return await work(scratch);
+  } finally {
+    await discardScratch(scratch);
+  }
 }

@@ -13,6 +13,7 @@ const REQUESTS_AT_ONCE = 16;
 export async function inParallel<Item>(
   items: Item[],
   work: (item: Item) => Promise<unknown>,
+  atOnce = REQUESTS_AT_ONCE,
 ): Promise<void> {
   let next = 0;
   const failures: unknown[] = [];
@@ -21,7 +22,7 @@ export async function inParallel<Item>(
       await work(items[next++]).catch((error: unknown) => failures.push(error));
     }
   };
-  await Promise.all(Array.from({ length: REQUESTS_AT_ONCE }, drain));
+  await Promise.all(Array.from({ length: atOnce }, drain));
   if (failures.length > 0) throw failures[0];
 }
 

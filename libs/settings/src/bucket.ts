@@ -1,8 +1,0 @@
-import { z } from 'zod';
-
-export const bucketSettings = {
-  s3Endpoint: z
-    .url({ protocol: /^https?$/ })
-    .optional()
-    .describe('address of an S3 store other than AWS'),
-};
