@@ -34,9 +34,14 @@ function buildServer(options: DashboardOptions): FastifyInstance {
   const signOuts = new SignOuts(client, probeRedis);
   const routes = [
     ...sessionRoutes(options, keyring, signOuts),
-    ...feedRoutes(options, keyring),
-    ...correctionRoutes(options, keyring),
-    ...[queueRoutes, fileRoutes, actionRoutes, scheduleRoutes].flatMap((some) => some(options)),
+    ...[
+      feedRoutes,
+      correctionRoutes,
+      queueRoutes,
+      fileRoutes,
+      actionRoutes,
+      scheduleRoutes,
+    ].flatMap((some) => some(options)),
   ];
   answerErrors(server, log);
   addGuard(server, settings, keyring, signOuts, boardAccessOf);

@@ -12,7 +12,6 @@ import {
   workerSettings,
 } from '@csvmill/settings';
 import type { Command } from 'commander';
-import { version } from '../version.js';
 import { defineCommand, flagsAsVariables } from './setting-flags.js';
 
 const WORKER_GROUPS = {
@@ -68,7 +67,7 @@ export function addRoleCommands(program: Command): void {
     async (settings, _, flags) => {
       const { runRole } = await import('../service/run-role.js');
       const { workJobs } = await import('@csvmill/worker');
-      await runRole('worker', (context) => workJobs({ ...context, version }), settings, flags);
+      await runRole('worker', workJobs, settings, flags);
     },
   );
 
@@ -83,12 +82,7 @@ export function addRoleCommands(program: Command): void {
     async (settings, _, flags) => {
       const { runRole } = await import('../service/run-role.js');
       const { serveDashboard } = await import('@csvmill/dashboard');
-      await runRole(
-        'dashboard',
-        (context) => serveDashboard({ ...context, version }),
-        settings,
-        flags,
-      );
+      await runRole('dashboard', serveDashboard, settings, flags);
     },
   );
 }

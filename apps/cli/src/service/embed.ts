@@ -2,7 +2,6 @@
 // so a program that only analyses files pays for neither.
 import type { FileStatus, Log, RedisSource } from '@csvmill/queue';
 import { checkSettings, UsageError, type SettingsInput } from '@csvmill/settings';
-import { version } from '../version.js';
 import type { Role } from './role.js';
 
 export interface WatcherOptions extends Omit<SettingsInput, 'redis'> {
@@ -44,5 +43,5 @@ export async function startWatcher(options: WatcherOptions): Promise<Embedded> {
 /** Runs stage jobs in child processes, as `csvmill work` does. */
 export async function startWorker({ onEnd, ...options }: WorkerOptions): Promise<Embedded> {
   const { workJobs } = await import('@csvmill/worker');
-  return embed((context) => workJobs({ ...context, version, onEnd }), options);
+  return embed((context) => workJobs({ ...context, onEnd }), options);
 }

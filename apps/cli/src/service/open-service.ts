@@ -4,12 +4,14 @@ import type { ResultsStore, Storage } from '@csvmill/pipeline';
 import { openQueueClient, type Log, type QueueClient, type RedisSource } from '@csvmill/queue';
 import type { CorrectionsInForce, Settings } from '@csvmill/settings';
 import { stepOf } from '@csvmill/worker';
+import { version } from '../version.js';
 
 const DEFAULT_OUT = 'results';
 
 /** What every role and service command works with. */
 export interface Service {
   client: QueueClient;
+  version: string;
   settings: Settings & { out: string };
   storage: { inbox: Storage; out: ResultsStore };
   correctionsInForce: () => Promise<CorrectionsInForce>;
@@ -35,5 +37,5 @@ export async function openService(
   };
   const correctionsInForce = async (): Promise<CorrectionsInForce> =>
     (await readCorrections(storage.out)).inForce;
-  return { client, settings: { ...settings, out }, storage, correctionsInForce, close };
+  return { client, settings: { ...settings, out }, storage, version, correctionsInForce, close };
 }

@@ -2,7 +2,6 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { chooseFiles, readMembers, rerunFiles, selectionSchema } from '@csvmill/queue';
 import type { Selection } from '@csvmill/queue';
 import type { Settings } from '@csvmill/settings';
-import { version } from '../version.js';
 import { parseFlags } from './parse-flags.js';
 import { withService } from './with-service.js';
 
@@ -32,7 +31,7 @@ export async function rerun(settings: Settings, flags: Record<string, unknown>):
   const selection = { ...asked, files: withInboxNames(asked.files, settings.inbox) };
   const { queued, members } = await withService(settings, async (service) => {
     const { client } = service;
-    const chosen = await chooseFiles(client, selection, { ...service, version });
+    const chosen = await chooseFiles(client, selection, service);
     return { queued: await rerunFiles(client, chosen), members: await readMembers(client) };
   });
   if (queued.length === 0 && asked.files.length > 0 && !asked.failed && !asked.outdated) {

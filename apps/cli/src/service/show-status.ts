@@ -9,7 +9,6 @@ import {
 } from '@csvmill/queue';
 import type { FileStatus } from '@csvmill/queue';
 import type { Settings } from '@csvmill/settings';
-import { version } from '../version.js';
 import type { Service } from './open-service.js';
 import { statusDetails, statusTable } from '../terminal/status-text.js';
 import { withService } from './with-service.js';
@@ -32,7 +31,7 @@ async function describe(
     name === undefined
       ? await readStatuses(client, await listFiles(client))
       : [await findRecord(service, name)];
-  const changeOf = await readOutdatedCheck(client, { ...service, version });
+  const changeOf = await readOutdatedCheck(client, service);
   const records = found.map((record) => ({ ...record, outdated: changeOf(record) ?? null }));
   const refusal = await readRefusal(client);
   if (refusal && (json || name !== undefined)) console.error(refusal);

@@ -92,12 +92,8 @@ function DeliveryList({ deliveries }: { deliveries: DeliveryView[] }): JSX.Eleme
   );
 }
 
-function Page(props: {
-  feed: FeedView;
-  before?: string;
-  turn: (before?: number) => void;
-}): JSX.Element {
-  const { feed, before, turn } = props;
+export function Deliveries({ feed }: { feed: FeedView }): JSX.Element {
+  const [{ before }, change] = useView();
   const query = queryOf({ feed: feed.name, before });
   const version = JSON.stringify([feed.deliveries, feed.recent, feed.alerts]);
   const { data, error } = useLive<DeliveryPage>(`/api/feed/deliveries?${query}`, POLL_MS, version);
@@ -118,8 +114,10 @@ function Page(props: {
               </span>
               <span>A point opens its report</span>
             </small>
-            {earlier !== null && <button onClick={() => turn(earlier)}>Earlier</button>}
-            {before && <button onClick={() => turn()}>Latest</button>}
+            {earlier !== null && (
+              <button onClick={() => change({ before: String(earlier) })}>Earlier</button>
+            )}
+            {before && <button onClick={() => change({ before: '' })}>Latest</button>}
           </header>
           {deliveries.length === 0 && <p class="empty">No deliveries yet.</p>}
           <div class="plots">
@@ -138,10 +136,4 @@ function Page(props: {
       {charts}
     </>
   );
-}
-
-export function Deliveries({ feed }: { feed: FeedView }): JSX.Element {
-  const [{ before }, change] = useView();
-  const turn = (to?: number): void => change({ before: to === undefined ? '' : String(to) });
-  return <Page key={before} feed={feed} before={before} turn={turn} />;
 }

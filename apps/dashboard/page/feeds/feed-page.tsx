@@ -39,7 +39,7 @@ function Summary({ feed }: { feed: FeedView }): JSX.Element {
 
 export function FeedPage({ name }: { name: string }): JSX.Element {
   const { may } = useShared();
-  const [{ file }, change] = useView();
+  const [{ file, before }, change] = useView();
   const { data: feed, error } = useLive<FeedView>(`/api/feed?${queryOf({ feed: name })}`);
   const isUnknown = error?.code === 'unknown-feed';
   useEffect(() => void scrollTo(0, 0), []);
@@ -54,7 +54,9 @@ export function FeedPage({ name }: { name: string }): JSX.Element {
         </p>
       )}
       {feed && !isUnknown && <Summary feed={feed} />}
-      {feed && !isUnknown && may('read-results') && <Deliveries feed={feed} />}
+      {feed && !isUnknown && may('read-results') && (
+        <Deliveries key={`page ${before}`} feed={feed} />
+      )}
       {file && <FileDetail key={file} file={file} onClose={() => change({ file: '' })} />}
     </>
   );

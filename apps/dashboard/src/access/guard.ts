@@ -14,6 +14,10 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     access?: Access;
   }
+  interface FastifyRequest {
+    /** The caller's. Empty on a public route. */
+    role: string;
+  }
 }
 
 const SAFE_HEADERS = {
@@ -32,28 +36,21 @@ export function checkExposure({ host, allowedHosts, tokens }: Settings): void {
   );
 }
 
-const bearerOf = ({ headers }: FastifyRequest): string | undefined =>
-  /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
-
-/** Who a request claims to be. That is enough for a route which the guard has let it reach. */
-export function identify(request: FastifyRequest, keyring: Keyring): Identity | undefined {
-  if (keyring.anonymous) return keyring.anonymous;
-  const bearer = bearerOf(request);
-  return bearer ? keyring.bySecret(bearer) : keyring.bySession(readSession(request) ?? '');
-}
-
-/** As `identify`, but a session that was signed out is nobody's. */
+/** Who sent a request. A session that was signed out is nobody's. */
 export async function authenticate(
   request: FastifyRequest,
   keyring: Keyring,
   signOuts: SignOuts,
 ): Promise<Identity | undefined> {
-  const identity = identify(request, keyring);
-  if (!identity || keyring.anonymous || bearerOf(request)) return identity;
-  return (await signOuts.has(readSession(request) ?? '')) ? undefined : identity;
+  if (keyring.anonymous) return keyring.anonymous;
+  const bearer = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  if (bearer) return keyring.bySecret(bearer);
+  const session = readSession(request) ?? '';
+  const identity = keyring.bySession(session);
+  return identity && (await signOuts.has(session)) ? undefined : identity;
 }
 
-function checkAccess(access: Permission, identity: Identity | undefined): void {
+function checkAccess(access: Permission, identity?: Identity): asserts identity {
   if (!identity) {
     const remedy = 'Sign in, or send a token as "Authorization: Bearer SECRET".';
     throw new HttpError(401, 'not-signed-in', remedy);
@@ -77,6 +74,7 @@ export function addGuard(
     throw new Error(`The route ${url} does not say who may use it.`);
   });
   const names = [...allowedHosts, ...(keyring.anonymous ? [] : [host, hostname()])];
+  server.decorateRequest('role', '');
   server.addHook('onRequest', async (request, reply) => {
     reply.headers(SAFE_HEADERS);
     checkHost(request.headers.host, names);
@@ -84,6 +82,9 @@ export function addGuard(
     if (request.is404) return;
     const { config, url = '' } = request.routeOptions;
     const access = (config.access ?? accessOf(request.method, url)) as Access;
-    if (access !== 'public') checkAccess(access, await authenticate(request, keyring, signOuts));
+    if (access === 'public') return;
+    const identity = await authenticate(request, keyring, signOuts);
+    checkAccess(access, identity);
+    request.role = identity.role;
   });
 }

@@ -8,14 +8,11 @@ import { listFiles, readNextConfig, rerunFile, rerunFiles } from '@csvmill/queue
 import { appliesTo, correctableSettings, correctedSettingsFor } from '@csvmill/settings';
 import { patternOfFile, recipeOf, withCorrection } from '@csvmill/settings';
 import type { FileSettings, ScopedRule } from '@csvmill/settings';
-import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { identify } from '../access/guard.js';
-import type { Keyring } from '../access/keyring.js';
 import { HttpError } from '../http-error.js';
 import type { DashboardOptions } from '../options.js';
 import { Previewer } from '../preview/previewer.js';
-import { changeSchema, correctionsSchema, previewSchema } from './correction-schemas.js';
+import { changeSchema, correctionsSchema, previewViewSchema } from './correction-schemas.js';
 import { findRecord, oneFile } from './file-routes.js';
 import { route, type Route } from './route.js';
 
@@ -55,11 +52,10 @@ async function analyseAgain(
   return queued.length + Number(isFirstQueued);
 }
 
-export function correctionRoutes(options: DashboardOptions, keyring: Keyring): Route[] {
+export function correctionRoutes(options: DashboardOptions): Route[] {
   const { client, log } = options;
   const { inbox, out } = options.storage;
   const previewer = new Previewer();
-  const roleOf = (request: FastifyRequest): string => identify(request, keyring)?.role ?? '';
 
   async function targetOf(
     file: string,
@@ -94,7 +90,7 @@ export function correctionRoutes(options: DashboardOptions, keyring: Keyring): R
         'The first rows of a file as they would be read with these settings; nothing is saved',
       access: 'correct-reading',
       body: oneFile.extend({ settings: correctableSettings.default({}) }),
-      answer: previewSchema,
+      answer: previewViewSchema,
       async handle({ body, reply }) {
         const abandoned = new AbortController();
         reply.raw.once('close', () => abandoned.abort());
@@ -130,7 +126,7 @@ export function correctionRoutes(options: DashboardOptions, keyring: Keyring): R
       async handle({ body: { file, scope, settings }, request }) {
         const { name, pattern } = await targetOf(file, scope);
         const correction = {
-          by: roleOf(request),
+          by: request.role,
           scope,
           name,
           rule: { match: pattern, ...settings },
@@ -154,8 +150,8 @@ export function correctionRoutes(options: DashboardOptions, keyring: Keyring): R
         if (!correction)
           throw new HttpError(404, 'unknown-correction', 'There is no correction of that version.');
         if (correction.undone) throw new HttpError(409, 'wrong-state', 'It is undone already.');
-        await undoCorrection(out, version, roleOf(request));
-        log.info({ version, by: roleOf(request) }, 'correction undone');
+        await undoCorrection(out, version, request.role);
+        log.info({ version, by: request.role }, 'correction undone');
         return { version, queued: await analyseAgain(options, correction) };
       },
     }),

@@ -9,10 +9,7 @@ import {
   readFeeds,
 } from '@csvmill/feed-store';
 import { readStatuses } from '@csvmill/queue';
-import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { identify } from '../access/guard.js';
-import type { Identity, Keyring } from '../access/keyring.js';
 import { readMeasure } from '../files/measure.js';
 import { reportUrlOf } from '../files/results.js';
 import { deliveryPageSchema, feedSchema, measureSchema } from '../feed-schemas.js';
@@ -75,10 +72,9 @@ async function withReports(
   return Promise.all(views);
 }
 
-export function feedRoutes(options: DashboardOptions, keyring: Keyring): Route[] {
+export function feedRoutes(options: DashboardOptions): Route[] {
   const { client, storage } = options;
   const decisions = new FeedDecisions(client, storage.out);
-  const roleOf = (request: FastifyRequest): string => (identify(request, keyring) as Identity).role;
 
   async function decide(feed: string, decision: () => Promise<void>): Promise<Feed> {
     await findFeed(options, feed);
@@ -142,7 +138,7 @@ export function feedRoutes(options: DashboardOptions, keyring: Keyring): Route[]
       body: oneFeed.extend({ alert }),
       answer: feedSchema,
       handle: ({ body: { feed, alert }, request }) =>
-        decide(feed, () => decisions.acknowledge(feed, alert, roleOf(request))),
+        decide(feed, () => decisions.acknowledge(feed, alert, request.role)),
     }),
     ...(['accept', 'undo'] as const).map((action) =>
       route({
@@ -153,7 +149,7 @@ export function feedRoutes(options: DashboardOptions, keyring: Keyring): Route[]
         body: oneTarget,
         answer: feedSchema,
         handle: ({ body: { feed, ...target }, request }) =>
-          decide(feed, () => decisions[action](feed, target, roleOf(request))),
+          decide(feed, () => decisions[action](feed, target, request.role)),
       }),
     ),
   ];

@@ -1,12 +1,11 @@
 // An upload is streamed to a hidden name, which no watcher takes, and gets its own name when whole.
 import { randomUUID } from 'node:crypto';
 import { createWriteStream, existsSync } from 'node:fs';
-import { link, lstat, mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
+import { link, lstat, mkdir, readdir, rename, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
-import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { inputExtensions, isInputFolderName, isInputKey } from '@csvmill/pipeline';
+import { inputExtensions, isInputFolderName, isInputKey, withScratch } from '@csvmill/pipeline';
 import { isInputName, upload, type Storage } from '@csvmill/pipeline';
 import type { DashboardOptions } from '../options.js';
 import { HttpError } from '../http-error.js';
@@ -96,15 +95,12 @@ async function receiveObject(
 ): Promise<number> {
   if (!isInputKey(settings, file)) throw badName('The name lies among the results.');
   if (!replace && (await inbox.stat(file))) throw exists();
-  const folder = await mkdtemp(join(tmpdir(), 'csvmill-upload-'));
-  try {
+  return withScratch(async (folder) => {
     const draft = join(folder, 'draft');
     const bytes = await store(request, draft, settings.maxUploadBytes);
     if (await upload(inbox, draft, file, replace ? {} : { ifVersion: null })) return bytes;
     throw exists();
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 async function receiveFile(

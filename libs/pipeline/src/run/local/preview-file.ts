@@ -5,8 +5,7 @@ import { basename, join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import { finalProfile } from '../../analysis/final-profile.js';
 import { InputChangedError, InputError } from '../../core/errors.js';
-import type { ColumnProfile } from '../../core/profile/profile.js';
-import type { Dialect, TableColumn, Warning } from '../../core/profile/table.js';
+import type { TableColumn } from '../../core/profile/table.js';
 import { formatBytes } from '../../core/text/numbers.js';
 import { isoRewriter } from '../../output/cleaned/iso-times.js';
 import { readRange } from '../../read/formats/file-range.js';
@@ -20,6 +19,7 @@ import { runSteps } from '../tasks/runner.js';
 import type { Run } from '../tasks/task.js';
 import { ThreadPool } from '../threads/thread-pool.js';
 import { MAX_PREVIEWED_BYTES } from './preview-limit.js';
+import type { Preview, PreviewedTable } from './preview-schema.js';
 
 /** Some ten thousand rows, and more than the largest block of bzip2. */
 const MAX_HEAD_BYTES = 1_000_000;
@@ -34,33 +34,6 @@ export interface PreviewRequest {
   /** An empty folder, which the caller removes. */
   folder: string;
   settings: FileSettings;
-}
-
-export interface PreviewedTable {
-  /** Of a sheet, a member or a block. */
-  name: string | null;
-  dialect: Pick<
-    Dialect,
-    'delimiter' | 'aligned' | 'skipLines' | 'headerRows' | 'timezone' | 'decisions'
-  >;
-  axis: string[];
-  columnCount: number;
-  columns: Pick<ColumnProfile, 'name' | 'type' | 'unit' | 'purpose' | 'invalid'>[];
-  /** Dates and times are in ISO 8601. A missing or invalid cell is empty. */
-  rows: { line: number; cells: string[] }[];
-  warnings: Warning[];
-}
-
-export interface Preview {
-  /** Only the head was read, so a run may guess otherwise. */
-  isPartial: boolean;
-  /** Under `redact` there are no lines and no rows. */
-  isRedacted: boolean;
-  /** Decoded and unpacked. A sheet is shown as delimited text. */
-  lines: string[];
-  table: PreviewedTable | null;
-  /** Why there is no table. */
-  problem: { code: string; message: string; remedy: string } | null;
 }
 
 const shortened = (text: string): string =>
