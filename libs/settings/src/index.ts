@@ -1,7 +1,7 @@
 export { analysisSettings } from './analysis.js';
 export { checkSettings, loadSettings } from './load-settings.js';
 export * from './correction.js';
-export { readingSettings } from './reading.js';
+export { isNamedZone, readingSettings } from './reading.js';
 export { reportSettings } from './report.js';
 export { logSettings, watcherSettings, workerSettings } from './roles.js';
 export { fileSettings } from './schema.js';

@@ -19,13 +19,11 @@ export interface LookupSource {
   otherwise?: string;
 }
 
-export interface Lookup {
+export interface Lookup extends LookupSource {
   /** Without its folder, which differs from host to host. */
   file: string;
   /** The key columns of the table that is being read. */
   on: string[];
-  take: string;
-  otherwise?: string;
   entries: [key: string, value: string][];
   /** Of the entries. */
   sha256: string;

@@ -3,12 +3,12 @@ import { z } from 'zod';
 export const COLUMN_TYPES = ['integer', 'number', 'datetime', 'time', 'boolean', 'text'] as const;
 
 const DELIMITER_NAMES = ['comma', 'semicolon', 'tab', 'pipe', 'space', 'aligned', 'none'];
+const OFFSET_ZONE = /^UTC[-+](?:0?\d|1[0-4])(?::[0-5]\d)?$/;
 const count = z.int().min(0);
 const limit = z.int().min(1);
 
-function isTimeZone(timeZone: string): boolean {
+export function isNamedZone(timeZone: string): boolean {
   if (timeZone === 'UTC') return true; // Spares the default 20 ms of loading zone data.
-  if (/^UTC[-+](?:0?\d|1[0-4])(?::[0-5]\d)?$/.test(timeZone)) return true;
   try {
     new Intl.DateTimeFormat('en', { timeZone });
     return true;
@@ -50,7 +50,9 @@ export const readingSettings = {
     .describe("columns that hold a spreadsheet's day numbers, such as 45292"),
   timezone: z
     .string()
-    .refine(isTimeZone, { error: 'expected a time zone such as Europe/Berlin or UTC-5' })
+    .refine((zone) => OFFSET_ZONE.test(zone) || isNamedZone(zone), {
+      error: 'expected a time zone such as Europe/Berlin or UTC-5',
+    })
     .optional()
     .describe('zone of times that name none; else the one that the file states, or UTC'),
   missingMarkers: z

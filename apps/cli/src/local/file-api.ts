@@ -67,9 +67,7 @@ export async function inspectFile(
   path: string,
   options: SettingsInput = {},
 ): Promise<pipeline.Inspection> {
-  return withFile(path, options, (input, settings, threads) =>
-    pipeline.inspectFile(input, settings, threads),
-  );
+  return withFile(path, options, pipeline.inspectFile);
 }
 
 /** What `inspect --deep` tells: also quantiles, value counts, formats, duplicates and dependencies. */
@@ -77,9 +75,7 @@ export async function inspectDeeply(
   path: string,
   options: SettingsInput = {},
 ): Promise<pipeline.Profile & { otherTables?: pipeline.Profile[] }> {
-  return withFile(path, options, (input, settings, threads) =>
-    pipeline.inspectDeeply(input, settings, threads),
-  );
+  return withFile(path, options, pipeline.inspectDeeply);
 }
 
 export interface ValidateOptions extends SettingsInput, pipeline.ValidationOptions {}

@@ -13,7 +13,7 @@ import { alarmLines } from '../terminal/quality-summary.js';
 import { headline, profileTable, warningLines } from '../terminal/table-summary.js';
 import { placeOf, tablesText } from '../terminal/tables-text.js';
 import { withLocalPath } from './bucket-inputs.js';
-import { checkDestination, deliverResults, type Delivered } from './deliver-results.js';
+import { deliverResults, type Delivered } from './deliver-results.js';
 import { reportFailure } from './failure.js';
 import {
   checkDistinctDestinations,
@@ -22,6 +22,7 @@ import {
   workloadOf,
   type InputFile,
 } from './list-inputs.js';
+import { checkLocation } from './check-location.js';
 
 /** With more files than this, each gets a line instead of a table, which would scroll away. */
 const MAX_TABLES = 5;
@@ -45,7 +46,7 @@ export async function runFiles(paths: string[], settings: Settings, json = false
   await checkRunSettings(settings);
   const inputs = await listInputs(paths, settings);
   checkDistinctDestinations(inputs, (input) => resultsFolderOf(input, settings.out));
-  if (settings.out) await checkDestination(settings.out, settings);
+  if (settings.out) await checkLocation(settings.out, 'write', settings);
   const bar = new ProgressBar(inputs.reduce((sum, { bytes }) => sum + bytes, 0));
   const outcomes = new Array<object>(inputs.length);
 

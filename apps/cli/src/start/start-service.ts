@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { checkBucket, checkRunSettings, openStorage } from '@csvmill/pipeline';
+import { checkRunSettings } from '@csvmill/pipeline';
 import { DEFAULT_PORT, isBucketUrl, UsageError, type Settings } from '@csvmill/settings';
 import { freePort } from '../private-redis/free-port.js';
 import { startPrivateRedis } from '../private-redis/private-redis.js';
@@ -12,6 +12,7 @@ import { placeExample } from './example.js';
 import { listenForStop } from '../processes/stop-request.js';
 import { SupervisedProcess } from '../processes/supervised-process.js';
 import { until } from '../processes/until.js';
+import { checkLocation } from '../local/check-location.js';
 
 const ROLES = { watcher: 'watch', worker: 'work', dashboard: 'dashboard' };
 const USAGE_EXIT_CODE = 2;
@@ -70,23 +71,13 @@ async function checkRedis(settings: Settings): Promise<void> {
   await withService(settings, ({ client }) => client.redis.ping());
 }
 
-/** The same goes for a bucket. */
-async function checkBuckets(settings: Settings): Promise<void> {
-  for (const [place, access] of [
-    [settings.inbox, 'read'],
-    [settings.out, 'write'],
-  ] as const) {
-    if (!place) continue;
-    const storage = await openStorage(place, settings);
-    await checkBucket(storage, access).finally(() => storage.close());
-  }
-}
-
 /** Resolves when everything has stopped again. */
 export async function startService(options: StartOptions): Promise<void> {
   const { settings } = options;
   await checkRunSettings(settings);
-  await checkBuckets(settings);
+  // Roles would fail and be restarted for ever on a bucket that they cannot use.
+  await checkLocation(settings.inbox, 'read', settings);
+  if (settings.out) await checkLocation(settings.out, 'write', settings);
   const { stop, force } = listenForStop();
   const killSignal = (): AbortSignal => {
     const limit = new AbortController();

@@ -1,8 +1,5 @@
 // Each preview is made by a process of its own, so that no file can block or crash the dashboard.
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { askProcess, type Preview, type PreviewRequest } from '@csvmill/pipeline';
+import { askProcess, type Preview, type PreviewRequest, withScratch } from '@csvmill/pipeline';
 import { HttpError } from '../http-error.js';
 
 /** Leaves the other cores to the workers. */
@@ -47,15 +44,14 @@ export class Previewer {
     }
     if (this.running < MAX_AT_ONCE) this.running++;
     else await new Promise<void>((start) => this.waiting.push(start));
-    let folder: string | undefined;
     try {
-      folder = await mkdtemp(join(tmpdir(), 'csvmill-preview-'));
-      return await previewInProcess({ input: await inputIn(folder), settings, folder }, signal);
+      return await withScratch(async (folder) =>
+        previewInProcess({ input: await inputIn(folder), settings, folder }, signal),
+      );
     } finally {
       const next = this.waiting.shift();
       if (next) next();
       else this.running--;
-      if (folder) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
     }
   }
 }

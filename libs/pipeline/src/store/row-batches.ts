@@ -1,11 +1,12 @@
 // Reads the column files of a table back, some rows at a time.
-import { closeSync, openSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { BACKSLASH, LF } from '../core/bytes/bytes.js';
 import { readFully } from '../core/bytes/read-fully.js';
 import { isPlottable, type Table } from '../core/profile/table.js';
 import { FORMULA_INITIALS } from '../core/text/csv-text.js';
 import { nameLineOf } from './stored-columns.js';
+import { withDescriptor } from './with-descriptor.js';
 
 /** The average size of a batch. Larger ones take more memory; smaller ones open each file more often. */
 const BATCH_BYTES = 1 << 22;
@@ -30,8 +31,7 @@ export function* rowBatches(
 
   function readLines(index: number, count: number): ReturnType<RowBatch> {
     // No file is kept open, as there may be thousands of columns.
-    const descriptor = openSync(paths[index], 'r');
-    try {
+    return withDescriptor(paths[index], 'r', (descriptor) => {
       // A quarter more than the average is nearly always enough for one read.
       for (let size = Math.ceil((1.25 * sizes[index] * count) / rows); ; size *= 2) {
         const bytes = Buffer.allocUnsafe(size);
@@ -49,9 +49,7 @@ export function* rowBatches(
         }
         if (read < size) throw new Error('A column file is cut short.');
       }
-    } finally {
-      closeSync(descriptor);
-    }
+    });
   }
 
   for (let row = 0; row < rows; row += batchRows) {

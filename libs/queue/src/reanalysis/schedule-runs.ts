@@ -1,16 +1,17 @@
 // The latest run of each schedule, as it goes and as it ended.
+import { z } from 'zod';
 import { readRedisTime, type Keyspace } from '../script.js';
 
-export interface ScheduleRun {
+export const runSchema = z.object({
   /** Of the job, so that another attempt at it carries on. */
-  id: string;
-  startedAt: number;
-  endedAt: number | null;
-  done: number;
-  failed: number;
-  /** Chosen files that have not ended in this run. */
-  left: number;
-}
+  id: z.string(),
+  startedAt: z.number(),
+  endedAt: z.number().nullable(),
+  done: z.int(),
+  failed: z.int(),
+  left: z.int().describe('chosen files that have not ended in this run'),
+});
+export type ScheduleRun = z.output<typeof runSchema>;
 
 const keyOf = ({ prefix }: Keyspace, name: string): string => `${prefix}:schedule-run:${name}`;
 

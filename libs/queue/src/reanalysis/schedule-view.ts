@@ -1,18 +1,13 @@
 // A schedule as `schedule list` and the dashboard show it.
 import { z } from 'zod';
 import type { ScheduleStore } from './schedule-store.js';
-import { readRun } from './schedule-runs.js';
+import { readRun, runSchema } from './schedule-runs.js';
 import { scheduleSchema, type Schedule } from './schedule.js';
 
 const OUTCOMES = ['running', 'done', 'failed', 'cut-short'] as const;
 
-const runSchema = z.object({
-  startedAt: z.number(),
-  endedAt: z.number().nullable(),
+const runViewSchema = runSchema.omit({ id: true }).extend({
   outcome: z.enum(OUTCOMES),
-  done: z.int(),
-  failed: z.int(),
-  left: z.int().describe('chosen files that have not ended in this run'),
   skipped: z.int().describe('firings that found this run still under way'),
   summary: z.string(),
 });
@@ -23,7 +18,7 @@ export const scheduleViewSchema = z.object({
   when: z.string().describe('the timing, in words'),
   what: z.string().describe('the choice of files, in words'),
   nextRun: z.number().nullable(),
-  lastRun: runSchema.nullable(),
+  lastRun: runViewSchema.nullable(),
 });
 export type ScheduleView = z.output<typeof scheduleViewSchema>;
 
@@ -41,7 +36,7 @@ function whatOf({ files, failed, outdated, from }: Schedule): string {
 async function lastRunOf(store: ScheduleStore, name: string): Promise<ScheduleView['lastRun']> {
   const run = await readRun(store.client, name);
   if (!run) return null;
-  const { startedAt, endedAt, done, failed, left, skipped } = run;
+  const { endedAt, done, failed, left, skipped } = run;
   const ended = left > 0 ? 'cut-short' : failed > 0 ? 'failed' : 'done';
   const outcome = endedAt === null ? 'running' : ended;
   const summary = [
@@ -51,8 +46,7 @@ async function lastRunOf(store: ScheduleStore, name: string): Promise<ScheduleVi
     left > 0 && `${left} left`,
     skipped > 0 && `${skipped} later ${skipped === 1 ? 'run' : 'runs'} skipped`,
   ];
-  const counts = { done, failed, left, skipped };
-  return { startedAt, endedAt, outcome, ...counts, summary: summary.filter(Boolean).join(', ') };
+  return { ...run, outcome, summary: summary.filter(Boolean).join(', ') };
 }
 
 export async function viewSchedules(store: ScheduleStore): Promise<ScheduleView[]> {

@@ -1,5 +1,5 @@
 // What a schedule says, and when it fires.
-import { secondsOf } from '@csvmill/settings';
+import { secondsOf, isNamedZone } from '@csvmill/settings';
 import { CronExpressionParser } from 'cron-parser';
 import { z } from 'zod';
 import { selectionSchema } from './selection.js';
@@ -24,14 +24,6 @@ function faultOfCron(cron: string): string | undefined {
   }
 }
 
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
-}
-
 export const scheduleSchema = selectionSchema
   .extend({
     name: z.string().regex(/^[a-z\d][\w.-]{0,63}$/i, {
@@ -48,7 +40,7 @@ export const scheduleSchema = selectionSchema
       .describe('times of runs, as a cron expression'),
     timezone: z
       .string()
-      .refine(isTimeZone, { error: 'expected a time zone such as Europe/Berlin' })
+      .refine(isNamedZone, { error: 'expected a time zone such as Europe/Berlin' })
       .default('UTC')
       .describe('zone of the cron expression, and of a start that names none'),
     start: z
