@@ -1,4 +1,5 @@
 // The result of converting a column: counts and summary statistics that can be merged across parts.
+import type { InspectedColumn } from '../../core/profile/inspection.js';
 import { FREE, RESULTS } from '../../core/kernels/contract.js';
 import { loadKernels } from '../../core/kernels/kernels.js';
 import { sumBy } from '../../stats/arrays/reductions.js';
@@ -121,4 +122,10 @@ export function mergeConversionResults(
       ]),
     ),
   };
+}
+
+export function statsOfSummary(summary: ValueSummary | null): InspectedColumn['stats'] {
+  if (!summary) return null;
+  const { count, min, max, mean, spread } = summary;
+  return { min, max, mean, sd: count > 1 ? spread * Math.sqrt(count / (count - 1)) : null };
 }

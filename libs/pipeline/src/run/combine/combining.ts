@@ -1,9 +1,8 @@
 // Many files as one table: its profile alone, or a whole results folder.
 import { rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
-import { mergeSummaries, summarise } from '../../read/convert/conversion-result.js';
+import { mergeSummaries, statsOfSummary, summarise } from '../../read/convert/conversion-result.js';
 import { runAndPublish } from '../local/run-and-publish.js';
 import { stepOf } from '../tasks/steps.js';
 import type { Run, RunSummary } from '../tasks/task.js';
@@ -11,7 +10,7 @@ import { InputError } from '../../core/errors.js';
 import type { InspectedColumn, Inspection } from '../../core/profile/inspection.js';
 import { isPlottable } from '../../core/profile/table.js';
 import type { Flushing } from '../../store/publish/publish.js';
-import { discardScratch, makeScratch } from '../../store/publish/scratch.js';
+import { withScratch } from '../../store/publish/scratch.js';
 import { redactProfile } from '../../analysis/redact/redact-profile.js';
 import { tableOutputsOf, writeRowOutputs } from '../../output/outputs.js';
 import { tableSchemaOf } from '../../output/schema/table-schema.js';
@@ -62,15 +61,12 @@ function statsOf({ pieces }: MergedColumn): InspectedColumn['stats'] {
   const summary = [...pieces.values()]
     .map(({ member, column }) => summarise(readValues(member.folder, column)))
     .reduce(mergeSummaries, null);
-  if (!summary) return null;
-  const { count, min, max, mean, spread } = summary;
-  return { min, max, mean, sd: count > 1 ? spread * Math.sqrt(count / (count - 1)) : null };
+  return statsOfSummary(summary);
 }
 
 /** One profile of all rows of the files that can be read, by way of the temporary folder. */
-export async function inspectCombined(combining: Combining): Promise<CombinedInspection> {
-  const scratch = makeScratch(join(tmpdir(), 'combined'));
-  try {
+export function inspectCombined(combining: Combining): Promise<CombinedInspection> {
+  return withScratch(async (scratch) => {
     const redact = isRedacted(combining);
     const merger = merge(await readMembers(combining, scratch), redact);
     const table = describeCombined('combined', merger, false);
@@ -79,9 +75,7 @@ export async function inspectCombined(combining: Combining): Promise<CombinedIns
     );
     const profile = redact ? redactProfile({ ...table, columns }) : { ...table, columns };
     return { ...profile, schema: tableSchemaOf(profile) };
-  } finally {
-    await discardScratch(scratch);
-  }
+  });
 }
 
 /** Leaves the scratch folder as reading a single file would, and goes on from there. */
@@ -106,10 +100,9 @@ async function analyseMerger(
 }
 
 /** Builds the results aside and publishes them whole. If any file fails, there are none. */
-export async function analyseCombined(analysis: CombinedAnalysis): Promise<RunSummary> {
+export function analyseCombined(analysis: CombinedAnalysis): Promise<RunSummary> {
   const { name, destination, settings } = analysis;
-  const scratch = makeScratch(destination);
-  try {
+  return withScratch(async (scratch) => {
     const members = await readMembers(analysis, scratch);
     if (members.failures > 0) {
       const cause = `Nothing was written, as ${counted(members.failures, 'file')} failed.`;
@@ -117,8 +110,6 @@ export async function analyseCombined(analysis: CombinedAnalysis): Promise<RunSu
     }
     const redact = settings.redact || isRedacted(analysis);
     const run = { input: name, scratch, settings: { ...settings, redact }, inService: false };
-    return await analyseMerger(run, analysis, merge(members, redact));
-  } finally {
-    await discardScratch(scratch);
-  }
+    return analyseMerger(run, analysis, merge(members, redact));
+  }, destination);
 }
