@@ -139,3 +139,14 @@ it('names a feed by the digits of the file name alone', () => {
   const files = ['plant1/a_2025-01-02.csv.bz2', 'plant1/a.csv.bz2'];
   expect(files.map(feedPatternOf)).toEqual(['plant1/a_*-*-*.csv.bz2', undefined]);
 });
+
+it.each([
+  ['integer', []],
+  ['number', [{ kind: 'values' }]],
+])(
+  'in overlapping deliveries, gives a jump of a rising %s column the anomalies %j',
+  (type, anomalies) => {
+    const rising = (index: number) => ({ columns: [column('a', 20 * index, { type })] });
+    expect(feedOf(10, rising).deliver(rising(500))).toMatchObject(anomalies);
+  },
+);
