@@ -2,13 +2,10 @@
 // state, which is why a history can be corrected and rebuilt.
 import { checkDelivery, type FeedBaseline } from './baseline.js';
 import { findDecision, type Decision } from './decision.js';
-import { digestOf, type CheckedEntry, type Entry } from './entry.js';
+import { digestOf, MAX_KEPT_ENTRIES, type CheckedEntry, type Entry } from './entry.js';
 import { anomalyOf, bySubject, FAILURE, isAmong, keyOf, subjectOf, type Fault } from './fault.js';
 import type { Alert, Signature } from './feed.js';
 import type { FeedOptions } from './membership.js';
-
-/** No history keeps more entries. */
-const MAX_ENTRIES_OF_ALERT = 400;
 
 /** It stays one alert while each delivery has some of its faults. */
 export interface OpenAlert extends Alert {
@@ -67,7 +64,7 @@ export function checkEntry(
       (seen) => isUnchecked(seen) || again.some(({ key }) => key === seen.key),
     );
     if (again.length === 0) return kept.length > 0 ? { ...alert, faults: kept } : [];
-    const entryIds = [...alert.entryIds, entryId].slice(-MAX_ENTRIES_OF_ALERT);
+    const entryIds = [...alert.entryIds, entryId].slice(-MAX_KEPT_ENTRIES);
     return { ...alert, column: undefined, ...anomalyOf(again, file), faults: kept, entryIds };
   });
   const opened = bySubject([...fresh]).map((own): OpenAlert => {

@@ -51,15 +51,15 @@ export function newBaseline(): FeedBaseline {
 function learntColumns(
   { checks, lost }: ColumnChecks,
   rows: number,
-  isOpen: (fault?: Fault) => boolean,
+  blocks: (fault: Fault) => boolean,
 ): UsualColumn[] {
   const columns = checks.flatMap((check) => {
     const { usual, ofShape, ofCells } = check;
-    if (isOpen(ofShape)) return usual ?? [];
-    if (usual && ofCells.some(isOpen)) return { ...usual, name: check.column.name };
+    if (ofShape && blocks(ofShape)) return usual ?? [];
+    if (usual && ofCells.some(blocks)) return { ...usual, name: check.column.name };
     return learntColumn(check, rows);
   });
-  for (const { usual, at, fault } of lost) if (isOpen(fault)) columns.splice(at, 0, usual);
+  for (const { usual, at, fault } of lost) if (blocks(fault)) columns.splice(at, 0, usual);
   return columns;
 }
 
@@ -103,19 +103,16 @@ export function checkDelivery(
   // The first unusual delivery teaches nothing. While a fault lasts, the figures that it does not touch follow their
   // drift, lest they raise a second alert.
   const teaches = open.length === 0 || open.length < faults.length || baseline.wasLastUnusual;
+  // Values that only other hours explain are learnt once those rows are accepted.
+  const blocks = (fault: Fault): boolean =>
+    open.includes(fault) || (isOpen(ofRows) && isOpen(fault));
   const next = {
     calendar: withPlace(baseline.calendar, place),
     seen: withSeen(baseline.seen, delivery),
     rows:
       teaches && !isOpen(ofRows) ? withRows(baseline.rows, rows, place, !!ofRows) : baseline.rows,
     columns:
-      teaches && checks.length > 0
-        ? learntColumns(
-            ofColumns,
-            rows,
-            (fault) => isOpen(fault) && (isOpen(ofRows) || faults.some((one) => one === fault)),
-          )
-        : baseline.columns,
+      teaches && checks.length > 0 ? learntColumns(ofColumns, rows, blocks) : baseline.columns,
     wasLastUnusual: open.length > 0,
   };
   return { baseline: next, bands, faults, rulesOut };

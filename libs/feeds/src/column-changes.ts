@@ -10,6 +10,8 @@ export interface ColumnShape {
   unit: string | null;
 }
 
+export type ShapeChange = 'type' | 'unit';
+
 /** A column of numbers may happen to hold only whole ones. */
 const familyOf = (type: string): string => (type === 'integer' ? 'number' : type);
 
@@ -21,7 +23,7 @@ export function changeOfShape(
   usual: ColumnShape,
   column: DeliveryColumn,
   rows: number,
-): 'type' | 'unit' | undefined {
+): ShapeChange | undefined {
   if (usual.type === null || !hasValues(column, rows)) return undefined;
   if (familyOf(usual.type) !== familyOf(column.type)) return 'type';
   return usual.unit === column.unit ? undefined : 'unit';
@@ -47,11 +49,10 @@ export function columnFault(column: string, change: string, ...details: string[]
 export function shapeFault(
   usual: ColumnShape | undefined,
   column: DeliveryColumn,
-  rows: number,
+  change?: ShapeChange,
 ): Fault | undefined {
   const { name, type, unit } = column;
   if (!usual) return columnFault(name, 'is new');
-  const change = changeOfShape(usual, column, rows);
   if (change === 'type') {
     const description = `"${name}" has the type ${type}, where ${usual.type} is usual`;
     return { ...columnFault(name, 'type', familyOf(type)), description };

@@ -6,7 +6,7 @@ import {
   hasValues,
   shapeFault,
 } from './column-changes.js';
-import type { ColumnShape } from './column-changes.js';
+import type { ColumnShape, ShapeChange } from './column-changes.js';
 import type { Delivery, DeliveryColumn } from './delivery.js';
 import type { Fault } from './fault.js';
 import type { Bands } from './feed.js';
@@ -39,6 +39,7 @@ export interface ColumnCheck {
   place: Place;
   /** Undefined if the column is new. */
   usual?: UsualColumn;
+  change?: ShapeChange;
   bands: Bands['columns'][number];
   ofShape?: Fault;
   /** Of its missing share and its values. */
@@ -65,10 +66,10 @@ export function checkColumns(
   const checks = columns.map((column, index): ColumnCheck => {
     const place = index < MAX_COLUMNS_BY_HOUR ? finePlace : coarsePlace;
     const usual = former[index];
-    const check = { column, place, usual, bands: {}, ofCells: [] };
-    if (usualColumns.length === 0 || ignore.has(column.name)) return check;
-    const ofShape = shapeFault(usual, column, rows);
     const change = usual && changeOfShape(usual, column, rows);
+    const check = { column, place, usual, change, bands: {}, ofCells: [] };
+    if (usualColumns.length === 0 || ignore.has(column.name)) return check;
+    const ofShape = shapeFault(usual, column, change);
     if (!usual || rows === 0 || change === 'type') return { ...check, ofShape };
     const stats = usual.votes > 0 ? column.stats : undefined;
     const bands = {
@@ -97,11 +98,10 @@ function voteOf({ isMeasure, type, stats }: DeliveryColumn, lastMedian = Infinit
 
 /** Learns from the column. Whatever is unusual about it becomes normal at once. */
 export function learntColumn(
-  { column, place, usual, ofCells }: ColumnCheck,
+  { column, place, usual, change, ofCells }: ColumnCheck,
   rows: number,
 ): UsualColumn {
   const { name, type, unit, stats } = column;
-  const change = usual && changeOfShape(usual, column, rows);
   const known: UsualColumn =
     usual && change !== 'type'
       ? { ...usual, name }

@@ -4,6 +4,9 @@ import type { Arrival, Delivery } from './delivery.js';
 import type { SeenFault } from './fault.js';
 import type { CheckedDelivery } from './feed.js';
 
+/** In a history. Over a year of daily deliveries. */
+export const MAX_KEPT_ENTRIES = 400;
+
 /** It has a delivery, a failure, or both if it broke its feed's rules. */
 export interface Entry extends Arrival {
   delivery?: Delivery;

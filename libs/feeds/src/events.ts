@@ -23,9 +23,11 @@ export function eventsOf(
   const fresh: OpenAlert[] = [];
   const withOldId = (alert: OpenAlert): OpenAlert => {
     const before = [...cleared].find((one) => goesOn(alert, one));
-    if (before) cleared.delete(before);
-    else fresh.push(alert);
-    if (!before) return alert;
+    if (!before) {
+      fresh.push(alert);
+      return alert;
+    }
+    cleared.delete(before);
     const isUndone = history.decisions.some(
       ({ at, undone }) => undone && at === before.acknowledged?.at,
     );

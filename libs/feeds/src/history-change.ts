@@ -3,7 +3,7 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { checkEntry, type FeedState, type OpenAlert } from './alerts.js';
 import type { Decision } from './decision.js';
-import { entryIdOf, type CheckedEntry, type Entry } from './entry.js';
+import { entryIdOf, MAX_KEPT_ENTRIES, type CheckedEntry, type Entry } from './entry.js';
 import { eventsOf } from './events.js';
 import type { AlertEvent, Feed } from './feed.js';
 import { feedOfHistory, isDelivery, lineOf, openAlertsOf } from './history.js';
@@ -11,8 +11,6 @@ import type { History, Line, Unfinished } from './history.js';
 import { arrivalsOf, dueOf, lateAlertOf } from './lateness.js';
 import { placeLines } from './place-lines.js';
 
-/** Over a year of daily deliveries. */
-const MAX_KEPT_ENTRIES = 400;
 /** A feed of wide tables keeps fewer entries: as many as fit in this. */
 const MAX_KEPT_BYTES = 4 << 20;
 /** Keeps the history small under a backlog. The earliest files are those that others wait for. */
@@ -183,6 +181,7 @@ export class HistoryChange {
     );
     // A replaced version stays as long as the one after it, since decisions may name it.
     const end = lines.findLastIndex(({ isReplaced }, at) => at <= lastDropped && !isReplaced);
+    if (end < 0) return;
     const dropped = lines.slice(0, end + 1);
     checkpoint.arrivals = arrivalsOf(history, dropped);
     await this.load(dropped);

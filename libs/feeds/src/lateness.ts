@@ -1,4 +1,4 @@
-// When a feed's next file is due, and the alert once it is overdue. Only this depends on when files came.
+// When a feed's next file is due, and the alert once it is overdue.
 import type { OpenAlert } from './alerts.js';
 import { findDecision } from './decision.js';
 import { digestOf } from './entry.js';
@@ -24,13 +24,15 @@ export interface Due {
 function nextOnes<Item extends Pick<Line, 'arrivedAt' | 'time' | 'replaces'>>(
   lines: Item[],
 ): Item[] {
+  const next: Item[] = [];
   let latest = -Infinity;
-  return lines
-    .toSorted((a, b) => a.arrivedAt - b.arrivedAt)
-    .filter(
-      ({ replaces, time = latest }) =>
-        !replaces?.length && time === (latest = Math.max(latest, time)),
-    );
+  for (const line of lines.toSorted((a, b) => a.arrivedAt - b.arrivedAt)) {
+    const time = line.time ?? latest;
+    if (line.replaces?.length || time < latest) continue;
+    latest = time;
+    next.push(line);
+  }
+  return next;
 }
 
 /** The arrivals up to the checkpoint, and then those of some of the lines. */

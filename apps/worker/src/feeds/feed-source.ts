@@ -1,5 +1,4 @@
 // What the results and the status record say of a file, for its feed.
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { isGrowingIdentity, isSameVersion } from '@csvmill/pipeline';
 import { PROFILE_FILE, readJson, versionInInbox } from '@csvmill/pipeline';
 import type { Profile, ResultManifest, Storage } from '@csvmill/pipeline';
@@ -60,10 +59,7 @@ export function feedSourceOf(options: WorkerOptions): FeedSource {
   return {
     read: (file, endedBefore) => readUpdate(options, file, endedBefore),
     async *filesWithResults() {
-      for await (const { file } of out.allManifests()) {
-        yield file;
-        await yieldToEvents();
-      }
+      for await (const { file } of out.allManifests()) yield file;
     },
   };
 }

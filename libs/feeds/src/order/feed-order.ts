@@ -5,7 +5,7 @@ import { datesInNames } from './name-dates.js';
 
 /** Numbers are padded to this width, which holds a timestamp with nanoseconds. */
 const NUMBER_WIDTH = 24;
-/** A whole feed may be sent a second time. If most names have come this often, each delivery overwrites the last. */
+/** A whole feed may be sent a second time. Names that have come this often are reused: each delivery overwrites the last. */
 const MIN_VERSIONS_OF_REUSED_NAMES = 3;
 /** No time zone is further ahead than this. */
 const MAX_AHEAD_MILLISECONDS = 86_400_000;
@@ -52,8 +52,11 @@ function areNumbered(names: string[]): boolean {
 /** Two files that begin after the next two show that the numbers have started again. One may just have wrong dates. */
 function numbersFollowTime(items: Version[]): boolean {
   const starts = items
-    .toSorted((a, b) => compare(padded(a.file), padded(b.file)))
-    .flatMap(({ startsAt }) => startsAt ?? []);
+    .flatMap(({ file, startsAt }) =>
+      startsAt === undefined ? [] : { key: padded(file), startsAt },
+    )
+    .sort((a, b) => compare(a.key, b.key))
+    .map(({ startsAt }) => startsAt);
   return !starts.some(
     (start, at) => Math.min(start, starts[at + 1]) > Math.max(starts[at + 2], starts[at + 3]),
   );
@@ -90,6 +93,7 @@ export function inFeedOrder<Item extends Version>(items: Item[]): Placed<Item>[]
   const isDelivery = ({ rows }: Version): boolean => rows !== undefined;
   const counts = [...new Set(versions.values())].map((own) => own.filter(isDelivery).length);
   const hasNumbers = dates.size === 0 && areNumbered(names);
+  // Numbered files are sent again one by one, so most must have come back. Of other names, one is enough.
   const usualCount = quantile(counts, hasNumbers ? 0.5 : 1);
   if (dates.size === 0 && (names.length < 2 || usualCount >= MIN_VERSIONS_OF_REUSED_NAMES)) {
     return arrived.map((item) => ({ item, time: item.startsAt, earlier: [], isReplaced: false }));
