@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { analysisSettings } from './analysis.js';
+import { datasetSettings } from './datasets.js';
 import { driftSettings } from './drift.js';
 import { withoutRecipients } from './notifications.js';
 import { reportSettings } from './report.js';
@@ -39,8 +40,8 @@ const FORMAT_1_DEFAULTS = new Set([
 function isInRecipe([name, value]: [string, unknown]): boolean {
   // The size of the parts changes how the work is divided, and no result.
   if (name === 'partBytes') return false;
-  // It concerns a feed's lateness, and no result.
-  if (name === 'expectEvery') return false;
+  // These concern a feed's lateness and its dataset, and no result.
+  if (name === 'expectEvery' || name in datasetSettings) return false;
   if (FORMAT_1_DEFAULTS.has(name)) return true;
   return !isDeepStrictEqual(value, fileSettings[name as keyof FileSettings].parse(undefined));
 }

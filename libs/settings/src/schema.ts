@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { analysisSettings } from './analysis.js';
 import { dashboardSettings, webhookSettings } from './dashboard.js';
+import { datasetSettings } from './datasets.js';
 import { diskSettings } from './disk.js';
 import { driftSettings } from './drift.js';
 import { notificationSettings, recipientSettings } from './notifications.js';
@@ -17,6 +18,7 @@ export const fileSettings = {
   ...analysisSettings,
   ...reportSettings,
   ...driftSettings,
+  ...datasetSettings,
 };
 
 type Overrides<Shape extends z.ZodRawShape> = {
