@@ -14,9 +14,8 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { entryIdOf, HistoryChange, newHistory, type Entry } from '@csvmill/feeds';
-import { destinationOf } from '@csvmill/pipeline';
+import { deliveryOfProfile, destinationOf } from '@csvmill/pipeline';
 import { parse } from 'csv-parse/sync';
-import { deliveryOfProfile } from '../../apps/worker/src/feeds/delivery-of-profile.js';
 import { BIN } from '../support/command.js';
 import { Rates } from './measure.js';
 

@@ -1,5 +1,5 @@
 // What the results and the status record say of a file, for its feed.
-import { isGrowingIdentity, isSameVersion } from '@csvmill/pipeline';
+import { deliveryOfProfile, isGrowingIdentity, isSameVersion } from '@csvmill/pipeline';
 import { PROFILE_FILE, readJson, versionInInbox } from '@csvmill/pipeline';
 import type { Profile, ResultManifest, Storage } from '@csvmill/pipeline';
 import { readStatusAndIdentity } from '@csvmill/queue';
@@ -8,7 +8,6 @@ import type { Entry, FileUpdate } from '@csvmill/feeds';
 import type { Outcome } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
 import { arrivalOfIdentity, arrivalOfResults } from './arrival-time.js';
-import { deliveryOfProfile } from './delivery-of-profile.js';
 
 /** A whole file is queued after one rest time. One that waits twice as long is still being written. */
 const WAITING_FACTOR = 2;

@@ -1,7 +1,9 @@
 // What a feed's history keeps of a profile. Those of format 1 have no structure and no purposes, and
 // redacted ones lack some figures.
 import type { Delivery, DeliveryColumn } from '@csvmill/feeds';
-import { isNumeric, shortened, type ColumnProfile, type Profile } from '@csvmill/pipeline';
+import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
+import { isNumeric } from '../../core/profile/table.js';
+import { shortened } from '../../core/text/column-format.js';
 
 /** These two bound a delivery to about 100 kB. Later columns are not watched. */
 const MAX_COLUMNS = 250;
