@@ -48,7 +48,7 @@ export class FeedChange extends HistoryChange {
   /** False if another has changed the feed meanwhile, in which case Redis is left as it is. */
   async commit({ isSilent = false, removes = false } = {}): Promise<boolean> {
     const { history, access } = this;
-    const { feed, dueAt, entries, withoutResults, events } = await this.finish();
+    const { feed, dueAt, entries, files, withoutResults, events } = await this.finish();
     const records = [...this.unsaved, ...withoutResults.map((entry) => ({ entry }))];
     // A full disk must not keep a feed from raising alerts, so what cannot be written waits in Redis.
     const isSaved = await access.folder?.write(history.name, records).then(
@@ -64,6 +64,7 @@ export class FeedChange extends HistoryChange {
       state: removes ? undefined : { history, unsaved, feed },
       dueAt: unsaved.length > 0 ? Date.now() : dueAt,
       entries,
+      unmerged: history.options.merging && !removes ? files : undefined,
       droppedIds: this.storedIds.filter((id) => !keptIds.has(id)),
       events: isSilent ? [] : events,
     });

@@ -10,6 +10,8 @@ import type { FeedRecord } from './record.js';
 export const ALERT_EVENTS = { name: 'feed-events', kept: 10_000 };
 /** The position of the consumer that follows the files, and the name of its lock. */
 export const POSITION_KEY = 'feeds-position';
+/** The feeds whose datasets lag, by the time at which their next merge is due. */
+export const UNMERGED_FEEDS = 'unmerged';
 
 /** All of a feed's keys begin with this, after the prefix. */
 export function stemOf(name: string): string {
@@ -54,6 +56,8 @@ export interface FeedWrite extends Pick<Changed, 'dueAt' | 'entries' | 'events'>
   /** Without these, the feed is deleted. */
   state?: Pick<StoredFeed, 'history' | 'unsaved'> & Pick<Changed, 'feed'>;
   droppedIds: string[];
+  /** The files that its dataset has to look at again. Absent if it gets no dataset. */
+  unmerged?: string[];
 }
 
 /** Input: a `FeedWrite`, its values as JSON. Output: 0 if the revision is no longer the current one. */
@@ -64,6 +68,9 @@ const write = script<{ stem: string } & Record<string, unknown>, 0 | 1>(
     events: ALERT_EVENTS.name,
     state: ({ stem }) => `${stem}:state`,
     entries: ({ stem }) => `${stem}:entries`,
+    unmergedFeeds: UNMERGED_FEEDS,
+    unmerged: ({ stem }) => `${stem}:unmerged`,
+    dataset: ({ stem }) => `${stem}:dataset`,
   },
   `${REQUIRE_LOCK}
 local revision = call('HGET', state, 'revision')
@@ -78,6 +85,13 @@ if args.history then
 else
   call('DEL', state, entries)
   call('ZREM', feeds, args.name)
+end
+if not args.unmerged then
+  call('DEL', unmerged, dataset)
+  call('ZREM', unmergedFeeds, args.name)
+elseif #args.unmerged > 0 then
+  for _, file in ipairs(args.unmerged) do call('HSET', unmerged, file, args.next) end
+  call('ZADD', unmergedFeeds, 'NX', now(), args.name)
 end
 for _, event in ipairs(args.events) do
   call('XADD', events, 'MAXLEN', '~', ${ALERT_EVENTS.kept}, '*', 'event', event)

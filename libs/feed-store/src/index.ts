@@ -2,3 +2,4 @@ export { DecisionError, FeedDecisions, type Target } from './decide.js';
 export { followFeeds, type FeedSource } from './follow-feeds.js';
 export { ALERT_EVENTS } from './in-redis.js';
 export * from './queries.js';
+export * from './unmerged.js';

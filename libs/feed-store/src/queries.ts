@@ -1,14 +1,20 @@
-import { entryIdOf, FeedRules, isDelivery, type CheckedDelivery, type Feed } from '@csvmill/feeds';
+import { entryIdOf, FeedRules, isDelivery } from '@csvmill/feeds';
+import type { CheckedDelivery, Feed, History } from '@csvmill/feeds';
 import type { Keyspace } from '@csvmill/queue';
 import type { Followed } from './follow-feeds.js';
 import { listFeeds, POSITION_KEY, readEntries, readStored, stemOf } from './in-redis.js';
+import { readDatasetState } from './unmerged.js';
 
-export async function readFeed(
-  { redis, prefix }: Keyspace,
-  name: string,
-): Promise<Feed | undefined> {
-  const json = await redis.hget(`${prefix}:${stemOf(name)}:state`, 'feed');
-  return json ? (JSON.parse(json) as Feed) : undefined;
+export async function readFeed(keyspace: Keyspace, name: string): Promise<Feed | undefined> {
+  const [json, ofDataset] = await Promise.all([
+    keyspace.redis.hget(`${keyspace.prefix}:${stemOf(name)}:state`, 'feed'),
+    readDatasetState(keyspace, name),
+  ]);
+  return json ? { ...(JSON.parse(json) as Feed), ...ofDataset } : undefined;
+}
+
+export async function readHistory(keyspace: Keyspace, name: string): Promise<History | undefined> {
+  return (await readStored(keyspace, name))?.history;
 }
 
 /** In order of name. */

@@ -1,4 +1,5 @@
 // A feed as commands, the API and messages show it. Times are Unix milliseconds.
+import type { MergeMode } from '@csvmill/settings';
 import type { Delivery } from './delivery.js';
 
 export const ALERT_KINDS = ['late', 'rows', 'columns', 'missing', 'values', 'duplicate'] as const;
@@ -52,6 +53,26 @@ export interface CheckedDelivery extends Delivery {
   accepted?: Signature;
 }
 
+/** The table that a feed's deliveries add up to. */
+export interface FeedDataset {
+  name: string;
+  /** An absolute path, or an `s3://` URL. */
+  folder: string;
+  /** Changes whenever the rows or the columns do. */
+  revision: string;
+  changedAt: number;
+  rows: number;
+  mode: MergeMode;
+  key: string[];
+  /** Why it has this mode and key, in sentences. */
+  reason: string;
+  warnings: { code: string; message: string }[];
+  /** The files that `hold` keeps out, in the feed's order. */
+  held: string[];
+  /** When its report was made. */
+  reportedAt?: number;
+}
+
 export interface Feed {
   name: string;
   /** How many there have been. */
@@ -68,4 +89,7 @@ export interface Feed {
   alerts: (Alert & { canAccept?: boolean })[];
   /** The last few deliveries, oldest first. */
   recent: { file: string; arrivedAt: number; rows: number; isUnusual: boolean }[];
+  dataset?: FeedDataset;
+  /** Why the dataset is missing or not current, in sentences. */
+  datasetProblem?: string;
 }

@@ -6,7 +6,7 @@ import type { Decision } from './decision.js';
 import { entryIdOf, MAX_KEPT_ENTRIES, type CheckedEntry, type Entry } from './entry.js';
 import { eventsOf } from './events.js';
 import type { AlertEvent, Feed } from './feed.js';
-import { feedOfHistory, isDelivery, lineOf, openAlertsOf } from './history.js';
+import { feedOfHistory, heldIdsOf, isDelivery, lineOf, openAlertsOf } from './history.js';
 import type { History, Line, Unfinished } from './history.js';
 import { arrivalsOf, dueOf, lateAlertOf } from './lateness.js';
 import { placeLines } from './place-lines.js';
@@ -30,6 +30,8 @@ export interface Changed {
   dueAt?: number;
   /** The kept ones that are new or judged otherwise, by their ids. */
   entries: Map<string, CheckedEntry>;
+  /** Those with an entry that is new or judged otherwise, kept or not. */
+  files: string[];
   /** Entries of which no results are left, and which a rebuild could therefore not find. */
   withoutResults: Entry[];
   events: AlertEvent[];
@@ -109,6 +111,7 @@ export class HistoryChange {
       entries: new Map(
         [...this.entries].filter(([id]) => keptIds.has(id) && this.changedIds.has(id)),
       ),
+      files: [...this.changedIds].flatMap((id) => this.entries.get(id)?.file ?? []),
       withoutResults,
       events,
     };
@@ -191,6 +194,7 @@ export class HistoryChange {
       checkpoint.last = line;
     }
     const ids = new Set(dropped.map(({ id }) => id));
+    checkpoint.held = heldIdsOf({ ...history, lines: dropped });
     history.decisions = history.decisions.filter(
       ({ entryIds }) => !ids.has(entryIds[entryIds.length - 1]),
     );

@@ -40,7 +40,14 @@ export interface History extends CheckContext {
   /** After the last of `lines`. */
   state: FeedState;
   /** What is left of the entries before `lines`. */
-  checkpoint: { state: FeedState; arrivals: Arrivals; deliveries: number; last?: Version };
+  checkpoint: {
+    state: FeedState;
+    arrivals: Arrivals;
+    deliveries: number;
+    last?: Version;
+    /** The ids of those that `hold` keeps out of the dataset. */
+    held?: string[];
+  };
   /** Entries that wait for an earlier file to end. */
   waiting: (Line & { waitsSince: number; isRerun?: boolean })[];
   unfinished: Unfinished[];
@@ -83,6 +90,13 @@ export function lineOf(entry: Entry): Line {
 /** A file that failed without results is none, nor is a version that a later one has replaced. */
 export const isDelivery = ({ rows, isReplaced }: Line): boolean =>
   rows !== undefined && !isReplaced;
+
+/** The ids of the entries that `hold` keeps out of the dataset. */
+export function heldIdsOf({ options, checkpoint, lines }: History): string[] {
+  if (!options.merging?.hold) return [];
+  const held = lines.filter((line) => line.isUnusual && isDelivery(line));
+  return [...(checkpoint.held ?? []), ...held.map(({ id }) => id)];
+}
 
 export const openAlertsOf = ({ late, state }: History): OpenAlert[] =>
   late ? [late, ...state.alerts] : state.alerts;

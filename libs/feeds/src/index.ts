@@ -8,4 +8,7 @@ export * from './feed.js';
 export * from './history.js';
 export * from './history-change.js';
 export * from './membership.js';
+export * from './light.js';
+export { inFeedOrder, type Placed } from './order/feed-order.js';
+export { datesInNames } from './order/name-dates.js';
 export { messageAbout, type SentEvent } from './message.js';

@@ -1,32 +1,31 @@
 // Which feed a file belongs to, and with which settings a feed is checked.
-import { feedPatternOf, matcherOf, secondsOf, type Settings } from '@csvmill/settings';
+import { feedPatternOf, matcherOf, secondsOf, wantsDataset } from '@csvmill/settings';
+import type { Settings } from '@csvmill/settings';
 
 /** The settings that concern a feed. */
 export interface FeedOptions {
   ignore: string[];
   timezone: string;
   expectEverySeconds?: number;
+  /** Absent if the feed gets no dataset. */
+  merging?: Pick<Settings, 'key' | 'merge' | 'hold'>;
 }
 
 /** The feed that the general setting `feed` makes of the whole inbox. */
 const WHOLE_INBOX = '*';
 
-export type FeedRule = Pick<
-  Settings['files'][number],
-  'match' | 'feed' | 'expectEvery' | 'driftIgnore' | 'timezone'
->;
+const FEED_SETTINGS = [
+  ...(['match', 'feed', 'expectEvery', 'driftIgnore', 'timezone'] as const),
+  ...(['dataset', 'redact', 'key', 'merge', 'hold'] as const),
+];
+
+export type FeedRule = Pick<Settings['files'][number], (typeof FEED_SETTINGS)[number]>;
 
 /** The general settings first, as a rule for every file. */
 export function feedRulesOf(settings: Settings): FeedRule[] {
   const general = { ...settings, match: WHOLE_INBOX, feed: settings.feed || undefined };
   return [general, ...settings.files]
-    .map(({ match, feed, expectEvery, driftIgnore, timezone }) => ({
-      match,
-      feed,
-      expectEvery,
-      driftIgnore,
-      timezone,
-    }))
+    .map((rule) => Object.fromEntries(FEED_SETTINGS.map((name) => [name, rule[name]])) as FeedRule)
     .filter((rule) => Object.values(rule).filter((value) => value !== undefined).length > 1);
 }
 
@@ -70,10 +69,13 @@ export class FeedRules {
     const last = <Name extends keyof FeedRule>(setting: Name): FeedRule[Name] | undefined =>
       rules.findLast((rule) => rule[setting] !== undefined)?.[setting];
     const every = last('expectEvery');
+    const merging = { key: last('key'), merge: last('merge'), hold: last('hold') ?? false };
+    const hasDataset = wantsDataset({ dataset: last('dataset'), redact: last('redact') ?? false });
     return {
       ignore: last('driftIgnore') ?? [],
       timezone: last('timezone') ?? 'UTC',
       expectEverySeconds: every === undefined ? undefined : secondsOf(every),
+      merging: hasDataset ? merging : undefined,
     };
   }
 }
