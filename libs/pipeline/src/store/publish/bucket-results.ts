@@ -5,11 +5,12 @@ import { isArchived } from '../storage/bucket-errors.js';
 import { PROFILE_FILE, REPORT_FILE } from '../layout.js';
 import { BucketStorage } from '../storage/bucket-storage.js';
 import { downloadFolder, uploadFolder } from '../storage/transfer.js';
+import { finishBucketRemovals, removeFromBucket } from './bucket-removals.js';
 import { changeCurrent, CURRENT_FILE, newRunFolder, readCurrent } from './current-run.js';
-import { resultsKeyOf, type Current } from './current-run.js';
+import { publishedFolderOf, resultsKeyOf, type Current } from './current-run.js';
 import { RESULTS_SUFFIX, resultsDepthOf } from './destination.js';
 import { isGrowingIdentity } from './growing-identity.js';
-import type { ResultManifest } from './result-manifest.js';
+import type { Pruned, ResultManifest } from './result-manifest.js';
 import type {
   Publication,
   PublishingRun,
@@ -25,7 +26,7 @@ async function lastWholeAfter<Outcome>(
   before: Current<Outcome> | undefined,
   { isWorthKeeping }: PublishingRun<Outcome>,
 ): Promise<string | undefined> {
-  if (!isWorthKeeping || !before?.manifest) return undefined;
+  if (!isWorthKeeping || !before?.manifest || before.manifest.pruned) return undefined;
   if (isGrowingIdentity(before.manifest.identity)) return before.lastWhole;
   return (await isWorthKeeping(before.manifest)) ? before.folder : undefined;
 }
@@ -45,10 +46,16 @@ export class BucketResults extends BucketStorage implements ResultsStore {
   }
 
   async manifestOf<Outcome>(file: string): Promise<ResultManifest<Outcome> | undefined> {
+    const manifest = await this.lastManifestOf<Outcome>(file);
+    return manifest?.pruned ? undefined : manifest;
+  }
+
+  async lastManifestOf<Outcome>(file: string): Promise<ResultManifest<Outcome> | undefined> {
     const key = resultsKeyOf(file);
     const current = await readCurrent<Outcome>(this, key);
-    return current?.manifest && (await this.hasProfile(key, current))
-      ? current.manifest
+    const manifest = current?.manifest;
+    return manifest && (manifest.pruned || (await this.hasProfile(key, current)))
+      ? manifest
       : undefined;
   }
 
@@ -75,8 +82,9 @@ export class BucketResults extends BucketStorage implements ResultsStore {
       async *manifestsBesides(files) {
         const known = new Set(files.map(resultsKeyOf));
         for (const [key, time] of publishedAt) {
-          if (known.has(key) || time < since || !withProfile.has(key)) continue;
+          if (known.has(key) || time < since) continue;
           const manifest = (await currentOf(key))?.manifest;
+          if (!withProfile.has(key) && !manifest?.pruned) continue;
           // Another service may keep its results below ours.
           if (manifest && resultsKeyOf(manifest.file) === key) yield manifest;
         }
@@ -104,15 +112,17 @@ export class BucketResults extends BucketStorage implements ResultsStore {
   async publishedKeyOf(path: string): Promise<string | undefined> {
     const steps = path.split('/');
     const key = steps.splice(0, resultsDepthOf(steps)).join('/');
-    const run = key === '' ? undefined : (await readCurrent(this, key))?.folder;
+    const run = key === '' ? undefined : publishedFolderOf(await readCurrent(this, key));
     return run && [key, run, ...steps.slice(steps[0] === run ? 1 : 0)].join('/');
   }
 
   async localResults(...asked: Parameters<ResultsStore['localResults']>): Promise<string> {
     const [file, which, newFolder, isWanted] = asked;
     const [key, folder] = [resultsKeyOf(file), newFolder()];
-    const nameNow = async (): Promise<string | undefined> =>
-      (await readCurrent(this, key))?.[which === 'current' ? 'folder' : 'lastWhole'];
+    const nameNow = async (): Promise<string | undefined> => {
+      const current = await readCurrent(this, key);
+      return which === 'current' ? publishedFolderOf(current) : current?.lastWhole;
+    };
     const name = await nameNow();
     if (name === undefined) return folder;
     try {
@@ -152,14 +162,24 @@ export class BucketResults extends BucketStorage implements ResultsStore {
 
   async replaceManifest(manifest: ResultManifest<StoredOutcome>): Promise<boolean> {
     const stands = (current?: Current<StoredOutcome>): current is Current<StoredOutcome> =>
-      current?.manifest?.outcome.results === manifest.outcome.results;
+      current?.manifest?.outcome.results === manifest.outcome.results &&
+      current.manifest.pruned?.at === manifest.pruned?.at;
     const after = await changeCurrent<StoredOutcome>(this, resultsKeyOf(manifest.file), (before) =>
       stands(before) ? { ...before, manifest } : undefined,
     );
     return stands(after);
   }
 
+  removeResults(manifest: ResultManifest<StoredOutcome>, pruned: Pruned): Promise<boolean> {
+    return removeFromBucket(this, manifest, pruned);
+  }
+
+  finishRemovals(): Promise<void> {
+    return finishBucketRemovals(this);
+  }
+
   private async hasProfile(key: string, current?: Current): Promise<boolean> {
-    return Boolean(current && (await this.stat(`${key}/${current.folder}/${PROFILE_FILE}`)));
+    const folder = publishedFolderOf(current);
+    return Boolean(folder && (await this.stat(`${key}/${folder}/${PROFILE_FILE}`)));
   }
 }

@@ -58,8 +58,13 @@ export async function readCurrent<Outcome>(
   return (await readWithVersion<Outcome>(out, resultsKey)).current;
 }
 
+/** Undefined if the results were pruned. */
+export function publishedFolderOf(current: Current | undefined): string | undefined {
+  return current?.manifest?.pruned ? undefined : current?.folder;
+}
+
 function keptFoldersOf(current: Current | undefined): string[] {
-  return current ? [current.folder, current.lastWhole ?? []].flat() : [];
+  return [publishedFolderOf(current) ?? [], current?.lastWhole ?? []].flat();
 }
 
 /**

@@ -1,6 +1,6 @@
 // Results in a folder. A manifest lies in `.csvmill/receipts`, and is valid only while the results'
-// profile has the digest that it names. Whatever a run writes here is first made in its scratch
-// folder, so a run that was discarded can leave nothing.
+// profile has the digest that it names, or if it says that they were pruned. Whatever a run writes
+// here is first made in its scratch folder, so a run that was discarded can leave nothing.
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { copyFile, link, mkdir, readdir, realpath, rename, rm } from 'node:fs/promises';
@@ -11,10 +11,11 @@ import { PROFILE_FILE } from '../layout.js';
 import { reportPathOf } from '../report-path.js';
 import { DiskStorage } from '../storage/disk-storage.js';
 import { destinationOf, resultsDepthOf } from './destination.js';
+import { DiskRemovals } from './disk-removals.js';
 import { isGrowingIdentity } from './growing-identity.js';
 import { publish, unpublish, type Flushing } from './publish.js';
-import { fileKeyOf, profileSha256Of, SERVICE_FOLDER } from './result-manifest.js';
-import type { ResultManifest } from './result-manifest.js';
+import { fileKeyOf, hasProfile, isSameRun, prunedManifestOf } from './result-manifest.js';
+import { SERVICE_FOLDER, type Pruned, type ResultManifest } from './result-manifest.js';
 import type { Publication, PublishingRun, ResultsStore, Survey } from './results-store.js';
 import { discardScratch } from './scratch.js';
 
@@ -35,6 +36,7 @@ async function linkFolder(source: string, target: string): Promise<void> {
 
 export class DiskResults extends DiskStorage implements ResultsStore {
   private readonly manifests = join(this.folder, SERVICE_FOLDER, 'receipts');
+  private readonly removals = new DiskRemovals(this.folder);
 
   isMounted(key: string): boolean {
     return fs.existsSync(join(this.folder, key));
@@ -48,6 +50,11 @@ export class DiskResults extends DiskStorage implements ResultsStore {
   }
 
   async manifestOf<Outcome>(file: string): Promise<ResultManifest<Outcome> | undefined> {
+    const manifest = await this.lastManifestOf<Outcome>(file);
+    return manifest?.pruned ? undefined : manifest;
+  }
+
+  async lastManifestOf<Outcome>(file: string): Promise<ResultManifest<Outcome> | undefined> {
     return this.readManifest(join(this.manifests, fileKeyOf(file)));
   }
 
@@ -94,11 +101,12 @@ export class DiskResults extends DiskStorage implements ResultsStore {
   ): Promise<Outcome> {
     const { file, outcome } = resultManifest;
     const [folder, destination] = [join(run.scratch, name), destinationOf(this.folder, file)];
+    await this.removals.stop(file);
     await this.keepLastWhole(file, run);
     if (run.fsync) run.onWaiting();
     try {
       await publish(folder, destination, run, batches);
-      await this.replaceManifest(resultManifest, run).catch((error: unknown) => {
+      await this.writeManifest(resultManifest, run).catch((error: unknown) => {
         if (error instanceof FlushError) unpublish(folder, destination);
         throw error;
       });
@@ -113,23 +121,50 @@ export class DiskResults extends DiskStorage implements ResultsStore {
 
   async replaceManifest(
     manifest: ResultManifest<unknown>,
-    { scratch, fsync = true }: Flushing & { scratch: string },
+    run: Flushing & { scratch: string },
   ): Promise<boolean> {
+    await this.removals.stop(manifest.file);
+    const stored = await this.lastManifestOf(manifest.file);
+    if (stored?.pruned?.at !== manifest.pruned?.at) return false;
+    await this.writeManifest(manifest, run);
+    return true;
+  }
+
+  /** The manifest is on the disk before the results go, or a power cut would have the file analysed again. */
+  removeResults(manifest: ResultManifest<unknown>, pruned: Pruned): Promise<boolean> {
+    return this.removals.remove(manifest, async (scratch) => {
+      const stored = await this.manifestOf(manifest.file);
+      if (!stored || !isSameRun(stored, manifest)) return false;
+      await this.writeManifest(prunedManifestOf(stored, pruned), { scratch });
+      return true;
+    });
+  }
+
+  finishRemovals(): Promise<void> {
+    return this.removals.finishAll();
+  }
+
+  private async writeManifest(
+    manifest: ResultManifest<unknown>,
+    { scratch, fsync = true }: Flushing & { scratch: string },
+  ): Promise<void> {
     const draft = join(scratch, randomUUID());
     fs.mkdirSync(this.manifests, { recursive: true });
     fs.writeFileSync(draft, JSON.stringify(manifest));
     if (fsync) await flushPaths({ files: [draft] });
     fs.renameSync(draft, join(this.manifests, fileKeyOf(manifest.file)));
     if (fsync) await flushPaths({ folders: foldersUpFrom(this.manifests) });
-    return true;
   }
 
   private readManifest<Outcome>(path: string): ResultManifest<Outcome> | undefined {
     if (!fs.existsSync(path)) return undefined;
     try {
       const manifest = JSON.parse(fs.readFileSync(path, 'utf8')) as ResultManifest<Outcome>;
-      const sha256 = profileSha256Of(destinationOf(this.folder, manifest.file));
-      return manifest.format === 1 && manifest.profileSha256 === sha256 ? manifest : undefined;
+      if (manifest.format !== 1) return undefined;
+      const { pruned, ...standing } = manifest;
+      // A removal that was cut short has left the results whole.
+      if (hasProfile(destinationOf(this.folder, manifest.file), manifest)) return standing;
+      return pruned && manifest;
     } catch {
       // Whatever is torn or missing counts as not done, and is done again.
       return undefined;

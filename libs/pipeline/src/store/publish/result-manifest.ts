@@ -2,8 +2,9 @@
 // rebuild its status records. It is stored outside the folder, so that `run` and the service write
 // identical folders.
 import { createHash } from 'node:crypto';
-import { readFileSync, type BigIntStats } from 'node:fs';
+import { existsSync, readFileSync, type BigIntStats } from 'node:fs';
 import { join } from 'node:path';
+import type { Entry } from '@csvmill/feeds';
 import type { Lineage } from './lineage.js';
 import { PROFILE_FILE } from '../layout.js';
 
@@ -19,6 +20,28 @@ export interface ResultManifest<Outcome> {
   profileSha256: string;
   outcome: Outcome;
   lineage?: Lineage;
+  /** The results were removed on purpose. */
+  pruned?: Pruned;
+}
+
+export interface Pruned {
+  at: number;
+  /** What a feed's history needs of the results. */
+  entry: Entry;
+}
+
+export function prunedManifestOf<Outcome>(
+  manifest: ResultManifest<Outcome>,
+  pruned: Pruned,
+): ResultManifest<Outcome> {
+  return { ...manifest, lineage: undefined, pruned };
+}
+
+type RunStamp = Pick<ResultManifest<unknown>, 'endedAt' | 'profileSha256'>;
+
+/** Whether two manifests describe the results of one run. A rerun may give the very same profile. */
+export function isSameRun(one: RunStamp, other: RunStamp): boolean {
+  return one.endedAt === other.endedAt && one.profileSha256 === other.profileSha256;
 }
 
 /** Identifies a version of a file. Changes with any write, even one that keeps size and mtime. */
@@ -39,4 +62,9 @@ export function fileKeyOf(file: string): string {
 export function profileSha256Of(folder: string): string {
   const profile = readFileSync(join(folder, PROFILE_FILE));
   return createHash('sha256').update(profile).digest('hex');
+}
+
+/** Whether a folder holds the profile that a manifest names. */
+export function hasProfile(folder: string, { profileSha256 }: ResultManifest<unknown>): boolean {
+  return existsSync(join(folder, PROFILE_FILE)) && profileSha256Of(folder) === profileSha256;
 }

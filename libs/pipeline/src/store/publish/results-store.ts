@@ -2,7 +2,7 @@
 // and `results` is the key of a results folder, as a manifest's `outcome.results` gives it.
 import type { Storage } from '../storage/storage.js';
 import type { Flushing } from './publish.js';
-import type { ResultManifest } from './result-manifest.js';
+import type { Pruned, ResultManifest } from './result-manifest.js';
 
 /** What the store knows of an outcome: where its results are, and its input's digest. */
 export type StoredOutcome = { results: string; sha256: string };
@@ -39,6 +39,9 @@ export interface ResultsStore extends Storage {
   stampOf(prefix: string): Promise<string>;
   /** A file's manifest, if the results that it describes are still there. */
   manifestOf<Outcome>(file: string): Promise<ResultManifest<Outcome> | undefined>;
+  /** The same, or that of its pruned results. */
+  lastManifestOf<Outcome>(file: string): Promise<ResultManifest<Outcome> | undefined>;
+  /** Those of pruned results too. */
   allManifests<Outcome>(): AsyncIterable<ResultManifest<Outcome>>;
   /** It may leave out the manifests that were written before `since`. */
   survey<Outcome>(since: number): Promise<Survey<Outcome>>;
@@ -61,9 +64,16 @@ export interface ResultsStore extends Storage {
     publication: Publication<Outcome>,
     run: PublishingRun<Outcome>,
   ): Promise<Outcome>;
-  /** For results that stand. False if other results have taken their place. */
+  /** Leaves the results as they are. False if they have been replaced or pruned meanwhile. */
   replaceManifest(
     manifest: ResultManifest<StoredOutcome>,
     run: Flushing & { scratch: string },
   ): Promise<boolean>;
+  /**
+   * Removes the results that a manifest describes, all at once for any reader, and marks it as pruned. False, with
+   * nothing removed, if they have been replaced or may be just now.
+   */
+  removeResults(manifest: ResultManifest<StoredOutcome>, pruned: Pruned): Promise<boolean>;
+  /** Deletes what removals that were cut short have left. */
+  finishRemovals(): Promise<void>;
 }
