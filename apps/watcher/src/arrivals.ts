@@ -108,7 +108,7 @@ export class Arrivals {
     const { file, identity, bytes } = version;
     const { restMilliseconds, maxWaitMilliseconds } = this.waitTimes;
     const now = performance.now();
-    const resultManifest = this.due.has(file) ? undefined : await out.manifestOf<Outcome>(file);
+    const resultManifest = this.due.has(file) ? undefined : await out.lastManifestOf<Outcome>(file);
     if (resultManifest?.identity === identity)
       await restoreFile(client, { ...resultManifest, present: true });
     const notice = await noticeFile(client, version);

@@ -24,7 +24,7 @@ async function check(bucket: BucketInbox, file: string, isKnown: boolean): Promi
     return;
   }
   const version = { file, identity: objectIdentityOf(object), bytes: object.bytes };
-  const manifest = isKnown ? undefined : await out.manifestOf<Outcome>(file);
+  const manifest = isKnown ? undefined : await out.lastManifestOf<Outcome>(file);
   if (manifest && isSameVersion(manifest.identity, version.identity)) {
     await restoreFile(client, { ...manifest, ...version, present: true });
   }

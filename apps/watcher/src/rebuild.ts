@@ -1,6 +1,6 @@
 // Compares the results with Redis, at the start and whenever Redis may have lost its data.
 import { isGrowingIdentity, type ResultsStore } from '@csvmill/pipeline';
-import { listFiles, rerunFile, restoreFile } from '@csvmill/queue';
+import { listFiles, recordIfPruned, rerunFile, restoreFile } from '@csvmill/queue';
 import type { Log, Outcome, QueueClient } from '@csvmill/queue';
 import { paced } from './paced.js';
 
@@ -14,7 +14,7 @@ export interface Results {
 
 /**
  * Gives results whose input has gone their `removed` record back, and queues `done` files again whose
- * results were deleted, or damaged by a power cut.
+ * results were deleted, or damaged by a power cut. Pruned results stay away.
  */
 export async function rebuild(
   { client, out, log }: Results,
@@ -29,7 +29,7 @@ export async function rebuild(
     await restoreFile(client, { ...manifest, present: false, growing });
   }
   for await (const file of paced(await listFiles(client, { state: 'done' }))) {
-    if (await survey.hasResults(file)) continue;
+    if ((await survey.hasResults(file)) || (await recordIfPruned(client, out, file))) continue;
     if (await rerunFile(client, file)) log.warn({ file }, 'its results are gone; queued again');
   }
 }

@@ -63,6 +63,11 @@ async function succeed(
   const ended = await completeRun(client, job, { ...output, milliseconds });
   await scratchArea.tidy(job);
   if (!ended) return OVER;
+  if (output.prunedAt) {
+    log.info({ file }, 'unchanged; its results were pruned');
+    void notifyEnd(context, file);
+    return OVER;
+  }
   const { results, summary, failure } = output.outcome;
   const { folder, report } = placeOfResults(settings.out, results);
   const details = {

@@ -41,9 +41,10 @@ async function performFirst(
     })
     .finally(() => checkUnchanged(context, file, runManifest));
 
-  const resultManifest = claim.force ? undefined : await out.manifestOf<Outcome>(file);
+  const resultManifest = claim.force ? undefined : await out.lastManifestOf<Outcome>(file);
   if (
-    resultManifest?.outcome.recipe !== runManifest.recipe ||
+    !resultManifest ||
+    (resultManifest.outcome.recipe !== runManifest.recipe && !resultManifest.pruned) ||
     resultManifest.outcome.sha256 !== source?.sha256 ||
     isGrowingIdentity(resultManifest.identity) !== growing
   ) {
@@ -56,7 +57,7 @@ async function performFirst(
   };
   const place = { scratch: scratch.path, fsync: context.settings.fsync };
   if (!(await out.replaceManifest(manifest, place))) throw new ScratchLostError();
-  return { outcome: resultManifest.outcome, unchanged: true };
+  return { outcome: resultManifest.outcome, unchanged: true, prunedAt: resultManifest.pruned?.at };
 }
 
 async function performLater(
@@ -88,10 +89,14 @@ async function performLater(
     );
     if (!summary) return { next };
     await checkCorrection(context, file, runManifest, claim.restarts);
-    const arrivedAt = arrivalOfContent(source, await context.storage.out.manifestOf(file));
+    const before = await context.storage.out.lastManifestOf<Outcome>(file);
+    const arrivedAt = arrivalOfContent(source, before);
+    const lastRerunAt =
+      before?.outcome.sha256 === source.sha256 ? before.outcome.rerunAt : undefined;
+    const rerunAt = claim.isAskedFor && before ? Date.now() : lastRerunAt;
     publication = preparePublication(
       scratch.path,
-      { ...runManifest, ...source, arrivedAt },
+      { ...runManifest, ...source, arrivedAt, rerunAt },
       summary,
     );
   }

@@ -40,10 +40,10 @@ function summaryOf(run: RunSummary): Summary {
 
 export function preparePublication(
   scratch: string,
-  source: RunManifest & { file: string; sha256: string; arrivedAt: number },
+  source: RunManifest & { file: string; sha256: string; arrivedAt: number; rerunAt?: number },
   summary: RunSummary,
 ): Publication<Outcome> {
-  const { file, identity, bytes, sha256, recipe, arrivedAt } = source;
+  const { file, identity, bytes, sha256, recipe, arrivedAt, rerunAt } = source;
   const results = resultsKeyOf(file);
   const publication: Publication<Outcome> = {
     folder: basename(summary.folder),
@@ -61,6 +61,7 @@ export function preparePublication(
         failure: summary.failure,
         summary: summaryOf(summary),
         arrivedAt,
+        rerunAt,
       },
       lineage: summary.lineage,
     },

@@ -5,7 +5,7 @@ import { stemOf } from './in-redis.js';
 /** Two files with like names may be chance. */
 export const MIN_NUMBERED_FILES = 3;
 /** How long fewer are remembered: long enough for quarterly deliveries. */
-const CANDIDATE_SECONDS = 100 * 86_400;
+export const CANDIDATE_SECONDS = 100 * 86_400;
 
 /** Input: a feed's stem, and files to remember and to forget. Output: all that are remembered. */
 const remember = script<{ stem: string; added: string[]; gone: string[] }, string[]>(

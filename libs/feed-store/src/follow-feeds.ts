@@ -36,7 +36,8 @@ interface FollowOptions {
   log: Log;
 }
 
-const leftNothing = ({ state, results }: FileStatus): boolean => state === 'removed' && !results;
+const leftNothing = ({ state, results, prunedAt }: FileStatus): boolean =>
+  state === 'removed' && !results && !prunedAt;
 
 class Follower {
   private readonly access: Required<FeedAccess>;

@@ -1,3 +1,4 @@
+export { CANDIDATE_SECONDS, MIN_NUMBERED_FILES } from './candidates.js';
 export { DecisionError, FeedDecisions, type Target } from './decide.js';
 export { followFeeds, type FeedSource } from './follow-feeds.js';
 export { ALERT_EVENTS } from './in-redis.js';

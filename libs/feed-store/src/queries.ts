@@ -1,5 +1,5 @@
 import { entryIdOf, FeedRules, isDelivery } from '@csvmill/feeds';
-import type { CheckedDelivery, Feed, History } from '@csvmill/feeds';
+import type { CheckedDelivery, Feed, FeedRule, History } from '@csvmill/feeds';
 import type { Keyspace } from '@csvmill/queue';
 import type { Followed } from './follow-feeds.js';
 import { listFeeds, POSITION_KEY, readEntries, readStored, stemOf } from './in-redis.js';
@@ -47,13 +47,17 @@ export async function readDeliveries(
   });
 }
 
+/** Those by which the workers have made the feeds. Undefined if they have yet to. */
+export async function readFeedRules({ redis, prefix }: Keyspace): Promise<FeedRule[] | undefined> {
+  const json = await redis.get(`${prefix}:${POSITION_KEY}`);
+  return (JSON.parse(json ?? '{}') as Partial<Followed>).rules;
+}
+
 /** The name of a file's feed, and a pattern as in `.gitignore` that matches the feed's files. */
 export async function readFeedOfFile(
   keyspace: Keyspace,
   file: string,
 ): Promise<{ name: string; pattern: string } | undefined> {
-  const json = await keyspace.redis.get(`${keyspace.prefix}:${POSITION_KEY}`);
-  const { rules = [] } = JSON.parse(json ?? '{}') as Partial<Followed>;
-  const feed = new FeedRules(rules).feedOf(file);
+  const feed = new FeedRules((await readFeedRules(keyspace)) ?? []).feedOf(file);
   return feed && (await readFeed(keyspace, feed.name)) ? feed : undefined;
 }

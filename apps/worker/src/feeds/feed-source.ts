@@ -12,7 +12,8 @@ import { arrivalOfIdentity, arrivalOfResults } from './arrival-time.js';
 /** A whole file is queued after one rest time. One that waits twice as long is still being written. */
 const WAITING_FACTOR = 2;
 
-async function entryOf(out: Storage, manifest: ResultManifest<Outcome>): Promise<Entry> {
+export async function entryOf(out: Storage, manifest: ResultManifest<Outcome>): Promise<Entry> {
+  if (manifest.pruned) return manifest.pruned.entry;
   const { file, outcome } = manifest;
   const { sha256, results, failure } = outcome;
   const arrivedAt = arrivalOfResults(manifest);
@@ -29,7 +30,7 @@ async function readUpdate(
 ): Promise<FileUpdate> {
   // Read first: results are published before the record says so.
   const { status, identity } = await readStatusAndIdentity(client, file);
-  const found = await out.manifestOf<Outcome>(file);
+  const found = await out.lastManifestOf<Outcome>(file);
   const whole = found && !isGrowingIdentity(found.identity) ? found : undefined;
   const isNews = whole && whole.endedAt >= endedBefore && whole.endedAt <= Date.now();
   const manifest = isNews ? undefined : whole;

@@ -4,7 +4,7 @@ import type { Attempt, Claim, Outcome, RunReference } from '@csvmill/queue';
 
 /** Either the run goes on, or it has its results. */
 export type TaskOutput =
-  { next: Task[]; sha256?: string } | { outcome: Outcome; unchanged: boolean };
+  { next: Task[]; sha256?: string } | { outcome: Outcome; unchanged: boolean; prunedAt?: number };
 
 export interface ClaimedJob extends Attempt<Task> {
   claim: Claim;

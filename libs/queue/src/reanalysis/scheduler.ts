@@ -57,7 +57,8 @@ async function carryOut(scheduler: Scheduler, schedule: Schedule, lock: Lock): P
   const run = await beginRun(client, name, lock.owner);
   const deadline = run.startedAt + (maxDuration ? millisecondsOf(maxDuration) : Infinity);
   // What an earlier attempt at this run has done ended after its start, and is not done again.
-  const pending = await chooseFiles(client, schedule, config, run.startedAt);
+  const chosen = await chooseFiles(client, schedule, config, run.startedAt);
+  const pending = chosen.filter(({ isPruned }) => !isPruned);
   let underWay: string[] = [];
   while (run.endedAt === null) {
     const current = await store.find(name);
@@ -65,7 +66,7 @@ async function carryOut(scheduler: Scheduler, schedule: Schedule, lock: Lock): P
     const mayBegin = !current.paused && Date.now() < deadline;
     underWay = await tally(client, underWay, run);
     const room = mayBegin ? Math.max(0, (await windowOf(client)) - underWay.length) : 0;
-    underWay.push(...(await rerunFiles(client, pending.splice(0, room))));
+    underWay.push(...(await rerunFiles(client, pending.splice(0, room), true)));
     run.left = pending.length + underWay.length;
     if (underWay.length === 0 && (pending.length === 0 || !mayBegin)) run.endedAt = Date.now();
     await saveRun(client, name, run);

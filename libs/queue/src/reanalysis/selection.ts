@@ -48,9 +48,9 @@ export async function readOutdatedCheck(
   const { version, settings, corrections } = await readNextConfig(client, own);
   const recipeFor = (file: string): string =>
     recipeOf(correctedSettingsFor(settings, corrections, file), version);
-  // A file that failed by its rules has results, and a summary of them.
-  return ({ file, state, recipe, summary }) =>
-    (state === 'done' || (state === 'failed' && summary !== null)) && recipe !== null
+  // A file that failed by its rules has results, and a summary of them. Pruned results cannot be outdated.
+  return ({ file, state, recipe, summary, prunedAt }) =>
+    (state === 'done' || (state === 'failed' && summary !== null)) && recipe !== null && !prunedAt
       ? changesBetween(recipe, recipeFor(file)).at(0)
       : undefined;
 }
@@ -58,6 +58,7 @@ export async function readOutdatedCheck(
 export interface Choice {
   file: string;
   from?: string;
+  isPruned?: boolean;
 }
 
 async function namesFor(
@@ -84,23 +85,28 @@ export async function chooseFiles(
   const chosen: (Choice & { since: number })[] = [];
   for (let start = 0; start < names.length; start += BATCH) {
     for (const record of await readStatuses(client, names.slice(start, start + BATCH))) {
-      const { file, state, since } = record;
+      const { file, state, since, prunedAt } = record;
       if ((state !== 'done' && state !== 'failed') || since >= endedBefore) continue;
       const change = outdated ? whyOutdated(record) : undefined;
       if ((failed || outdated) && !(failed && state === 'failed') && !change) continue;
-      chosen.push({ file, since, from: from ?? (change && START_FOR[change]) });
+      const isPruned = prunedAt !== undefined;
+      chosen.push({ file, since, isPruned, from: from ?? (change && START_FOR[change]) });
     }
   }
   return chosen.sort((a, b) => a.since - b.since);
 }
 
 /** Queues the chosen files behind newly dropped ones, and gives the names of those that it queued. */
-export async function rerunFiles(client: QueueClient, choices: Choice[]): Promise<string[]> {
+export async function rerunFiles(
+  client: QueueClient,
+  choices: Choice[],
+  isScheduled = false,
+): Promise<string[]> {
   const queued: string[] = [];
   for (let start = 0; start < choices.length; start += BATCH) {
     const batch = choices.slice(start, start + BATCH);
     const taken = await Promise.all(
-      batch.map(({ file, from }) => rerunFile(client, file, { from })),
+      batch.map(({ file, from }) => rerunFile(client, file, { from, isScheduled })),
     );
     queued.push(...batch.filter((_, i) => taken[i]).map(({ file }) => file));
   }

@@ -102,6 +102,7 @@ export interface Restoration extends FileVersion {
   present: boolean;
   /** The results were made while the file was growing. */
   growing?: boolean;
+  pruned?: { at: number };
 }
 
 /** Input: a version, and the fields of its outcome. Output: 1 if the record was written. */
@@ -109,7 +110,7 @@ const restore = transition<Omit<Restoration, 'outcome'> & { fields: Fields }, 0 
 local state = get('state')
 if state and not (state == 'removed' and args.present) then return 0 end
 if args.present then call('HSET', identities, file, args.identity) end
-unset('error')
+unset('error', 'results', 'prunedAt')
 setAll(args.fields)
 endGrowing()
 if args.growing then set('growing', 1) end
@@ -120,8 +121,8 @@ return 1
 
 /** Makes a record from what the disk says, unless Redis has a current one. */
 export async function restoreFile(client: QueueClient, restoration: Restoration): Promise<boolean> {
-  const { outcome, ...rest } = restoration;
-  return (await restore(client, { ...rest, fields: fieldsOf(outcome) })) === 1;
+  const { outcome, pruned, ...rest } = restoration;
+  return (await restore(client, { ...rest, fields: fieldsOf(outcome, pruned?.at) })) === 1;
 }
 
 /** The identity of each file that is known to be in the inbox; empty for one that is `waiting`. */

@@ -8,22 +8,24 @@ export interface RerunOptions {
   background?: boolean;
   /** Reaches the run's first task in its `Claim`. */
   from?: string;
+  isScheduled?: boolean;
 }
 
 const rerun = opening<RerunOptions>(`
 if isCurrent() then return currentStep() end
 local state = get('state')
 if state ~= 'done' and state ~= 'failed' then return false end
-return openRun(args.run, args.first, { force = 1, from = args.from, background = args.background and 1 })
+local force = args.isScheduled and 'schedule' or 1
+return openRun(args.run, args.first, { force = force, from = args.from, background = args.background and 1 })
 `);
 
 /** Analyses a `done` or `failed` file again, changed or not. False in any other state. */
 export async function rerunFile(
   client: QueueClient,
   file: string,
-  { background = true, from }: RerunOptions = {},
+  { background = true, from, isScheduled }: RerunOptions = {},
 ): Promise<boolean> {
-  return rerun(client, { file, background, from });
+  return rerun(client, { file, background, from, isScheduled });
 }
 
 const CANCELLED: Failure = {

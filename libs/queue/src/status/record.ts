@@ -49,6 +49,8 @@ export interface Outcome {
   failure?: Failure;
   /** When this content arrived under this name. A rerun keeps it. Absent in format 1. */
   arrivedAt?: number;
+  /** When the last rerun of this content ended that no schedule began. */
+  rerunAt?: number;
 }
 
 const earlierRun = z.object({
@@ -73,6 +75,7 @@ export const statusSchema = z.object({
   sha256: z.string().nullable(),
   /** The last results published, which stay while a newer run is under way or fails. */
   results: z.string().nullable().describe('the results folder, relative to --out'),
+  prunedAt: time.optional().describe('when its results were pruned; results is then null'),
   error: failure.nullable(),
   summary: summary.nullable(),
   recipe: z.string().nullable(),
@@ -104,6 +107,7 @@ export function parseRecord(file: string, fields: Fields): FileStatus {
     bytes: Number(fields.bytes ?? 0),
     sha256: fields.sha256 ?? null,
     results: fields.results ?? null,
+    ...(fields.prunedAt && !fields.results && { prunedAt: Number(fields.prunedAt) }),
     error: json<Failure | null>('error', null),
     summary: json<Summary | null>('summary', null),
     recipe: fields.recipe ?? null,
@@ -117,10 +121,13 @@ export function parseRecord(file: string, fields: Fields): FileStatus {
 }
 
 /** An outcome as fields of the hash. */
-export function fieldsOf({ sha256, results, recipe, summary, failure }: Outcome): Fields {
+export function fieldsOf(
+  { sha256, results, recipe, summary, failure }: Outcome,
+  prunedAt?: number,
+): Fields {
   return {
     sha256,
-    results,
+    ...(prunedAt === undefined ? { results } : { prunedAt: String(prunedAt) }),
     recipe,
     summary: JSON.stringify(summary),
     error: failure && JSON.stringify(failure),

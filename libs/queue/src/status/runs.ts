@@ -17,6 +17,8 @@ export interface Claim {
   sha256: string | null;
   /** Analyse the file even if its content is already done. */
   force: boolean;
+  /** It is a rerun, and no schedule began it. */
+  isAskedFor: boolean;
   /** The stage from which a rerun was asked for. */
   from: string | null;
   /** How often this version of the file has been started over. */
@@ -70,6 +72,7 @@ export async function beginTask(
     identity,
     sha256,
     force: force !== null,
+    isAskedFor: force === '1',
     from,
     restarts: Number(restarts),
     startedAt: Number(startedAt),
@@ -120,6 +123,8 @@ export interface Completion {
   outcome: Outcome;
   /** The content had been done before, and the results were left as they are. */
   unchanged: boolean;
+  /** Of unchanged content whose results were pruned. */
+  prunedAt?: number;
 }
 
 type Completing = TaskReference & Omit<Completion, 'outcome'> & { fields: Fields; rows: number };
@@ -128,6 +133,7 @@ type Completing = TaskReference & Omit<Completion, 'outcome'> & { fields: Fields
 const complete = transition<Completing, 0 | 1>(`
 if not isCurrent() then return 0 end
 countJob(args.task.stage, args.milliseconds)
+unset('results', 'prunedAt')
 setAll(args.fields)
 set('progress', 1)
 unset('stage', 'deferrals')
@@ -159,9 +165,14 @@ return 1
 export async function completeRun(
   client: QueueClient,
   job: TaskReference,
-  { outcome, ...rest }: Completion,
+  { outcome, prunedAt, ...rest }: Completion,
 ): Promise<boolean> {
-  const input = { ...job, ...rest, fields: fieldsOf(outcome), rows: outcome.summary.rows };
+  const input = {
+    ...job,
+    ...rest,
+    fields: fieldsOf(outcome, prunedAt),
+    rows: outcome.summary.rows,
+  };
   return (await complete(client, input)) === 1;
 }
 
