@@ -5,7 +5,10 @@ import { z } from 'zod';
 const time = z.number().describe('Unix milliseconds');
 const decision = z.object({ by: z.string().describe("the token's role"), at: time });
 const band = z.tuple([z.number(), z.number()]).optional();
-const report = z.string().nullable().describe('URL of the report; null if it was replaced');
+const report = z
+  .string()
+  .nullable()
+  .describe('URL of the report; null if it was replaced or pruned');
 
 const anomaly = z.object({
   kind: z.enum(ALERT_KINDS),
@@ -47,6 +50,7 @@ const deliverySchema = z.object({
   file: z.string().describe('path in the inbox'),
   sha256: z.string(),
   report,
+  prunedAt: time.optional().describe('when its results were pruned'),
   arrivedAt: time,
   time: time.optional().describe('the date in its name, else the start of its time axis'),
   rows: z.int(),

@@ -1,6 +1,7 @@
 // Where the delivery before a file is to be found: in the results that it replaces, or in its feed.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { readHistory } from '@csvmill/feed-store';
 import { FeedRules, feedRulesOf } from '@csvmill/feeds';
 import { earlierAmong, earlierFiles, hasGrown, isGrowingIdentity } from '@csvmill/pipeline';
 import { InputChangedError, isEarlierPart, isSameVersion, localInput } from '@csvmill/pipeline';
@@ -85,6 +86,21 @@ async function earlierDeliveries(search: Search, file: string): Promise<EarlierD
   return deliveries;
 }
 
+/** The file just before this one in its feed, if neither its results nor its input are left because of pruning. */
+async function prunedPredecessorOf(
+  { client, settings, storage }: WorkerContext,
+  file: string,
+  found: EarlierDelivery[],
+): Promise<string | undefined> {
+  // No folder lists such a file, but the feed's history does.
+  const feed = new FeedRules(feedRulesOf(settings)).feedOf(file);
+  const lines = (feed && (await readHistory(client, feed.name)))?.lines ?? [];
+  const names = [...lines.map((line) => line.file), ...found.map(({ name }) => name)];
+  const nearest = earlierAmong(names, file).at(0);
+  if (!nearest || found.some(({ name, input }) => name === nearest && input)) return undefined;
+  return (await storage.out.lastManifestOf(nearest))?.pruned && nearest;
+}
+
 /** Whether the results under a file's name cover only the start of it. */
 async function arePartial(
   { settings, storage }: WorkerContext,
@@ -103,20 +119,33 @@ async function arePartial(
 export async function baselineCandidatesOf(
   context: WorkerContext,
   scratch: Scratch,
-  { file, identity }: { file: string; identity: string },
+  { file, identity, sha256 }: { file: string; identity: string; sha256: string },
   { drift, feed }: FileSettings,
 ): Promise<BaselineCandidates | undefined> {
   if (!drift || isGrowingIdentity(identity)) return undefined;
   const { out } = context.storage;
-  const manifest = await out.manifestOf<Outcome>(file);
+  const last = await out.lastManifestOf<Outcome>(file);
+  const manifest = last?.pruned ? undefined : last;
+  // A rerun would have found its baseline in its own results.
+  const wasReplaced =
+    last?.outcome.sha256 !== sha256 || last.outcome.summary.drift?.against === 'replaced';
+  const ownPruned = last?.pruned && wasReplaced ? file : undefined;
   const which =
     manifest && (await arePartial(context, manifest, identity)) ? 'last-whole' : 'current';
   const results = await out.localResults(file, which, scratch.newFolder, isReadToCompare);
-  if (!feed) return existsSync(results) ? { results, feed: [] } : undefined;
+  if (!feed)
+    return existsSync(results) || ownPruned ? { results, feed: [], pruned: ownPruned } : undefined;
   const search = { ...context, scratch, corrections: await readCorrections(out) };
   const deliveries = await earlierDeliveries(search, file);
+  const pruned = await prunedPredecessorOf(context, file, deliveries);
+  // An older file that was kept, perhaps because it is faulty, does not stand in.
+  if (pruned) return { results, feed: [], pruned };
   // Results from before a correction keep a baseline that was read the old way. No folder lies
   // under a file, so that path has the baseline made anew from the feed.
   const isStale = deliveries.length > 0 && manifest && isReadOtherwise(search, manifest);
-  return { results: isStale ? join(results, PROFILE_FILE, 'none') : results, feed: deliveries };
+  return {
+    results: isStale ? join(results, PROFILE_FILE, 'none') : results,
+    feed: deliveries,
+    pruned: ownPruned,
+  };
 }

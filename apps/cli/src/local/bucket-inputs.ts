@@ -61,6 +61,10 @@ export async function downloadInput(
   const { bucket, key } = await locateInBucket(url, settings);
   const path = pathOfKey(folder, posix.basename(key) || 'input');
   const current = key.endsWith('.results') ? await readCurrent(bucket, key) : undefined;
+  if (current?.manifest?.pruned) {
+    const remedy = 'Name the input instead, or rerun it.';
+    throw new InputError('unreadable-file', 'These results were pruned.', remedy);
+  }
   const object = current ? undefined : await bucket.stat(key);
   if (current) await downloadFolder(bucket, `${key}/${current.folder}`, path, isReadToCompare);
   else if (object) await download(bucket, key, path, { version: object.version });

@@ -7,6 +7,7 @@ type ShownStatus = FileStatus & { outdated: RecipeChange | null };
 
 /** A longer cell is printed whole, but does not widen its column in the other rows. */
 const MAX_PADDED_WIDTH = 60;
+const PRUNED = 'results pruned';
 const UNITS = [
   ['d', 86_400],
   ['h', 3600],
@@ -32,10 +33,10 @@ function stateOf({ state, growing }: FileStatus): string {
 }
 
 function detailOf(record: ShownStatus): string {
-  const { state, stage, progress, summary, error, results, outdated } = record;
+  const { state, stage, progress, summary, error, results, outdated, prunedAt } = record;
   if (state === 'waiting') return 'still being written';
   if (state === 'running') return `${stage}, ${Math.floor(100 * progress)}%`;
-  if (state === 'removed') return results ? 'its results stay' : '';
+  if (state === 'removed') return results ? 'its results stay' : prunedAt ? PRUNED : '';
   if (error) return `${error.code}${error.line ? `, line ${error.line}` : ''}: ${error.message}`;
   if (!summary) return '';
   const parts = [counted(summary.rows, 'row'), counted(summary.columns, 'column')];
@@ -43,6 +44,7 @@ function detailOf(record: ShownStatus): string {
   if (summary.rejectedRows > 0) parts.push(counted(summary.rejectedRows, 'rejected row'));
   if (summary.warningCount > 0) parts.push(counted(summary.warningCount, 'warning'));
   if (outdated) parts.push('outdated');
+  if (prunedAt) parts.push(PRUNED);
   return parts.join(', ');
 }
 
@@ -94,7 +96,7 @@ export function statusTable(records: ShownStatus[], members: Member[], refusal?:
 }
 
 export function statusDetails(record: ShownStatus, out: string): string {
-  const { error, results, summary, sha256 } = record;
+  const { error, results, summary, sha256, prunedAt } = record;
   const place = results ? placeOfResults(out, results) : undefined;
   const times = STAGES.filter((stage) => stage in record.stageMilliseconds).map(
     (stage) => `${stage} ${record.stageMilliseconds[stage]} ms`,
@@ -106,6 +108,7 @@ export function statusDetails(record: ShownStatus, out: string): string {
     ['remedy', error?.remedy],
     ['drift', driftOf(record)],
     place?.report ? ['report', place.report] : ['results', place?.folder],
+    ['results', prunedAt ? `pruned ${ageOf(prunedAt)} ago; a rerun makes them again` : undefined],
     ['sha256', sha256],
     ['time', times.join(', ')],
     ...(summary?.warnings ?? []).map(({ code, message }): [string, string] => [

@@ -56,6 +56,7 @@ function Row({ delivery }: { delivery: DeliveryView }): JSX.Element {
             Undo
           </button>
         )}
+        {delivery.prunedAt && <span class="muted">Pruned</span>}
         {report && (
           <a href={report} target="_blank">
             Report

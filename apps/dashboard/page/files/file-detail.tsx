@@ -41,7 +41,7 @@ function Toolbar({ file }: Props): JSX.Element {
         </a>
       )}
       {action && <button>{action.label}</button>}
-      {action && file.state === 'done' && <FromSelect label="What to redo" />}
+      {action && file.state === 'done' && !file.prunedAt && <FromSelect label="What to redo" />}
       <span class="bad tinted" role="alert">
         {problem}
       </span>
@@ -73,6 +73,16 @@ function Growing({ file: { growing, state } }: Props): JSX.Element | null {
       {state === 'removed'
         ? 'This file was still growing when it left the inbox. Its results may lack its last rows.'
         : 'This file is still growing. It is analysed up to its last whole record, again as it grows, and a last time when it rests.'}
+    </p>
+  );
+}
+
+function Pruned({ file: { prunedAt, state } }: Props): JSX.Element | null {
+  if (!prunedAt) return null;
+  return (
+    <p class="banner warn">
+      The results were pruned ({moment(prunedAt)}).
+      {(state === 'done' || state === 'failed') && ' A rerun makes them again.'}
     </p>
   );
 }
@@ -168,6 +178,7 @@ export function FileDetail(props: { file: string; onClose: () => void }): JSX.El
             {!file.error && <FileSummary file={file} />}
           </p>
           <Growing file={file} />
+          <Pruned file={file} />
           <ProblemBanner file={file} />
           <Toolbar file={file} />
           {file.feed && (

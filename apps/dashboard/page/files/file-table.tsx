@@ -25,6 +25,7 @@ export function FileSummary({ file }: { file: FileView }): JSX.Element {
   const caveats = [
     file.growing && 'still growing',
     outdated && 'outdated',
+    file.prunedAt && 'results pruned',
     summary?.drift?.driftedCount && `${count(summary.drift.driftedCount)} drifted`,
     summary?.warningCount && counted(summary.warningCount, 'warning'),
     summary?.rejectedRows && counted(summary.rejectedRows, 'rejected row'),

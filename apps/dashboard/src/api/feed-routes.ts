@@ -63,11 +63,14 @@ async function withReports(
 ): Promise<DeliveryView[]> {
   const records = await readStatuses(client, [...new Set(deliveries.map(({ file }) => file))]);
   const digests = new Map(records.map(({ file, sha256 }) => [file, sha256]));
+  const pruned = new Map(records.map(({ file, prunedAt }) => [file, prunedAt]));
   const views = deliveries.map(async (delivery) => {
     const { file, sha256, results } = delivery;
     const isKept =
       (digests.get(file) ?? sha256) === sha256 && (await out.stat(`${results}/${PROFILE_FILE}`));
-    return { ...delivery, report: isKept ? await reportUrlOf(out, results) : null };
+    const prunedAt = pruned.get(file);
+    const report = isKept && !prunedAt ? await reportUrlOf(out, results) : null;
+    return { ...delivery, report, prunedAt };
   });
   return Promise.all(views);
 }

@@ -26,7 +26,7 @@ export async function reportUrlOf(out: ResultsStore, results: string): Promise<s
 }
 
 function notFound(): never {
-  throw new HttpError(404, 'not-found', 'There is no such result.');
+  throw new HttpError(404, 'not-found', 'There is no such result. It may have been pruned.');
 }
 
 /** The files at the top first, then those at the top of each table's folder. */

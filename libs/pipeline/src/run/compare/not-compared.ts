@@ -9,11 +9,15 @@ const NOT_COMPARED: Warning = {
     'This file was not compared with the delivery before it, whose results have no column files or arrays. To look for drift, add columns and arrays to --outputs.',
 };
 
-/** For a file that got no comparison: a warning, if `--outputs` of an earlier run is the reason. */
+/** For a file that got no comparison: a warning, if pruning or `--outputs` of an earlier run is the reason. */
 export function notComparedWarnings(
   { source }: Table,
-  { results, feed }: BaselineCandidates,
+  { results, feed, pruned }: BaselineCandidates,
 ): Warning[] {
+  if (pruned !== undefined) {
+    const message = `This file was not compared with the delivery before it, ${pruned}, whose results were pruned and whose input is gone. To look for drift, set keepDays to more than the time between deliveries.`;
+    return [{ code: NOT_COMPARED.code, message }];
+  }
   const lacksColumns = (folder: string): boolean => {
     try {
       const earlier = readProfile(folder);

@@ -27,9 +27,10 @@ function folderOf(table: ListedTable, results: string): string {
 
 export function candidatesFor(
   table: ListedTable,
-  { results, feed }: BaselineCandidates,
+  { results, feed, pruned }: BaselineCandidates,
 ): BaselineCandidates {
   return {
+    pruned,
     results: folderOf(table, results),
     feed: feed.map((delivery) => ({
       ...delivery,

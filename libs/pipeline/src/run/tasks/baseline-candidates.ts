@@ -18,6 +18,8 @@ export interface BaselineCandidates {
   results: string;
   /** The nearest first. */
   feed: EarlierDelivery[];
+  /** The name of the delivery before this one, if its results were pruned and its input is gone. */
+  pruned?: string;
 }
 
 /** A summary of drift, small enough for a status record. */
