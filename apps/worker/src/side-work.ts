@@ -1,4 +1,4 @@
-// What every worker does beside the stages: feeds, messages and schedules.
+// What every worker does beside the stages: feeds, messages, schedules and pruning.
 import { followFeeds } from '@csvmill/feed-store';
 import { ScheduleStore, workSchedules, type WorkerConfig } from '@csvmill/queue';
 import { recipientsOf } from '@csvmill/settings';
@@ -6,6 +6,7 @@ import { feedSourceOf } from './feeds/feed-source.js';
 import { sendAlerts } from './messages/send-alerts.js';
 import { sendEndings } from './messages/send-endings.js';
 import type { WorkerOptions } from './options.js';
+import { keepPruning } from './retention/keep-pruning.js';
 
 /** Runs until the returned function is called. */
 export async function startSideWork(
@@ -28,5 +29,6 @@ export async function startSideWork(
   }
   const store = new ScheduleStore(client, storage.out);
   stops.push(workSchedules({ store, config, lockSeconds: settings.lockSeconds, log }));
+  stops.push(keepPruning(options));
   return stop;
 }

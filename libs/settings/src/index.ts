@@ -3,6 +3,7 @@ export { checkSettings, loadSettings } from './load-settings.js';
 export * from './correction.js';
 export { isNamedZone, readingSettings } from './reading.js';
 export { reportSettings } from './report.js';
+export { keepDaysOf } from './retention.js';
 export { logSettings, watcherSettings, workerSettings } from './roles.js';
 export { fileSettings } from './schema.js';
 export type { FileSettings, SettingName, Settings, SettingsInput } from './schema.js';

@@ -40,8 +40,8 @@ const FORMAT_1_DEFAULTS = new Set([
 function isInRecipe([name, value]: [string, unknown]): boolean {
   // The size of the parts changes how the work is divided, and no result.
   if (name === 'partBytes') return false;
-  // These concern a feed's lateness and its dataset, and no result.
-  if (name === 'expectEvery' || name in datasetSettings) return false;
+  // These concern a feed's lateness, its dataset and how long results stay, and no result.
+  if (name === 'expectEvery' || name === 'keepDays' || name in datasetSettings) return false;
   if (FORMAT_1_DEFAULTS.has(name)) return true;
   return !isDeepStrictEqual(value, fileSettings[name as keyof FileSettings].parse(undefined));
 }

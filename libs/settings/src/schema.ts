@@ -8,6 +8,7 @@ import { notificationSettings, recipientSettings } from './notifications.js';
 import { readingSettings } from './reading.js';
 import { logSettings, watcherSettings, workerSettings } from './roles.js';
 import { reportSettings } from './report.js';
+import { retentionSettings } from './retention.js';
 import { ruleSettings } from './rules.js';
 import { serviceSettings } from './service.js';
 
@@ -19,6 +20,7 @@ export const fileSettings = {
   ...reportSettings,
   ...driftSettings,
   ...datasetSettings,
+  ...retentionSettings,
 };
 
 type Overrides<Shape extends z.ZodRawShape> = {

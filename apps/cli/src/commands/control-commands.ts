@@ -2,6 +2,7 @@
 import { serviceSettings } from '@csvmill/settings';
 import { Argument, Option, type Command } from 'commander';
 import type { FeedFlags } from '../service/feeds.js';
+import type { PruneFlags } from '../service/prune.js';
 import type { ScheduleAction } from '../service/schedules.js';
 import { defineCommand } from './setting-flags.js';
 
@@ -79,6 +80,20 @@ export function addControlCommands(program: Command): void {
     { Service: serviceSettings },
     async (settings, [name], flags) =>
       (await import('../service/feeds.js')).showFeeds(settings, name, flags),
+  );
+
+  defineCommand<PruneFlags>(
+    program
+      .command('prune')
+      .description(
+        "remove the results that are older than keepDays, once the feed's dataset has them",
+      )
+      .option('--dry-run', 'only say what would be removed')
+      .option('--include-reruns', 'remove the results of a rerun within its first day too')
+      .option('--json', 'print what was removed and kept as data'),
+    { Retention: ['keepDays'], Service: serviceSettings },
+    async (settings, _, flags) =>
+      (await import('../service/prune.js')).pruneResults(settings, flags),
   );
 
   addScheduleCommands(program);

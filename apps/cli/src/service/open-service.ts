@@ -6,7 +6,7 @@ import type { CorrectionsInForce, Settings } from '@csvmill/settings';
 import { stepOf } from '@csvmill/worker';
 import { version } from '../version.js';
 
-const DEFAULT_OUT = 'results';
+export const DEFAULT_OUT = 'results';
 
 /** What every role and service command works with. */
 export interface Service {
