@@ -15,7 +15,7 @@ const LIBRARIES = {
   feeds: ['settings', 'destinations'],
   pipeline: ['settings', 'disk', 'feeds'],
   corrections: ['settings', 'pipeline'],
-  datasets: ['settings', 'feeds', 'pipeline'],
+  datasets: ['settings', 'disk', 'feeds', 'pipeline'],
   'feed-store': ['settings', 'feeds', 'queue'],
 };
 

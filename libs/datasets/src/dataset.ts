@@ -45,7 +45,7 @@ export interface Part {
   /** Its last change touched only rows within `span`. `since` is the digest that `data` had before. */
   changed?: { since: string; span: Span };
   /** The rows that share their key with another, and one of them. */
-  conflicts?: { rows: number; file: string; line: number | null };
+  conflicts?: { rows: number; file: string; line: number };
 }
 
 export interface ShapeColumn {
@@ -72,10 +72,12 @@ export interface DatasetDelivery {
   /** Of its time axis, in Unix milliseconds. */
   startsAt?: number;
   endsAt?: number;
-  /** It has a fault that nobody has accepted. */
-  isUnusual?: true;
-  /** For that reason, its rows are left out. */
+  /** Rows that are equal to an earlier one of it. */
+  repeatedRows?: number;
+  /** Its rows are left out, as it has a fault that nobody has accepted. */
   held?: true;
+  /** Its rows are left out, as it breaks its feed's rules. */
+  failed?: true;
   /** It was sent again. */
   isReplaced?: true;
   /** The `profileSha256` of the results that it was taken from. */

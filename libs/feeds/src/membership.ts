@@ -8,7 +8,7 @@ export interface FeedOptions {
   timezone: string;
   expectEverySeconds?: number;
   /** Absent if the feed gets no dataset. */
-  merging?: Pick<Settings, 'key' | 'merge' | 'hold'>;
+  merging?: Pick<Settings, 'key' | 'merge' | 'keepApart' | 'hold'>;
 }
 
 /** The feed that the general setting `feed` makes of the whole inbox. */
@@ -16,7 +16,7 @@ const WHOLE_INBOX = '*';
 
 const FEED_SETTINGS = [
   ...(['match', 'feed', 'expectEvery', 'driftIgnore', 'timezone'] as const),
-  ...(['dataset', 'redact', 'key', 'merge', 'hold'] as const),
+  ...(['dataset', 'redact', 'key', 'merge', 'keepApart', 'hold'] as const),
 ];
 
 export type FeedRule = Pick<Settings['files'][number], (typeof FEED_SETTINGS)[number]>;
@@ -69,7 +69,12 @@ export class FeedRules {
     const last = <Name extends keyof FeedRule>(setting: Name): FeedRule[Name] | undefined =>
       rules.findLast((rule) => rule[setting] !== undefined)?.[setting];
     const every = last('expectEvery');
-    const merging = { key: last('key'), merge: last('merge'), hold: last('hold') ?? false };
+    const merging = {
+      key: last('key'),
+      merge: last('merge'),
+      keepApart: last('keepApart') ?? [],
+      hold: last('hold') ?? false,
+    };
     const hasDataset = wantsDataset({ dataset: last('dataset'), redact: last('redact') ?? false });
     return {
       ignore: last('driftIgnore') ?? [],

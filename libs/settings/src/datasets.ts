@@ -11,6 +11,10 @@ export const mergingSettings = {
     .optional()
     .describe("columns that tell a dataset's rows apart; found by default"),
   merge: z.enum(MERGE_MODES).optional().describe('how deliveries are merged; found by default'),
+  keepApart: z
+    .array(z.string())
+    .default([])
+    .describe('columns that are never joined with one of another name'),
   hold: z.boolean().default(false).describe('keep a delivery with an alert out of the dataset'),
 };
 

@@ -1,0 +1,97 @@
+// A dataset keeps a copy of each delivery's rows. So it can be made again when a delivery is replaced, held or comes out of
+// turn, even after the results are gone.
+import { createHash } from 'node:crypto';
+import { appendFileSync } from 'node:fs';
+import { findKey, isNumeric, loadParquetEncoder } from '@csvmill/pipeline';
+import { readProfile, readTable } from '@csvmill/pipeline';
+import type { ColumnProfile, Profile, StoredValue, TableKey, ValueType } from '@csvmill/pipeline';
+import type { DatasetDelivery, Shape, ShapeColumn } from './dataset.js';
+import { RowSampler } from './plan/row-sample.js';
+
+/** Without a key, rows are sampled by so many columns. Enough to tell most rows apart, and quick for a wide table. */
+const SAMPLED_COLUMNS = 8;
+/** A level is only compared by its order of size. */
+const LEVEL_DIGITS = 2;
+
+export type Copied = Pick<
+  DatasetDelivery,
+  'rows' | 'startsAt' | 'endsAt' | 'copy' | 'levels' | 'start' | 'sample' | 'repeatedRows'
+> & { shape: Shape };
+
+/** In a copy, a column is named by its index, since DuckDB ignores the case of names. */
+export const copiedName = (index: number): string => `c${index}`;
+
+function shapeColumnOf(column: ColumnProfile, valueType: ValueType): ShapeColumn {
+  const { name, unit, type, count, stats, notation } = column;
+  const isLong =
+    type === 'integer' && Math.max(-(stats?.min ?? 0), stats?.max ?? 0) > Number.MAX_SAFE_INTEGER;
+  const [yes = 'true', no = 'false'] = [notation.trueValues?.[0], notation.falseValues?.[0]];
+  return {
+    name,
+    type: count > 0 ? valueType : null,
+    unit,
+    isLong: isLong || undefined,
+    words: type === 'boolean' ? [yes, no] : undefined,
+  };
+}
+
+function levelOf(column: ColumnProfile): number {
+  const level = isNumeric(column) && Math.hypot(column.stats?.mean ?? 0, column.stats?.sd ?? 0);
+  return level && Number.isFinite(level) ? Number(level.toPrecision(LEVEL_DIGITS)) : 0;
+}
+
+function sampledNames({ identifier, isUnique, axis, labels }: TableKey, all: Profile): string[] {
+  if (identifier !== undefined) return [identifier];
+  return isUnique
+    ? [...axis, ...labels]
+    : all.columns.slice(0, SAMPLED_COLUMNS).map(({ name }) => name);
+}
+
+function axisEndsOf({ structure }: Profile): Pick<Copied, 'startsAt' | 'endsAt' | 'start'> {
+  const { kind, across, start, end = 0 } = structure?.axis ?? {};
+  if (start === undefined || kind === 'row' || across) return {};
+  return kind === 'time' ? { startsAt: 1000 * start, endsAt: 1000 * end } : { start };
+}
+
+/** Writes the table of a results folder to `path`, without its empty columns. */
+export async function copyDelivery(folder: string, path: string): Promise<Copied> {
+  const { encodeParquet } = await loadParquetEncoder();
+  const profile = readProfile(folder);
+  const table = readTable(folder, profile);
+  const key = findKey(folder, profile);
+  const columns = profile.columns.map((column, at) =>
+    shapeColumnOf(column, table.columns[at].valueType),
+  );
+  const sampled = sampledNames(key, profile).map((name) =>
+    columns.findIndex((column) => column.name === name),
+  );
+  const sampler = new RowSampler();
+  function* batches(): Generator<{ values: StoredValue[][] }> {
+    for (const { values, sourceLines } of table.batches()) {
+      sampler.add(
+        sampled.map((at) => values[at]),
+        values,
+      );
+      const lines = Array.from(sourceLines ?? [], BigInt);
+      yield { values: [lines, ...values.filter((_, at) => columns[at].type)] };
+    }
+  }
+  const schema = [
+    { name: 'line', valueType: 'int64' as const },
+    ...columns.flatMap(({ type }, at) => (type ? { name: copiedName(at), valueType: type } : [])),
+  ];
+  const hash = createHash('sha256');
+  for (const bytes of encodeParquet(schema, batches())) {
+    appendFileSync(path, bytes);
+    hash.update(bytes);
+  }
+  return {
+    rows: profile.rows,
+    ...axisEndsOf(profile),
+    copy: `${hash.digest('hex').slice(0, 32)}.parquet`,
+    shape: { columns, key },
+    levels: profile.columns.map(levelOf),
+    sample: sampler.toString(),
+    repeatedRows: profile.quality?.duplicateRows?.count || undefined,
+  };
+}
