@@ -13,3 +13,4 @@ export type { Change, Drift } from '@csvmill/pipeline';
 export { combineFiles } from './local/combine-files.js';
 export type { AnalyzerInput, CustomAnalyzer as Analyzer } from '@csvmill/pipeline';
 export type { FileDrift, ListedTable, PassedOver } from '@csvmill/pipeline';
+export { mergeFiles, type Merged, type MergedDelivery } from './local/merge-files.js';

@@ -2,6 +2,7 @@
 import {
   analysisSettings,
   comparingSettings,
+  mergingSettings,
   readingSettings,
   reportSettings,
 } from '@csvmill/settings';
@@ -39,6 +40,27 @@ export function addFileCommands(program: Command): void {
       combine === undefined
         ? (await import('../local/run-files.js')).runFiles(paths, settings, json)
         : (await import('../local/print-combined.js')).runCombined(combine, paths, settings, json),
+    interruptibly,
+  );
+
+  defineCommand<{ json?: boolean }>(
+    program
+      .command('merge')
+      .description(
+        'take files as one feed: check each, and merge them into one table, without Redis',
+      )
+      .argument('<path...>', 'files, folders of them, or s3:// URLs')
+      .option('--json', 'print the dataset, and the alerts of each delivery'),
+    {
+      Merging: { ...mergingSettings, driftIgnore: comparingSettings.driftIgnore },
+      Running: ['out', 'extensions', 'jobs', 'fsync', 's3Endpoint'],
+      Reading: readingSettings,
+      Rules: ['schema', 'maxBadRows'],
+      Analysis: analysisSettings,
+      Report: reportSettings,
+    },
+    async (settings, paths, { json }) =>
+      (await import('../local/print-merged.js')).printMerged(paths, settings, json),
     interruptibly,
   );
 

@@ -27,7 +27,7 @@ const INTERNAL_ERROR = [
   'This is a fault in csvmill. Please report it, with the file if you can.',
 ];
 
-function failureOf(error: unknown): ReportedFailure {
+export function failureOf(error: unknown): ReportedFailure {
   const { name, code = '', message, remedy, line } = error as Partial<ReportedFailure> & Error;
   if (remedy) return { code, cause: message, remedy, line };
   const [known, advice] =
@@ -36,11 +36,16 @@ function failureOf(error: unknown): ReportedFailure {
 }
 
 /** Says on stderr why a file failed, and makes the command exit with 1. */
+export function printFailure(file: string, { code, cause, remedy, line }: ReportedFailure): void {
+  console.error(
+    oneLine(`${line === undefined ? file : `${file}:${line}`}: ${code}: ${cause} ${remedy}`),
+  );
+  process.exitCode = 1;
+}
+
 export function reportFailure(file: string, error: unknown): ReportedFailure {
   const failure = failureOf(error);
-  const place = failure.line === undefined ? file : `${file}:${failure.line}`;
-  console.error(oneLine(`${place}: ${failure.code}: ${failure.cause} ${failure.remedy}`));
+  printFailure(file, failure);
   if (process.env.CSVMILL_DEBUG) console.error(error);
-  process.exitCode = 1;
   return failure;
 }

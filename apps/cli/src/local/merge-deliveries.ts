@@ -1,0 +1,128 @@
+// For `merge`: analyses each file, unless an earlier `merge` has done so with the same settings.
+import { statSync } from 'node:fs';
+import type { Published } from '@csvmill/datasets';
+import type { Entry } from '@csvmill/feeds';
+import {
+  analyseFile,
+  deliveryOfProfile,
+  fileKeyOf,
+  inputIdentityOf,
+  inParallel,
+} from '@csvmill/pipeline';
+import {
+  PROFILE_FILE,
+  profileSha256Of,
+  readJson,
+  readProfile,
+  SERVICE_FOLDER,
+  withThreads,
+} from '@csvmill/pipeline';
+import { resultsKeyOf, type ResultsStore, type ThreadPool } from '@csvmill/pipeline';
+import { isBucketUrl, recipeOf, settingsFor, type Settings } from '@csvmill/settings';
+import { version } from '../version.js';
+import { withLocalPath } from './bucket-inputs.js';
+import { deliverResults } from './deliver-results.js';
+import { failureOf, type ReportedFailure } from './failure.js';
+import { resultsFolderOf, workloadOf, type InputFile } from './list-inputs.js';
+
+export interface Analysed {
+  input: InputFile;
+  entry: Entry;
+  /** Absent if it has no results. */
+  published?: Published;
+  error?: ReportedFailure;
+}
+
+/** What is kept of a file for the next `merge`. */
+interface Kept extends Omit<Analysed, 'input'> {
+  format: 1;
+  /** Its version, and all that shapes its results. */
+  stamp: string;
+}
+
+async function analyse(
+  input: InputFile,
+  arrivedAt: number,
+  out: ResultsStore,
+  settings: Settings,
+  threads: ThreadPool,
+): Promise<Omit<Analysed, 'input'>> {
+  const arrival = { file: input.name, arrivedAt };
+  let analysed: Omit<Analysed, 'input'> = { entry: arrival };
+  try {
+    await deliverResults(resultsFolderOf(input, out.location), settings, async (target) => {
+      const summary = await withLocalPath(input.path, settings, (path) =>
+        analyseFile({
+          ...target,
+          input: path,
+          settings: settingsFor(settings, input.name),
+          threads,
+        }),
+      );
+      const { folder, failure } = summary;
+      const profile = readProfile(folder);
+      const { sha256 } = profile.source;
+      const delivery = deliveryOfProfile(profile, { ...arrival, sha256, results: '' });
+      analysed = {
+        entry: { ...arrival, delivery, failure: failure?.code },
+        published: {
+          ...arrival,
+          sha256,
+          results: profileSha256Of(folder),
+          failed: Boolean(failure),
+        },
+        error: failure && failureOf(failure),
+      };
+      return summary;
+    });
+    return analysed;
+  } catch (thrown) {
+    const error = failureOf(thrown);
+    return { entry: { ...arrival, failure: error.code }, error };
+  }
+}
+
+/** `onEnd` is told of each file. */
+export async function analyseDeliveries(
+  inputs: InputFile[],
+  out: ResultsStore,
+  settings: Settings,
+  onEnd: (input: InputFile) => void,
+): Promise<Analysed[]> {
+  const startedAt = Date.now();
+  const all = new Array<Analysed>(inputs.length);
+  const due: { at: number; key: string; arrivedAt: number; stamp?: string }[] = [];
+  await inParallel([...inputs.entries()], async ([at, input]) => {
+    const stats = isBucketUrl(input.path)
+      ? undefined
+      : statSync(input.path, { bigint: true, throwIfNoEntry: false });
+    const stamp =
+      stats && `${inputIdentityOf(stats)} ${recipeOf(settingsFor(settings, input.name), version)}`;
+    const key = `${SERVICE_FOLDER}/merged/${fileKeyOf(input.name)}.json`;
+    const kept = stamp ? (await readJson<Kept>(out, key))?.value : undefined;
+    const isCurrent =
+      kept?.format === 1 &&
+      kept.stamp === stamp &&
+      (await out.publishedKeyOf(`${resultsKeyOf(input.name)}/${PROFILE_FILE}`));
+    if (isCurrent) onEnd((all[at] = { ...kept, input }).input);
+    else due.push({ at, key, stamp, arrivedAt: stats ? Number(stats.ctimeMs) : startedAt });
+  });
+  const workload = workloadOf(
+    settings,
+    due.map(({ at }) => inputs[at]),
+  );
+  await withThreads({ ...workload, atOnce: true }, (threads) =>
+    inParallel(
+      due,
+      async ({ at, key, arrivedAt, stamp }) => {
+        const analysed = await analyse(inputs[at], arrivedAt, out, settings, threads);
+        all[at] = { ...analysed, input: inputs[at] };
+        if (stamp && analysed.published)
+          await out.write(key, JSON.stringify({ format: 1, stamp, ...analysed } satisfies Kept));
+        onEnd(inputs[at]);
+      },
+      threads.count + 1,
+    ),
+  );
+  return all;
+}

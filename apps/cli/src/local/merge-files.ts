@@ -1,0 +1,161 @@
+// `merge`, for the command line and for the library: some files as one feed, with its dataset and its alerts.
+import { basename, resolve } from 'node:path';
+import {
+  incomingOf,
+  loadDuckDb,
+  readReportState,
+  reportDataset,
+  summaryOf,
+  updateDataset,
+} from '@csvmill/datasets';
+import type { Dataset } from '@csvmill/datasets';
+import {
+  entryIdOf,
+  FeedRules,
+  feedRulesOf,
+  heldIdsOf,
+  HistoryChange,
+  inNameOrder,
+  newHistory,
+} from '@csvmill/feeds';
+import type { Alert, FeedDataset, FeedOptions } from '@csvmill/feeds';
+import { checkRunSettings, openResults, type ResultsStore } from '@csvmill/pipeline';
+import { checkSettings, isBucketUrl, settingsFor, UsageError } from '@csvmill/settings';
+import type { Settings, SettingsInput } from '@csvmill/settings';
+import { downloadInput } from './bucket-inputs.js';
+import { checkLocation } from './check-location.js';
+import type { ReportedFailure } from './failure.js';
+import {
+  checkDistinctDestinations,
+  listInputs,
+  resultsFolderOf,
+  type InputFile,
+} from './list-inputs.js';
+import { analyseDeliveries, type Analysed } from './merge-deliveries.js';
+
+/** Where `csvmill start` puts its results too. */
+export const DEFAULT_OUT = 'results';
+/** The report of so few rows takes a second or two, and is always made. */
+const MAX_ROWS_ALWAYS_REPORTED = 100_000;
+
+export interface MergedDelivery {
+  file: string;
+  /** With `hold`, it has a fault, and its rows are left out. */
+  held: boolean;
+  /** Those that it opened. A fault that an earlier delivery began opens none. */
+  alerts: Pick<Alert, 'kind' | 'column' | 'message'>[];
+  /** Why it could not be analysed. */
+  error?: ReportedFailure;
+}
+
+export interface Merged extends Omit<FeedDataset, 'changedAt' | 'reportedAt'> {
+  /** Whether report.html describes these rows. That of a large dataset is not made again at once. */
+  isReportCurrent: boolean;
+  /** In the feed's order. */
+  deliveries: MergedDelivery[];
+}
+
+/** The feed that the service would make of the files. If it would make several, they are named for the path given. */
+function feedNameOf(rules: FeedRules, inputs: InputFile[], paths: string[]): string {
+  const [first, ...others] = new Set(inputs.map(({ name }) => rules.feedOf(name)?.name));
+  const isNamed =
+    first !== undefined && others.length === 0 && /\p{L}/u.test(first.replace(/\.\w+$/, ''));
+  return isNamed
+    ? first
+    : basename(resolve(inputs[0].path === paths[0] ? `${paths[0]}/..` : paths[0]));
+}
+
+async function check(
+  feed: string,
+  options: FeedOptions,
+  all: Analysed[],
+): Promise<{ alerts: Alert[]; held: Set<string> }> {
+  const history = newHistory(feed, { ...options, expectEverySeconds: undefined }, Date.now());
+  const change = new HistoryChange(history, () => Promise.resolve([]));
+  change.update(all.map(({ entry }) => ({ file: entry.file, entries: [entry] })));
+  const { events } = await change.finish();
+  const alerts = events.flatMap(({ type, alert }) =>
+    type === 'opened' && alert.kind !== 'late' ? alert : [],
+  );
+  return { alerts, held: new Set(heldIdsOf(history)) };
+}
+
+/** Gives whether the report is current. */
+async function refreshReport(
+  out: ResultsStore,
+  { name, revision, rows, deliveries }: Dataset,
+  settings: Settings,
+): Promise<boolean> {
+  const last = await readReportState(out, name);
+  if (last?.revision === revision) return true;
+  const isPaused = last && Date.now() < last.endedAt + last.pauseMilliseconds;
+  if (isPaused && rows > MAX_ROWS_ALWAYS_REPORTED) return false;
+  const own = settingsFor(settings, deliveries.at(-1)?.file ?? name);
+  return (await reportDataset(out, name, own, settings.jobs)) !== undefined;
+}
+
+async function mergeInto(
+  out: ResultsStore,
+  paths: string[],
+  settings: Settings,
+  onEnd: (input: InputFile, all: InputFile[]) => void,
+): Promise<Merged> {
+  const inputs = await listInputs(paths, settings);
+  checkDistinctDestinations(inputs, (input) => resultsFolderOf(input, settings.out));
+  const names = inNameOrder(inputs.map(({ name }) => name));
+  // Calling `merge` is asking for a dataset, even under `redact`.
+  const rules = new FeedRules([...feedRulesOf(settings), { match: '*', dataset: true }]);
+  const feed = feedNameOf(rules, inputs, paths);
+  const options = rules.optionsOf(feed, names.at(-1));
+  const all = await analyseDeliveries(inputs, out, settings, (input) => onEnd(input, inputs));
+  const { alerts, held } = await check(feed, options, all);
+  const ids = new Set(all.flatMap(({ published }) => (published ? entryIdOf(published) : [])));
+  const dataset = await updateDataset({
+    ...{ out, feed, merging: options.merging ?? settings, fsync: settings.fsync },
+    incoming: all.flatMap(({ input: { path, name }, published }) =>
+      published
+        ? incomingOf(out, published, async (folder) => ({
+            input: isBucketUrl(path) ? await downloadInput(path, settings, folder) : path,
+            settings: settingsFor(settings, name),
+          }))
+        : [],
+    ),
+    belongs: (delivery) => ids.has(entryIdOf(delivery)),
+    isHeld: (delivery) => held.has(entryIdOf(delivery)),
+  });
+  const summary = summaryOf(out, dataset);
+  const errors = new Map(all.map(({ input, error }) => [input.name, error]));
+  const deliveries = [...new Set([...dataset.deliveries.map(({ file }) => file), ...names])].map(
+    (file) => ({
+      file,
+      held: summary.held.includes(file),
+      alerts: alerts
+        .filter((alert) => alert.file === file)
+        .map(({ kind, column, message }) => ({ kind, column, message })),
+      error: errors.get(file),
+    }),
+  );
+  return { ...summary, isReportCurrent: await refreshReport(out, dataset, settings), deliveries };
+}
+
+/** `onEnd` is told of each file that has been analysed. */
+export async function mergeWith(
+  paths: string[],
+  given: Settings,
+  onEnd: (input: InputFile, all: InputFile[]) => void = () => undefined,
+): Promise<Merged> {
+  if (paths.length === 0) throw new UsageError('Name the files to merge, or their folder.');
+  const settings = { ...given, out: given.out ?? DEFAULT_OUT };
+  await Promise.all([
+    loadDuckDb(),
+    checkRunSettings(settings),
+    checkLocation(settings.out, 'write', settings),
+  ]);
+  const out = await openResults(settings.out, settings);
+  return mergeInto(out, paths, settings, onEnd).finally(() => out.close());
+}
+
+/** Takes files, or folders of them, as one feed, and makes its dataset that of exactly these. A bad file gets an `error`. */
+export async function mergeFiles(paths: string[], options: SettingsInput = {}): Promise<Merged> {
+  return mergeWith(paths, checkSettings(options));
+}
