@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 
-const ENTRIES = ['csvmill', 'pipeline-thread', 'worker-child'];
+const ENTRIES = ['csvmill', 'pipeline-thread', 'worker-child', 'dataset-process'];
 /** Every command needs these, so they should be in the bytecode too. */
 const BUNDLED = ['zod', 'commander', 'ignore'];
 

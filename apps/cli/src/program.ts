@@ -3,4 +3,5 @@ export const ENTRIES = {
   csvmill: async () => (await import('./main.js')).main(),
   'pipeline-thread': async () => (await import('@csvmill/pipeline')).serveThread(),
   'worker-child': async () => (await import('@csvmill/worker/child')).serveWorker(),
+  'dataset-process': async () => (await import('@csvmill/worker/datasets')).serveDatasets(),
 } satisfies Record<string, () => Promise<void>>;

@@ -1,7 +1,9 @@
-// What every worker does beside the stages: feeds, messages and schedules.
+// What every worker does beside the stages: feeds, datasets, messages and schedules.
 import { followFeeds } from '@csvmill/feed-store';
 import { ScheduleStore, workSchedules, type WorkerConfig } from '@csvmill/queue';
 import { recipientsOf } from '@csvmill/settings';
+import { workDatasets } from './datasets/dataset-jobs.js';
+import { requestScheduledReports } from './datasets/report-job.js';
 import { feedSourceOf } from './feeds/feed-source.js';
 import { sendAlerts } from './messages/send-alerts.js';
 import { sendEndings } from './messages/send-endings.js';
@@ -27,6 +29,12 @@ export async function startSideWork(
     throw error;
   }
   const store = new ScheduleStore(client, storage.out);
-  stops.push(workSchedules({ store, config, lockSeconds: settings.lockSeconds, log }));
+  stops.push(
+    workDatasets(options),
+    workSchedules({
+      ...{ store, config, lockSeconds: settings.lockSeconds, log },
+      afterRun: (schedule, files) => requestScheduledReports(options, schedule.files, files),
+    }),
+  );
   return stop;
 }

@@ -3,3 +3,4 @@ export { followFeeds, type FeedSource } from './follow-feeds.js';
 export { ALERT_EVENTS } from './in-redis.js';
 export * from './queries.js';
 export * from './unmerged.js';
+export { beginReport, listUnreportedFeeds, noteReport, requestReports } from './unreported.js';

@@ -2,6 +2,7 @@
 import type { Feed } from '@csvmill/feeds';
 import { script, type Keyspace } from '@csvmill/queue';
 import { stemOf, UNMERGED_FEEDS } from './in-redis.js';
+import { reportedKeyOf } from './unreported.js';
 
 export type DatasetState = Pick<Feed, 'dataset' | 'datasetProblem'>;
 
@@ -25,7 +26,11 @@ export async function readDatasetState(
   { redis, prefix }: Keyspace,
   name: string,
 ): Promise<DatasetState> {
-  return JSON.parse((await redis.get(`${prefix}:${stemOf(name)}:dataset`)) ?? '{}') as DatasetState;
+  const keys = [`${stemOf(name)}:dataset`, reportedKeyOf(name)];
+  const [json, reportedAt] = await redis.mget(keys.map((key) => `${prefix}:${key}`));
+  const state = JSON.parse(json ?? '{}') as DatasetState;
+  if (state.dataset) state.dataset.reportedAt = reportedAt ? Number(reportedAt) : undefined;
+  return state;
 }
 
 export interface MergeEnd {

@@ -30,7 +30,7 @@ export interface Changed {
   dueAt?: number;
   /** The kept ones that are new or judged otherwise, by their ids. */
   entries: Map<string, CheckedEntry>;
-  /** Those with an entry that is new or judged otherwise, kept or not. */
+  /** Those whose rows or verdict may have changed, whether or not their entries are kept. */
   files: string[];
   /** Entries of which no results are left, and which a rebuild could therefore not find. */
   withoutResults: Entry[];
@@ -45,6 +45,7 @@ export class HistoryChange {
   private readonly now = Date.now();
   private readonly entries = new Map<string, CheckedEntry>();
   private readonly changedIds = new Set<string>();
+  private readonly updatedFiles = new Set<string>();
   /** The marks of the lines for which the state holds. Undefined if it holds for none. */
   private checked?: string[];
 
@@ -64,6 +65,7 @@ export class HistoryChange {
     const known = new Map([...history.lines, ...history.waiting].map((line) => [line.id, line]));
     for (const update of updates) {
       for (const entry of update.entries) {
+        this.updatedFiles.add(entry.file);
         const line = lineOf(entry);
         const before = known.get(line.id);
         if (before?.digest === line.digest) continue;
@@ -111,7 +113,10 @@ export class HistoryChange {
       entries: new Map(
         [...this.entries].filter(([id]) => keptIds.has(id) && this.changedIds.has(id)),
       ),
-      files: [...this.changedIds].flatMap((id) => this.entries.get(id)?.file ?? []),
+      files: [
+        ...this.updatedFiles,
+        ...[...this.changedIds].flatMap((id) => this.entries.get(id)?.file ?? []),
+      ],
       withoutResults,
       events,
     };

@@ -28,6 +28,8 @@ export interface SchedulerOptions {
   config: WorkerConfig;
   lockSeconds: number;
   log: Log;
+  /** Told of the files that a run has chosen, once it has ended. */
+  afterRun?: (schedule: Schedule, files: string[]) => Promise<void>;
 }
 
 interface Scheduler extends SchedulerOptions {
@@ -58,6 +60,7 @@ async function carryOut(scheduler: Scheduler, schedule: Schedule, lock: Lock): P
   const deadline = run.startedAt + (maxDuration ? millisecondsOf(maxDuration) : Infinity);
   // What an earlier attempt at this run has done ended after its start, and is not done again.
   const pending = await chooseFiles(client, schedule, config, run.startedAt);
+  const chosen = pending.map(({ file }) => file);
   let underWay: string[] = [];
   while (run.endedAt === null) {
     const current = await store.find(name);
@@ -71,6 +74,7 @@ async function carryOut(scheduler: Scheduler, schedule: Schedule, lock: Lock): P
     await saveRun(client, name, run);
     if (run.endedAt === null) await sleep(POLL_MILLISECONDS, undefined, { signal: stopped });
   }
+  await scheduler.afterRun?.(schedule, chosen);
   const { done, failed, left } = run;
   log.info({ schedule: name, done, failed, left }, 'scheduled run ended');
 }

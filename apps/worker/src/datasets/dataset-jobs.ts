@@ -1,0 +1,50 @@
+// The jobs on datasets. What is due is noted in Redis together with the change that makes it so, and any worker turns
+// that into a job. A job's id names its kind and its feed, so no two of them run at once.
+import { digestOf } from '@csvmill/feeds';
+import { repeat, sideQueue, workSideQueue } from '@csvmill/queue';
+import type { WorkerOptions } from '../options.js';
+import { mergeJob } from './merge-job.js';
+import { reportJob } from './report-job.js';
+
+/** About as long as a small merge takes. */
+const LOOK_SECONDS = 0.5;
+/** So a long report holds up no merge. Each job has a process of its own. */
+const JOBS_AT_ONCE = 2;
+
+export interface DatasetJob {
+  /** The names of feeds. */
+  listDue(): Promise<string[]>;
+  /** Only one job of this kind runs at a time, whatever its feed. */
+  isOneForAll?: boolean;
+  run(feed: string, stopped: AbortSignal): Promise<void>;
+}
+
+/** Runs until the returned function is called. */
+export function workDatasets(options: WorkerOptions): () => Promise<void> {
+  const { client, settings, log } = options;
+  const jobs: Record<string, DatasetJob> = { merge: mergeJob(options), report: reportJob(options) };
+  const looking = repeat(LOOK_SECONDS, log, async () => {
+    for (const [kind, job] of Object.entries(jobs)) {
+      for (const feed of await job.listDue()) {
+        const jobId = `${kind}-${job.isOneForAll ? 'all' : digestOf(feed)}`;
+        await sideQueue(client, 'datasets').add(
+          kind,
+          { feed },
+          { jobId, removeOnComplete: true, removeOnFail: true },
+        );
+      }
+    }
+  });
+  const close = workSideQueue<{ feed: string }>(client, {
+    name: 'datasets',
+    concurrency: JOBS_AT_ONCE,
+    lockSeconds: settings.lockSeconds,
+    log,
+    // A worker with other settings may lack the kind. The job is then added again.
+    processor: async ({ name, data }, stopped) => jobs[name]?.run(data.feed, stopped),
+  });
+  return () => {
+    looking.stop();
+    return close();
+  };
+}

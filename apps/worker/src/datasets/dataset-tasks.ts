@@ -1,0 +1,126 @@
+// What is done to datasets in a process of its own. No task knows of Redis.
+import { readCorrections } from '@csvmill/corrections';
+import {
+  claimName,
+  incomingOf,
+  readDataset,
+  readReportState,
+  reportDataset,
+} from '@csvmill/datasets';
+import { summaryOf, updateDataset, type Incoming, type ReportState } from '@csvmill/datasets';
+import {
+  entryIdOf,
+  FeedRules,
+  feedRulesOf,
+  type FeedDataset,
+  type FeedOptions,
+} from '@csvmill/feeds';
+import {
+  inParallel,
+  isGrowingIdentity,
+  localInput,
+  openStorage,
+  type ResultManifest,
+} from '@csvmill/pipeline';
+import type { Outcome } from '@csvmill/queue';
+import { correctedSettingsFor, settingsFor, type FileSettings } from '@csvmill/settings';
+import { arrivalOfResults } from '../feeds/arrival-time.js';
+import { serveDatasetTask, type TaskContext } from './dataset-process.js';
+
+export interface MergeInput {
+  feed: string;
+  merging: NonNullable<FeedOptions['merging']>;
+  files: string[];
+  /** The ids of the entries that the feed's history has checked and still keeps, and of all that are held. */
+  checked: string[];
+  held: string[];
+  /** Of the feed's last file. Later results have yet to be checked. */
+  lastArrival: number;
+  /** Redis knows of a dataset. If that is gone, all of the feed's files are needed again. */
+  isExpected: boolean;
+}
+
+export interface MergeOutput {
+  summary: Omit<FeedDataset, 'changedAt'>;
+  report?: ReportState;
+  needed: string[];
+  /** Files whose rows could be read neither from their results nor from their inputs. */
+  unread: string[];
+}
+
+async function correctedSettings(
+  { settings, out }: TaskContext,
+  file: string,
+): Promise<FileSettings> {
+  return correctedSettingsFor(settings, (await readCorrections(out)).inForce, file);
+}
+
+function incomingOfManifest(context: TaskContext, manifest: ResultManifest<Outcome>): Incoming {
+  const { settings, out } = context;
+  const { file, identity, profileSha256: results, outcome } = manifest;
+  const published = {
+    file,
+    results,
+    sha256: outcome.sha256,
+    failed: outcome.failure !== undefined,
+  };
+  return incomingOf(
+    out,
+    { ...published, arrivedAt: arrivalOfResults(manifest) },
+    async (folder) => ({
+      input: await localInput(
+        await openStorage(settings.inbox, settings),
+        { file, identity },
+        () => folder,
+      ),
+      settings: await correctedSettings(context, file),
+    }),
+  );
+}
+
+async function merge(context: TaskContext, input: MergeInput): Promise<MergeOutput> {
+  const { settings, out } = context;
+  const { feed, merging } = input;
+  const [checked, held] = [new Set(input.checked), new Set(input.held)];
+  const rules = new FeedRules(feedRulesOf(settings));
+  const belongs = ({ file }: { file: string }): boolean => rules.feedOf(file)?.name === feed;
+  const needed: string[] = [];
+  if (input.isExpected && !(await readDataset(out, await claimName(out, feed)))) {
+    for await (const manifest of out.allManifests())
+      if (belongs(manifest)) needed.push(manifest.file);
+  }
+
+  const incoming: Incoming[] = [];
+  await inParallel(input.files, async (file) => {
+    const manifest = await out.manifestOf<Outcome>(file);
+    if (!manifest || isGrowingIdentity(manifest.identity) || !belongs(manifest)) return;
+    const one = incomingOfManifest(context, manifest);
+    if (checked.has(entryIdOf(one)) || one.arrivedAt <= input.lastArrival) incoming.push(one);
+  });
+  for (const one of incoming) checked.add(entryIdOf(one));
+  const dataset = await updateDataset({
+    ...{ out, feed, merging, incoming, belongs, fsync: settings.fsync },
+    isHeld: (delivery) =>
+      held.has(entryIdOf(delivery)) ||
+      (merging.hold && delivery.held === true && !checked.has(entryIdOf(delivery))),
+  });
+  const taken = new Set(dataset.deliveries.map(({ file }) => file));
+  return {
+    summary: summaryOf(out, dataset),
+    report: await readReportState(out, dataset.name),
+    needed,
+    unread: incoming.flatMap(({ file }) => (taken.has(file) ? [] : file)),
+  };
+}
+
+/** `latest` is the file whose settings apply. */
+function report(
+  { settings, out }: TaskContext,
+  { name, latest }: { name: string; latest: string },
+): Promise<ReportState | undefined> {
+  return reportDataset(out, name, settingsFor(settings, latest), 1);
+}
+
+export const DATASET_TASKS = { merge, report };
+
+export const serveDatasets = (): void => serveDatasetTask(DATASET_TASKS);
