@@ -1,7 +1,9 @@
-// What every worker does beside the stages: feeds, messages, schedules and pruning.
+// What every worker does beside the stages: feeds, datasets, messages, schedules and pruning.
 import { followFeeds } from '@csvmill/feed-store';
 import { ScheduleStore, workSchedules, type WorkerConfig } from '@csvmill/queue';
 import { recipientsOf } from '@csvmill/settings';
+import { workDatasets } from './datasets/dataset-jobs.js';
+import { requestScheduledReports } from './datasets/report-job.js';
 import { feedSourceOf } from './feeds/feed-source.js';
 import { sendAlerts } from './messages/send-alerts.js';
 import { sendEndings } from './messages/send-endings.js';
@@ -28,7 +30,13 @@ export async function startSideWork(
     throw error;
   }
   const store = new ScheduleStore(client, storage.out);
-  stops.push(workSchedules({ store, config, lockSeconds: settings.lockSeconds, log }));
-  stops.push(keepPruning(options));
+  stops.push(
+    workDatasets(options),
+    keepPruning(options),
+    workSchedules({
+      ...{ store, config, lockSeconds: settings.lockSeconds, log },
+      afterRun: (schedule, files) => requestScheduledReports(options, schedule.files, files),
+    }),
+  );
   return stop;
 }

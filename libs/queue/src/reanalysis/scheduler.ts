@@ -28,6 +28,8 @@ export interface SchedulerOptions {
   config: WorkerConfig;
   lockSeconds: number;
   log: Log;
+  /** Told of the files that a run has chosen, once it has ended. */
+  afterRun?: (schedule: Schedule, files: string[]) => Promise<void>;
 }
 
 interface Scheduler extends SchedulerOptions {
@@ -57,8 +59,9 @@ async function carryOut(scheduler: Scheduler, schedule: Schedule, lock: Lock): P
   const run = await beginRun(client, name, lock.owner);
   const deadline = run.startedAt + (maxDuration ? millisecondsOf(maxDuration) : Infinity);
   // What an earlier attempt at this run has done ended after its start, and is not done again.
-  const chosen = await chooseFiles(client, schedule, config, run.startedAt);
-  const pending = chosen.filter(({ isPruned }) => !isPruned);
+  const choices = await chooseFiles(client, schedule, config, run.startedAt);
+  const chosen = choices.map(({ file }) => file);
+  const pending = choices.filter(({ isPruned }) => !isPruned);
   let underWay: string[] = [];
   while (run.endedAt === null) {
     const current = await store.find(name);
@@ -72,6 +75,7 @@ async function carryOut(scheduler: Scheduler, schedule: Schedule, lock: Lock): P
     await saveRun(client, name, run);
     if (run.endedAt === null) await sleep(POLL_MILLISECONDS, undefined, { signal: stopped });
   }
+  await scheduler.afterRun?.(schedule, chosen);
   const { done, failed, left } = run;
   log.info({ schedule: name, done, failed, left }, 'scheduled run ended');
 }
