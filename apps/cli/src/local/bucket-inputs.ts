@@ -61,7 +61,7 @@ export async function downloadInput(
   const { bucket, key } = await locateInBucket(url, settings);
   const path = pathOfKey(folder, posix.basename(key) || 'input');
   const current = key.endsWith('.results') ? await readCurrent(bucket, key) : undefined;
-  if (current?.manifest?.pruned) {
+  if (current?.prunedAt) {
     const remedy = 'Name the input instead, or rerun it.';
     throw new InputError('unreadable-file', 'These results were pruned.', remedy);
   }

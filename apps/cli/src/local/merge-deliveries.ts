@@ -1,7 +1,7 @@
 // For `merge`: analyses each file, unless an earlier `merge` has done so with the same settings.
 import { statSync } from 'node:fs';
-import type { Published } from '@csvmill/datasets';
-import type { Entry } from '@csvmill/feeds';
+import type { DatasetDelivery, Published } from '@csvmill/datasets';
+import { entryIdOf, type Entry } from '@csvmill/feeds';
 import {
   analyseFile,
   deliveryOfProfile,
@@ -33,11 +33,15 @@ export interface Analysed {
   error?: ReportedFailure;
 }
 
+export const KEPT_FOLDER = `${SERVICE_FOLDER}/merged/`;
+
 /** What is kept of a file for the next `merge`. */
-interface Kept extends Omit<Analysed, 'input'> {
+export interface Kept extends Omit<Analysed, 'input'> {
   format: 1;
   /** Its version, and all that shapes its results. */
   stamp: string;
+  /** Its results are not made again while the dataset has its rows. */
+  isPruned?: true;
 }
 
 async function analyse(
@@ -82,14 +86,18 @@ async function analyse(
   }
 }
 
-/** `onEnd` is told of each file. */
+/** `merged` are the deliveries that the dataset has so far. `onEnd` is told of each file. */
 export async function analyseDeliveries(
   inputs: InputFile[],
   out: ResultsStore,
   settings: Settings,
+  merged: DatasetDelivery[],
   onEnd: (input: InputFile) => void,
 ): Promise<Analysed[]> {
   const startedAt = Date.now();
+  const mergedResults = new Map(merged.map((one) => [entryIdOf(one), one.results]));
+  const isMerged = ({ published }: Kept): boolean =>
+    published !== undefined && mergedResults.get(entryIdOf(published)) === published.results;
   const all = new Array<Analysed>(inputs.length);
   const due: { at: number; key: string; arrivedAt: number; stamp?: string }[] = [];
   await inParallel([...inputs.entries()], async ([at, input]) => {
@@ -98,12 +106,13 @@ export async function analyseDeliveries(
       : statSync(input.path, { bigint: true, throwIfNoEntry: false });
     const stamp =
       stats && `${inputIdentityOf(stats)} ${recipeOf(settingsFor(settings, input.name), version)}`;
-    const key = `${SERVICE_FOLDER}/merged/${fileKeyOf(input.name)}.json`;
+    const key = `${KEPT_FOLDER}${fileKeyOf(input.name)}.json`;
     const kept = stamp ? (await readJson<Kept>(out, key))?.value : undefined;
     const isCurrent =
       kept?.format === 1 &&
       kept.stamp === stamp &&
-      (await out.publishedKeyOf(`${resultsKeyOf(input.name)}/${PROFILE_FILE}`));
+      ((kept.isPruned && isMerged(kept)) ||
+        (await out.publishedKeyOf(`${resultsKeyOf(input.name)}/${PROFILE_FILE}`)));
     if (isCurrent) onEnd((all[at] = { ...kept, input }).input);
     else due.push({ at, key, stamp, arrivedAt: stats ? Number(stats.ctimeMs) : startedAt });
   });

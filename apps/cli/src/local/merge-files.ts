@@ -1,8 +1,10 @@
 // `merge`, for the command line and for the library: some files as one feed, with its dataset and its alerts.
 import { basename, resolve } from 'node:path';
 import {
+  claimName,
   incomingOf,
   loadDuckDb,
+  readDataset,
   readReportState,
   reportDataset,
   summaryOf,
@@ -107,7 +109,10 @@ async function mergeInto(
   const rules = new FeedRules([...feedRulesOf(settings), { match: '*', dataset: true }]);
   const feed = feedNameOf(rules, inputs, paths);
   const options = rules.optionsOf(feed, names.at(-1));
-  const all = await analyseDeliveries(inputs, out, settings, (input) => onEnd(input, inputs));
+  const merged = (await readDataset(out, await claimName(out, feed)))?.deliveries ?? [];
+  const all = await analyseDeliveries(inputs, out, settings, merged, (input) =>
+    onEnd(input, inputs),
+  );
   const { alerts, held } = await check(feed, options, all);
   const ids = new Set(all.flatMap(({ published }) => (published ? entryIdOf(published) : [])));
   const dataset = await updateDataset({

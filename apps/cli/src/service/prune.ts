@@ -1,7 +1,8 @@
 import { openResults, SERVICE_FOLDER } from '@csvmill/pipeline';
 import { readNextConfig } from '@csvmill/queue';
 import { keepDaysOf, UsageError, type Settings } from '@csvmill/settings';
-import { prune, type PruneOptions, type PruneReport } from '@csvmill/worker';
+import { findServiceResults, prune, type PruneOptions, type PruneReport } from '@csvmill/worker';
+import { findMergedResults } from '../local/merged-results.js';
 import { readAddress } from '../private-redis/address.js';
 import { pruneText } from '../terminal/prune-text.js';
 import { DEFAULT_OUT } from './open-service.js';
@@ -13,16 +14,17 @@ export interface PruneFlags {
   json?: boolean;
 }
 
-function pruneIfAsked(options: PruneOptions): Promise<PruneReport> {
+async function pruneIfAsked(options: PruneOptions): Promise<PruneReport> {
   if (keepDaysOf(options.settings).length === 0) {
     throw new UsageError('Say how long results stay: give --keep-days N, or set keepDays.');
   }
   if (!options.out.isMounted(SERVICE_FOLDER)) {
     throw new UsageError(
-      `${options.out.location} holds no results of a service. Name its results folder with --out.`,
+      `${options.out.location} holds no results of the service or of "csvmill merge". Name their folder with --out.`,
     );
   }
-  return prune(options);
+  const found = [...(await findServiceResults(options)), ...(await findMergedResults(options.out))];
+  return prune(options, found);
 }
 
 function pruneWithRedis(own: Settings, flags: PruneFlags): Promise<PruneReport> {

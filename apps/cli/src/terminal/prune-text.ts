@@ -13,6 +13,7 @@ const REASONS: Record<KeptReason, string> = {
   growing: 'made while the file was growing',
   'under-way': 'changed, or being analysed',
   held: 'held back from the dataset until accepted or sent again',
+  failed: "left out of the dataset, as they break the feed's rules",
   'not-in-dataset': "not in the feed's dataset yet",
   'may-become-feed': 'too few for a feed so far, whose dataset would need them',
 };

@@ -7,7 +7,7 @@ import type { Storage } from '@csvmill/pipeline';
 import type { Keyspace } from '@csvmill/queue';
 import type { Settings } from '@csvmill/settings';
 
-export type FeedNeed = 'held' | 'not-in-dataset' | 'may-become-feed';
+export type FeedNeed = 'held' | 'failed' | 'not-in-dataset' | 'may-become-feed';
 
 export interface Results extends Arrival {
   profileSha256: string;
@@ -21,17 +21,27 @@ interface Places {
 
 type Check = (results: Results) => FeedNeed | undefined;
 
-async function readDatasetsByFeed(out: Storage): Promise<Map<string, Dataset>> {
-  const datasets = new Map<string, Dataset>();
+export async function readAllDatasets(out: Storage): Promise<Dataset[]> {
+  const datasets: Dataset[] = [];
   for (const name of await listNames(out)) {
     const dataset = await readDataset(out, name);
-    if (dataset) datasets.set(dataset.feed, dataset);
+    if (dataset) datasets.push(dataset);
   }
   return datasets;
 }
 
 /** The same content may come under a name twice, and is then two deliveries. */
 const versionOf = (arrival: Arrival, sha256: string): string => `${entryIdOf(arrival)} ${sha256}`;
+
+/** Results are needed until a dataset has taken their rows, and has not left them out. */
+export function checkOfDeliveries(deliveries: Dataset['deliveries']): Check {
+  const listed = new Map(deliveries.map((one) => [versionOf(one, one.results), one]));
+  return (results) => {
+    const delivery = listed.get(versionOf(results, results.profileSha256));
+    if (!delivery) return 'not-in-dataset';
+    return delivery.failed ? 'failed' : delivery.held && 'held';
+  };
+}
 
 async function checkOfFeed(
   { client }: Places,
@@ -41,7 +51,7 @@ async function checkOfFeed(
   const history = client && (await readHistory(client, name));
   // The dataset may lag behind the feed's verdict.
   const heldIds = new Set(history && heldIdsOf(history));
-  const listed = new Map(dataset?.deliveries.map((one) => [versionOf(one, one.results), one]));
+  const needOfDataset = checkOfDeliveries(dataset?.deliveries ?? []);
   const isFeed =
     history || dataset || rules.declared.has(name) || arrivals.length >= MIN_NUMBERED_FILES;
   const hasLapsed = arrivals.every((one) => one.arrivedAt < Date.now() - 1000 * CANDIDATE_SECONDS);
@@ -52,9 +62,7 @@ async function checkOfFeed(
       : (rules.optionsOf(name, results.file).merging ?? dataset);
     if (!isMerged) return undefined;
     if (!isFeed) return hasLapsed ? undefined : 'may-become-feed';
-    const delivery = listed.get(versionOf(results, results.profileSha256));
-    if (delivery?.held || heldIds.has(entryIdOf(results))) return 'held';
-    return delivery ? undefined : 'not-in-dataset';
+    return needOfDataset(results) ?? (heldIds.has(entryIdOf(results)) ? 'held' : undefined);
   };
 }
 
@@ -62,7 +70,7 @@ async function checkOfFeed(
 export async function readFeedNeeds(places: Places, all: Arrival[]): Promise<Check> {
   const { client, settings, out } = places;
   const rules = new FeedRules((client && (await readFeedRules(client))) ?? feedRulesOf(settings));
-  const datasets = await readDatasetsByFeed(out);
+  const datasets = new Map((await readAllDatasets(out)).map((one) => [one.feed, one]));
   const feeds = new Map<string, Arrival[]>();
   for (const arrival of all) {
     const name = rules.feedOf(arrival.file)?.name;

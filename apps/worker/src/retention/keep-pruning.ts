@@ -4,6 +4,7 @@ import { holdLock, messageOf, releaseLock, repeat, within } from '@csvmill/queue
 import { keepDaysOf } from '@csvmill/settings';
 import type { WorkerOptions } from '../options.js';
 import { DAY_MILLISECONDS, prune } from './prune.js';
+import { findServiceResults } from './service-results.js';
 
 /** Results outstay their time by this share of it at most, */
 const OVERSTAY_SHARE = 0.05;
@@ -35,7 +36,8 @@ export function keepPruning(options: WorkerOptions): () => Promise<unknown> {
   async function pass(): Promise<void> {
     const startedAt = performance.now();
     try {
-      const { removed, failed } = await prune({ out, settings, client, stopped: stop.signal });
+      const pruning = { out, settings, client, stopped: stop.signal };
+      const { removed, failed } = await prune(pruning, await findServiceResults(pruning));
       for (const { file, bytes } of removed) log.info({ file, bytes }, 'its results were pruned');
       for (const { file, message } of failed) log.warn({ file }, `cannot prune: ${message}`);
     } catch (error) {

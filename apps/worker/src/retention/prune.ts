@@ -1,12 +1,9 @@
-// One pass over all results, which removes those that have expired and that nothing needs any more.
+// One pass, which removes the results that have expired and that nothing needs any more.
 // Any number of passes may run at once, beside any run.
-import { isGrowingIdentity, isSameRun } from '@csvmill/pipeline';
-import type { ResultManifest, ResultsStore } from '@csvmill/pipeline';
-import { messageOf, readStatus, recordIfPruned, type Keyspace, type Outcome } from '@csvmill/queue';
+import type { ResultsStore } from '@csvmill/pipeline';
+import { messageOf, type Keyspace } from '@csvmill/queue';
 import { settingsFor, type Settings } from '@csvmill/settings';
-import { arrivalOfResults } from '../feeds/arrival-time.js';
-import { entryOf } from '../feeds/feed-source.js';
-import { readFeedNeeds, type FeedNeed, type Results } from './feed-needs.js';
+import type { FeedNeed } from './feed-needs.js';
 
 export const DAY_MILLISECONDS = 86_400_000;
 /** Whoever asks for a rerun in the evening finds its results the next day. */
@@ -46,87 +43,51 @@ export interface PruneReport {
   failed: { file: string; message: string }[];
 }
 
-/** A manifest without its bulk, as those of all files are held at once. */
-interface Found extends Results, Pick<ResultManifest<Outcome>, 'identity' | 'endedAt'> {
+/** One file's results, from the service or from `csvmill merge`. */
+export interface Prunable extends Pick<Removed, 'file' | 'results'> {
+  arrivedAt: number;
   rerunAt?: number;
-  isPruned: boolean;
+  /** Why they must stay, however old they are. */
+  need?: KeptReason;
+  /** False if they have changed since they were found, or are about to. */
+  remove(): Promise<boolean>;
 }
 
-async function findResults({ out, stopped }: PruneOptions): Promise<Found[]> {
-  const found: Found[] = [];
-  for await (const manifest of out.allManifests<Outcome>()) {
-    if (stopped?.aborted) return [];
-    const { file, identity, endedAt, profileSha256, outcome, pruned } = manifest;
-    const times = { arrivedAt: arrivalOfResults(manifest), endedAt, rerunAt: outcome.rerunAt };
-    found.push({ file, identity, profileSha256, ...times, isPruned: pruned !== undefined });
-  }
-  return found.sort((a, b) => a.arrivedAt - b.arrivedAt || (a.file < b.file ? -1 : 1));
-}
-
-function keptByTime({ settings, includeReruns }: PruneOptions, found: Found): Kept | undefined {
-  const { file, arrivedAt, rerunAt = 0 } = found;
+function keptOf({ settings, includeReruns }: PruneOptions, one: Prunable): Kept | undefined {
+  const { file, arrivedAt, rerunAt = 0, need } = one;
   const { keepDays } = settingsFor(settings, file);
   if (keepDays === undefined) return { file, reason: 'no-keep-days' };
   const dueAt = Math.round(arrivedAt + keepDays * DAY_MILLISECONDS);
-  const shownUntil = includeReruns ? 0 : rerunAt + RERUN_KEPT_MILLISECONDS;
-  const until = Math.max(dueAt, shownUntil);
-  if (until > Date.now()) return { file, reason: until === dueAt ? 'not-due' : 'rerun', until };
-  return isGrowingIdentity(found.identity) ? { file, reason: 'growing' } : undefined;
+  if (dueAt > Date.now()) return { file, reason: 'not-due', until: dueAt };
+  if (need) return { file, reason: need };
+  const until = rerunAt + RERUN_KEPT_MILLISECONDS;
+  return until > Date.now() && !includeReruns ? { file, reason: 'rerun', until } : undefined;
 }
 
-/** Undefined if the file has changed, or has been analysed again, since it was found. */
-async function removeIfAtRest(
-  { out, client, dryRun }: PruneOptions,
-  found: Found,
-): Promise<Removed | undefined> {
-  const { file } = found;
-  const state = client && (await readStatus(client, file))?.state;
-  if (state === 'waiting' || state === 'queued' || state === 'running') return undefined;
-  const manifest = await out.manifestOf<Outcome>(file);
-  if (!manifest || !isSameRun(manifest, found)) return undefined;
-  const removed = { file, results: manifest.outcome.results, files: 0, bytes: 0 };
-  for await (const { bytes } of out.list(`${removed.results}/`)) {
+async function remove({ out, dryRun }: PruneOptions, one: Prunable): Promise<Removed | undefined> {
+  const removed = { file: one.file, results: one.results, files: 0, bytes: 0 };
+  for await (const { bytes } of out.list(`${one.results}/`)) {
     removed.files++;
     removed.bytes += bytes;
   }
-  if (dryRun) return removed;
-  const entry = await entryOf(out, manifest);
-  try {
-    return (await out.removeResults(manifest, { at: Date.now(), entry })) ? removed : undefined;
-  } finally {
-    // Another pass may have been first, and an error may have come when the results were gone already.
-    if (client) await recordIfPruned(client, out, file);
-  }
+  return dryRun || (await one.remove()) ? removed : undefined;
 }
 
-/** A crash between a removal and its record, or a pass without Redis, leaves a record that points to nothing. */
-async function correctRecord({ client, out, dryRun }: PruneOptions, file: string): Promise<void> {
-  if (client && !dryRun && (await readStatus(client, file))?.results)
-    await recordIfPruned(client, out, file);
-}
-
-export async function prune(options: PruneOptions): Promise<PruneReport> {
+/** The oldest go first. One file's trouble does not stop the others. */
+export async function prune(options: PruneOptions, found: Prunable[]): Promise<PruneReport> {
   const report: PruneReport = { removed: [], kept: [], failed: [] };
   if (!options.dryRun) await options.out.finishRemovals();
-  const all = await findResults(options);
-  const needOf = await readFeedNeeds(options, all);
-
-  async function settle(found: Found): Promise<unknown> {
-    const { file } = found;
-    if (found.isPruned) return correctRecord(options, file);
-    const reason = needOf(found);
-    const kept = keptByTime(options, found) ?? (reason && { file, reason });
-    const removed = kept ? undefined : await removeIfAtRest(options, found);
-    if (removed) return report.removed.push(removed);
-    return report.kept.push(kept ?? { file, reason: 'under-way' });
-  }
-
-  for (const found of all) {
+  for (const one of found.toSorted((a, b) => a.arrivedAt - b.arrivedAt)) {
     if (options.stopped?.aborted) break;
-    // One file's trouble does not stop the others.
-    await settle(found).catch((error: unknown) => {
-      report.failed.push({ file: found.file, message: messageOf(error) });
-    });
+    const { file } = one;
+    try {
+      const kept = keptOf(options, one);
+      const removed = kept ? undefined : await remove(options, one);
+      if (removed) report.removed.push(removed);
+      else report.kept.push(kept ?? { file, reason: 'under-way' });
+    } catch (error) {
+      report.failed.push({ file, message: messageOf(error) });
+    }
   }
   return report;
 }

@@ -5,12 +5,16 @@ import { isArchived } from '../storage/bucket-errors.js';
 import { PROFILE_FILE, REPORT_FILE } from '../layout.js';
 import { BucketStorage } from '../storage/bucket-storage.js';
 import { downloadFolder, uploadFolder } from '../storage/transfer.js';
-import { finishBucketRemovals, removeFromBucket } from './bucket-removals.js';
+import {
+  finishBucketRemovals,
+  removeWithManifest,
+  removeWithoutManifest,
+} from './bucket-removals.js';
 import { changeCurrent, CURRENT_FILE, newRunFolder, readCurrent } from './current-run.js';
 import { publishedFolderOf, resultsKeyOf, type Current } from './current-run.js';
 import { RESULTS_SUFFIX, resultsDepthOf } from './destination.js';
 import { isGrowingIdentity } from './growing-identity.js';
-import type { Pruned, ResultManifest } from './result-manifest.js';
+import type { Pruned, ResultManifest, ResultsVersion } from './result-manifest.js';
 import type {
   Publication,
   PublishingRun,
@@ -171,7 +175,11 @@ export class BucketResults extends BucketStorage implements ResultsStore {
   }
 
   removeResults(manifest: ResultManifest<StoredOutcome>, pruned: Pruned): Promise<boolean> {
-    return removeFromBucket(this, manifest, pruned);
+    return removeWithManifest(this, manifest, pruned);
+  }
+
+  removeResultsWithoutManifest(version: ResultsVersion): Promise<boolean> {
+    return removeWithoutManifest(this, version);
   }
 
   finishRemovals(): Promise<void> {

@@ -26,6 +26,8 @@ export interface Current<Outcome = unknown> {
   manifest?: ResultManifest<Outcome>;
   /** While the input grows: the folder of the last whole delivery, kept to compare with. */
   lastWhole?: string;
+  /** `folder` has been deleted, or is about to be. */
+  prunedAt?: number;
   /** The folders that this run has replaced. */
   replaced?: string[];
   /** New with each write. An ETag may be a digest of the content, and must never come back. */
@@ -60,7 +62,7 @@ export async function readCurrent<Outcome>(
 
 /** Undefined if the results were pruned. */
 export function publishedFolderOf(current: Current | undefined): string | undefined {
-  return current?.manifest?.pruned ? undefined : current?.folder;
+  return current?.prunedAt ? undefined : current?.folder;
 }
 
 function keptFoldersOf(current: Current | undefined): string[] {

@@ -9,7 +9,7 @@ import { readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { flushPaths } from '@csvmill/disk';
 import { destinationOf } from './destination.js';
-import { fileKeyOf, hasProfile, SERVICE_FOLDER, type ResultManifest } from './result-manifest.js';
+import { fileKeyOf, hasProfile, SERVICE_FOLDER, type ResultsVersion } from './result-manifest.js';
 import { discardScratch } from './scratch.js';
 
 const isAbsent = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'ENOENT';
@@ -30,18 +30,18 @@ export class DiskRemovals {
 
   /** `mark` may refuse. Whatever it writes must pass through the scratch folder that it is given. */
   async remove(
-    manifest: ResultManifest<unknown>,
+    version: ResultsVersion,
     mark: (scratch: string) => Promise<boolean>,
   ): Promise<boolean> {
-    const { file } = manifest;
+    const { file } = version;
     const scratch = join(this.folder, fileKeyOf(file), randomUUID());
     const [destination, removed] = [destinationOf(this.out, file), join(scratch, 'results')];
     try {
       mkdirSync(scratch, { recursive: true });
       if ((await this.hasRun(file)) || !(await mark(scratch))) return false;
       renameSync(destination, removed);
-      // `csvmill run` may have published here just now. It knows nothing of removals.
-      if (!hasProfile(removed, manifest)) {
+      // `csvmill run` or `merge` may have published here just now. They know nothing of removals.
+      if (!hasProfile(removed, version)) {
         renameSync(removed, destination);
         return false;
       }

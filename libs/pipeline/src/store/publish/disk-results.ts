@@ -15,7 +15,12 @@ import { DiskRemovals } from './disk-removals.js';
 import { isGrowingIdentity } from './growing-identity.js';
 import { publish, unpublish, type Flushing } from './publish.js';
 import { fileKeyOf, hasProfile, isSameRun, prunedManifestOf } from './result-manifest.js';
-import { SERVICE_FOLDER, type Pruned, type ResultManifest } from './result-manifest.js';
+import {
+  SERVICE_FOLDER,
+  type Pruned,
+  type ResultManifest,
+  type ResultsVersion,
+} from './result-manifest.js';
 import type { Publication, PublishingRun, ResultsStore, Survey } from './results-store.js';
 import { discardScratch } from './scratch.js';
 
@@ -138,6 +143,15 @@ export class DiskResults extends DiskStorage implements ResultsStore {
       await this.writeManifest(prunedManifestOf(stored, pruned), { scratch });
       return true;
     });
+  }
+
+  removeResultsWithoutManifest(version: ResultsVersion): Promise<boolean> {
+    const { file } = version;
+    return this.removals.remove(
+      version,
+      async () =>
+        hasProfile(destinationOf(this.folder, file), version) && !(await this.manifestOf(file)),
+    );
   }
 
   finishRemovals(): Promise<void> {

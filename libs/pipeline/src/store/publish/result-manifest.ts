@@ -64,7 +64,9 @@ export function profileSha256Of(folder: string): string {
   return createHash('sha256').update(profile).digest('hex');
 }
 
-/** Whether a folder holds the profile that a manifest names. */
-export function hasProfile(folder: string, { profileSha256 }: ResultManifest<unknown>): boolean {
+export type ResultsVersion = Pick<ResultManifest<unknown>, 'file' | 'profileSha256'>;
+
+/** Whether a folder holds the profile with that digest. */
+export function hasProfile(folder: string, { profileSha256 }: ResultsVersion): boolean {
   return existsSync(join(folder, PROFILE_FILE)) && profileSha256Of(folder) === profileSha256;
 }

@@ -2,7 +2,7 @@
 // and `results` is the key of a results folder, as a manifest's `outcome.results` gives it.
 import type { Storage } from '../storage/storage.js';
 import type { Flushing } from './publish.js';
-import type { Pruned, ResultManifest } from './result-manifest.js';
+import type { Pruned, ResultManifest, ResultsVersion } from './result-manifest.js';
 
 /** What the store knows of an outcome: where its results are, and its input's digest. */
 export type StoredOutcome = { results: string; sha256: string };
@@ -74,6 +74,8 @@ export interface ResultsStore extends Storage {
    * nothing removed, if they have been replaced or may be just now.
    */
   removeResults(manifest: ResultManifest<StoredOutcome>, pruned: Pruned): Promise<boolean>;
+  /** The same for results that no service has published. */
+  removeResultsWithoutManifest(version: ResultsVersion): Promise<boolean>;
   /** Deletes what removals that were cut short have left. */
   finishRemovals(): Promise<void>;
 }
