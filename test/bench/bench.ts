@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { BUCKET_MEASURES } from './bucket.js';
 import { COMMAND_MEASURES } from './commands.js';
+import { DATASET_MEASURES } from './datasets.js';
 import { FLUSHING_MEASURES } from './flushing.js';
 import { GROWTH_MEASURES } from './growth.js';
 import { SERVICE_MEASURES } from './service.js';
@@ -15,6 +16,7 @@ const MEASURES = {
   ...SERVICE_MEASURES,
   ...SHAPE_MEASURES,
   ...GROWTH_MEASURES,
+  ...DATASET_MEASURES,
   ...FLUSHING_MEASURES,
   ...BUCKET_MEASURES,
 };

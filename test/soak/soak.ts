@@ -1,6 +1,7 @@
 // npm run soak -- --seed N [--files 1000] [--faults 100]
 // Drops and rewrites files while killing and freezing every part of the service, then holds each result
-// to `csvmill run`. The seed fixes the files and the order of faults; their timing is the machine's.
+// to `csvmill run`, and a dataset to `csvmill merge`.
+// The seed fixes the files and the order of faults; their timing is the machine's.
 import { parseArgs } from 'node:util';
 import { readBacklog } from '@csvmill/queue';
 import { startRedis } from '../support/redis.js';
@@ -8,6 +9,7 @@ import { openService } from '../support/service.js';
 import { seededRandom } from '../support/tables.js';
 import { audit, untilSettled } from './audit.js';
 import { Chaos } from './chaos.js';
+import { FeedWriter } from './feed-writer.js';
 import { Writer } from './writer.js';
 
 const SETTINGS = {
@@ -38,13 +40,16 @@ const say = (text: string) => console.log(`${Math.round((Date.now() - start) / 1
 const redis = await startRedis();
 const service = await openService(redis.url, SETTINGS);
 const writer = new Writer(service, seededRandom(seed), files);
+const feed = new FeedWriter(service, seededRandom(seed + 1));
 const chaos = new Chaos(service, redis, seededRandom(~seed));
 try {
   let queued = 0;
   for (let round = 1, step = 0; step < faults; round++) {
     // On a slow machine the writer waits and the faults go on, so that files are done among them.
     if (queued < MAX_QUEUED || round > MAX_ROUNDS * faults) writer.advanceTo(++step / faults);
+    feed.deliver();
     await chaos.strike();
+    await feed.watchForDoubles();
     writer.watchForRelapses();
     // Redis may be away, so the answer is not waited for.
     void readBacklog(service.client).then(
@@ -63,6 +68,7 @@ try {
 
   const problems = {
     ...(await audit(service, writer.expected)),
+    ...(await feed.audit(() => chaos.revive())),
     'replaced by an older version': writer.relapses,
     'roles that crashed or hung': chaos.crashes,
   };

@@ -15,7 +15,15 @@ const LEVEL_DIGITS = 2;
 
 export type Copied = Pick<
   DatasetDelivery,
-  'rows' | 'startsAt' | 'endsAt' | 'copy' | 'levels' | 'start' | 'sample' | 'repeatedRows'
+  | 'rows'
+  | 'startsAt'
+  | 'endsAt'
+  | 'copy'
+  | 'levels'
+  | 'start'
+  | 'sample'
+  | 'issues'
+  | 'repeatedRows'
 > & { shape: Shape };
 
 /** In a copy, a column is named by its index, since DuckDB ignores the case of names. */
@@ -92,6 +100,9 @@ export async function copyDelivery(folder: string, path: string): Promise<Copied
     shape: { columns, key },
     levels: profile.columns.map(levelOf),
     sample: sampler.toString(),
+    issues:
+      profile.columns.reduce((sum, { invalid }) => sum + invalid, profile.rejectedRows) ||
+      undefined,
     repeatedRows: profile.quality?.duplicateRows?.count || undefined,
   };
 }

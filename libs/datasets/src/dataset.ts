@@ -72,6 +72,8 @@ export interface DatasetDelivery {
   /** Of its time axis, in Unix milliseconds. */
   startsAt?: number;
   endsAt?: number;
+  /** Rows that were rejected and cells that were invalid, which its issues.csv lists. */
+  issues?: number;
   /** Rows that are equal to an earlier one of it. */
   repeatedRows?: number;
   /** Its rows are left out, as it has a fault that nobody has accepted. */

@@ -28,6 +28,11 @@ export function rowWarningsOf({
     const message = `Deliveries such as ${repeating[0].file} have the very same row more than once (${rows} in all). It counts once, unless its key has other rows too. To keep all, set "merge" to append.`;
     warnings.push({ code: 'row-twice', message });
   }
+  const damaged = deliveries.filter(({ merged, issues }) => merged && issues);
+  if (damaged.length > 0) {
+    const message = `Rejected rows are left out and invalid cells are null. There are some in ${counted(damaged.length, 'file')}, such as ${damaged[damaged.length - 1].file}, whose issues.csv lists them.`;
+    warnings.push({ code: 'unread-values', message });
+  }
   const failed = deliveries.filter((delivery) => delivery.failed && !delivery.isReplaced);
   if (failed.length > 0) {
     const message = `Files that break the feed's rules are left out: ${counted(failed.length, 'file')}, such as ${failed[0].file}. Have them sent again.`;

@@ -3,7 +3,7 @@
 import { digestOf } from '@csvmill/feeds';
 import { repeat, sideQueue, workSideQueue } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
-import { mergeJob } from './merge-job.js';
+import { MergeJob } from './merge-job.js';
 import { reportJob } from './report-job.js';
 
 /** About as long as a small merge takes. */
@@ -22,7 +22,10 @@ export interface DatasetJob {
 /** Runs until the returned function is called. */
 export function workDatasets(options: WorkerOptions): () => Promise<void> {
   const { client, settings, log } = options;
-  const jobs: Record<string, DatasetJob> = { merge: mergeJob(options), report: reportJob(options) };
+  const jobs: Record<string, DatasetJob> = {
+    merge: new MergeJob(options),
+    report: reportJob(options),
+  };
   const looking = repeat(LOOK_SECONDS, log, async () => {
     for (const [kind, job] of Object.entries(jobs)) {
       for (const feed of await job.listDue()) {

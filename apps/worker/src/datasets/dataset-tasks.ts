@@ -114,11 +114,11 @@ async function merge(context: TaskContext, input: MergeInput): Promise<MergeOutp
 }
 
 /** `latest` is the file whose settings apply. */
-function report(
+async function report(
   { settings, out }: TaskContext,
-  { name, latest }: { name: string; latest: string },
+  { feed, latest }: { feed: string; latest: string },
 ): Promise<ReportState | undefined> {
-  return reportDataset(out, name, settingsFor(settings, latest), 1);
+  return reportDataset(out, await claimName(out, feed), settingsFor(settings, latest), 1);
 }
 
 export const DATASET_TASKS = { merge, report };

@@ -1,4 +1,5 @@
 // Merges into a feed's dataset the files that have changed since its last merge.
+import { randomUUID } from 'node:crypto';
 import {
   endMerge,
   listUnmergedFeeds,
@@ -6,12 +7,7 @@ import {
   readDatasetState,
   readHistory,
 } from '@csvmill/feed-store';
-import {
-  readUnmerged,
-  requestReports,
-  type DatasetState,
-  type MergeEnd,
-} from '@csvmill/feed-store';
+import { beginMerge, requestReports, type DatasetState, type MergeEnd } from '@csvmill/feed-store';
 import { heldIdsOf, inNameOrder, type History } from '@csvmill/feeds';
 import { counted } from '@csvmill/pipeline';
 import { messageOf } from '@csvmill/queue';
@@ -27,15 +23,10 @@ const PAUSE = { factor: 4, maxMilliseconds: 10_000 };
 /** After a failure the pause doubles, from what a clash with another worker needs to what a full disk does. */
 const RETRY_MILLISECONDS = { first: 1000, last: 60_000 };
 
-function inputOf(
-  history: History,
-  merging: MergeInput['merging'],
-  files: string[],
-  before: DatasetState,
-): MergeInput {
-  const { name, lines, checkpoint } = history;
+function inputOf(history: History, files: string[], before: DatasetState): MergeInput {
+  const { name, options, lines, checkpoint } = history;
   return {
-    ...{ feed: name, merging, files },
+    ...{ feed: name, merging: options.merging as MergeInput['merging'], files },
     checked: lines.map(({ id }) => id),
     held: heldIdsOf(history),
     lastArrival: Math.max(
@@ -55,69 +46,90 @@ function stateOf({ summary, unread }: MergeOutput, { dataset }: DatasetState): D
   return { dataset: { ...summary, changedAt }, datasetProblem };
 }
 
-export function mergeJob(options: WorkerOptions): DatasetJob {
-  const { client, log } = options;
-  const retryPauses = new Map<string, number>();
-  const logged = new Set<string>();
+type Ending = Omit<MergeEnd, 'name' | 'id'>;
 
-  function failure(name: string, error: unknown, before: DatasetState): MergeEnd {
-    const isMissing = (error as Error).name === 'DuckDbMissingError';
-    const datasetProblem = isMissing
-      ? messageOf(error)
-      : `The dataset cannot be updated. ${messageOf(error)}`;
-    if (!logged.has(datasetProblem)) log.warn(isMissing ? {} : { feed: name }, datasetProblem);
-    logged.add(datasetProblem);
-    const doubled = isMissing
-      ? Infinity
-      : 2 * (retryPauses.get(name) ?? RETRY_MILLISECONDS.first / 2);
-    const pauseMilliseconds = Math.min(doubled, RETRY_MILLISECONDS.last);
-    retryPauses.set(name, pauseMilliseconds);
-    return { name, merged: [], state: { ...before, datasetProblem }, pauseMilliseconds };
+export class MergeJob implements DatasetJob {
+  private readonly retryPauses = new Map<string, number>();
+  /** Each problem is logged once, until a merge succeeds. */
+  private readonly logged = new Set<string>();
+
+  constructor(private readonly options: WorkerOptions) {}
+
+  listDue(): Promise<string[]> {
+    return listUnmergedFeeds(this.options.client, {});
   }
 
-  async function run(name: string, stopped: AbortSignal): Promise<void> {
-    const startedAt = Date.now();
+  async run(name: string, stopped: AbortSignal): Promise<void> {
+    const { client } = this.options;
+    const id = randomUUID();
     // The marks are read first, so the history is at least as new as they are.
-    const marks = new Map(await readUnmerged(client, { name }));
+    const marks = new Map(await beginMerge(client, { name, id }));
     const [history, before] = await Promise.all([
       readHistory(client, name),
       readDatasetState(client, name),
     ]);
-    const merging = history?.options.merging;
-    if (!merging) return;
+    const ending = history?.options.merging
+      ? await this.merge(history, marks, before, stopped)
+      : { merged: [...marks], needed: [], state: {}, pauseMilliseconds: 0 };
+    await endMerge(client, { name, id, ...ending });
+  }
+
+  private async merge(
+    history: History,
+    marks: Map<string, string>,
+    before: DatasetState,
+    stopped: AbortSignal,
+  ): Promise<Ending> {
+    const { client, log } = this.options;
+    const [{ name }, startedAt] = [history, Date.now()];
     const waiting = new Set(history.waiting.map(({ file }) => file));
     const ready = inNameOrder([...marks.keys()].filter((file) => !waiting.has(file)));
     const files = ready.slice(0, MAX_BATCH_FILES);
-    if (files.length === 0) {
-      return endMerge(client, { name, merged: [], state: before, pauseMilliseconds: 0 });
-    }
+    if (files.length === 0) return { merged: [], needed: [], state: before, pauseMilliseconds: 0 };
     let output: MergeOutput;
     try {
       output = await runDatasetTask(
-        options,
+        this.options,
         'merge',
-        inputOf(history, merging, files, before),
+        inputOf(history, files, before),
         stopped,
       );
     } catch (error) {
-      return stopped.aborted ? undefined : endMerge(client, failure(name, error, before));
+      stopped.throwIfAborted();
+      return { merged: [], needed: files, ...this.afterFailure(name, error, before) };
     }
-    retryPauses.delete(name);
-    logged.clear();
+    this.retryPauses.delete(name);
+    this.logged.clear();
     const { summary, report, needed } = output;
-    const pause = Math.min(PAUSE.factor * (Date.now() - startedAt), PAUSE.maxMilliseconds);
-    await noteReport(client, { name, endedAt: report?.endedAt });
-    await endMerge(client, {
-      ...{ name, needed, state: stateOf(output, before) },
-      merged: files.map((file) => [file, marks.get(file) ?? '']),
-      pauseMilliseconds: files.length < ready.length || history.unfinished.length === 0 ? 0 : pause,
-    });
-    if (report?.revision !== summary.revision) await requestReports(client, { names: [name] });
     log.info(
       { feed: name, dataset: summary.name, files: files.length, rows: summary.rows },
       'merged',
     );
+    await noteReport(client, { name, endedAt: report?.endedAt });
+    if (report?.revision !== summary.revision) await requestReports(client, { names: [name] });
+    const isBurst = files.length === ready.length && history.unfinished.length > 0;
+    const pause = Math.min(PAUSE.factor * (Date.now() - startedAt), PAUSE.maxMilliseconds);
+    return {
+      merged: files.map((file) => [file, marks.get(file) ?? '']),
+      needed,
+      state: stateOf(output, before),
+      pauseMilliseconds: isBurst ? pause : 0,
+    };
   }
 
-  return { listDue: () => listUnmergedFeeds(client, {}), run };
+  private afterFailure(
+    name: string,
+    error: unknown,
+    before: DatasetState,
+  ): Pick<Ending, 'state' | 'pauseMilliseconds'> {
+    const isMissing = (error as Error).name === 'DuckDbMissingError';
+    const datasetProblem = `${isMissing ? '' : 'The dataset cannot be updated. '}${messageOf(error)}`;
+    if (!this.logged.has(datasetProblem))
+      this.options.log.warn(isMissing ? {} : { feed: name }, datasetProblem);
+    this.logged.add(datasetProblem);
+    const { first, last } = RETRY_MILLISECONDS;
+    const pauseMilliseconds = isMissing ? last : (this.retryPauses.get(name) ?? first);
+    this.retryPauses.set(name, Math.min(2 * pauseMilliseconds, last));
+    return { state: { ...before, datasetProblem }, pauseMilliseconds };
+  }
 }

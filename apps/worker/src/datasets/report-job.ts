@@ -20,10 +20,10 @@ export function reportJob(options: WorkerOptions): DatasetJob {
   async function run(name: string, stopped: AbortSignal): Promise<void> {
     const startedAt = Date.now();
     await beginReport(client, { name });
-    const { dataset, latest } = (await readFeed(client, name)) ?? {};
-    if (!dataset) return;
+    const feed = await readFeed(client, name);
+    if (!feed) return;
     try {
-      const input = { name: dataset.name, latest: latest ?? name };
+      const input = { feed: name, latest: feed.latest ?? name };
       await noteReport(client, {
         name,
         ...(await runDatasetTask(options, 'report', input, stopped)),
@@ -33,7 +33,7 @@ export function reportJob(options: WorkerOptions): DatasetJob {
       log.warn({ feed: name }, `cannot make the dataset's report: ${messageOf(error)}`);
       await noteReport(client, {
         name,
-        endedAt: dataset.reportedAt,
+        endedAt: feed.dataset?.reportedAt,
         pauseMilliseconds: pauseAfter(startedAt),
       });
     }

@@ -55,13 +55,21 @@ function mayLabel({ type, purpose }: ColumnProfile): boolean {
   return type === 'text' || type === 'integer' || purpose === 'category';
 }
 
+/** Such as a rank: it says where a row stands in this file, and so names nothing in the next. */
+function numbersRows({ name, stats }: ColumnProfile, rows: number): boolean {
+  const countsUp = stats && stats.min <= 1 && stats.max - stats.min + 1 === rows;
+  return Boolean(countsUp) && /^(rank|pos|position|place|index|row|line|#|column_1)$/i.test(name);
+}
+
 /** Judged from the table's first batch of rows, and from the structure that was found in all of them. */
 export function findKey(folder: string, profile: Profile): TableKey {
   const { structure, columns } = profile;
   let { axis, isDated } = axisOf(profile);
   const labels = [...(structure?.series ?? [])];
   const time = columns.find(({ type, missing }) => type === 'datetime' && missing === 0);
-  const candidates = columns.filter(mayLabel).slice(0, MAX_CANDIDATES);
+  const candidates = columns
+    .filter((column) => mayLabel(column) && !numbersRows(column, profile.rows))
+    .slice(0, MAX_CANDIDATES);
   const wanted = columns.filter(
     (column) =>
       [...axis, ...labels].includes(column.name) || column === time || candidates.includes(column),
