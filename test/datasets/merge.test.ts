@@ -138,6 +138,76 @@ describe('the key and the mode', () => {
     ).toEqual(['75', '75']);
   });
 
+  const sale = (day: number, at: number) => [
+    `2025-03-1${day}`,
+    `SKU-${100 + 15 * day + at}`,
+    ((at + day) % 7) + 1,
+  ];
+  const readings = (first: number, level: number, lead: string[] = []) =>
+    table([...lead.map(() => 'station'), 'time,flow'].join(), 48, (at) => [
+      ...lead,
+      hour(first + at),
+      level + (at % 9) / 8,
+    ]);
+  it.each([
+    [
+      'articles that sell on some days',
+      times(3, (day) => [`s-${day}.csv`, table('date,sku,sold', 20, (at) => sale(day, at))]),
+      60,
+    ],
+    [
+      'sources that are named',
+      [
+        ['north.csv', readings(0, 20)],
+        ['south.csv', readings(9, 30)],
+      ],
+      96,
+    ],
+    [
+      'sources that a column names',
+      times(2, (at) => [`s-${at}.csv`, readings(9 * at, 20 + at, [at ? 'Ost' : 'West'])]),
+      96,
+    ],
+  ])('lose no row of %s', async (_, files, rows) => {
+    expect((await merged(Object.fromEntries(files))).rows).toBe(rows);
+  });
+
+  it('let a correction under another name win', async () => {
+    const dataset = await merged({
+      ...meter(2),
+      'meter-2025-03-02 (2).csv': meterDay(2, { scale: 2 }),
+    });
+    expect(
+      await dataset.one("select count(*), count(*) filter (_file like '%(2)%') from data"),
+    ).toEqual(['51', '27']);
+  });
+
+  it('warn if a row is replaced by one that is nothing like it', async () => {
+    const files = times(3, (day) => [
+      `s-${day}.csv`,
+      table('date,who,sold', 2, (at) => [`2025-03-1${day + at}`, `Name ${day}`, 2 * day + at]),
+    ]);
+    expect(
+      (await merged(Object.fromEntries(files), { axis: ['date'], purpose: { who: 'text' } })).codes,
+    ).toContain('unlike-rows');
+  });
+
+  it.each([
+    [[10, 11, 13], 'day-'],
+    [[10, 11, 12], '2024-02-'],
+  ])('read the days %j in one order', async (numbers, lead) => {
+    const files = numbers.map((day) => [
+      `${lead}${day}.csv`,
+      table('time,flow', 10, (at) => [`${day}/02/2024 1${at}:00`, at + 0.5]),
+    ]);
+    const dataset = await merged(Object.fromEntries(files));
+    expect(dataset.codes).toContain('date-order-corrected');
+    expect(await dataset.one('select min(time)::VARCHAR, max(month(time)) from data')).toEqual([
+      '2024-02-10 10:00:00+00',
+      '2',
+    ]);
+  });
+
   it('follow the settings, and warn of a key that no file has', async () => {
     expect(await merged(meter(3), { merge: 'append' })).toMatchObject({
       mode: 'append',
@@ -205,6 +275,8 @@ describe('columns', () => {
     ['temp', 'air_temperature', 21, {}, ['air_temperature']],
     ['temp', 'air_temperature', 21, { keepApart: ['temp'] }, ['temp', 'air_temperature']],
     ['temp', 'pressure', 1013, {}, ['temp', 'pressure']],
+    ['temp_min', 'temp_max', 21, {}, ['temp_min', 'temp_max']],
+    ['change +', 'change -', 20, {}, ['change +', 'change -']],
     ['sensor 3', 'sensor 7', 20, {}, ['sensor 3', 'sensor 7']],
   ])('%s and %s at %d, with %j, give %j', async (old, now, level, options, names) => {
     const { columns } = await merged(
@@ -281,7 +353,7 @@ describe('csvmill merge', () => {
     writeFileSync(join(inbox, meterFile(9)), meterDay(9));
     rmSync(join(inbox, meterFile(4)));
     const second = await merge(inbox, out, ['--hold']);
-    expect(second.held).toEqual([]);
+    expect(second).toMatchObject({ held: [], removed: [meterFile(4)] });
     expect(analysedAt()).toBe(before);
     expect(await contentOf(second.folder)).toEqual(
       await contentOf((await merge(inbox, temporaryFolder())).folder),
@@ -294,6 +366,13 @@ describe('csvmill merge', () => {
     const { code, stdout, stderr } = await csvmill(['merge', inbox], { cwd: temporaryFolder() });
     expect([code, stderr]).toEqual([1, expect.stringContaining(`${meterFile(3)}: empty-file`)]);
     expect(stdout).toContain('meter: 51 rows from 2 files, mode upsert');
+  });
+
+  it('makes the report again for other settings', async () => {
+    const [inbox, out] = [temporaryFolder(meter(2)), temporaryFolder()];
+    await merge(inbox, out);
+    const { folder } = await merge(inbox, out, ['--redact']);
+    expect(JSON.parse(readFileSync(join(folder, 'profile.json'), 'utf8')).redacted).toBe(true);
   });
 
   it.each([[{ outputs: ['report'] }], [{ redact: true }]])(

@@ -2,6 +2,7 @@
 // turn, even after the results are gone.
 import { createHash } from 'node:crypto';
 import { appendFileSync } from 'node:fs';
+import { digestOf, type Arrival } from '@csvmill/feeds';
 import { findKey, isNumeric, loadParquetEncoder } from '@csvmill/pipeline';
 import { readProfile, readTable } from '@csvmill/pipeline';
 import type { ColumnProfile, Profile, StoredValue, TableKey, ValueType } from '@csvmill/pipeline';
@@ -12,24 +13,33 @@ import { RowSampler } from './plan/row-sample.js';
 const SAMPLED_COLUMNS = 8;
 /** A level is only compared by its order of size. */
 const LEVEL_DIGITS = 2;
+/** Two constants have the same digest one time in 16 million. */
+const CONSTANT_DIGITS = 6;
 
-export type Copied = Pick<
-  DatasetDelivery,
-  | 'rows'
-  | 'startsAt'
-  | 'endsAt'
-  | 'copy'
-  | 'levels'
-  | 'start'
-  | 'sample'
-  | 'issues'
-  | 'repeatedRows'
-> & { shape: Shape };
+export type Copied = Omit<DatasetDelivery, keyof Arrival | 'results' | 'shape'> & { shape: Shape };
 
 /** In a copy, a column is named by its index, since DuckDB ignores the case of names. */
 export const copiedName = (index: number): string => `c${index}`;
 
-function shapeColumnOf(column: ColumnProfile, valueType: ValueType): ShapeColumn {
+/** A format with a zone or a month's name does not match, as its day and month cannot change places. */
+function datesOf(
+  { name, notation }: ColumnProfile,
+  { warnings, dialect }: Profile,
+): ShapeColumn['dates'] {
+  const [, first] = /^%([dm])\W?%[dm](?!.*%z)/i.exec(notation.dateFormats?.[0]?.format ?? '') ?? [];
+  const isGuessed = warnings.some(
+    ({ code, column }) => code === 'ambiguous-date-order' && column === name,
+  );
+  return first
+    ? { order: first === 'd' ? 'dmy' : 'mdy', isGuessed, zone: dialect.timezone }
+    : undefined;
+}
+
+/** Such as a station's name or the time of the export. */
+const isConstant = ({ purpose, type, count }: ColumnProfile): boolean =>
+  purpose === 'constant' && count > 0 && (type === 'text' || type === 'datetime');
+
+function shapeColumnOf(column: ColumnProfile, valueType: ValueType, profile: Profile): ShapeColumn {
   const { name, unit, type, count, stats, notation } = column;
   const isLong =
     type === 'integer' && Math.max(-(stats?.min ?? 0), stats?.max ?? 0) > Number.MAX_SAFE_INTEGER;
@@ -40,6 +50,7 @@ function shapeColumnOf(column: ColumnProfile, valueType: ValueType): ShapeColumn
     unit,
     isLong: isLong || undefined,
     words: type === 'boolean' ? [yes, no] : undefined,
+    dates: datesOf(column, profile),
   };
 }
 
@@ -68,18 +79,24 @@ export async function copyDelivery(folder: string, path: string): Promise<Copied
   const table = readTable(folder, profile);
   const key = findKey(folder, profile);
   const columns = profile.columns.map((column, at) =>
-    shapeColumnOf(column, table.columns[at].valueType),
+    shapeColumnOf(column, table.columns[at].valueType, profile),
   );
   const sampled = sampledNames(key, profile).map((name) =>
     columns.findIndex((column) => column.name === name),
   );
   const sampler = new RowSampler();
+  const constant = profile.columns.flatMap((column, at) => (isConstant(column) ? at : []));
+  const constants: Record<number, string> = {};
   function* batches(): Generator<{ values: StoredValue[][] }> {
     for (const { values, sourceLines } of table.batches()) {
+      // In a single row all is constant.
+      const varying = values.filter((_, at) => profile.rows < 2 || !constant.includes(at));
       sampler.add(
         sampled.map((at) => values[at]),
-        values,
+        varying.length > 0 ? varying : values,
       );
+      for (const at of constant)
+        constants[at] ??= digestOf(String(values[at][0])).slice(0, CONSTANT_DIGITS);
       const lines = Array.from(sourceLines ?? [], BigInt);
       yield { values: [lines, ...values.filter((_, at) => columns[at].type)] };
     }
@@ -93,16 +110,16 @@ export async function copyDelivery(folder: string, path: string): Promise<Copied
     appendFileSync(path, bytes);
     hash.update(bytes);
   }
+  const codes = [...new Set(profile.warnings.map(({ code }) => code))];
   return {
     rows: profile.rows,
     ...axisEndsOf(profile),
     copy: `${hash.digest('hex').slice(0, 32)}.parquet`,
-    shape: { columns, key },
+    shape: { columns, key, table: profile.tables?.[1] && profile.table?.replace(/\d+/g, '') },
     levels: profile.columns.map(levelOf),
     sample: sampler.toString(),
-    issues:
-      profile.columns.reduce((sum, { invalid }) => sum + invalid, profile.rejectedRows) ||
-      undefined,
+    warnings: codes.length > 0 ? codes : undefined,
+    constants: constant.length > 0 ? constants : undefined,
     repeatedRows: profile.quality?.duplicateRows?.count || undefined,
   };
 }

@@ -44,6 +44,8 @@ export interface Part {
   revisions?: StoredFile;
   /** Its last change touched only rows within `span`. `since` is the digest that `data` had before. */
   changed?: { since: string; span: Span };
+  /** How often a row was replaced by one that has nothing in common with it but the key. */
+  unlikeRows?: number;
   /** The rows that share their key with another, and one of them. */
   conflicts?: { rows: number; file: string; line: number };
 }
@@ -57,12 +59,16 @@ export interface ShapeColumn {
   isLong?: true;
   /** Of a boolean column: how the file writes true and false. */
   words?: [string, string];
+  /** Of dates whose day and month are both digits and come before the year. `zone` is that in which they were read. */
+  dates?: { order: 'dmy' | 'mdy'; isGuessed: boolean; zone: string };
 }
 
 /** What many deliveries have in common. */
 export interface Shape {
   columns: ShapeColumn[];
   key: TableKey;
+  /** In a file of several tables, the name of the one that was taken, without its digits. */
+  table?: string;
 }
 
 export interface DatasetDelivery {
@@ -72,8 +78,10 @@ export interface DatasetDelivery {
   /** Of its time axis, in Unix milliseconds. */
   startsAt?: number;
   endsAt?: number;
-  /** Rows that were rejected and cells that were invalid, which its issues.csv lists. */
-  issues?: number;
+  /** The codes of the warnings in its profile. */
+  warnings?: string[];
+  /** By index, a digest of each column of text or times that has one value throughout. */
+  constants?: Record<number, string>;
   /** Rows that are equal to an earlier one of it. */
   repeatedRows?: number;
   /** Its rows are left out, as it has a fault that nobody has accepted. */

@@ -24,6 +24,8 @@ export async function claimName(out: Storage, feed: string): Promise<string> {
   for (let number = 1; ; number++) {
     const name = plainNameOf(feed) + (number > 1 ? `_${number}` : '');
     const key = `${CLAIMS}${name}.json`;
+    // In queries, such a name stands for another dataset's revisions.
+    if (name.endsWith('_revisions')) continue;
     if (!(await out.stat(key))) {
       await out.write(key, `${JSON.stringify({ format: 1, feed })}\n`, { ifVersion: null });
     }

@@ -1,5 +1,6 @@
 // The usual analysis, of a whole dataset.
 import { join } from 'node:path';
+import { digestOf } from '@csvmill/feeds';
 import {
   analyseFile,
   formatCount,
@@ -8,7 +9,13 @@ import {
   readJson,
 } from '@csvmill/pipeline';
 import { REPORT_FILE, upload, withThreads, type Storage } from '@csvmill/pipeline';
-import { analysisSettings, checkSettings, type FileSettings } from '@csvmill/settings';
+import {
+  analysisSettings,
+  checkSettings,
+  recipeOf,
+  settingsFor,
+  type FileSettings,
+} from '@csvmill/settings';
 import { folderOf, type Dataset, type Part } from './dataset.js';
 import { sqlName, sqlParquet, sqlText, withDuckDb } from './duckdb.js';
 import { withDatasetScratch } from './local-files.js';
@@ -23,8 +30,8 @@ const STATE_FILE = 'report.json';
 /** Says how current the report is. */
 export interface ReportState {
   format: 1;
-  /** Of the dataset that it describes. */
-  revision: string;
+  /** Of the dataset that it describes, and of its settings. */
+  digest: string;
   endedAt: number;
   pauseMilliseconds: number;
 }
@@ -72,7 +79,7 @@ function settingsOfReport(given: FileSettings): FileSettings {
   const ofAnalysis = Object.entries(given).filter(([name]) => name in analysisSettings);
   const { redact, reportColumns, maxColumns } = given;
   return {
-    ...checkSettings(),
+    ...settingsFor(checkSettings(), ''),
     ...Object.fromEntries(ofAnalysis),
     redact,
     reportColumns,
@@ -80,6 +87,10 @@ function settingsOfReport(given: FileSettings): FileSettings {
     outputs: ['report'],
   };
 }
+
+/** A report with this digest is current. */
+export const reportDigestOf = ({ revision }: Dataset, settings: FileSettings): string =>
+  digestOf(revision, recipeOf(settingsOfReport(settings), ''));
 
 /** Undefined if the dataset has no rows, in which case it has no report. */
 export function reportDataset(
@@ -119,7 +130,7 @@ export function reportDataset(
     const pauseMilliseconds = pauseAfter(startedAt);
     const state: ReportState = {
       format: 1,
-      revision: dataset.revision,
+      digest: reportDigestOf(dataset, settings),
       endedAt,
       pauseMilliseconds,
     };

@@ -11,7 +11,8 @@ import { withDatasetScratch } from './local-files.js';
 import { claimName } from './names.js';
 import { DatasetFiles } from './parts/dataset-files.js';
 import { makeParts } from './parts/make-parts.js';
-import { planOf, type Merging } from './plan/plan.js';
+import { planOf } from './plan/plan.js';
+import type { Merging } from './plan/set-key.js';
 import { rowWarningsOf } from './warnings.js';
 
 export interface Incoming extends Arrival {
@@ -136,7 +137,7 @@ export async function updateDataset(update: DatasetUpdate): Promise<Dataset> {
       ),
       rows: parts.reduce((sum, { rows }) => sum + rows, 0),
       ...{ mode, key: plan.key, reason },
-      warnings: [...plan.warnings, ...rowWarningsOf({ parts, deliveries, key: plan.key })],
+      warnings: [...plan.warnings, ...rowWarningsOf(plan, { parts, deliveries, shapes }, merging)],
       ...{ columns, sortedBy, layout, parts, deliveries, shapes },
     };
     if (!(await out.write(key, textOf(dataset), { ifVersion }))) throw taken;

@@ -8,7 +8,7 @@ import {
   summaryOf,
   updateDataset,
 } from '@csvmill/datasets';
-import type { Dataset } from '@csvmill/datasets';
+import { reportDigestOf, type Dataset } from '@csvmill/datasets';
 import {
   entryIdOf,
   FeedRules,
@@ -51,18 +51,19 @@ export interface MergedDelivery {
 export interface Merged extends Omit<FeedDataset, 'changedAt' | 'reportedAt'> {
   /** Whether report.html describes these rows. That of a large dataset is not made again at once. */
   isReportCurrent: boolean;
+  /** Files of an earlier merge that were not given this time, and whose rows are therefore gone. */
+  removed: string[];
   /** In the feed's order. */
   deliveries: MergedDelivery[];
 }
 
-/** The feed that the service would make of the files. If it would make several, they are named for the path given. */
+/** The feed that the service would make of most of the files. If there is none, they are named for their folder. */
 function feedNameOf(rules: FeedRules, inputs: InputFile[], paths: string[]): string {
-  const [first, ...others] = new Set(inputs.map(({ name }) => rules.feedOf(name)?.name));
-  const isNamed =
-    first !== undefined && others.length === 0 && /\p{L}/u.test(first.replace(/\.\w+$/, ''));
-  return isNamed
-    ? first
-    : basename(resolve(inputs[0].path === paths[0] ? `${paths[0]}/..` : paths[0]));
+  const names = inputs.map(({ name }) => rules.feedOf(name)?.name ?? '').sort();
+  const middle = names[names.length >> 1];
+  const isCommon = names.filter((name) => name === middle).length > names.length / 2;
+  if (isCommon && /\p{L}/u.test(middle.replace(/\.\w+$/, ''))) return middle;
+  return basename(resolve(paths[0], inputs[0].path === paths[0] ? '..' : '.'));
 }
 
 async function check(
@@ -83,14 +84,15 @@ async function check(
 /** Gives whether the report is current. */
 async function refreshReport(
   out: ResultsStore,
-  { name, revision, rows, deliveries }: Dataset,
+  dataset: Dataset,
   settings: Settings,
 ): Promise<boolean> {
-  const last = await readReportState(out, name);
-  if (last?.revision === revision) return true;
-  const isPaused = last && Date.now() < last.endedAt + last.pauseMilliseconds;
-  if (isPaused && rows > MAX_ROWS_ALWAYS_REPORTED) return false;
+  const { name, rows, deliveries } = dataset;
   const own = settingsFor(settings, deliveries.at(-1)?.file ?? name);
+  const last = await readReportState(out, name);
+  if (last?.digest === reportDigestOf(dataset, own)) return true;
+  const isPaused = last && Date.now() < last.endedAt + last.pauseMilliseconds;
+  if (isPaused && rows > MAX_ROWS_ALWAYS_REPORTED && !own.redact) return false;
   return (await reportDataset(out, name, own, settings.jobs)) !== undefined;
 }
 
@@ -110,6 +112,8 @@ async function mergeInto(
   const all = await analyseDeliveries(inputs, out, settings, (input) => onEnd(input, inputs));
   const { alerts, held } = await check(feed, options, all);
   const ids = new Set(all.flatMap(({ published }) => (published ? entryIdOf(published) : [])));
+  const errors = new Map(all.map(({ input, error }) => [input.name, error]));
+  const removed: string[] = [];
   const dataset = await updateDataset({
     ...{ out, feed, merging: options.merging ?? settings, fsync: settings.fsync },
     incoming: all.flatMap(({ input: { path, name }, published }) =>
@@ -120,11 +124,13 @@ async function mergeInto(
           }))
         : [],
     ),
-    belongs: (delivery) => ids.has(entryIdOf(delivery)),
+    belongs(delivery) {
+      if (!errors.has(delivery.file)) removed.push(delivery.file);
+      return ids.has(entryIdOf(delivery));
+    },
     isHeld: (delivery) => held.has(entryIdOf(delivery)),
   });
   const summary = summaryOf(out, dataset);
-  const errors = new Map(all.map(({ input, error }) => [input.name, error]));
   const deliveries = [...new Set([...dataset.deliveries.map(({ file }) => file), ...names])].map(
     (file) => ({
       file,
@@ -135,7 +141,12 @@ async function mergeInto(
       error: errors.get(file),
     }),
   );
-  return { ...summary, isReportCurrent: await refreshReport(out, dataset, settings), deliveries };
+  return {
+    ...summary,
+    isReportCurrent: await refreshReport(out, dataset, settings),
+    removed,
+    deliveries,
+  };
 }
 
 /** `onEnd` is told of each file that has been analysed. */

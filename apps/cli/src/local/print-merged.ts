@@ -5,7 +5,7 @@ import { printFailure } from './failure.js';
 import { mergeWith, type Merged } from './merge-files.js';
 
 function textOf(merged: Merged, out: string | undefined): string {
-  const { name, folder, rows, mode, reason, warnings, deliveries } = merged;
+  const { name, folder, rows, mode, reason, warnings, removed, deliveries } = merged;
   const count = deliveries.filter(({ held, error }) => !held && !error).length;
   const unusual = deliveries.flatMap(({ file, held, alerts }) =>
     held || alerts.length > 0
@@ -21,6 +21,11 @@ function textOf(merged: Merged, out: string | undefined): string {
   const blocks = [
     [`${name}: ${counted(rows, 'row')} from ${counted(count, 'file')}, mode ${mode}`, reason],
     warnings.map(({ message }) => `Warning: ${message}`),
+    removed.length > 0
+      ? [
+          `Warning: The rows of ${counted(removed.length, 'earlier file')}, such as ${removed[0]}, are gone. To keep them, give all of the feed's files.`,
+        ]
+      : [],
     unusual,
     [
       `Dataset: ${folder}`,

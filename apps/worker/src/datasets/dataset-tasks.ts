@@ -7,7 +7,13 @@ import {
   readReportState,
   reportDataset,
 } from '@csvmill/datasets';
-import { summaryOf, updateDataset, type Incoming, type ReportState } from '@csvmill/datasets';
+import {
+  reportDigestOf,
+  summaryOf,
+  updateDataset,
+  type Incoming,
+  type ReportState,
+} from '@csvmill/datasets';
 import {
   entryIdOf,
   FeedRules,
@@ -42,7 +48,8 @@ export interface MergeInput {
 
 export interface MergeOutput {
   summary: Omit<FeedDataset, 'changedAt'>;
-  report?: ReportState;
+  reportedAt?: number;
+  isReportCurrent: boolean;
   needed: string[];
   /** Files whose rows could be read neither from their results nor from their inputs. */
   unread: string[];
@@ -104,10 +111,14 @@ async function merge(context: TaskContext, input: MergeInput): Promise<MergeOutp
       held.has(entryIdOf(delivery)) ||
       (merging.hold && delivery.held === true && !checked.has(entryIdOf(delivery))),
   });
+  const last = await readReportState(out, dataset.name);
   const taken = new Set(dataset.deliveries.map(({ file }) => file));
   return {
     summary: summaryOf(out, dataset),
-    report: await readReportState(out, dataset.name),
+    reportedAt: last?.endedAt,
+    isReportCurrent:
+      last?.digest ===
+      reportDigestOf(dataset, settingsFor(settings, dataset.deliveries.at(-1)?.file ?? feed)),
     needed,
     unread: incoming.flatMap(({ file }) => (taken.has(file) ? [] : file)),
   };

@@ -100,13 +100,13 @@ export class MergeJob implements DatasetJob {
     }
     this.retryPauses.delete(name);
     this.logged.clear();
-    const { summary, report, needed } = output;
+    const { summary, reportedAt, isReportCurrent, needed } = output;
     log.info(
       { feed: name, dataset: summary.name, files: files.length, rows: summary.rows },
       'merged',
     );
-    await noteReport(client, { name, endedAt: report?.endedAt });
-    if (report?.revision !== summary.revision) await requestReports(client, { names: [name] });
+    await noteReport(client, { name, endedAt: reportedAt });
+    if (!isReportCurrent) await requestReports(client, { names: [name] });
     const isBurst = files.length === ready.length && history.unfinished.length > 0;
     const pause = Math.min(PAUSE.factor * (Date.now() - startedAt), PAUSE.maxMilliseconds);
     return {

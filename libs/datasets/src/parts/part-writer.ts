@@ -113,6 +113,8 @@ export class PartWriter {
     const [data, revisions] = ['data', 'revisions'].map((kind) => join(this.folder, kind, name));
     const hasRevisions = from === null || (await this.count('merged_revisions')) > 0;
     const [conflict] = plan.identity.length > 0 ? await this.rowsOf(tables.conflicts()) : [];
+    const [[unlikeRows]] =
+      plan.identity.length > 0 ? await this.rowsOf(tables.unlikeRows()) : [[0]];
     await database.run(`
       ${tables.writeData(data)};
       ${hasRevisions ? tables.writeRevisions(revisions) : ''};
@@ -124,6 +126,7 @@ export class PartWriter {
       rows,
       data: { sha256: await sha256Of(data), version: '' },
       revisions: hasRevisions ? { sha256: await sha256Of(revisions), version: '' } : undefined,
+      unlikeRows: Number(unlikeRows) || undefined,
       conflicts: conflict && {
         rows: Number(conflict[0]),
         file: String(conflict[1]),

@@ -140,6 +140,16 @@ export class RowTables {
       ) order by place, ${file}, ${line} limit 1`;
   }
 
+  /** How many rows were replaced by one that differs in each column but the key. */
+  unlikeRows(): string {
+    const others = this.values.filter((name) => !this.identity.includes(name));
+    return `
+      select count(*)::DOUBLE from (
+        select 1 from merged_revisions where old is not null and new is not null
+        group by ${this.identity.join()}, old_file, old_line, new_file having count(*) >= ${others.length}
+      )`;
+  }
+
   writeData(path: string): string {
     const named = this.plan.columns.map(({ name }, at) => `v${at} as ${sqlName(name)}`);
     const order = ['place', this.file, this.line].map((name) => `merged.${name}`);

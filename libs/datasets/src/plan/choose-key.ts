@@ -5,6 +5,9 @@ import { advances, repeatsKeys, repeatsRows, type DatedDelivery } from './course
 
 export type Choice = Pick<Dataset, 'mode' | 'key' | 'reason'>;
 
+/** Such an identifier names one record for good. Another, such as an article's, may have a new row each day. */
+const NAMES_A_RECORD = /^_?id$|uuid|order|invoice|ticket|booking|transaction|case|sample|serial/i;
+
 export const quoted = (names: string[]): string =>
   new Intl.ListFormat('en').format(names.map((name) => `"${name}"`));
 
@@ -37,7 +40,7 @@ function commonLabels(keys: TableKey[]): string[] {
     .sort((a, b) => b.covers - a.covers || a.labels.length - b.labels.length)[0].labels;
 }
 
-const upsert = (key: string[]): Choice => ({
+export const upsert = (key: string[]): Choice => ({
   mode: 'upsert',
   key,
   reason: `The rows are told apart by ${quoted(key)}, so a later delivery replaces the rows that it repeats.`,
@@ -61,7 +64,10 @@ export function chooseKey(deliveries: DatedDelivery[], keys: TableKey[]): Choice
       key.axis,
       key.isDated,
     ]);
-    if (!repeatsKeys(deliveries)) return upsert([identifier]);
+    const isOfOneDay =
+      isDated && axis.length > 0 && deliveries.every(({ startsAt }) => startsAt === undefined);
+    const mayBeDaily = isOfOneDay && !NAMES_A_RECORD.test(identifier);
+    if (!mayBeDaily && !repeatsKeys(deliveries)) return upsert([identifier]);
     return isDated ? upsert([...new Set([...axis, identifier])]) : snapshot([identifier]);
   }
 

@@ -1,4 +1,5 @@
 // How the keys of a feed's deliveries follow one another.
+import { feedPatternOf } from '@csvmill/settings';
 import type { DatasetDelivery } from '../dataset.js';
 import { overlapOf, type Overlap } from './row-sample.js';
 
@@ -10,6 +11,8 @@ const MIN_LASTING_SHARE = 0.7;
 const MAX_EQUAL_SHARE_OF_OTHER_ROWS = 0.5;
 /** Sources that report on one period share nearly all their keys. */
 const MIN_SHARED_BY_SOURCES = 0.8;
+/** Files whose names differ in words may be of other sources even if their periods overlap only this much. */
+const MIN_SHARED_BY_NAMED_SOURCES = 0.2;
 /** One delivery in five may break a feed's steady course: a repeat, or a day without news. */
 const MIN_STEADY_SHARE = 0.8;
 
@@ -54,7 +57,32 @@ export function repeatsKeys(deliveries: DatedDelivery[]): boolean {
   return holdsFor(apart.map(overlapIn), 0.5, ({ ofAll }) => ofAll >= MIN_LASTING_SHARE);
 }
 
+/** The neighbours that share keys, but have other rows for them. */
+function clashesOf(deliveries: DatedDelivery[]): Pair[] {
+  return pairsOf(deliveries).filter((pair) => {
+    const { ofAll, equalRows } = overlapIn(pair);
+    return ofAll > 0 && equalRows <= MAX_EQUAL_SHARE_OF_OTHER_ROWS;
+  });
+}
+
+/** Whether a column with one value a delivery, such as a station's name, explains why their rows differ. */
+export function explainsClashes(
+  deliveries: DatedDelivery[],
+  valueOf: (delivery: DatedDelivery) => string | undefined,
+): boolean {
+  if (deliveries.some((delivery) => valueOf(delivery) === undefined)) return false;
+  const sharing = pairsOf(deliveries).filter((pair) => overlapIn(pair).ofAll > 0);
+  const explained = clashesOf(deliveries).filter(([a, b]) => valueOf(a) !== valueOf(b));
+  return explained.length > 0 && explained.length >= sharing.length / 2;
+}
+
 const piecesOf = ({ file }: DatedDelivery): string[] => file.split(/(\d+)/);
+
+/** As `day-3 corrected.csv` is of `day-3.csv`. */
+function isNamedAfter({ file }: DatedDelivery, other: DatedDelivery): boolean {
+  const stem = other.file.replace(/\.[a-z].*$/i, '');
+  return file.startsWith(stem) && !/\d/.test(file.charAt(stem.length));
+}
 
 /**
  * If the feed has several sources, such as two loggers that each send a file a day, gives the source of a delivery: the
@@ -63,16 +91,18 @@ const piecesOf = ({ file }: DatedDelivery): string[] => file.split(/(\d+)/);
 export function findSources(
   deliveries: DatedDelivery[],
 ): ((delivery: DatedDelivery) => string) | undefined {
-  if (advances(deliveries)) return undefined;
-  const next = pairsOf(deliveries);
-  const sideBySide = next.filter((pair) => {
-    const [a, b] = pair;
-    if (a.namedAt !== b.namedAt || a.file === b.file) return false;
-    const { ofFewer, equalRows } = overlapIn(pair);
-    return ofFewer >= MIN_SHARED_BY_SOURCES && equalRows <= MAX_EQUAL_SHARE_OF_OTHER_ROWS;
+  const isSequence = advances(deliveries);
+  const sideBySide = clashesOf(deliveries).filter(([a, b]) => {
+    if (a.namedAt !== b.namedAt || isNamedAfter(b, a) || isNamedAfter(a, b)) return false;
+    const { ofFewer } = overlapIn([a, b]);
+    const areNumbered =
+      feedPatternOf(a.file) !== undefined && feedPatternOf(a.file) === feedPatternOf(b.file);
+    return areNumbered
+      ? !isSequence && ofFewer >= MIN_SHARED_BY_SOURCES
+      : ofFewer >= MIN_SHARED_BY_NAMED_SOURCES;
   });
-  // One such pair among more than three is a delivery that was corrected under another name.
-  if (sideBySide.length < 2 && (sideBySide.length === 0 || next.length > 3)) return undefined;
+  // One such pair among more than four files is a delivery that was corrected under another name.
+  if (sideBySide.length < (deliveries.length > 4 ? 2 : 1)) return undefined;
   const differing = new Set(
     sideBySide.flatMap((pair) => {
       const [a, b] = pair.map(piecesOf);

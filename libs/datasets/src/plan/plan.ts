@@ -1,16 +1,16 @@
 // All that decides what a dataset's rows look like. It depends on which deliveries there are, and on nothing else.
-import { datesInNames, digestOf, type FeedOptions } from '@csvmill/feeds';
+import { datesInNames, digestOf } from '@csvmill/feeds';
 import type { TableKey } from '@csvmill/pipeline';
 import { copiedName } from '../copy-delivery.js';
 import type { Dataset, DatasetColumn, DatasetDelivery, DatasetType, Shape } from '../dataset.js';
-import { chooseKey, quoted, type Choice } from './choose-key.js';
-import { findSources, repeatsRows, type DatedDelivery } from './course.js';
+import { chooseKey, upsert, type Choice } from './choose-key.js';
+import { findSwappedDates } from './date-order.js';
+import { withSettings, type Merging } from './set-key.js';
+import { explainsClashes, findSources, repeatsRows, type DatedDelivery } from './course.js';
 import { joinColumns, type JoinedColumn } from './join-columns.js';
 import { sqlValueOf } from './values.js';
 
 const DAY_MILLISECONDS = 86_400_000;
-
-export type Merging = NonNullable<FeedOptions['merging']>;
 
 /** How the rows of one delivery are read. */
 export interface Reading {
@@ -52,39 +52,22 @@ function keysOf(
   return deliveries.flatMap(({ shape }) => byShape.get(shape) ?? []);
 }
 
-/** The settings override what was found. One that cannot be followed warns. */
-function withSettings(
+/** Adds to the key a column that tells the rows of different deliveries apart, though none within a delivery. */
+function withConstants(
   found: Choice,
-  { key: asked, merge }: Merging,
-  columns: DatasetColumn[],
-  warnings: Dataset['warnings'],
+  deliveries: DatedDelivery[],
+  columns: JoinedColumn[],
 ): Choice {
-  const nameOf = (name: string): string | undefined =>
-    (
-      columns.find((column) => column.name === name) ??
-      columns.find(({ formerNames }) => formerNames.includes(name)) ??
-      columns.find((column) => column.name.toLowerCase() === name.toLowerCase())
-    )?.name;
-  const unknown = asked?.filter((name) => !nameOf(name)) ?? [];
-  if (unknown.length > 0 && columns.length > 0) {
-    const message = `The setting "key" is not used, as no delivery has ${quoted(unknown)}. Correct its spelling.`;
-    warnings.push({ code: 'unknown-key', message });
-  }
-  const given = unknown.length === 0 ? asked?.flatMap((name) => nameOf(name) ?? []) : undefined;
-  const key = [...new Set(given ?? found.key)];
-  if (!given && !merge) return found;
-  const isSnapshot =
-    found.mode === 'snapshot' &&
-    !columns.some(({ name, type }) => type === 'datetime' && key.includes(name));
-  const mode = merge ?? (isSnapshot ? 'snapshot' : 'upsert');
-  if (mode === 'upsert' && key.length === 0) {
-    const message =
-      'The mode upsert needs a key, and none was found, so all rows are kept. Name one in the setting "key".';
-    warnings.push({ code: 'no-key', message });
-    return found;
-  }
-  const settings = [given && 'key', merge && 'merge'].filter((name) => name !== undefined);
-  return { mode, key, reason: `As set by ${quoted(settings)}.` };
+  const constant = columns.find(
+    ({ name, sources }) =>
+      found.mode === 'upsert' &&
+      !found.key.includes(name) &&
+      explainsClashes(
+        deliveries,
+        ({ shape, constants }) => constants?.[sources.get(shape)?.index ?? -1],
+      ),
+  );
+  return constant ? upsert([...found.key, constant.name]) : found;
 }
 
 /** A delivery that states no date has that of its arrival: to the moment if its name is reused, else the day. */
@@ -117,7 +100,7 @@ export function planOf(merged: DatasetDelivery[], shapes: Shape[], merging: Merg
     warnings,
   );
   const found = chooseKey(deliveries, keysOf(deliveries, shapes, joined));
-  const choice = withSettings(found, merging, joined, warnings);
+  const choice = withSettings(withConstants(found, deliveries, joined), merging, joined, warnings);
   const { mode } = choice;
   const key = mode === 'append' ? [] : choice.key;
 
@@ -154,9 +137,12 @@ export function planOf(merged: DatasetDelivery[], shapes: Shape[], merging: Merg
     sortedBy,
   );
 
+  const isSwapped = findSwappedDates(deliveries, shapes, warnings);
   const byShape = new Map(
     [...new Set(withRows.map(({ shape }) => shape))].map((shape) => {
-      const sources = joined.map((column) => column.sources.get(shape));
+      const sources = joined
+        .map((column) => column.sources.get(shape))
+        .map((source) => source && { ...source, isSwapped: isSwapped(source) });
       const values = sources
         .map((source, at) => sqlValueOf(copiedName(source?.index ?? 0), source, joined[at].type))
         .join();

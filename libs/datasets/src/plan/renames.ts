@@ -10,6 +10,10 @@ const MAX_LEVEL_RATIO_OF_UNLIKE = 1.25;
 /** Shorter words, such as `in` and `of`, are in too many names. */
 const MIN_WORD_LENGTH = 3;
 
+/** Names that have different ones of these are of different things, however alike they are otherwise. */
+const CONTRASTS =
+  /^(\d+|[%#+<>-]|min|max|mean|avg|low|high|in|out|left|right|start|end|net|gross)$/;
+
 export interface Occurrence extends ShapeColumn {
   /** Equal for all occurrences that are known to be one column. */
   id: string;
@@ -30,11 +34,12 @@ function wordsOf(column: ShapeColumn): string[] {
       .normalize('NFD')
       .replace(/\p{M}/gu, '')
       .toLowerCase()
-      .match(/\p{L}+|\d+/gu) ?? []
+      .match(/\p{L}+|\d+|[%#+<>]|-$/gu) ?? []
   );
 }
 
-const numbersIn = (words: string[]): string => words.filter((word) => /\d/.test(word)).join();
+const contrastsIn = (words: string[]): string =>
+  words.filter((word) => CONTRASTS.test(word)).join();
 
 /** As `temp` and `air temperature` do. */
 function shareAWord(a: string[], b: string[]): boolean {
@@ -54,7 +59,8 @@ export function levelRatioOf(old: Occurrence, now: Occurrence): number {
 function goesOn(old: Occurrence, now: Occurrence, isOnlyChange: boolean): boolean {
   const [before, after] = [wordsOf(old), wordsOf(now)];
   // `sensor 7` in the place of `sensor 3` is another sensor.
-  if (numbersIn(before) && numbersIn(after) && numbersIn(before) !== numbersIn(after)) return false;
+  const [was, is] = [before, after].map(contrastsIn);
+  if (was && is && was !== is) return false;
   const areAlike = shareAWord(before, after);
   if (!isNumber(old.type) || !isNumber(now.type)) {
     return old.type === now.type && (areAlike || isOnlyChange || old.type === 'datetime');

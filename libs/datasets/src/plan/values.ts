@@ -31,6 +31,8 @@ export function conversionOf(from: string, to: string): Conversion | undefined {
 export interface Source extends ShapeColumn {
   /** Absent if its values stay as they are. */
   conversion?: Conversion;
+  /** Its day and month were read the wrong way round. */
+  isSwapped?: boolean;
 }
 
 export const isNumber = (type: DatasetType | null): boolean =>
@@ -55,7 +57,7 @@ export function sqlAsText(value: string, type: DatasetType, words = ['true', 'fa
     case 'time':
       return `to_seconds(${value})::VARCHAR`;
     case 'datetime':
-      return `replace(${value}::TIMESTAMP::VARCHAR, ' ', 'T') || 'Z'`;
+      return `replace(replace(${value}::TIMESTAMP::VARCHAR, ' ', 'T') || 'Z', 'T00:00:00Z', '')`;
     case 'boolean':
       return `case ${value} when true then ${sqlText(words[0])} when false then ${sqlText(words[1])} end`;
     default:
@@ -70,10 +72,17 @@ function sqlConverted(value: string, { factor, offset }: Conversion): string {
     : `round(${scaled} + '${offset}'::DOUBLE, ${TEMPERATURE_DECIMALS})`;
 }
 
+function sqlSwapped(value: string, zone: string): string {
+  const local = `timezone(${sqlText(zone)}, ${value})`;
+  const date = `make_date(year(${local}), day(${local}), month(${local}))`;
+  // A date that has no other reading is left as it is.
+  return `coalesce(try(timezone(${sqlText(zone)}, ${date} + ${local}::TIME)), ${value})`;
+}
+
 export function sqlValueOf(column: string, source: Source | undefined, type: DatasetType): string {
   const own = source && convertedTypeOf(source);
   if (!own) return `null::${SQL_TYPES[type]}`;
-  const value =
-    source.conversion && isNumber(own) ? sqlConverted(column, source.conversion) : column;
+  let value = source.conversion && isNumber(own) ? sqlConverted(column, source.conversion) : column;
+  if (source.isSwapped && source.dates) value = sqlSwapped(column, source.dates.zone);
   return type === 'text' ? sqlAsText(value, own, source.words) : `${value}::${SQL_TYPES[type]}`;
 }

@@ -31,8 +31,9 @@ const compare = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 const padded = (text: string): string =>
   text.replace(/\d+/g, (digits) => digits.padStart(NUMBER_WIDTH, '0'));
 
-/** Sorts as people count: `day-9` comes before `day-10`. */
-const naturalKey = (path: string): string => `${padded(path).replaceAll('/', '\0')}\0${path}`;
+/** Sorts as people count: `day-9` comes before `day-10`, and `day-9.csv` before `day-9 (2).csv`. */
+const naturalKey = (path: string): string =>
+  `${padded(path).replace(/\/|\.(?=[a-z][^/]*$)/gi, '\0')}\0${path}`;
 
 /** The order as far as names alone show it. Names without dates or numbers come alphabetically. */
 export function inNameOrder(names: string[]): string[] {
