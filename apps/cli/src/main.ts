@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { repeatAnalyzersFlag } from './analyzer-arguments.js';
 import { addControlCommands } from './commands/control-commands.js';
 import { addFileCommands } from './commands/file-commands.js';
+import { addQueryCommand } from './commands/query-command.js';
 import { addRoleCommands } from './commands/role-commands.js';
 import { version } from './version.js';
 
@@ -13,6 +14,7 @@ export async function main(): Promise<void> {
     .version(version)
     .exitOverride();
   addFileCommands(program);
+  addQueryCommand(program);
   addRoleCommands(program);
   addControlCommands(program);
 

@@ -28,7 +28,7 @@ export { discardScratch, isDiscarded, makeScratch, withScratch } from './store/p
 export { abandonScratch, removeScratch, watchScratch } from './store/publish/scratch.js';
 export * from './store/publish/result-manifest.js';
 export { resumeFrom } from './run/resume/resume.js';
-export { csvRecord } from './core/text/csv-text.js';
+export { csvField, csvRecord } from './core/text/csv-text.js';
 export { analyseFile, type Progress } from './run/local/analyse-file.js';
 export * from './store/stored-table.js';
 export { askProcess } from './core/ask-process.js';

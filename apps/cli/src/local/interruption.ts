@@ -17,7 +17,7 @@ import type { Command } from 'commander';
 import { sizeOf } from './list-inputs.js';
 
 /** The shell's exit code for a command ended by Ctrl-C. */
-const INTERRUPTED = 130;
+export const INTERRUPTED = 130;
 /** The input that takes about a second, next to which the start of a thread goes unnoticed. */
 const MAX_QUICK_BYTES = { analysed: 32 << 20, scanned: 128 << 20, packed: 512 << 10 };
 const PACKED_NAME = /\.(t?gz|bz2|xz|zst|zip|parquet|xls[xmb]?|ods)$/i;

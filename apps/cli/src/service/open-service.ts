@@ -4,9 +4,8 @@ import type { ResultsStore, Storage } from '@csvmill/pipeline';
 import { openQueueClient, type Log, type QueueClient, type RedisSource } from '@csvmill/queue';
 import type { CorrectionsInForce, Settings } from '@csvmill/settings';
 import { stepOf } from '@csvmill/worker';
+import { DEFAULT_OUT } from '../default-out.js';
 import { version } from '../version.js';
-
-const DEFAULT_OUT = 'results';
 
 /** What every role and service command works with. */
 export interface Service {

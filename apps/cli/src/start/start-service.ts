@@ -5,6 +5,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { checkRunSettings } from '@csvmill/pipeline';
 import { DEFAULT_PORT, isBucketUrl, UsageError, type Settings } from '@csvmill/settings';
+import { DEFAULT_OUT } from '../default-out.js';
 import { freePort } from '../private-redis/free-port.js';
 import { startPrivateRedis } from '../private-redis/private-redis.js';
 import { dashboardUrl, faultOfDashboard } from '../service/dashboard-address.js';
@@ -48,7 +49,7 @@ function startRoles(variables: Record<string, string>, stop: AbortController): S
 }
 
 async function announce(options: StartOptions, port: number, stop: AbortSignal): Promise<void> {
-  const { inbox, out = 'results', host } = options.settings;
+  const { inbox, out = DEFAULT_OUT, host } = options.settings;
   // The example goes only into the default inbox, never into one that the user named.
   const report =
     options.example && inbox === 'inbox' && !isBucketUrl(out) && placeExample(inbox, out);
