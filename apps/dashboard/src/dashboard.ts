@@ -9,6 +9,7 @@ import { answerErrors } from './answer-errors.js';
 import { actionRoutes } from './api/action-routes.js';
 import { feedRoutes } from './api/feed-routes.js';
 import { correctionRoutes } from './api/correction-routes.js';
+import { datasetRoutes } from './api/dataset-routes.js';
 import { fileRoutes } from './api/file-routes.js';
 import { withOpenApi } from './api/openapi.js';
 import { queueRoutes } from './api/queue-routes.js';
@@ -36,6 +37,7 @@ function buildServer(options: DashboardOptions): FastifyInstance {
     ...sessionRoutes(options, keyring, signOuts),
     ...[
       feedRoutes,
+      datasetRoutes,
       correctionRoutes,
       queueRoutes,
       fileRoutes,

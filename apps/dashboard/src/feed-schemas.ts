@@ -1,6 +1,7 @@
 // What the API answers about feeds. Times are Unix milliseconds unless they are on the axis.
 import { ALERT_KINDS } from '@csvmill/feeds';
 import { z } from 'zod';
+import { feedDatasetSchema } from './dataset-schemas.js';
 
 const time = z.number().describe('Unix milliseconds');
 const decision = z.object({ by: z.string().describe("the token's role"), at: time });
@@ -38,6 +39,8 @@ export const feedSchema = z.object({
   recent: z
     .array(z.object({ file: z.string(), arrivedAt: time, rows: z.int(), isUnusual: z.boolean() }))
     .describe('the last few deliveries, oldest first'),
+  dataset: feedDatasetSchema.optional(),
+  datasetProblem: z.string().optional().describe('why the dataset is missing or not current'),
 });
 export type FeedView = z.output<typeof feedSchema>;
 

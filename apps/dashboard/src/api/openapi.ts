@@ -20,7 +20,9 @@ function parametersOf(schema: z.ZodObject | undefined, place: 'path' | 'query'):
   }));
 }
 
-function operationOf({ summary, access, params, query, body, takesBytes, answer }: Route): object {
+function operationOf(one: Route): object {
+  const { summary, access, params, query, body, takesBytes, givesBytes, answer } = one;
+  const files = givesBytes && Object.fromEntries(givesBytes.map((type) => [type, {}]));
   const content = takesBytes
     ? { 'application/octet-stream': {} }
     : body && contentOf(body, 'input');
@@ -31,7 +33,7 @@ function operationOf({ summary, access, params, query, body, takesBytes, answer 
     parameters: [...parametersOf(params, 'path'), ...parametersOf(query, 'query')],
     requestBody: content && { required: true, content },
     responses: {
-      200: { description: 'Done.', content: contentOf(answer, 'output') },
+      200: { description: 'Done.', content: files ?? contentOf(answer, 'output') },
       default: { $ref: '#/components/responses/problem' },
     },
   };

@@ -23,6 +23,8 @@ export interface Route<
   body?: Body;
   /** The body is a file's bytes, which the handler reads from the request. */
   takesBytes?: true;
+  /** The answer is a file of one of these media types, which the handler sends. */
+  givesBytes?: string[];
   worksWithoutRedis?: true;
   /** Whether it is refused while Redis refuses writes. By default, all but GET are. */
   needsWrites?: boolean;

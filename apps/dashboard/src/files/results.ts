@@ -1,9 +1,12 @@
-// Serves what lies in a results folder, and nothing else.
-import { extname, posix } from 'node:path';
+// Serves what lies in a results folder, the report and profile of a dataset, and nothing else.
+import { realpath } from 'node:fs/promises';
+import { extname, join, posix } from 'node:path';
+import { folderOf } from '@csvmill/datasets';
 import { chartScriptPolicy, PROFILE_FILE, readJson, REPORT_FILE } from '@csvmill/pipeline';
 import type { ResultsStore, TableListing } from '@csvmill/pipeline';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { Downloads } from '../api-schemas.js';
+import { DATASET_NAME } from '../dataset-schemas.js';
 import { HttpError } from '../http-error.js';
 
 /** A wide table has tens of thousands of files, more than a page can usefully list. */
@@ -16,7 +19,7 @@ const SHOWN_TYPES: Record<string, string> = { '.json': 'application/json', '.txt
 /** Larger files are downloaded, as browsers are slow to show that much text. */
 const MAX_SHOWN_BYTES = 2 << 20;
 
-function resultUrlOf(results: string, path: string): string {
+export function resultUrlOf(results: string, path: string): string {
   return `/results/${`${results}/${path}`.split('/').map(encodeURIComponent).join('/')}`;
 }
 
@@ -53,6 +56,22 @@ export async function listResults(out: ResultsStore, results: string): Promise<D
   };
 }
 
+/** A `Content-Disposition`. Every byte of the name is encoded, so none can end it. */
+export function attachmentOf(name: string): string {
+  return `attachment; filename*=UTF-8''${Buffer.from(name).toString('hex').replace(/../g, '%$&')}`;
+}
+
+/** Parts are not served, as they are replaced one by one. As in a results folder, no link is followed. */
+async function isDatasetResult({ folder }: ResultsStore, key: string): Promise<boolean> {
+  const name = posix.basename(posix.dirname(key));
+  const keys = [REPORT_FILE, PROFILE_FILE].map((file) => `${folderOf(name)}/${file}`);
+  if (!DATASET_NAME.test(name) || !keys.includes(key)) return false;
+  if (!folder) return true;
+  const paths = [folder, join(folder, key)];
+  const [root, real] = await Promise.all(paths.map((path) => realpath(path))).catch(() => []);
+  return root !== undefined && real === join(root, key);
+}
+
 function setHeaders(reply: FastifyReply, name: string, bytes: number): void {
   const shown = bytes <= MAX_SHOWN_BYTES && SHOWN_TYPES[extname(name)];
   if (name === REPORT_FILE) {
@@ -61,9 +80,7 @@ function setHeaders(reply: FastifyReply, name: string, bytes: number): void {
   } else if (shown) {
     reply.type(`${shown}; charset=utf-8`);
   } else {
-    const encoded = Buffer.from(name).toString('hex').replace(/../g, '%$&');
-    reply.type('application/octet-stream');
-    reply.header('content-disposition', `attachment; filename*=UTF-8''${encoded}`);
+    reply.type('application/octet-stream').header('content-disposition', attachmentOf(name));
   }
   reply.header('content-length', bytes);
 }
@@ -71,7 +88,10 @@ function setHeaders(reply: FastifyReply, name: string, bytes: number): void {
 export function addResults(server: FastifyInstance, out: ResultsStore): void {
   const config = { access: 'read-results' } as const;
   server.get<{ Params: { '*': string } }>('/results/*', { config }, async ({ params }, reply) => {
-    const key = (await out.publishedKeyOf(params['*'])) ?? notFound();
+    const path = params['*'];
+    const key = (await isDatasetResult(out, path))
+      ? path
+      : ((await out.publishedKeyOf(path)) ?? notFound());
     // Size and content are those of one version, even if newer results are published meanwhile.
     const found = (await out.read(key)) ?? notFound();
     setHeaders(reply, posix.basename(key), found.bytes);

@@ -1,6 +1,6 @@
 // Each preview is made by a process of its own, so that no file can block or crash the dashboard.
 import { askProcess, type Preview, type PreviewRequest, withScratch } from '@csvmill/pipeline';
-import { HttpError } from '../http-error.js';
+import { Slots } from '../slots.js';
 
 /** Leaves the other cores to the workers. */
 const MAX_AT_ONCE = 2;
@@ -30,8 +30,7 @@ async function previewInProcess(request: PreviewRequest, signal: AbortSignal): P
 }
 
 export class Previewer {
-  private running = 0;
-  private readonly waiting: (() => void)[] = [];
+  private readonly slots = new Slots('previews', MAX_AT_ONCE, MAX_WAITING);
 
   /** `inputIn` gives the input's path, and may use the folder. `signal` ends a preview that nobody waits for any more. */
   async preview(
@@ -39,19 +38,10 @@ export class Previewer {
     settings: PreviewRequest['settings'],
     signal: AbortSignal,
   ): Promise<Preview> {
-    if (this.waiting.length >= MAX_WAITING) {
-      throw new HttpError(429, 'busy', 'Too many previews are under way. Try again in a moment.');
-    }
-    if (this.running < MAX_AT_ONCE) this.running++;
-    else await new Promise<void>((start) => this.waiting.push(start));
-    try {
-      return await withScratch(async (folder) =>
+    return this.slots.use(() =>
+      withScratch(async (folder) =>
         previewInProcess({ input: await inputIn(folder), settings, folder }, signal),
-      );
-    } finally {
-      const next = this.waiting.shift();
-      if (next) next();
-      else this.running--;
-    }
+      ),
+    );
   }
 }
