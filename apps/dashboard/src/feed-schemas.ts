@@ -6,6 +6,8 @@ const time = z.number().describe('Unix milliseconds');
 const decision = z.object({ by: z.string().describe("the token's role"), at: time });
 const band = z.tuple([z.number(), z.number()]).optional();
 const report = z.string().nullable().describe('URL of the report; null if it was replaced');
+const held = z.literal(true).optional().describe('`hold` keeps the file out of the dataset');
+const note = z.string().optional().describe('what is wrong with the file, as text for its sender');
 
 const anomaly = z.object({
   kind: z.enum(ALERT_KINDS),
@@ -28,6 +30,8 @@ export const feedSchema = z.object({
         id: z.string(),
         openedAt: time,
         acknowledged: decision.optional(),
+        held,
+        note,
         canAccept: z
           .boolean()
           .optional()
@@ -87,6 +91,8 @@ const deliverySchema = z.object({
     .describe('the range that was expected of each figure, in the order of `columns`'),
   anomalies: z.array(anomaly.extend({ accepted: decision.optional() })),
   accepted: decision.optional().describe('if all its anomalies are'),
+  held,
+  note,
 });
 export type DeliveryView = z.output<typeof deliverySchema>;
 

@@ -1,4 +1,4 @@
-import { entryIdOf, FeedRules, isDelivery } from '@csvmill/feeds';
+import { entryIdOf, FeedRules, heldIdsOf, isDelivery } from '@csvmill/feeds';
 import type { CheckedDelivery, Feed, History } from '@csvmill/feeds';
 import type { Keyspace } from '@csvmill/queue';
 import type { Followed } from './follow-feeds.js';
@@ -33,7 +33,9 @@ export async function readDeliveries(
   name: string,
   { limit, before = Infinity }: { limit: number; before?: number },
 ): Promise<CheckedDelivery[]> {
-  const all = (await readStored(keyspace, name))?.history.lines.filter(isDelivery) ?? [];
+  const history = await readHistory(keyspace, name);
+  const all = history?.lines.filter(isDelivery) ?? [];
+  const heldIds = new Set(history && heldIdsOf(history));
   const end = all.findIndex(({ arrivedAt }) => arrivedAt === before);
   const earlier = end < 0 ? all.filter(({ arrivedAt }) => arrivedAt < before) : all.slice(0, end);
   const from = earlier.at(Math.max(0, earlier.length - limit))?.arrivedAt;
@@ -41,9 +43,9 @@ export async function readDeliveries(
   const times = new Map(page.map(({ id, time }) => [id, time]));
   return (await readEntries(keyspace, name, [...times.keys()])).flatMap((entry) => {
     const { delivery, verdict } = entry;
-    return delivery && verdict
-      ? { ...delivery, ...verdict, time: times.get(entryIdOf(entry)) }
-      : [];
+    const id = entryIdOf(entry);
+    const held = heldIds.has(id) || undefined;
+    return delivery && verdict ? { ...delivery, ...verdict, time: times.get(id), held } : [];
   });
 }
 

@@ -14,7 +14,7 @@ export interface Entry extends Arrival {
   failure?: string;
 }
 
-export type Verdict = Pick<CheckedDelivery, 'bands' | 'anomalies' | 'accepted'>;
+export type Verdict = Pick<CheckedDelivery, 'bands' | 'anomalies' | 'accepted' | 'note'>;
 
 export interface CheckedEntry extends Entry {
   verdict?: Verdict;

@@ -40,7 +40,7 @@ export function eventsOf(
   const event = (type: AlertEvent['type'], alert: OpenAlert): AlertEvent => ({
     type,
     feed: history.name,
-    alert: shownAlert(alert),
+    alert: shownAlert(alert, history),
     at,
   });
   return [

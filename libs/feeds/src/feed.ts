@@ -2,7 +2,16 @@
 import type { MergeMode } from '@csvmill/settings';
 import type { Delivery } from './delivery.js';
 
-export const ALERT_KINDS = ['late', 'rows', 'columns', 'missing', 'values', 'duplicate'] as const;
+export const ALERT_KINDS = [
+  'late',
+  'rows',
+  'columns',
+  'missing',
+  'values',
+  'duplicate',
+  'keys',
+  'dates',
+] as const;
 export type AlertKind = (typeof ALERT_KINDS)[number];
 
 /** Who has decided something, and when. */
@@ -25,6 +34,10 @@ export interface Alert extends Anomaly {
   id: string;
   openedAt: number;
   acknowledged?: Signature;
+  /** `hold` keeps its file out of the dataset. */
+  held?: true;
+  /** All that is wrong with its file, as plain text for the sender. */
+  note?: string;
 }
 
 export interface AlertEvent {
@@ -51,6 +64,10 @@ export interface CheckedDelivery extends Delivery {
   anomalies: (Anomaly & { accepted?: Signature })[];
   /** An operator has accepted all its anomalies as the new normal. */
   accepted?: Signature;
+  /** `hold` keeps it out of the dataset. */
+  held?: true;
+  /** What is wrong with it and not accepted, as plain text for the sender. */
+  note?: string;
 }
 
 /** The table that a feed's deliveries add up to. */

@@ -101,9 +101,11 @@ export function heldIdsOf({ options, checkpoint, lines }: History): string[] {
 export const openAlertsOf = ({ late, state }: History): OpenAlert[] =>
   late ? [late, ...state.alerts] : state.alerts;
 
-export function shownAlert(alert: OpenAlert): Alert {
-  const { id, openedAt, kind, column, message, file, acknowledged } = alert;
-  return { id, openedAt, kind, column, message, file, acknowledged };
+export function shownAlert(alert: OpenAlert, history: History): Alert {
+  const { id, openedAt, kind, column, message, file, acknowledged, note, entryIds } = alert;
+  const isHeld = kind !== 'late' && heldIdsOf(history).includes(entryIds[entryIds.length - 1]);
+  const held = isHeld || undefined;
+  return { id, openedAt, kind, column, message, file, acknowledged, held, note };
 }
 
 function stateOf(alerts: Alert[]): Feed['state'] {
@@ -118,7 +120,7 @@ export function feedOfHistory(
 ): Feed {
   const deliveries = history.lines.filter(isDelivery);
   const alerts = openAlertsOf(history).map((alert) => ({
-    ...shownAlert(alert),
+    ...shownAlert(alert, history),
     canAccept:
       (alert.kind !== 'late' && deliveries.some(({ id }) => id === alert.entryIds.at(-1))) ||
       undefined,

@@ -15,6 +15,8 @@ const HEADINGS: Record<AlertKind, string> = {
   missing: 'unusual share of missing values',
   values: 'unusual values',
   duplicate: 'duplicate delivery',
+  keys: 'changed keys',
+  dates: 'unexpected dates',
 };
 
 /** `id` is unique and ascending. `url` is the feed's page. */
