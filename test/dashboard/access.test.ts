@@ -37,6 +37,9 @@ const ROUTES = {
     'GET /api/feed/deliveries',
     'GET /api/feed/measure',
     'GET /api/corrections',
+    'GET /api/datasets/{name}',
+    'GET /api/datasets/{name}/{file}',
+    'GET /results/datasets/a/report.html',
     'GET /results/a.csv.results/report.html',
     'HEAD /results/a.csv.results/a_Cleaned.csv',
   ],
@@ -104,7 +107,7 @@ afterAll(async () => {
 
 describe.each(Object.entries(ROUTES))('routes for %s', (access, routes) => {
   it.each(routes)('%s lets in exactly the roles that may use it', async (route) => {
-    const [method, path] = route.replace('{name}', 'nightly').split(' ');
+    const [method, path] = route.replace('{name}', 'nightly').replace('{file}', 'data.csv').split(' ');
     const answerTo = async (token?: string) => {
       const { status } = await guarded.call(method, path, { token });
       expect(status).toBeLessThan(500);

@@ -16,7 +16,7 @@ export interface QueryOptions extends SettingsInput {
   signal?: AbortSignal;
 }
 
-export interface ExportOptions extends SettingsInput {
+export interface ExportOptions extends Omit<SettingsInput, 'format'> {
   /** By default, the file's extension. */
   format?: (typeof FILE_FORMATS)[number];
   signal?: AbortSignal;

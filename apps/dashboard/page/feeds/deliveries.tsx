@@ -19,11 +19,11 @@ const MAX_LISTED_AT_FIRST = 8;
 function Row({ delivery }: { delivery: DeliveryView }): JSX.Element {
   const [view] = useView();
   const shared = useShared();
-  const { file, arrivedAt, rows, report, anomalies, accepted } = delivery;
+  const { file, arrivedAt, rows, report, anomalies, accepted, held } = delivery;
   const [state, tone] = accepted
     ? ['accepted', 'plain']
     : anomalies.length > 0
-      ? ['unusual', 'bad']
+      ? held ? ['held', 'warn'] : ['unusual', 'bad']
       : ['usual', 'done'];
   const detail = anomalies.map(({ message }) => message).join(' ');
   const undo = (): void =>
@@ -95,7 +95,7 @@ function DeliveryList({ deliveries }: { deliveries: DeliveryView[] }): JSX.Eleme
 export function Deliveries({ feed }: { feed: FeedView }): JSX.Element {
   const [{ before }, change] = useView();
   const query = queryOf({ feed: feed.name, before });
-  const version = JSON.stringify([feed.deliveries, feed.recent, feed.alerts]);
+  const version = JSON.stringify([feed.deliveries, feed.recent, feed.alerts, feed.dataset?.held]);
   const { data, error } = useLive<DeliveryPage>(`/api/feed/deliveries?${query}`, POLL_MS, version);
   // The page around this one is drawn again every second; the charts need not be.
   const charts = useMemo(() => {

@@ -11,7 +11,7 @@ const MAX_SHOWN_AT_FIRST = 4;
 
 function Alert({ feed, alert }: { feed: string; alert: FeedView['alerts'][number] }): JSX.Element {
   const { now, may, report } = useShared();
-  const { id, kind, file, column, message, openedAt, acknowledged } = alert;
+  const { id, kind, file, column, message, openedAt, acknowledged, held } = alert;
   const decide = (action: string, outcome: string) => (): void =>
     report(send('POST', `/api/feed/${action}`, { feed, alert: id }).then(() => outcome));
   return (
@@ -22,6 +22,7 @@ function Alert({ feed, alert }: { feed: string; alert: FeedView['alerts'][number
         </p>
         <small>
           {file && <a href={hashOf({ feed, file })}>{file}</a>}
+          {held && <b class="warn tinted">held back from the dataset</b>}
           {column && <a href={hashOf({ feed, column })}>{column}</a>}
           <span title={moment(openedAt)}>opened {relative(openedAt, now)}</span>
           {acknowledged && (

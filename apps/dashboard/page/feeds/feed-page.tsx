@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { FeedView } from '../../src/feed-schemas.js';
 import { useShared } from '../context.js';
+import { DatasetPanel } from '../datasets/dataset-panel.js';
 import { FileDetail } from '../files/file-detail.js';
 import { queryOf, useView } from '../files/location.js';
 import { count } from '../format.js';
@@ -54,6 +55,7 @@ export function FeedPage({ name }: { name: string }): JSX.Element {
         </p>
       )}
       {feed && !isUnknown && <Summary feed={feed} />}
+      {feed && !isUnknown && <DatasetPanel feed={feed} />}
       {feed && !isUnknown && may('read-results') && (
         <Deliveries key={`page ${before}`} feed={feed} />
       )}

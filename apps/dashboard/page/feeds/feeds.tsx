@@ -16,10 +16,10 @@ const PAGE_SIZE = 10;
 const POLL_MS = 3000;
 const byName = new Intl.Collator('en', { numeric: true }).compare;
 
-/** Alerts that nobody has seen come first, then those that are acknowledged. */
-function rankOf({ state, alerts }: FeedView): number {
+/** Alerts that nobody has seen come first, then those that are acknowledged, and held deliveries. */
+function rankOf({ state, alerts, dataset }: FeedView): number {
   if (alerts.some(({ acknowledged }) => !acknowledged)) return 0;
-  return state === 'ok' && alerts.length === 0 ? 2 : 1;
+  return state === 'ok' && alerts.length === 0 && !dataset?.held.length ? 2 : 1;
 }
 
 function History({ feed: { recent } }: Props): JSX.Element {
@@ -37,6 +37,15 @@ function History({ feed: { recent } }: Props): JSX.Element {
         />
       ))}
     </div>
+  );
+}
+
+function Held({ feed: { dataset } }: Props): JSX.Element | null {
+  if (!dataset?.held.length) return null;
+  return (
+    <span class="state warn held-count" title="Deliveries that are kept out of the dataset">
+      {count(dataset.held.length)} held
+    </span>
   );
 }
 
@@ -71,6 +80,7 @@ function FeedTable({ feeds }: { feeds: FeedView[] }): JSX.Element {
             <FeedState feed={feed} />
           </td>
           <td>
+            <Held feed={feed} />
             <Detail feed={feed} />
           </td>
           <td>

@@ -9,6 +9,7 @@ import { appliesTo, correctableSettings, correctedSettingsFor } from '@csvmill/s
 import { patternOfFile, recipeOf, withCorrection } from '@csvmill/settings';
 import type { FileSettings, ScopedRule } from '@csvmill/settings';
 import { z } from 'zod';
+import { endOf } from '../end-of-reply.js';
 import { HttpError } from '../http-error.js';
 import type { DashboardOptions } from '../options.js';
 import { Previewer } from '../preview/previewer.js';
@@ -92,8 +93,6 @@ export function correctionRoutes(options: DashboardOptions): Route[] {
       body: oneFile.extend({ settings: correctableSettings.default({}) }),
       answer: previewViewSchema,
       async handle({ body, reply }) {
-        const abandoned = new AbortController();
-        reply.raw.once('close', () => abandoned.abort());
         const { file } = await findRecord(options, body.file);
         const bytes = (await versionInInbox(inbox, file))?.bytes;
         if (bytes === undefined) {
@@ -106,7 +105,7 @@ export function correctionRoutes(options: DashboardOptions): Route[] {
         const preview = await previewer.preview(
           (folder) => localInput(inbox, { file, range }, () => join(folder, 'download')),
           settings,
-          abandoned.signal,
+          endOf(reply),
         );
         return { ...preview, missingMarkers: settings.missingMarkers ?? null };
       },

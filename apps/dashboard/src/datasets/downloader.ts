@@ -7,6 +7,7 @@ import { sqlParquet, takeSnapshot, withDatasetScratch } from '@csvmill/datasets'
 import type { ResultFile } from '@csvmill/datasets';
 import { PARQUET_METADATA_KEY, type Storage } from '@csvmill/pipeline';
 import type { FastifyReply } from 'fastify';
+import { endOf } from '../end-of-reply.js';
 import { attachmentOf } from '../files/results.js';
 import { HttpError } from '../http-error.js';
 import { Slots } from '../slots.js';
@@ -44,9 +45,7 @@ export class Downloader {
 
   /** Resolves once the caller has the file, or has gone. */
   async send(download: Download, reply: FastifyReply): Promise<void> {
-    const closed = new AbortController();
-    const { signal } = closed;
-    reply.raw.once('close', () => closed.abort());
+    const signal = endOf(reply);
     const sendFrom = async (scratch: string): Promise<void> => {
       const path = await this.making.use(() => this.make(download, scratch, signal));
       const { name, kind, format } = download;

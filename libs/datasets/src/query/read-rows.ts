@@ -1,7 +1,6 @@
 // The result of a query, a batch of rows at a time.
 import type { DuckDBConnection } from '@duckdb/node-api';
-import { loadDuckDb } from '../duckdb.js';
-import { converterOf, type QueryValue } from './values.js';
+import { loadConverter, type QueryValue } from './values.js';
 
 export interface QueryColumn {
   /** A name that comes twice gets `:1`, `:2` and so on. */
@@ -29,7 +28,7 @@ export async function readRows<Outcome>(
   sql: string,
   read: (result: QueryResult) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const converter = converterOf(await loadDuckDb());
+  const converter = await loadConverter();
   const result = await database.stream(sql);
   try {
     const columns = result

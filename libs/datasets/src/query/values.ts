@@ -1,5 +1,6 @@
 // DuckDB's values as JSON values, with no digit lost.
-import type * as DuckDb from '@duckdb/node-api';
+import type { DuckDBValueConverter } from '@duckdb/node-api';
+import { loadDuckDb } from '../duckdb.js';
 
 /** A number that a double would round is a string, and so are NaN, the infinities, dates and times. */
 export type QueryValue =
@@ -51,7 +52,8 @@ function ofInstant(value: { isFinite: boolean }, ticks: bigint, decimals: number
   return `${iso.slice(0, -'.000Z'.length)}${fraction}Z`;
 }
 
-export function converterOf(duckdb: typeof DuckDb): DuckDb.DuckDBValueConverter<QueryValue> {
+export async function loadConverter(): Promise<DuckDBValueConverter<QueryValue>> {
+  const duckdb = await loadDuckDb();
   const { DuckDBTypeId, JsonDuckDBValueConverter } = duckdb;
   return (value, type, converter) => {
     if (typeof value === 'number' && type.typeId === DuckDBTypeId.FLOAT) return ofFloat(value);
