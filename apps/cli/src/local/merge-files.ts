@@ -23,6 +23,7 @@ import { checkRunSettings, openResults, type ResultsStore } from '@csvmill/pipel
 import { checkSettings, isBucketUrl, settingsFor, UsageError } from '@csvmill/settings';
 import type { Settings, SettingsInput } from '@csvmill/settings';
 import { downloadInput } from './bucket-inputs.js';
+import { DEFAULT_OUT } from '../default-out.js';
 import { checkLocation } from './check-location.js';
 import type { ReportedFailure } from './failure.js';
 import {
@@ -33,8 +34,6 @@ import {
 } from './list-inputs.js';
 import { analyseDeliveries, type Analysed } from './merge-deliveries.js';
 
-/** Where `csvmill start` puts its results too. */
-export const DEFAULT_OUT = 'results';
 /** The report of so few rows takes a second or two, and is always made. */
 const MAX_ROWS_ALWAYS_REPORTED = 100_000;
 
