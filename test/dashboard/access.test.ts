@@ -107,7 +107,10 @@ afterAll(async () => {
 
 describe.each(Object.entries(ROUTES))('routes for %s', (access, routes) => {
   it.each(routes)('%s lets in exactly the roles that may use it', async (route) => {
-    const [method, path] = route.replace('{name}', 'nightly').replace('{file}', 'data.csv').split(' ');
+    const [method, path] = route
+      .replace('{name}', 'nightly')
+      .replace('{file}', 'data.csv')
+      .split(' ');
     const answerTo = async (token?: string) => {
       const { status } = await guarded.call(method, path, { token });
       expect(status).toBeLessThan(500);

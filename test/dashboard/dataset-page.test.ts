@@ -81,7 +81,9 @@ describe.skipIf(!findTool('chromium'))("a dataset on its feed's page", () => {
   afterAll(() => browser.close());
 
   async function open({ url }: Dashboard, hash = `#/feeds/${encodeURIComponent(FEED)}`) {
-    const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] });
+    const context = await browser.newContext({
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
     context.setDefaultTimeout(60_000);
     const faults: string[] = [];
     context.on('weberror', (error) => faults.push(error.error().message));
@@ -107,7 +109,9 @@ describe.skipIf(!findTool('chromium'))("a dataset on its feed's page", () => {
     await panel.getByRole('rowheader', { name: MARKUP }).waitFor();
     await panel.getByRole('rowheader', { name: 'time key' }).waitFor();
     await panel.getByRole('cell', { name: 'kg', exact: true }).waitFor();
-    expect(await panel.innerText()).toMatch(new RegExp(`Rows\\s+${SOUND * ROWS}\\s+Mode\\s+upsert`));
+    expect(await panel.innerText()).toMatch(
+      new RegExp(`Rows\\s+${SOUND * ROWS}\\s+Mode\\s+upsert`),
+    );
     expect(await page.locator('main img').count()).toBe(0);
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
   });

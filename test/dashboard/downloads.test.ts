@@ -59,7 +59,9 @@ it('gives the rows and the revisions as CSV, with formulas guarded', async () =>
 });
 
 it('gives all parts as one Parquet file, with the units', async () => {
-  const file = await (await fetch(`${dashboard.url}/api/datasets/plant/data.parquet`)).arrayBuffer();
+  const file = await (
+    await fetch(`${dashboard.url}/api/datasets/plant/data.parquet`)
+  ).arrayBuffer();
   expect(await parquetReadObjects({ file })).toEqual([
     { '@id': '=cmd()', mass: 1.5, serial: 9007199254740993n },
     { '@id': null, mass: -2, serial: 1n },
@@ -101,7 +103,10 @@ it('serves the report in a sandbox, and nothing else of the folder', async () =>
   expect(await dashboard.get('/api/datasets/plant')).toMatchObject({ report: null });
   writeFileSync(join(service.out, 'datasets/plant/report.html'), '<p>plant');
   writeFileSync(join(service.folder, 'private.json'), '{}');
-  symlinkSync(join(service.folder, 'private.json'), join(service.out, 'datasets/plant/profile.json'));
+  symlinkSync(
+    join(service.folder, 'private.json'),
+    join(service.out, 'datasets/plant/profile.json'),
+  );
   const { report } = await dashboard.get('/api/datasets/plant');
   const { text, headers } = await dashboard.call('GET', report);
   expect(text).toBe('<p>plant');

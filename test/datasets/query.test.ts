@@ -180,7 +180,10 @@ describe('csvmill query', () => {
     const { query, cwd, scratch } = await place();
     await query('select 1 as a', '--to=a.csv');
     const sql = `select if(i = 200000, error('late'), i) from range(300000) t(i)`;
-    expect(await query(sql, '--to=a.csv')).toMatchObject({ code: 1, stderr: expect.stringContaining('late') });
+    expect(await query(sql, '--to=a.csv')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('late'),
+    });
     expect(readFileSync(join(cwd, 'a.csv'), 'utf8')).toBe('a\n1\n');
     expect(scratch()).toEqual([]);
   });

@@ -20,7 +20,10 @@ export function Copyable({ name, text }: { name: string; text: string }): JSX.El
   return (
     <div class="copyable">
       <code ref={code}>{text}</code>
-      <button aria-label={`Copy ${name}`} onClick={() => code.current && report(copy(code.current))}>
+      <button
+        aria-label={`Copy ${name}`}
+        onClick={() => code.current && report(copy(code.current))}
+      >
         Copy
       </button>
     </div>

@@ -22,8 +22,8 @@ import type { Alert, FeedDataset, FeedOptions } from '@csvmill/feeds';
 import { checkRunSettings, openResults, type ResultsStore } from '@csvmill/pipeline';
 import { checkSettings, isBucketUrl, settingsFor, UsageError } from '@csvmill/settings';
 import type { Settings, SettingsInput } from '@csvmill/settings';
-import { downloadInput } from './bucket-inputs.js';
 import { DEFAULT_OUT } from '../default-out.js';
+import { downloadInput } from './bucket-inputs.js';
 import { checkLocation } from './check-location.js';
 import type { ReportedFailure } from './failure.js';
 import {

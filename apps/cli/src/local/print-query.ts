@@ -36,7 +36,11 @@ async function print(pieces: AsyncIterable<string | Uint8Array>): Promise<void> 
   }
 }
 
-export async function printQuery(sql: string, settings: Settings, flags: QueryFlags): Promise<void> {
+export async function printQuery(
+  sql: string,
+  settings: Settings,
+  flags: QueryFlags,
+): Promise<void> {
   const query = { sql, settings, signal: tidyAtExit() };
   if (flags.to !== undefined) return writeQuery(query, flags.to, flags.format);
   const { format = 'table' } = flags;

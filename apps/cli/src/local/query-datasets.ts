@@ -44,14 +44,18 @@ export async function withQuery<Outcome>(
 
 /** The file appears once it is whole. A query that fails leaves an earlier one as it was. */
 export async function writeQuery(query: Query, path: string, given?: string): Promise<void> {
-  const format = FILE_FORMATS.find((one) => one === (given ?? extname(path).slice(1).toLowerCase()));
+  const format = FILE_FORMATS.find(
+    (one) => one === (given ?? extname(path).slice(1).toLowerCase()),
+  );
   if (!format) {
     throw new UsageError(
       `Give ${path} one of the formats ${FILE_FORMATS.join(', ')}, by its extension or by name.`,
     );
   }
   if (isBucketUrl(path) || lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
-    throw new UsageError(`${path} is not a plain file on this host. Name one that is, or a new one.`);
+    throw new UsageError(
+      `${path} is not a plain file on this host. Name one that is, or a new one.`,
+    );
   }
   const { sql, settings } = query;
   await withScratch(async (scratch) => {

@@ -29,21 +29,17 @@ function commandOf({ name, folder }: Props['dataset']): string {
 function Columns({ dataset: { columns, key } }: { dataset: DatasetView }): JSX.Element {
   const [showsAll, setShowsAll] = useState(false);
   const shown = columns.slice(0, showsAll ? undefined : MAX_LISTED_AT_FIRST);
-  const hasFormer = columns.some(({ formerNames }) => formerNames.length > 0);
   return (
     <>
-      <Table
-        name="dataset-columns"
-        headings={['Column', 'Type', 'Unit', ...(hasFormer ? ['Former names'] : [])]}
-      >
+      <Table name="dataset-columns" headings={['Column', 'Type', 'Unit']}>
         {shown.map(({ name, type, unit, formerNames }) => (
           <tr key={name}>
             <th scope="row">
               {name} {key.includes(name) && <span class="state plain">key</span>}
+              {formerNames.length > 0 && <small>formerly {formerNames.join(', ')}</small>}
             </th>
             <td class="muted">{TYPE_NAMES[type] ?? type}</td>
             <td>{unit}</td>
-            {hasFormer && <td class="muted">{formerNames.join(', ')}</td>}
           </tr>
         ))}
       </Table>
@@ -63,7 +59,11 @@ function Download(props: { label: string; path: string }): JSX.Element {
     <li>
       <span>{label}</span>
       {['CSV', 'Parquet'].map((format) => (
-        <a key={format} href={`${path}.${format.toLowerCase()}`} aria-label={`${label} as ${format}`}>
+        <a
+          key={format}
+          href={`${path}.${format.toLowerCase()}`}
+          aria-label={`${label} as ${format}`}
+        >
           {format}
         </a>
       ))}

@@ -23,7 +23,9 @@ function Row({ delivery }: { delivery: DeliveryView }): JSX.Element {
   const [state, tone] = accepted
     ? ['accepted', 'plain']
     : anomalies.length > 0
-      ? held ? ['held', 'warn'] : ['unusual', 'bad']
+      ? held
+        ? ['held', 'warn']
+        : ['unusual', 'bad']
       : ['usual', 'done'];
   const detail = anomalies.map(({ message }) => message).join(' ');
   const undo = (): void =>

@@ -9,7 +9,7 @@ import type { DashboardOptions } from '../options.js';
 import { route, type Route } from './route.js';
 
 const oneDataset = z.object({
-  name: z.string().regex(DATASET_NAME).describe("`dataset.name` of its feed"),
+  name: z.string().regex(DATASET_NAME).describe('`dataset.name` of its feed'),
 });
 
 export function datasetRoutes({ storage: { out }, settings }: DashboardOptions): Route[] {

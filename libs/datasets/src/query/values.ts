@@ -4,12 +4,7 @@ import { loadDuckDb } from '../duckdb.js';
 
 /** A number that a double would round is a string, and so are NaN, the infinities, dates and times. */
 export type QueryValue =
-  | null
-  | boolean
-  | number
-  | string
-  | QueryValue[]
-  | { [name: string]: QueryValue };
+  null | boolean | number | string | QueryValue[] | { [name: string]: QueryValue };
 
 /** This many significant digits tell any two 32-bit floats apart. */
 const FLOAT_DIGITS = 9;

@@ -18,7 +18,9 @@ export async function listDatasets(out: Storage): Promise<string[]> {
         error.code === 'ENOENT' || error.code === 'ENOTDIR' ? [] : Promise.reject(error),
       )
     : await listNames(out);
-  const files = await Promise.all(names.map((name) => out.stat(`${folderOf(name)}/${DATASET_FILE}`)));
+  const files = await Promise.all(
+    names.map((name) => out.stat(`${folderOf(name)}/${DATASET_FILE}`)),
+  );
   return names.filter((_, at) => files[at]).sort();
 }
 
