@@ -87,6 +87,8 @@ it('answers as its OpenAPI document says', async () => {
     const { parameters, responses } = paths[path].get;
     // These need a feed, and are checked in feeds.test.ts.
     if (parameters[0]?.name === 'feed') continue;
+    // These need a dataset, and are checked in downloads.test.ts.
+    if (path.startsWith('/api/datasets/')) continue;
     const query = parameters[0]?.required ? `?file=${encodeURIComponent(ODD_NAME)}` : '';
     ajv.validate(
       responses[200].content['application/json'].schema,

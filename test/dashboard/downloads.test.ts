@@ -3,6 +3,7 @@ import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get, type IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { openStorage } from '@csvmill/pipeline';
+import { Ajv2020 } from 'ajv/dist/2020.js';
 import { parquetMetadata, parquetReadObjects } from 'hyparquet';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { openDashboard, type Dashboard } from '../support/dashboard.js';
@@ -91,8 +92,12 @@ it.each([
   expect((await dashboard.call('GET', `/api/datasets/${path}`)).status).toBe(status);
 });
 
-it('documents the downloads', async () => {
+it('answers as its OpenAPI document says', async () => {
   const { paths } = await dashboard.get('/api/openapi.json');
+  const { schema } = paths['/api/datasets/{name}'].get.responses[200].content['application/json'];
+  const ajv = new Ajv2020();
+  ajv.validate(schema, await dashboard.get('/api/datasets/plant'));
+  expect(ajv.errors).toBeNull();
   expect(Object.keys(paths['/api/datasets/{name}/{file}'].get.responses[200].content)).toEqual([
     'text/csv',
     'application/vnd.apache.parquet',
