@@ -16,6 +16,7 @@ const LIBRARIES = {
   pipeline: ['settings', 'disk', 'feeds'],
   corrections: ['settings', 'pipeline'],
   datasets: ['settings', 'disk', 'feeds', 'pipeline'],
+  database: ['datasets', 'destinations', 'pipeline'],
   'feed-store': ['settings', 'feeds', 'queue'],
 };
 

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 const TOOLS = {
@@ -8,6 +8,7 @@ const TOOLS = {
   },
   duckdb: { names: ['duckdb'], tests: 'exchanging Parquet files with DuckDB', optional: true },
   weed: { names: ['weed'], tests: 'buckets, on the S3 server of SeaweedFS', optional: true },
+  postgres: { names: ['initdb'], tests: 'loading datasets into PostgreSQL' },
   octave: { names: ['octave'], tests: 'running the MATLAB scripts' },
   python3: { names: ['python3'], tests: "the date formats of schema.json in Python's strptime" },
   promtool: { names: ['promtool'], tests: 'the format of the metrics and the alert rules' },
@@ -15,8 +16,15 @@ const TOOLS = {
 
 type Tool = keyof typeof TOOLS;
 
+/** Debian keeps the server's programs off PATH. */
+function postgresFolders() {
+  const root = '/usr/lib/postgresql';
+  return existsSync(root) ? readdirSync(root).map((version) => join(root, version, 'bin')) : [];
+}
+
 function locate(tool: Tool) {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  if (tool === 'postgres') folders.push(...postgresFolders());
   const paths = TOOLS[tool].names.flatMap((name) => folders.map((folder) => join(folder, name)));
   return paths.find((path) => existsSync(path));
 }

@@ -2,6 +2,7 @@ export * from './dataset.js';
 export * from './duckdb.js';
 export { withDatasetScratch } from './local-files.js';
 export { claimName, listNames } from './names.js';
+export { lowestOf, sqlOfPosition, sqlPositionOf } from './positions.js';
 export * from './snapshot.js';
 export * from './incoming.js';
 export * from './report.js';

@@ -3,4 +3,4 @@ export * from './destinations.js';
 export { emailAddress } from './email.js';
 export { smtpUrl } from './smtp-url.js';
 export { callWebhook } from './webhook.js';
-export { webhookUrl } from './webhook-url.js';
+export { addressFaultOf, webhookUrl } from './webhook-url.js';

@@ -7,6 +7,7 @@ export { logSettings, watcherSettings, workerSettings } from './roles.js';
 export { fileSettings } from './schema.js';
 export type { FileSettings, SettingName, Settings, SettingsInput } from './schema.js';
 export { serviceSettings } from './service.js';
+export { databaseSettings } from './database.js';
 export * from './datasets.js';
 export { diskSettings } from './disk.js';
 export { comparingSettings, secondsOf } from './drift.js';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { analysisSettings } from './analysis.js';
 import { dashboardSettings, webhookSettings } from './dashboard.js';
+import { databaseSettings } from './database.js';
 import { datasetSettings } from './datasets.js';
 import { diskSettings } from './disk.js';
 import { driftSettings } from './drift.js';
@@ -51,6 +52,7 @@ export const settingsSchema = z.strictObject({
   ...dashboardSettings,
   ...webhookSettings,
   ...notificationSettings,
+  ...databaseSettings,
   jobs: z.int().min(1).optional().describe('cores to use; all by default'),
   files: z.array(patternSchema).default([]),
 });
