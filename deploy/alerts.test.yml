@@ -212,3 +212,13 @@ tests:
         exp_alerts:
           - exp_labels: { feed: north, severity: warning }
             exp_annotations: { summary: A delivery of north is late. }
+
+  - name: a table that stays behind raises an alert until it has caught up
+    interval: 1m
+    input_series:
+      - { series: 'csvmill_feeds{state="ok"}', values: 1x40 }
+      - { series: csvmill_database_lag_seconds, values: 0+60x20 0x19 }
+    promql_expr_test:
+      - expr: sum(count_over_time(ALERTS{alertname="CsvmillDatabaseBehind"}[1h]))
+        eval_time: 40m
+        exp_samples: [{ labels: '{}', value: 5 }]

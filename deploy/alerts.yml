@@ -108,3 +108,12 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: More feeds are in trouble than have series of their own. The dashboard lists them all.
+
+      - alert: CsvmillDatabaseBehind
+        # Longer than a server's restart, or the first load of a large dataset.
+        expr: >
+          max(csvmill_database_lag_seconds) > 900
+          or (max(ALERTS{alertname="CsvmillDatabaseBehind"}) unless on () csvmill_feeds)
+        labels: { severity: warning }
+        annotations:
+          summary: A table in PostgreSQL is over 15 minutes behind its dataset. "csvmill feeds" says why.

@@ -138,6 +138,16 @@ describe.skipIf(!hasPostgres)('loading a dataset', () => {
       expect(await isOutdated()).toBe(false);
     });
 
+    it('refuses rows that are wider than a page of the table', async () => {
+      const columns = Array.from({ length: 1100 }, (_, at): Content['columns'][0] => [
+        `c${at}`,
+        'number',
+      ]);
+      const { load } = await setUp();
+      const rows = `values (${[...columns.keys()]})`;
+      await expect(load({ columns, rows })).rejects.toMatchObject(lasting(/too wide/));
+    });
+
     it('refuses more columns than a table can have', async () => {
       const columns = Array.from({ length: 1601 }, (_, at): Content['columns'][0] => [
         `c${at}`,

@@ -1,4 +1,5 @@
 import { ALERT_KINDS, type Feed } from '@csvmill/feeds';
+import { databaseMetricsOf } from './database-metrics.js';
 import { metric, type Sample } from './metric-text.js';
 
 /** A feed has up to 12 series, so the feeds add at most 2,400, however many there are. */
@@ -49,5 +50,6 @@ export function feedMetricsOf(feeds: Feed[]): string[][] {
     ofEach('last_delivery_rows', 'Rows of the last delivery.', (feed) =>
       feed.recent.slice(-1).map(({ rows }) => [rows]),
     ),
+    ...databaseMetricsOf(feeds),
   ];
 }

@@ -14,6 +14,15 @@ const anomaly = z.object({
   message: z.string(),
 });
 
+const feedTable = z.object({
+  name: z.string(),
+  behindSince: time
+    .nullable()
+    .describe('since when it lacks a change of the dataset; null if current'),
+  loadedAt: time.nullable(),
+  problem: z.object({ message: z.string(), isLasting: z.boolean() }).optional(),
+});
+
 export const feedSchema = z.object({
   name: z.string(),
   deliveries: z.int().describe('how many there have been'),
@@ -22,6 +31,7 @@ export const feedSchema = z.object({
   nextExpectedAt: time.nullable(),
   rhythm: z.string().nullable().describe('in words; null while it is unknown'),
   state: z.enum(['ok', 'late', 'alert']),
+  database: feedTable.optional().describe("the dataset's table in PostgreSQL"),
   alerts: z
     .array(
       anomaly.extend({

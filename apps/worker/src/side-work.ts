@@ -24,6 +24,10 @@ export async function startSideWork(
     if (settings.webhook) stops.push(await sendEndings(options, settings.webhook));
     const source = feedSourceOf(options);
     stops.push(await followFeeds(client, { settings, out: storage.out, source, log }));
+    if (settings.database) {
+      const { workLoads } = await import('./database/load-job.js');
+      stops.push(workLoads(options, settings.database));
+    }
   } catch (error) {
     await stop();
     throw error;

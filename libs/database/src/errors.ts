@@ -21,6 +21,7 @@ const REMEDIES: [state: RegExp, remedy: string][] = [
   [/^(28|3D)/, 'Check the user, the password and the name in the setting "database".'],
   [/^42501/, 'The user needs the right to create tables in the schema, and must own them.'],
   [/^23/, 'Drop that constraint or index: the dataset does not keep to it.'],
+  [/^54000/, 'The dataset is too wide for a table, or a value too long for an index of yours.'],
   [/^54011/, 'Columns that were dropped count too. Drop the table, and csvmill makes it again.'],
   [/^55P03/, 'Another session is holding the table.'],
 ];

@@ -3,14 +3,18 @@ import type { CheckedDelivery, Feed, History } from '@csvmill/feeds';
 import type { Keyspace } from '@csvmill/queue';
 import type { Followed } from './follow-feeds.js';
 import { listFeeds, POSITION_KEY, readEntries, readStored, stemOf } from './in-redis.js';
+import { readLoadState, tableOf } from './loads.js';
 import { readDatasetState } from './unmerged.js';
 
 export async function readFeed(keyspace: Keyspace, name: string): Promise<Feed | undefined> {
-  const [json, ofDataset] = await Promise.all([
+  const [json, ofDataset, load] = await Promise.all([
     keyspace.redis.hget(`${keyspace.prefix}:${stemOf(name)}:state`, 'feed'),
     readDatasetState(keyspace, name),
+    readLoadState(keyspace, name),
   ]);
-  return json ? { ...(JSON.parse(json) as Feed), ...ofDataset } : undefined;
+  return json
+    ? { ...(JSON.parse(json) as Feed), ...ofDataset, ...tableOf(ofDataset, load) }
+    : undefined;
 }
 
 export async function readHistory(keyspace: Keyspace, name: string): Promise<History | undefined> {

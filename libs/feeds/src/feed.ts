@@ -73,6 +73,17 @@ export interface FeedDataset {
   reportedAt?: number;
 }
 
+/** The table in PostgreSQL that is kept equal to a feed's dataset. */
+export interface FeedTable {
+  name: string;
+  /** Since when it lacks a change of the dataset. Null while it is current. */
+  behindSince: number | null;
+  /** When it last caught up. */
+  loadedAt: number | null;
+  /** What kept the last attempt from succeeding. A lasting problem needs a person. */
+  problem?: { message: string; isLasting: boolean };
+}
+
 export interface Feed {
   name: string;
   /** How many there have been. */
@@ -92,4 +103,6 @@ export interface Feed {
   dataset?: FeedDataset;
   /** Why the dataset is missing or not current, in sentences. */
   datasetProblem?: string;
+  /** Only with the setting `database`. */
+  database?: FeedTable;
 }

@@ -1,6 +1,7 @@
 // The commands that run the service: all of it, or one role (watcher, worker or dashboard).
 import {
   dashboardSettings,
+  databaseSettings,
   diskSettings,
   fileSettings,
   logSettings,
@@ -18,6 +19,7 @@ const WORKER_GROUPS = {
   Working: { ...workerSettings, ...diskSettings },
   Webhook: webhookSettings,
   Alerts: notificationSettings,
+  Database: databaseSettings,
   Log: logSettings,
   'Reading and analysis': fileSettings,
 };

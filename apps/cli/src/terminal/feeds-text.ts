@@ -1,6 +1,7 @@
 // Feeds as a person reads them.
 import type { Alert, Feed } from '@csvmill/feeds';
 import { formatCount, oneLine } from '@csvmill/pipeline';
+import { databaseLines } from './database-text.js';
 import { align, timeOf } from './status-text.js';
 
 const NO_FEEDS =
@@ -30,7 +31,7 @@ export function feedsTable(feeds: Feed[]): string {
       ...alerts.flatMap(alertLines),
     ]);
   const header = ['FEED', 'STATE', 'DELIVERIES', 'LATEST', 'NEXT EXPECTED', 'RHYTHM'];
-  return [...align([header, ...rows]), ...alerts].join('\n');
+  return [...align([header, ...rows]), ...alerts, ...databaseLines(feeds)].join('\n');
 }
 
 export function feedDetails(feed: Feed): string {

@@ -6,6 +6,7 @@ import { FileDetail } from '../files/file-detail.js';
 import { queryOf, useView } from '../files/location.js';
 import { count } from '../format.js';
 import { useLive } from '../server.js';
+import { DatabaseLag, DatabaseProblem } from './database-lag.js';
 import { Deliveries } from './deliveries.js';
 import { FeedAlerts } from './feed-alerts.js';
 import { FeedState, LastDelivery, NextExpected } from './feed-state.js';
@@ -16,6 +17,7 @@ function Summary({ feed }: { feed: FeedView }): JSX.Element {
     'Next expected': <NextExpected feed={feed} />,
     Rhythm: feed.rhythm ?? <span class="muted">not known yet</span>,
     Deliveries: count(feed.deliveries),
+    ...(feed.database && { PostgreSQL: <DatabaseLag table={feed.database} /> }),
   };
   return (
     <section class="card wide feed" aria-labelledby="feed">
@@ -32,6 +34,7 @@ function Summary({ feed }: { feed: FeedView }): JSX.Element {
           </div>
         ))}
       </dl>
+      <DatabaseProblem feed={feed} />
       <FeedAlerts feed={feed} />
     </section>
   );

@@ -1,5 +1,6 @@
 // What is done to datasets in a process of its own. No task knows of Redis.
 import { readCorrections } from '@csvmill/corrections';
+import type { Load } from '@csvmill/database';
 import {
   claimName,
   incomingOf,
@@ -121,6 +122,11 @@ function report(
   return reportDataset(out, name, settingsFor(settings, latest), 1);
 }
 
-export const DATASET_TASKS = { merge, report };
+async function load({ settings, out }: TaskContext, name: string): Promise<Load | undefined> {
+  const { loadDataset } = await import('@csvmill/database');
+  return loadDataset({ url: settings.database as string }, out, name);
+}
+
+export const DATASET_TASKS = { merge, report, load };
 
 export const serveDatasets = (): void => serveDatasetTask(DATASET_TASKS);

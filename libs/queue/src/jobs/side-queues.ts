@@ -4,7 +4,7 @@ import { messageOf, type Log } from '../log.js';
 import type { QueueClient } from '../queue-client.js';
 import { within } from '../repeat.js';
 
-export const SIDE_QUEUES = ['schedules', 'webhook', 'datasets'] as const;
+export const SIDE_QUEUES = ['schedules', 'webhook', 'datasets', 'database'] as const;
 type SideQueue = (typeof SIDE_QUEUES)[number];
 
 export function sideQueue<Data>(client: QueueClient, name: SideQueue): Queue<Data> {
