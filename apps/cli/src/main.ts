@@ -11,6 +11,8 @@ export async function main(): Promise<void> {
   const program = new Command('csvmill')
     .description('Clean columns, statistics, models and plots from any delimited file.')
     .version(version)
+    // A misspelt flag is quoted with its value, which may be a URL with a password.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*'/, "://…'")) })
     .exitOverride();
   addFileCommands(program);
   addRoleCommands(program);

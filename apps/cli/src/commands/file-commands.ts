@@ -53,6 +53,7 @@ export function addFileCommands(program: Command): void {
       .option('--json', 'print the dataset, and the alerts of each delivery'),
     {
       Merging: { ...mergingSettings, driftIgnore: comparingSettings.driftIgnore },
+      Database: ['database'],
       Running: ['out', 'extensions', 'jobs', 'fsync', 's3Endpoint'],
       Reading: readingSettings,
       Rules: ['schema', 'maxBadRows'],

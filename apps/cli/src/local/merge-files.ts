@@ -31,6 +31,7 @@ import {
   resultsFolderOf,
   type InputFile,
 } from './list-inputs.js';
+import { loadMerged, type Loading } from './load-merged.js';
 import { analyseDeliveries, type Analysed } from './merge-deliveries.js';
 
 /** Where `csvmill start` puts its results too. */
@@ -48,7 +49,7 @@ export interface MergedDelivery {
   error?: ReportedFailure;
 }
 
-export interface Merged extends Omit<FeedDataset, 'changedAt' | 'reportedAt'> {
+export interface Merged extends Omit<FeedDataset, 'changedAt' | 'reportedAt'>, Loading {
   /** Whether report.html describes these rows. That of a large dataset is not made again at once. */
   isReportCurrent: boolean;
   /** In the feed's order. */
@@ -135,7 +136,9 @@ async function mergeInto(
       error: errors.get(file),
     }),
   );
-  return { ...summary, isReportCurrent: await refreshReport(out, dataset, settings), deliveries };
+  const isReportCurrent = await refreshReport(out, dataset, settings);
+  const loading = await loadMerged(settings.database, out, dataset.name);
+  return { ...summary, isReportCurrent, ...loading, deliveries };
 }
 
 /** `onEnd` is told of each file that has been analysed. */

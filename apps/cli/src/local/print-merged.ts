@@ -25,6 +25,7 @@ function textOf(merged: Merged, out: string | undefined): string {
     [
       `Dataset: ${folder}`,
       ...(rows > 0 ? [report] : []),
+      ...(merged.database ? [`Table:   ${merged.database.table} in PostgreSQL`] : []),
       `Query:   csvmill query 'from "${name}"'${out === undefined ? '' : ` --out ${JSON.stringify(out)}`}`,
     ],
   ];
@@ -48,5 +49,9 @@ export async function printMerged(
     bar.advance(bytes, 'merge');
   }).finally(() => bar?.stop());
   for (const { file, error } of merged.deliveries) if (error) printFailure(file, error);
+  if (merged.databaseProblem) {
+    console.error(oneLine(`csvmill: The dataset is not loaded. ${merged.databaseProblem}`));
+    process.exitCode = 1;
+  }
   console.log(json ? JSON.stringify(merged, null, 2) : textOf(merged, settings.out));
 }
