@@ -4,6 +4,10 @@
 # Or with a bucket in place of the shared folders:
 # export BUCKET_SECRET=$(openssl rand -hex 24)
 # docker compose --profile bucket up --scale bucket-worker=3
+#
+# Or with the folders, and a PostgreSQL server that gets a table for each dataset:
+# export DATABASE_PASSWORD=$(openssl rand -hex 24)
+# docker compose --profile database up --scale database-worker=3
 
 x-role: &role # The file .env makes this profile the default.
   profiles: [folders]
@@ -80,6 +84,7 @@ services:
 
   watcher: &watcher
     <<: *role
+    profiles: [folders, database]
     command: [watch]
     environment: *environment
     healthcheck:
@@ -99,12 +104,15 @@ services:
       CSVMILL_SMTP: ${CSVMILL_SMTP:-}
       CSVMILL_EMAIL_FROM: ${CSVMILL_EMAIL_FROM:-}
       CSVMILL_PUBLIC_URL: ${CSVMILL_PUBLIC_URL:-}
+      # A PostgreSQL server of your own; see docs/guides/database.md.
+      CSVMILL_DATABASE: ${CSVMILL_DATABASE:-}
     healthcheck:
       <<: *health
       test: [CMD, csvmill, health, worker]
 
   dashboard: &dashboard
     <<: *role
+    profiles: [folders, database]
     command: [dashboard]
     environment: &dashboard-environment
       <<: *environment
@@ -116,6 +124,35 @@ services:
     healthcheck:
       <<: *health
       test: [CMD, csvmill, health, dashboard]
+
+  # Without a password, the image refuses to make its database.
+  database:
+    profiles: [database]
+    image: postgres:17-alpine
+    user: postgres
+    cap_drop: [ALL]
+    security_opt: ['no-new-privileges:true']
+    environment:
+      POSTGRES_USER: csvmill
+      POSTGRES_PASSWORD: ${DATABASE_PASSWORD:-}
+    restart: unless-stopped
+    stop_grace_period: 45s
+    ports:
+      - 127.0.0.1:5432:5432
+    volumes:
+      - database:/var/lib/postgresql/data
+    healthcheck:
+      <<: *health
+      test: [CMD, pg_isready, -h, 127.0.0.1, -U, csvmill]
+
+  # It does not wait for the database: files are analysed meanwhile, and loading catches up.
+  database-worker:
+    <<: *worker
+    profiles: [database]
+    environment:
+      <<: *worker-environment
+      CSVMILL_DATABASE: postgres://csvmill@database/csvmill
+      PGPASSWORD: ${DATABASE_PASSWORD:-}
 
   # Only the S3 port asks for credentials, so the others stay on the container's loopback address.
   bucket:
@@ -169,6 +206,7 @@ services:
 
 volumes:
   bucket:
+  database:
   redis:
   inbox:
   results:

@@ -24,6 +24,7 @@ it('follows the Compose schema', () => {
 
 it.each([
   ['folders', ['127.0.0.1:4180:4180']],
+  ['database', ['127.0.0.1:4180:4180', '127.0.0.1:5432:5432']],
   ['bucket', ['127.0.0.1:8333:8333', '127.0.0.1:4180:4180']],
 ])(
   'with the profile %s, publishes only on loopback, and no port of a worker',
@@ -42,6 +43,19 @@ it('gives the roles of the bucket profile no volume to share', () => {
       environment: { CSVMILL_INBOX: 's3://csvmill/inbox', CSVMILL_OUT: 's3://csvmill/results' },
     });
   }
+});
+
+it('starts each role once with the database profile, and gives its worker the server', () => {
+  const { services } = compose;
+  const started = Object.keys(services).filter((name) =>
+    services[name].profiles?.includes('database'),
+  );
+  expect(started).toEqual(['watcher', 'dashboard', 'database', 'database-worker']);
+  const { POSTGRES_USER: user, POSTGRES_PASSWORD: PGPASSWORD } = services.database.environment;
+  expect(services['database-worker']).toMatchObject({
+    volumes: services.watcher.volumes,
+    environment: { CSVMILL_DATABASE: `postgres://${user}@database/${user}`, PGPASSWORD },
+  });
 });
 
 it.each(['watcher', 'worker', 'dashboard'])(
