@@ -32,6 +32,7 @@ import {
   resultsFolderOf,
   type InputFile,
 } from './list-inputs.js';
+import { loadMerged, type Loading } from './load-merged.js';
 import { analyseDeliveries, type Analysed } from './merge-deliveries.js';
 
 /** The report of so few rows takes a second or two, and is always made. */
@@ -47,7 +48,7 @@ export interface MergedDelivery {
   error?: ReportedFailure;
 }
 
-export interface Merged extends Omit<FeedDataset, 'changedAt' | 'reportedAt'> {
+export interface Merged extends Omit<FeedDataset, 'changedAt' | 'reportedAt'>, Loading {
   /** Whether report.html describes these rows. That of a large dataset is not made again at once. */
   isReportCurrent: boolean;
   /** Files of an earlier merge that were not given this time, and whose rows are therefore gone. */
@@ -140,12 +141,9 @@ async function mergeInto(
       error: errors.get(file),
     }),
   );
-  return {
-    ...summary,
-    isReportCurrent: await refreshReport(out, dataset, settings),
-    removed,
-    deliveries,
-  };
+  const isReportCurrent = await refreshReport(out, dataset, settings);
+  const loading = await loadMerged(settings.database, out, dataset.name);
+  return { ...summary, isReportCurrent, ...loading, removed, deliveries };
 }
 
 /** `onEnd` is told of each file that has been analysed. */

@@ -7,6 +7,7 @@ import { FileDetail } from '../files/file-detail.js';
 import { queryOf, useView } from '../files/location.js';
 import { count } from '../format.js';
 import { useLive } from '../server.js';
+import { DatabaseLag, DatabaseProblem } from './database-lag.js';
 import { Deliveries } from './deliveries.js';
 import { FeedAlerts } from './feed-alerts.js';
 import { FeedState, LastDelivery, NextExpected } from './feed-state.js';
@@ -17,6 +18,7 @@ function Summary({ feed }: { feed: FeedView }): JSX.Element {
     'Next expected': <NextExpected feed={feed} />,
     Rhythm: feed.rhythm ?? <span class="muted">not known yet</span>,
     Deliveries: count(feed.deliveries),
+    ...(feed.database && { PostgreSQL: <DatabaseLag table={feed.database} /> }),
   };
   return (
     <section class="card wide feed" aria-labelledby="feed">
@@ -33,6 +35,7 @@ function Summary({ feed }: { feed: FeedView }): JSX.Element {
           </div>
         ))}
       </dl>
+      <DatabaseProblem feed={feed} />
       <FeedAlerts feed={feed} />
     </section>
   );
