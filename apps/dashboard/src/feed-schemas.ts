@@ -1,6 +1,7 @@
 // What the API answers about feeds. Times are Unix milliseconds unless they are on the axis.
 import { ALERT_KINDS } from '@csvmill/feeds';
 import { z } from 'zod';
+import { feedDatasetSchema } from './dataset-schemas.js';
 
 const time = z.number().describe('Unix milliseconds');
 const decision = z.object({ by: z.string().describe("the token's role"), at: time });
@@ -9,12 +10,23 @@ const report = z
   .string()
   .nullable()
   .describe('URL of the report; null if it was replaced or pruned');
+const held = z.literal(true).optional().describe('`hold` keeps the file out of the dataset');
+const note = z.string().optional().describe('what is wrong with the file, as text for its sender');
 
 const anomaly = z.object({
   kind: z.enum(ALERT_KINDS),
   file: z.string().optional(),
   column: z.string().optional(),
   message: z.string(),
+});
+
+const feedTable = z.object({
+  name: z.string(),
+  behindSince: time
+    .nullable()
+    .describe('since when it lacks a change of the dataset; null if current'),
+  loadedAt: time.nullable(),
+  problem: z.object({ message: z.string(), isLasting: z.boolean() }).optional(),
 });
 
 export const feedSchema = z.object({
@@ -25,12 +37,15 @@ export const feedSchema = z.object({
   nextExpectedAt: time.nullable(),
   rhythm: z.string().nullable().describe('in words; null while it is unknown'),
   state: z.enum(['ok', 'late', 'alert']),
+  database: feedTable.optional().describe("the dataset's table in PostgreSQL"),
   alerts: z
     .array(
       anomaly.extend({
         id: z.string(),
         openedAt: time,
         acknowledged: decision.optional(),
+        held,
+        note,
         canAccept: z
           .boolean()
           .optional()
@@ -41,6 +56,8 @@ export const feedSchema = z.object({
   recent: z
     .array(z.object({ file: z.string(), arrivedAt: time, rows: z.int(), isUnusual: z.boolean() }))
     .describe('the last few deliveries, oldest first'),
+  dataset: feedDatasetSchema.optional(),
+  datasetProblem: z.string().optional().describe('why the dataset is missing or not current'),
 });
 export type FeedView = z.output<typeof feedSchema>;
 
@@ -91,6 +108,8 @@ const deliverySchema = z.object({
     .describe('the range that was expected of each figure, in the order of `columns`'),
   anomalies: z.array(anomaly.extend({ accepted: decision.optional() })),
   accepted: decision.optional().describe('if all its anomalies are'),
+  held,
+  note,
 });
 export type DeliveryView = z.output<typeof deliverySchema>;
 

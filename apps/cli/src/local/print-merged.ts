@@ -5,7 +5,7 @@ import { printFailure } from './failure.js';
 import { mergeWith, type Merged } from './merge-files.js';
 
 function textOf(merged: Merged, out: string | undefined): string {
-  const { name, folder, rows, mode, reason, warnings, deliveries } = merged;
+  const { name, folder, rows, mode, reason, warnings, removed, deliveries } = merged;
   const count = deliveries.filter(({ held, error }) => !held && !error).length;
   const unusual = deliveries.flatMap(({ file, held, alerts }) =>
     held || alerts.length > 0
@@ -21,10 +21,16 @@ function textOf(merged: Merged, out: string | undefined): string {
   const blocks = [
     [`${name}: ${counted(rows, 'row')} from ${counted(count, 'file')}, mode ${mode}`, reason],
     warnings.map(({ message }) => `Warning: ${message}`),
+    removed.length > 0
+      ? [
+          `Warning: The rows of ${counted(removed.length, 'earlier file')}, such as ${removed[0]}, are gone. To keep them, give all of the feed's files.`,
+        ]
+      : [],
     unusual,
     [
       `Dataset: ${folder}`,
       ...(rows > 0 ? [report] : []),
+      ...(merged.database ? [`Table:   ${merged.database.table} in PostgreSQL`] : []),
       `Query:   csvmill query 'from "${name}"'${out === undefined ? '' : ` --out ${JSON.stringify(out)}`}`,
     ],
   ];
@@ -48,5 +54,9 @@ export async function printMerged(
     bar.advance(bytes, 'merge');
   }).finally(() => bar?.stop());
   for (const { file, error } of merged.deliveries) if (error) printFailure(file, error);
+  if (merged.databaseProblem) {
+    console.error(oneLine(`csvmill: The dataset is not loaded. ${merged.databaseProblem}`));
+    process.exitCode = 1;
+  }
   console.log(json ? JSON.stringify(merged, null, 2) : textOf(merged, settings.out));
 }

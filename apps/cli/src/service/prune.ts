@@ -2,10 +2,10 @@ import { openResults, SERVICE_FOLDER } from '@csvmill/pipeline';
 import { readNextConfig } from '@csvmill/queue';
 import { keepDaysOf, UsageError, type Settings } from '@csvmill/settings';
 import { findServiceResults, prune, type PruneOptions, type PruneReport } from '@csvmill/worker';
+import { DEFAULT_OUT } from '../default-out.js';
 import { findMergedResults } from '../local/merged-results.js';
 import { readAddress } from '../private-redis/address.js';
 import { pruneText } from '../terminal/prune-text.js';
-import { DEFAULT_OUT } from './open-service.js';
 import { withService } from './with-service.js';
 
 export interface PruneFlags {

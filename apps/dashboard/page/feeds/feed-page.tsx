@@ -2,10 +2,12 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { FeedView } from '../../src/feed-schemas.js';
 import { useShared } from '../context.js';
+import { DatasetPanel } from '../datasets/dataset-panel.js';
 import { FileDetail } from '../files/file-detail.js';
 import { queryOf, useView } from '../files/location.js';
 import { count } from '../format.js';
 import { useLive } from '../server.js';
+import { DatabaseLag, DatabaseProblem } from './database-lag.js';
 import { Deliveries } from './deliveries.js';
 import { FeedAlerts } from './feed-alerts.js';
 import { FeedState, LastDelivery, NextExpected } from './feed-state.js';
@@ -16,6 +18,7 @@ function Summary({ feed }: { feed: FeedView }): JSX.Element {
     'Next expected': <NextExpected feed={feed} />,
     Rhythm: feed.rhythm ?? <span class="muted">not known yet</span>,
     Deliveries: count(feed.deliveries),
+    ...(feed.database && { PostgreSQL: <DatabaseLag table={feed.database} /> }),
   };
   return (
     <section class="card wide feed" aria-labelledby="feed">
@@ -32,6 +35,7 @@ function Summary({ feed }: { feed: FeedView }): JSX.Element {
           </div>
         ))}
       </dl>
+      <DatabaseProblem feed={feed} />
       <FeedAlerts feed={feed} />
     </section>
   );
@@ -54,6 +58,7 @@ export function FeedPage({ name }: { name: string }): JSX.Element {
         </p>
       )}
       {feed && !isUnknown && <Summary feed={feed} />}
+      {feed && !isUnknown && <DatasetPanel feed={feed} />}
       {feed && !isUnknown && may('read-results') && (
         <Deliveries key={`page ${before}`} feed={feed} />
       )}

@@ -1,5 +1,6 @@
 // What is done to datasets in a process of its own. No task knows of Redis.
 import { readCorrections } from '@csvmill/corrections';
+import type { Load } from '@csvmill/database';
 import {
   claimName,
   incomingOf,
@@ -7,7 +8,13 @@ import {
   readReportState,
   reportDataset,
 } from '@csvmill/datasets';
-import { summaryOf, updateDataset, type Incoming, type ReportState } from '@csvmill/datasets';
+import {
+  reportDigestOf,
+  summaryOf,
+  updateDataset,
+  type Incoming,
+  type ReportState,
+} from '@csvmill/datasets';
 import {
   entryIdOf,
   FeedRules,
@@ -42,7 +49,8 @@ export interface MergeInput {
 
 export interface MergeOutput {
   summary: Omit<FeedDataset, 'changedAt'>;
-  report?: ReportState;
+  reportedAt?: number;
+  isReportCurrent: boolean;
   needed: string[];
   /** Files whose rows could be read neither from their results nor from their inputs. */
   unread: string[];
@@ -104,23 +112,32 @@ async function merge(context: TaskContext, input: MergeInput): Promise<MergeOutp
       held.has(entryIdOf(delivery)) ||
       (merging.hold && delivery.held === true && !checked.has(entryIdOf(delivery))),
   });
+  const last = await readReportState(out, dataset.name);
   const taken = new Set(dataset.deliveries.map(({ file }) => file));
   return {
     summary: summaryOf(out, dataset),
-    report: await readReportState(out, dataset.name),
+    reportedAt: last?.endedAt,
+    isReportCurrent:
+      last?.digest ===
+      reportDigestOf(dataset, settingsFor(settings, dataset.deliveries.at(-1)?.file ?? feed)),
     needed,
     unread: incoming.flatMap(({ file }) => (taken.has(file) ? [] : file)),
   };
 }
 
 /** `latest` is the file whose settings apply. */
-function report(
+async function report(
   { settings, out }: TaskContext,
-  { name, latest }: { name: string; latest: string },
+  { feed, latest }: { feed: string; latest: string },
 ): Promise<ReportState | undefined> {
-  return reportDataset(out, name, settingsFor(settings, latest), 1);
+  return reportDataset(out, await claimName(out, feed), settingsFor(settings, latest), 1);
 }
 
-export const DATASET_TASKS = { merge, report };
+async function load({ settings, out }: TaskContext, name: string): Promise<Load | undefined> {
+  const { loadDataset } = await import('@csvmill/database');
+  return loadDataset({ url: settings.database as string }, out, name);
+}
+
+export const DATASET_TASKS = { merge, report, load };
 
 export const serveDatasets = (): void => serveDatasetTask(DATASET_TASKS);
