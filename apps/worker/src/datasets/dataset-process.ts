@@ -1,6 +1,5 @@
-// The process that runs one task on a dataset. DuckDB's memory, and any crash of it, stay out of the worker.
-import { askProcess, openResults, type ResultsStore } from '@csvmill/pipeline';
-import { messageOf } from '@csvmill/queue';
+// Runs a task on a dataset in a process of its own. DuckDB's memory, and any crash of it, stay out of the worker.
+import { askProcess } from '@csvmill/pipeline';
 import type { WorkerOptions } from '../options.js';
 import type { DATASET_TASKS } from './dataset-tasks.js';
 
@@ -8,17 +7,6 @@ type Tasks = typeof DATASET_TASKS;
 type TaskName = keyof Tasks;
 type Input<Name extends TaskName> = Parameters<Tasks[Name]>[1];
 type Output<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
-
-export interface TaskContext {
-  settings: WorkerOptions['settings'];
-  out: ResultsStore;
-}
-
-interface Request {
-  settings: TaskContext['settings'];
-  name: TaskName;
-  input: never;
-}
 
 /** Throws the task's error, with its name and message. */
 export async function runDatasetTask<Name extends TaskName>(
@@ -40,21 +28,4 @@ export async function runDatasetTask<Name extends TaskName>(
       ? `It took longer than ${settings.jobSeconds} seconds. Raise --job-seconds.`
       : `Its process ended with ${cause}. Check the host's memory.`,
   );
-}
-
-async function answer(tasks: Tasks, { settings, name, input }: Request): Promise<void> {
-  try {
-    const out = await openResults(settings.out, settings);
-    process.send?.({ output: await tasks[name]({ settings, out }, input) });
-  } catch (error) {
-    process.send?.({ error: { name: (error as Error).name, message: messageOf(error) } });
-  }
-}
-
-export function serveDatasetTask(tasks: Tasks): void {
-  // Ctrl-C and service managers signal the whole group. The worker decides when a task ends.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
-  // An ordinary exit would wait for DuckDB's query.
-  process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
-  process.once('message', (request: Request) => void answer(tasks, request));
 }

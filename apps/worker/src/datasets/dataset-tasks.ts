@@ -28,11 +28,17 @@ import {
   localInput,
   openStorage,
   type ResultManifest,
+  type ResultsStore,
 } from '@csvmill/pipeline';
 import type { Outcome } from '@csvmill/queue';
 import { correctedSettingsFor, settingsFor, type FileSettings } from '@csvmill/settings';
 import { arrivalOfResults } from '../feeds/arrival-time.js';
-import { serveDatasetTask, type TaskContext } from './dataset-process.js';
+import type { WorkerOptions } from '../options.js';
+
+export interface TaskContext {
+  settings: WorkerOptions['settings'];
+  out: ResultsStore;
+}
 
 export interface MergeInput {
   feed: string;
@@ -139,5 +145,3 @@ async function load({ settings, out }: TaskContext, name: string): Promise<Load 
 }
 
 export const DATASET_TASKS = { merge, report, load };
-
-export const serveDatasets = (): void => serveDatasetTask(DATASET_TASKS);

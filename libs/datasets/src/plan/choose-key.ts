@@ -6,7 +6,8 @@ import { advances, repeatsKeys, repeatsRows, type DatedDelivery } from './course
 export type Choice = Pick<Dataset, 'mode' | 'key' | 'reason'>;
 
 /** Such an identifier names one record for good. Another, such as an article's, may have a new row each day. */
-const NAMES_A_RECORD = /^_?id$|uuid|order|invoice|ticket|booking|transaction|case|sample|serial/i;
+export const NAMES_A_RECORD =
+  /^_?id$|uuid|order|invoice|ticket|booking|transaction|case|sample|serial/i;
 
 export const quoted = (names: string[]): string =>
   new Intl.ListFormat('en').format(names.map((name) => `"${name}"`));

@@ -3,7 +3,7 @@ import { datesInNames, digestOf } from '@csvmill/feeds';
 import type { TableKey } from '@csvmill/pipeline';
 import { copiedName } from '../copy-delivery.js';
 import type { Dataset, DatasetColumn, DatasetDelivery, DatasetType, Shape } from '../dataset.js';
-import { chooseKey, upsert, type Choice } from './choose-key.js';
+import { chooseKey, NAMES_A_RECORD, upsert, type Choice } from './choose-key.js';
 import { findSwappedDates } from './date-order.js';
 import { withSettings, type Merging } from './set-key.js';
 import { explainsClashes, findSources, repeatsRows, type DatedDelivery } from './course.js';
@@ -59,15 +59,20 @@ function withConstants(
   columns: JoinedColumn[],
 ): Choice {
   const constant = columns.find(
-    ({ name, sources }) =>
+    ({ name, type, sources }) =>
       found.mode === 'upsert' &&
+      !(type === 'datetime' && NAMES_A_RECORD.test(found.key[0])) &&
       !found.key.includes(name) &&
       explainsClashes(
         deliveries,
         ({ shape, constants }) => constants?.[sources.get(shape)?.index ?? -1],
       ),
   );
-  return constant ? upsert([...found.key, constant.name]) : found;
+  if (!constant) return found;
+  // With a time first, a delivery touches only the last part.
+  return upsert(
+    constant.type === 'datetime' ? [constant.name, ...found.key] : [...found.key, constant.name],
+  );
 }
 
 /** A delivery that states no date has that of its arrival: to the moment if its name is reused, else the day. */
