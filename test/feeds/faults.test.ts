@@ -94,7 +94,9 @@ it('accepts one alert alone, undoes that, and goes on watching a column in its n
   const { alerts } = await deliver(11, { ...inKilopascals, rows: 20 });
   expect(alerts.map(({ kind }) => kind)).toEqual(['rows', 'columns']);
   const [rows, unit] = alerts;
-  expect((await decide('--accept', unit.id)).alerts).toEqual([rows]);
+  expect((await decide('--accept', unit.id)).alerts).toEqual([
+    { ...rows, note: expect.not.stringContaining('kPa') },
+  ]);
   expect((await decide('--undo', unit.id)).alerts).toEqual(alerts);
   await client.redis.flushall();
   expect((await feedWhen(() => true)).alerts).toEqual(alerts);
@@ -140,5 +142,7 @@ it('puts a file that is sent again in the place of its earlier version', async (
   const mended = await deliver(11);
   expect(mended).toMatchObject({ deliveries: 11, alerts: [] });
   await client.redis.flushall();
-  expect(await feedWhen(() => true)).toEqual(mended);
+  // The dataset follows in its own time.
+  const noDataset = { dataset: undefined };
+  expect({ ...(await feedWhen(() => true)), ...noDataset }).toEqual({ ...mended, ...noDataset });
 });

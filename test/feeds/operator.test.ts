@@ -148,6 +148,7 @@ it('tells of unusual values without a figure of the data under --redact', async 
         ...{ id: expect.any(String), openedAt: expect.any(Number) },
         ...{ kind: 'values', file: 'plant/day-9.csv', column: 'level' },
         message: expect.stringMatching(/^\D*higher mean than usual\D*$/),
+        note: expect.stringMatching(/higher mean than usual\. See line \d+\D+line \d+\D+$/),
       },
     },
   ]);

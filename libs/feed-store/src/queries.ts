@@ -49,7 +49,9 @@ export async function readDeliveries(
     const { delivery, verdict } = entry;
     const id = entryIdOf(entry);
     const held = heldIds.has(id) || undefined;
-    return delivery && verdict ? { ...delivery, ...verdict, time: times.get(id), held } : [];
+    if (!delivery || !verdict) return [];
+    delete delivery.detail;
+    return { ...delivery, ...verdict, time: times.get(id), held };
   });
 }
 

@@ -6,6 +6,7 @@ import { digestOf, MAX_KEPT_ENTRIES, type CheckedEntry, type Entry } from './ent
 import { anomalyOf, bySubject, FAILURE, isAmong, keyOf, subjectOf, type Fault } from './fault.js';
 import type { Alert, Signature } from './feed.js';
 import type { FeedOptions } from './membership.js';
+import { noteOf } from './note.js';
 
 /** It stays one alert while each delivery has some of its faults. */
 export interface OpenAlert extends Alert {
@@ -37,7 +38,7 @@ function failureFault({ failure, delivery }: Entry): Fault[] {
 export function checkEntry(
   before: FeedState,
   entry: Entry,
-  { versions, time }: { versions: string[]; time?: number },
+  { versions, time, isNamed }: { versions: string[]; time?: number; isNamed?: boolean },
   { name, options, decisions }: CheckContext,
 ): { state: FeedState; checked: CheckedEntry } {
   const { file, arrivedAt, delivery, failure } = entry;
@@ -48,10 +49,12 @@ export function checkEntry(
   const isKnown = (fault: Fault): boolean =>
     before.alerts.some((alert) => isAmong(alert.faults, fault));
   const check =
-    delivery && checkDelivery(before.baseline, delivery, { ...options, time, isAccepted, isKnown });
+    delivery &&
+    checkDelivery(before.baseline, delivery, { ...options, time, isNamed, isAccepted, isKnown });
   const faults = [...(check?.faults ?? []), ...failureFault(entry)];
   const open = faults.filter((fault) => !isAccepted(fault));
   const fresh = new Set(open);
+  const note = noteOf(entry, open);
 
   // An alert clears only if the entry was checked in that respect, which a file without results is in none.
   const isUnchecked = (fault: Fault): boolean =>
@@ -65,14 +68,14 @@ export function checkEntry(
     );
     if (again.length === 0) return kept.length > 0 ? { ...alert, faults: kept } : [];
     const entryIds = [...alert.entryIds, entryId].slice(-MAX_KEPT_ENTRIES);
-    return { ...alert, column: undefined, ...anomalyOf(again, file), faults: kept, entryIds };
+    return { ...alert, column: undefined, ...anomalyOf(again, file), note, faults: kept, entryIds };
   });
   const opened = bySubject([...fresh]).map((own): OpenAlert => {
     const anomaly = anomalyOf(own, file);
     const { kind, column = '' } = anomaly;
     const subject = subjectOf(own[0]) === kind ? `${kind}:${column}` : 'failure';
     const id = `${kind}-${digestOf(name, subject, versions[0])}`;
-    return { id, openedAt: arrivedAt, ...anomaly, faults: own, entryIds: [entryId] };
+    return { id, openedAt: arrivedAt, ...anomaly, note, faults: own, entryIds: [entryId] };
   });
   const alerts = [...lasting, ...opened].map((alert) => ({
     ...alert,
@@ -92,7 +95,7 @@ export function checkEntry(
     state: { baseline: check?.baseline ?? before.baseline, alerts },
     checked: {
       ...{ file, arrivedAt, delivery, failure },
-      verdict: check && { bands: check.bands, anomalies, accepted },
+      verdict: check && { bands: check.bands, anomalies, accepted, note },
       faults: faults.map(({ key, size }) => ({ key, size })),
     },
   };

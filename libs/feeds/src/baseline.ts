@@ -1,18 +1,22 @@
 // What is usual for a feed. No function here changes its arguments.
 import { checkColumns, learntColumn, type ColumnChecks, type UsualColumn } from './columns.js';
+import { checkDates, type UsualDates } from './dates.js';
 import type { Delivery } from './delivery.js';
 import { duplicateFault, withSeen, type Seen } from './duplicates.js';
 import type { Fault } from './fault.js';
 import type { Bands } from './feed.js';
 import { placeOf, withPlace, type Calendar } from './figures/calendar.js';
 import { rowsBandOf, rowsFault, withRows, type UsualRows } from './figures/rows.js';
+import { checkKeys, type UsualKeys } from './keys/key-set.js';
+import { checkSeries, type UsualSeries } from './keys/series.js';
 
 export interface CheckOptions {
   /** Columns that may change freely. */
   ignore: string[];
   timezone: string;
-  /** The date in the delivery's name. */
+  /** The date in the delivery's name if `isNamed`, else the start of its time axis. */
   time?: number;
+  isNamed?: boolean;
   /** Whether an operator has taken the fault as normal. */
   isAccepted?: (fault: Fault) => boolean;
   /** Whether an open alert has the fault. */
@@ -26,6 +30,10 @@ export interface FeedBaseline {
   rows: UsualRows;
   columns: UsualColumn[];
   wasLastUnusual: boolean;
+  /** Each is absent until a delivery has shown it. */
+  dates?: UsualDates;
+  keys?: UsualKeys;
+  series?: UsualSeries;
 }
 
 export interface Check {
@@ -67,7 +75,7 @@ function learntColumns(
 export function checkDelivery(
   baseline: FeedBaseline,
   delivery: Delivery,
-  { ignore, timezone, time, isAccepted, isKnown }: CheckOptions,
+  { ignore, timezone, time, isNamed, isAccepted, isKnown }: CheckOptions,
 ): Check {
   const { rows } = delivery;
   const isOpen = (fault?: Fault): boolean => fault !== undefined && !isAccepted?.(fault);
@@ -84,7 +92,7 @@ export function checkDelivery(
   }
 
   const ofRows = rowsFault(rows, bands.rows);
-  const faults = [
+  const ofWhole = [
     duplicate,
     ofRows,
     ...checks.map(({ ofShape }) => ofShape),
@@ -95,7 +103,26 @@ export function checkDelivery(
       return ofCells.filter((fault) => !(isPartial && fault.fitsOtherHours) || isKnown?.(fault));
     }),
   ].filter((fault) => fault !== undefined);
+  const isPartial = ofRows !== undefined && rows < (bands.rows?.[0] ?? 0);
+  const dates = checkDates(baseline.dates, delivery, {
+    place,
+    timezone,
+    named: isNamed ? time : undefined,
+  });
+  // An accepted duplicate is known to have an earlier delivery's dates.
+  const ofDates = duplicate ? [] : dates.faults;
+  const isMisdated = ofDates.some(isOpen);
+  const keys = checkKeys(baseline.keys, delivery, { isPartial, ignore, place });
+  const series = checkSeries(baseline.series, delivery, {
+    checks: checks.filter(({ column }) => !ignore.includes(column.name)),
+    ofWhole,
+    isMisdated: isMisdated || duplicate !== undefined,
+    isOpen,
+  });
+  const faults = [...series.ofWhole, ...ofDates, ...keys.faults, ...series.faults];
   const rulesOut = ({ kind, column }: Fault): boolean =>
+    (kind !== 'dates' || dates.isChecked) &&
+    (kind !== 'keys' || keys.isChecked) &&
     !(kind === 'values' ? ofRows : column && rows === 0) &&
     !(column && faults.some((other) => other.column === column && other.kind !== kind));
 
@@ -106,14 +133,19 @@ export function checkDelivery(
   // Values that only other hours explain are learnt once those rows are accepted.
   const blocks = (fault: Fault): boolean =>
     open.includes(fault) || (isOpen(ofRows) && isOpen(fault));
+  // Wrong dates must not make a duplicate of the delivery that they belong to.
+  const seen = isMisdated ? { ...delivery, span: null } : delivery;
   const next = {
     calendar: withPlace(baseline.calendar, place),
-    seen: withSeen(baseline.seen, delivery),
+    seen: withSeen(baseline.seen, seen),
     rows:
       teaches && !isOpen(ofRows) ? withRows(baseline.rows, rows, place, !!ofRows) : baseline.rows,
     columns:
       teaches && checks.length > 0 ? learntColumns(ofColumns, rows, blocks) : baseline.columns,
     wasLastUnusual: open.length > 0,
+    dates: dates.learnt(isMisdated),
+    keys: keys.learnt(isOpen),
+    series: series.learnt,
   };
   return { baseline: next, bands, faults, rulesOut };
 }

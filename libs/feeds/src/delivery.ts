@@ -1,4 +1,5 @@
 // What a feed's history keeps of one delivery. Times are Unix milliseconds unless they are on the axis.
+import type { Lines } from './lines.js';
 
 export interface DeliveryColumn {
   name: string;
@@ -16,7 +17,72 @@ export interface DeliveryColumn {
     min: number;
     median: number;
     max: number;
+    /** Absent in entries of earlier releases. */
+    iqr?: number;
   };
+}
+
+/**
+ * The values of one series in one column: a number if it has one value. Under `redact` there are no extremes, and no
+ * mean of equal values.
+ */
+export type SeriesValues =
+  number | [count: number, mean: number | null, sd: number, min?: number, max?: number];
+
+/** The rows that share a key. A tuple, since an entry has hundreds. */
+export type Series = [
+  /** A hash of the key, of 32 bits. */
+  id: number,
+  /** Null under `redact`. */
+  name: string | null,
+  lines: Lines | null,
+  /** In the order of `measures`. Only the first series have them. */
+  values?: (SeriesValues | null)[],
+];
+
+/** What the rows are of, apart from their time: sensors, regions, articles. */
+export interface DeliveryKeys {
+  columns: string[];
+  /** Of all the distinct keys. The checksum is the sum of their ids. */
+  count: number;
+  checksum: number;
+  /** Those with the lowest ids, in that order. So deliveries with too many keys list the same sample. */
+  series: Series[];
+  /** Positions among the delivery's columns. */
+  measures: number[];
+}
+
+export type TimeOnLine = [time: number, line: number];
+
+/** When the rows say that they are from, in Unix seconds. */
+export interface DeliveryTimes {
+  columns: string[];
+  start: number;
+  end: number;
+  /** Nothing in the file shows whether the day or the month comes first. */
+  isAmbiguous?: true;
+  /** The few rows at either end, the outermost first. */
+  earliest?: TimeOnLine[];
+  latest?: TimeOnLine[];
+}
+
+export interface ColumnLines {
+  /** Of missing or invalid cells. */
+  missing?: Lines;
+  lowest?: number;
+  highest?: number;
+}
+
+/** What the checks by key and date need, and the lines that a note names. The API shows none of it. */
+export interface DeliveryDetail {
+  /** Its results are from before there were such checks. It teaches them, and they find no fault in it. */
+  onlyTeaches?: true;
+  headerLine?: number;
+  rowLines?: Lines;
+  /** In the order of the delivery's columns. */
+  columns: ColumnLines[];
+  keys?: DeliveryKeys;
+  times?: DeliveryTimes;
 }
 
 export interface Arrival {
@@ -36,4 +102,6 @@ export interface Delivery extends Arrival {
   /** Its results are redacted, so no alert may quote a value. */
   redacted?: true;
   columns: DeliveryColumn[];
+  /** Absent in entries of earlier releases. */
+  detail?: DeliveryDetail;
 }

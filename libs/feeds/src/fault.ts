@@ -1,9 +1,11 @@
 // A fault is one thing that is wrong with a delivery. An alert holds the faults of one kind that began together.
 import type { AlertKind, Anomaly } from './feed.js';
-import { listed } from './wording.js';
+import { counted, listed } from './wording.js';
 
 /** A fault that has grown to this many times its size is a new one. Noise does not double it. */
 const MAX_GROWTH = 2;
+/** More make a message hard to read. */
+const MAX_SENTENCES = 4;
 
 /** All that is remembered of a fault. */
 export interface SeenFault {
@@ -18,6 +20,8 @@ export interface Fault extends SeenFault {
   column?: string;
   /** About a column, a clause that begins with its name. Otherwise whole sentences. */
   description: string;
+  /** Where the sender should look, such as `lines 2 to 25`. */
+  where?: string;
 }
 
 /** `keyOf('values', 'flow')` begins the key of each fault in that column's values, and so stands for them all. */
@@ -42,9 +46,16 @@ export function bySubject(faults: Fault[]): Fault[][] {
 
 /** Of faults with one subject. Many columns make one anomaly, which gives the first fault of each. */
 export function anomalyOf(all: Fault[], file: string): Anomaly {
-  const faults = all.filter((fault, at) => at === 0 || fault.column !== all[at - 1].column);
-  const [{ kind, column, description }] = faults;
-  if (column === undefined) return { kind, message: description, file };
+  const [{ kind, column, description }] = all;
+  if (column === undefined) {
+    const sentences = all.slice(0, MAX_SENTENCES).map((fault) => fault.description);
+    const rest = all.length - sentences.length;
+    if (rest > 0) sentences.push(`And ${counted(rest, 'more change')}.`);
+    return { kind, message: sentences.join(' '), file };
+  }
+  const faults = all.filter(
+    (fault, at) => all.findIndex((one) => one.column === fault.column) === at,
+  );
   if (faults.length === 1) return { kind, column, message: `The column ${description}.`, file };
   const descriptions = listed(
     faults.map((fault) => fault.description),

@@ -57,7 +57,7 @@ export interface Bands {
   columns: { missingShare?: Band; mean?: Band; sd?: Band }[];
 }
 
-export interface CheckedDelivery extends Delivery {
+export interface CheckedDelivery extends Omit<Delivery, 'detail'> {
   /** What it is about: the date in its name, else the start of its time axis. */
   time?: number;
   bands: Bands;

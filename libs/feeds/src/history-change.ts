@@ -122,6 +122,14 @@ export class HistoryChange {
     };
   }
 
+  /** After `finish`: by file, the notes of the entries that this change has seen, kept or not. */
+  notes(): Map<string, string> {
+    const entries = [...this.entries.values()];
+    return new Map(
+      entries.flatMap(({ file, verdict }) => (verdict?.note ? [[file, verdict.note]] : [])),
+    );
+  }
+
   private put(entry: CheckedEntry): void {
     const id = entryIdOf(entry);
     this.entries.set(id, entry);
@@ -151,12 +159,12 @@ export class HistoryChange {
 
   /** The entry must have been loaded. If it is gone, another has changed the feed, and this change will be refused. */
   private async check(before: FeedState, line: Line): Promise<FeedState> {
-    const { id, time, replaces = [], isReplaced } = line;
+    const { id, time, isNamed, replaces = [], isReplaced } = line;
     const entry = this.entries.get(id);
     if (!entry || isReplaced) return before;
     await yieldToEvents();
     const versions = [...replaces, id];
-    const { state, checked } = checkEntry(before, entry, { versions, time }, this.history);
+    const { state, checked } = checkEntry(before, entry, { versions, time, isNamed }, this.history);
     if (JSON.stringify(checked) !== JSON.stringify(entry)) this.put(checked);
     line.isUnusual = checked.verdict?.anomalies.some(({ accepted }) => !accepted);
     return state;

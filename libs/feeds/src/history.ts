@@ -19,6 +19,8 @@ export interface Line extends Version {
   bytes: number;
   /** What the entry is about: the date in its name, else the start of its time axis. */
   time?: number;
+  /** Whether `time` is the date in its name. */
+  isNamed?: boolean;
   /** The ids of the file's earlier versions, if it was sent again. */
   replaces?: string[];
   isReplaced?: boolean;

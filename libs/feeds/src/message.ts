@@ -1,12 +1,17 @@
 // What recipients get when alerts open and clear.
 import type { Message, Wording } from '@csvmill/destinations';
 import type { AlertEvent, AlertKind } from './feed.js';
-import { counted } from './wording.js';
+import { counted, oneLine } from './wording.js';
 
 /** A summary lists this many events, which fills about a screen. */
 const MAX_LISTED = 10;
-/** Names from files can have any length, and Slack cuts a message at 40,000 characters. */
-const MAX_LINE_LENGTH = 1000;
+/** More notes would bury the alerts of a summary. The others are on the dashboard. */
+const MAX_NOTES = 2;
+
+const WAY_IN =
+  'It gets in once you accept it, or once a corrected file is sent under the same name.';
+const HELD_BACK = `The delivery is held back from the dataset. ${WAY_IN}`;
+const STILL_HELD_BACK = `That delivery is still held back from the dataset. ${WAY_IN}`;
 
 const HEADINGS: Record<AlertKind, string> = {
   late: 'late delivery',
@@ -28,27 +33,35 @@ function pageOf(feed: string, publicUrl: string): string {
   return `${new URL(publicUrl).href.replace(/\/+$/, '')}/#/feeds/${name}`;
 }
 
-/** A line break in a name must not start what looks like another line of ours. */
-function oneLine(text: string): string {
-  const line = text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, ' ');
-  return line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line;
-}
-
 function titleOf({ type, feed, alert }: SentEvent): string {
   return oneLine(`${type === 'opened' ? 'Alert' : 'Cleared'}: ${HEADINGS[alert.kind]} in ${feed}`);
 }
 
-function detailsOf({ type, alert: { message, file, column } }: SentEvent): string[] {
+function detailsOf({ type, alert: { message, file, column, held } }: SentEvent): string[] {
   const lines = [type === 'opened' ? message : `The alert was: ${message}`];
   if (file !== undefined) lines.push(`File: ${file}`);
   if (column !== undefined) lines.push(`Column: ${column}`);
+  if (held) lines.push(type === 'opened' ? HELD_BACK : STILL_HELD_BACK);
   return lines.map(oneLine);
+}
+
+/** Of the held files whose alerts open. A file's alerts all have the same note. */
+function notesOf(events: SentEvent[]): Wording['paragraphs'] {
+  const notes = events.flatMap(({ type, alert: { held, note } }) =>
+    type === 'opened' && held && note ? note : [],
+  );
+  return [...new Set(notes)]
+    .slice(-MAX_NOTES)
+    .map((note) => ({ lines: ['A note for the sender:', '', ...note.split('\n').map(oneLine)] }));
 }
 
 function wordingOf(events: SentEvent[]): Wording {
   if (events.length === 1) {
     const [event] = events;
-    return { title: titleOf(event), paragraphs: [{ lines: detailsOf(event), url: event.url }] };
+    return {
+      title: titleOf(event),
+      paragraphs: [{ lines: detailsOf(event), url: event.url }, ...notesOf(events)],
+    };
   }
   const opened = events.filter(({ type }) => type === 'opened').length;
   const feeds = new Set(events.map(({ feed }) => feed));
@@ -64,6 +77,7 @@ function wordingOf(events: SentEvent[]): Wording {
   if (unlisted > 0) {
     paragraphs.push({ lines: [`And ${unlisted} more. The dashboard shows all open alerts.`] });
   }
+  paragraphs.push(...notesOf(events.filter((event) => listed.has(event))));
   return { title: oneLine(title), paragraphs };
 }
 

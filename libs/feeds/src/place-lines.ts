@@ -31,9 +31,10 @@ function takeWaiting(history: History, now: number): Line[] {
 export function placeLines(history: History, now: number): Line[] {
   const added = takeWaiting(history, now);
   history.lines = inFeedOrder([...history.lines, ...added]).map(
-    ({ item, time, earlier, isReplaced }) =>
+    ({ item, time, isNamed, earlier, isReplaced }) =>
       Object.assign(item, {
         time,
+        isNamed: isNamed || undefined,
         replaces: earlier.length > 0 ? earlier.map(({ id }) => id) : undefined,
         isReplaced: isReplaced || undefined,
       }),

@@ -1,5 +1,13 @@
 /** More names than this make a message hard to read. */
 const MAX_LISTED = 8;
+/** Names from files can have any length, and Slack cuts a message at 40,000 characters. */
+const MAX_LINE_LENGTH = 1000;
+
+/** A line break in a name must not start what looks like another line of ours. */
+export function oneLine(text: string): string {
+  const line = text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, ' ');
+  return line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line;
+}
 
 export function listed(items: string[], separator = ', '): string {
   const shown = items.slice(0, MAX_LISTED).join(separator);

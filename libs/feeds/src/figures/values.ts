@@ -24,6 +24,12 @@ const MIN_VARYING_DELIVERIES = 3;
 const MAX_RESTING_VALUES = 2;
 /** In standard deviations of the rows. No part of a usual delivery has its mean further away. */
 const MAX_SHIFT_OF_PART = 4;
+/** Of a normal distribution, in standard deviations. */
+const NORMAL_IQR = 1.35;
+/** A column whose bulk has less than this share of its spread owes the spread to spikes. A day without any is no fault. */
+const MAX_BULK_SHARE_OF_SPIKY = 0.25;
+/** Spikes are remembered for about this many deliveries. */
+const BULK_MEMORY = 30;
 
 type Stats = NonNullable<DeliveryColumn['stats']>;
 
@@ -32,6 +38,8 @@ export interface UsualValues {
   sd?: Figure;
   /** The values that most rows of some delivery had, as 0 for rain. With any, the spread comes and goes. */
   restsAt?: number[];
+  /** The standard deviation that the quartiles imply, as a share of the real one: the lowest of late. */
+  bulkShare?: number;
 }
 
 export interface ValuesFault extends Fault {
@@ -72,7 +80,9 @@ export function valueBandsOf(
   const band = bandOf(usual.sd, Math.log(sd), place, { z, minReach });
   if (!band) return { mean };
   const high = Math.exp(band[1]) * (sd > 0 ? extremeRatio(stats, sd) : 1);
-  return { mean, sd: [Math.exp(band[0]), Math.min(high, Number.MAX_VALUE)] };
+  const { bulkShare = 1 } = usual;
+  const low = Math.exp(band[0]) * (bulkShare < MAX_BULK_SHARE_OF_SPIKY ? bulkShare : 1);
+  return { mean, sd: [low, Math.min(high, Number.MAX_VALUE)] };
 }
 
 /** What was usual, had it been in the unit of this delivery. The ratio of the spreads stands for that of the units. */
@@ -85,6 +95,12 @@ export function inOtherUnit({ mean, sd, restsAt }: UsualValues, stats: Stats): U
     sd: sd && rescaled(sd, sd.level + Math.log(scale), 1),
     restsAt,
   };
+}
+
+function bulkShareOf({ bulkShare }: UsualValues, { sd, iqr }: Stats): number | undefined {
+  if (!sd || typeof iqr !== 'number') return bulkShare;
+  const own = iqr / NORMAL_IQR / sd;
+  return +Math.min(own, own + (1 - 1 / BULK_MEMORY) * ((bulkShare ?? own) - own)).toPrecision(3);
 }
 
 export function withValues(
@@ -105,6 +121,7 @@ export function withValues(
       : withValue(usual.mean, mean, place),
     sd: sd ? (isAccepted ? withAccepted : withValue)(usual.sd, Math.log(sd), place) : usual.sd,
     restsAt,
+    bulkShare: bulkShareOf(usual, stats),
   };
 }
 

@@ -22,6 +22,8 @@ export interface Placed<Item> {
   item: Item;
   /** The date in its name, else the start of its time axis. */
   time?: number;
+  /** Whether `time` is the date in its name. */
+  isNamed?: boolean;
   /** The versions of this file that came before it, oldest first. Empty if it is a delivery of its own. */
   earlier: Item[];
   isReplaced: boolean;
@@ -121,7 +123,8 @@ export function inFeedOrder<Item extends Version>(items: Item[]): Placed<Item>[]
     latest = Math.max(latest, position);
     const numbers = isNumbered ? padded(item.file).replace(/\D/g, '') : '';
     const name = dates.size > 0 ? naturalKey(item.file) : '';
-    return { item, time, earlier: own.slice(0, at), isReplaced, position, numbers, name };
+    const isNamed = dates.size > 0 && time !== undefined;
+    return { item, time, isNamed, earlier: own.slice(0, at), isReplaced, position, numbers, name };
   });
   return placed.sort(
     (a, b) => compare(a.numbers, b.numbers) || a.position - b.position || compare(a.name, b.name),
