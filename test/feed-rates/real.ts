@@ -14,48 +14,14 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { entryIdOf, HistoryChange, newHistory, type Entry } from '@csvmill/feeds';
-import { deliveryOfProfile, destinationOf } from '@csvmill/pipeline';
+import { destinationOf, openStorage, readDelivery } from '@csvmill/pipeline';
 import { parse } from 'csv-parse/sync';
 import { BIN } from '../support/command.js';
 import { Rates } from './measure.js';
+import { FAULTS } from './planted.js';
 
 /** The deliveries in which faults are planted, if they are sound. */
 const PLANTED_AT = [11, 20, 29];
-
-const inColumn =
-  (change: (cell: string, row: number, cells: string[]) => string) =>
-  (rows: string[][], at: number) =>
-    rows.map((row, i) =>
-      row.with(
-        at,
-        change(
-          row[at],
-          i,
-          rows.map((each) => each[at]),
-        ),
-      ),
-    );
-
-const FAULTS: Record<string, [kind: string, plant: (rows: string[][], at: number) => string[][]]> =
-  {
-    '40% of the rows': ['rows', (rows) => rows.slice(0, Math.ceil(0.4 * rows.length))],
-    'a third of a column missing': ['missing', inColumn((cell, row) => (row % 3 ? cell : ''))],
-    'a stuck sensor': [
-      'values',
-      inColumn((_, __, cells) => cells.filter(Boolean)[cells.length >> 2]),
-    ],
-    'values times 10': [
-      'values',
-      inColumn((cell) =>
-        cell
-          .replace(
-            /^(-?\d+)(?:([.,])(\d))?/,
-            (_, whole, mark, next) => `${+(whole + (next ?? 0))}${mark ?? ''}`,
-          )
-          .replace(/[.,]$/, ''),
-      ),
-    ],
-  };
 
 const [root, list] = process.argv.slice(2);
 const work = mkdtempSync(join(tmpdir(), 'csvmill-feed-rates-'));
@@ -63,23 +29,28 @@ const [sound, real, planted] = [new Rates(), new Rates(), new Rates()];
 
 function analyse(folder: string) {
   try {
-    execFileSync(process.execPath, [BIN, 'run', folder, '--out', `${folder}.out`, '--no-fsync'], {
-      stdio: 'ignore',
-    });
+    execFileSync(
+      process.execPath,
+      [BIN, 'run', folder, '--out', `${folder}.out`, '--no-fsync', '--outputs', 'columns,arrays'],
+      {
+        stdio: 'ignore',
+      },
+    );
   } catch {
     // A file that fails is an entry without a delivery.
   }
   return (file: string) => {
-    const path = join(destinationOf(`${folder}.out`, file), 'profile.json');
-    return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined;
+    const results = destinationOf(`${folder}.out`, file);
+    const path = join(results, 'profile.json');
+    return existsSync(path) ? { ...JSON.parse(readFileSync(path, 'utf8')), results } : undefined;
   };
 }
 
-function entryOf(file: string, profile): Entry {
+async function entryOf(file: string, profile): Promise<Entry> {
   const source = { file, arrivedAt: 0, sha256: profile?.source.sha256, results: '' };
-  return profile
-    ? { ...source, delivery: deliveryOfProfile(profile, source) }
-    : { ...source, failure: 'failed' };
+  if (!profile) return { ...source, failure: 'failed' };
+  const storage = await openStorage(profile.results, {});
+  return { ...source, delivery: await readDelivery(profile, source, { storage, folder: '.' }) };
 }
 
 /** The alerts that each file opens, and the anomalies that it has. */
@@ -98,8 +69,8 @@ async function check(entries: Entry[]) {
   });
 }
 
-/** Leaves the lines around the table as they are. */
-function plant(path: string, profile, column: number, change: (typeof FAULTS)[string][1]) {
+/** A file's rows, and the file with other rows between the lines around its table. */
+function tableOf(path: string, profile) {
   const { delimiter } = profile.dialect;
   const all: string[][] = parse(readFileSync(path, 'latin1'), {
     delimiter,
@@ -108,14 +79,27 @@ function plant(path: string, profile, column: number, change: (typeof FAULTS)[st
     skip_empty_lines: true,
   });
   const start = profile.dialect.skipLines + profile.dialect.headerRows;
-  const rows = all.toSpliced(
-    start,
-    profile.rows,
-    ...change(all.slice(start, start + profile.rows), column),
-  );
   const quoted = (cell = '') =>
     cell.includes(delimiter) || /[\n"]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-  return Buffer.from(rows.map((row) => `${row.map(quoted).join(delimiter)}\n`).join(''), 'latin1');
+  return {
+    rows: all.slice(start, start + profile.rows),
+    withRows(rows: string[][]) {
+      const lines = all
+        .toSpliced(start, profile.rows, ...rows)
+        .map((row) => `${row.map(quoted).join(delimiter)}\n`);
+      return Buffer.from(lines.join(''), 'latin1');
+    },
+  };
+}
+
+/** The position of the last key column, if the keys have been the same in this delivery and the five before it. */
+function steadyKeyOf(entries: Entry[], at: number): number | undefined {
+  const { columns = [], detail } = entries[at].delivery ?? {};
+  const sums = entries
+    .slice(at - 5, at + 1)
+    .map(({ delivery }) => delivery?.detail?.keys?.checksum);
+  if (!detail?.keys || new Set(sums).size > 1) return undefined;
+  return columns.findIndex(({ name }) => name === detail.keys?.columns.at(-1));
 }
 
 for (const [name, { order, faults, doubtful, measure }] of Object.entries<Record<string, never>>(
@@ -125,7 +109,7 @@ for (const [name, { order, faults, doubtful, measure }] of Object.entries<Record
   const folder = join(work, name);
   cpSync(join(root, name), folder, { recursive: true });
   const profileOf = analyse(folder);
-  const entries = files.map((file) => entryOf(file, profileOf(file)));
+  const entries = await Promise.all(files.map((file) => entryOf(file, profileOf(file))));
   const outcomeOf = await check(entries);
   for (const file of files.filter((one) => !doubtful.includes(one))) {
     const outcome = outcomeOf(file);
@@ -144,13 +128,20 @@ for (const [name, { order, faults, doubtful, measure }] of Object.entries<Record
     (at) => {
       const profile = profileOf(files[at]);
       const column = profile?.columns.findIndex((one) => one.name === measure) ?? -1;
-      return Object.entries(column < 0 ? {} : FAULTS).map(([fault, [kind, change]], i) => {
+      if (column < 0) return [];
+      const table = tableOf(join(folder, files[at]), profile);
+      const later = entries.at(at + 3)?.delivery?.detail?.times && files[at + 3];
+      const target = {
+        measure: column,
+        key: steadyKeyOf(entries, at),
+        later: later ? tableOf(join(folder, later), profileOf(later)).rows : undefined,
+      };
+      return Object.entries(FAULTS).flatMap(([fault, [kind, plant]], i) => {
+        const rows = plant(table.rows, target);
+        if (!rows) return [];
         const copy = `${i}-${files[at]}`;
         mkdirSync(`${folder}.planted`, { recursive: true });
-        writeFileSync(
-          join(`${folder}.planted`, copy),
-          plant(join(folder, files[at]), profile, column, change),
-        );
+        writeFileSync(join(`${folder}.planted`, copy), table.withRows(rows));
         return { at, fault, kind, copy };
       });
     },
@@ -158,7 +149,7 @@ for (const [name, { order, faults, doubtful, measure }] of Object.entries<Record
   const plantedProfileOf = analyse(`${folder}.planted`);
   for (const { at, fault, kind, copy } of trials) {
     const { opened } = (
-      await check([...entries.slice(0, at), entryOf(files[at], plantedProfileOf(copy))])
+      await check([...entries.slice(0, at), await entryOf(files[at], plantedProfileOf(copy))])
     )(files[at]);
     const isFound = opened.some((alert) => alert.kind === kind);
     planted.add(fault, isFound);

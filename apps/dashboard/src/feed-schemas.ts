@@ -96,6 +96,7 @@ const deliverySchema = z.object({
           min: figure,
           median: figure,
           max: figure,
+          iqr: figure.optional(),
         })
         .optional(),
     }),

@@ -64,6 +64,7 @@ export function preparePublication(
         rerunAt,
       },
       lineage: summary.lineage,
+      isCheckedByKey: true,
     },
   };
   const draft = join(scratch, randomUUID());

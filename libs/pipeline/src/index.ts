@@ -86,3 +86,4 @@ export { loadParquetEncoder } from './output/parquet/load-parquet.js';
 export * from './core/profile/parquet-metadata.js';
 export { convertUnit } from './core/vocabulary/units.js';
 export { deliveryOfProfile } from './run/compare/delivery-of-profile.js';
+export { readDelivery } from './run/delivery/read-delivery.js';

@@ -4,10 +4,11 @@ import type { DatasetDelivery, Published } from '@csvmill/datasets';
 import { entryIdOf, type Entry } from '@csvmill/feeds';
 import {
   analyseFile,
-  deliveryOfProfile,
   fileKeyOf,
   inputIdentityOf,
   inParallel,
+  openStorage,
+  readDelivery,
 } from '@csvmill/pipeline';
 import {
   PROFILE_FILE,
@@ -38,7 +39,7 @@ export const KEPT_FOLDER = `${SERVICE_FOLDER}/merged/`;
 /** What is kept of a file for the next `merge`. */
 export interface Kept extends Omit<Analysed, 'input'> {
   format: 1;
-  /** Its version, and all that shapes its results. */
+  /** Its version, and all that shapes its results and its entry. */
   stamp: string;
   /** Its results are not made again while the dataset has its rows. */
   isPruned?: true;
@@ -66,7 +67,15 @@ async function analyse(
       const { folder, failure } = summary;
       const profile = readProfile(folder);
       const { sha256 } = profile.source;
-      const delivery = deliveryOfProfile(profile, { ...arrival, sha256, results: '' });
+      const delivery = await readDelivery(
+        profile,
+        { ...arrival, sha256, results: '' },
+        {
+          storage: await openStorage(folder, {}),
+          folder: '.',
+          key: settingsFor(settings, input.name).key,
+        },
+      );
       analysed = {
         entry: { ...arrival, delivery, failure: failure?.code },
         published: {
@@ -104,8 +113,9 @@ export async function analyseDeliveries(
     const stats = isBucketUrl(input.path)
       ? undefined
       : statSync(input.path, { bigint: true, throwIfNoEntry: false });
+    const own = settingsFor(settings, input.name);
     const stamp =
-      stats && `${inputIdentityOf(stats)} ${recipeOf(settingsFor(settings, input.name), version)}`;
+      stats && JSON.stringify([inputIdentityOf(stats), recipeOf(own, version), own.key]);
     const key = `${KEPT_FOLDER}${fileKeyOf(input.name)}.json`;
     const kept = stamp ? (await readJson<Kept>(out, key))?.value : undefined;
     const isCurrent =

@@ -46,6 +46,8 @@ export interface MergedDelivery {
   held: boolean;
   /** Those that it opened. A fault that an earlier delivery began opens none. */
   alerts: Pick<Alert, 'kind' | 'column' | 'message'>[];
+  /** All that is wrong with it, as plain text for its sender. */
+  note?: string;
   /** Why it could not be analysed. */
   error?: ReportedFailure;
 }
@@ -72,7 +74,7 @@ async function check(
   feed: string,
   options: FeedOptions,
   all: Analysed[],
-): Promise<{ alerts: Alert[]; held: Set<string> }> {
+): Promise<{ alerts: Alert[]; held: Set<string>; notes: Map<string, string> }> {
   const history = newHistory(feed, { ...options, expectEverySeconds: undefined }, Date.now());
   const change = new HistoryChange(history, () => Promise.resolve([]));
   change.update(all.map(({ entry }) => ({ file: entry.file, entries: [entry] })));
@@ -80,7 +82,7 @@ async function check(
   const alerts = events.flatMap(({ type, alert }) =>
     type === 'opened' && alert.kind !== 'late' ? alert : [],
   );
-  return { alerts, held: new Set(heldIdsOf(history)) };
+  return { alerts, held: new Set(heldIdsOf(history)), notes: change.notes() };
 }
 
 /** Gives whether the report is current. */
@@ -115,7 +117,7 @@ async function mergeInto(
   const all = await analyseDeliveries(inputs, out, settings, merged, (input) =>
     onEnd(input, inputs),
   );
-  const { alerts, held } = await check(feed, options, all);
+  const { alerts, held, notes } = await check(feed, options, all);
   const ids = new Set(all.flatMap(({ published }) => (published ? entryIdOf(published) : [])));
   const errors = new Map(all.map(({ input, error }) => [input.name, error]));
   const removed: string[] = [];
@@ -143,6 +145,7 @@ async function mergeInto(
       alerts: alerts
         .filter((alert) => alert.file === file)
         .map(({ kind, column, message }) => ({ kind, column, message })),
+      note: notes.get(file),
       error: errors.get(file),
     }),
   );

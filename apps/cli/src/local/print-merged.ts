@@ -15,6 +15,13 @@ function textOf(merged: Merged, out: string | undefined): string {
         ]
       : [],
   );
+  const notes = deliveries
+    .flatMap(({ held, note }) => (held && note ? note : []))
+    .slice(-1)
+    .map((note) => [
+      'A note for the sender of the last held file (--json has one for each):',
+      ...note.split('\n').map((line) => line && `  ${line}`),
+    ]);
   const report = merged.isReportCurrent
     ? `Report:  ${folder}/${REPORT_FILE}`
     : 'The report is of earlier rows. A later merge makes it again.';
@@ -27,6 +34,7 @@ function textOf(merged: Merged, out: string | undefined): string {
         ]
       : [],
     unusual,
+    ...notes,
     [
       `Dataset: ${folder}`,
       ...(rows > 0 ? [report] : []),

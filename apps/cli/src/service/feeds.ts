@@ -4,6 +4,7 @@ import {
   DecisionError,
   FeedDecisions,
   type Target,
+  readDeliveries,
   readFeed,
   readFeeds,
 } from '@csvmill/feed-store';
@@ -11,6 +12,9 @@ import { UsageError, type Settings } from '@csvmill/settings';
 import { feedDetails, feedsTable } from '../terminal/feeds-text.js';
 import type { Service } from './open-service.js';
 import { withService } from './with-service.js';
+
+/** A fault that lasts gives each delivery nearly the same note. */
+const MAX_NOTES = 3;
 
 export interface FeedFlags {
   json?: boolean;
@@ -63,12 +67,14 @@ export async function showFeeds(
       'Name the feed too: csvmill feeds NAME --acknowledge ID, --accept ID or --undo ID.',
     );
   }
-  const feeds = await withService(settings, async (service) => {
-    if (name === undefined) return readFeeds(service.client);
+  const { feeds, notes = [] } = await withService(settings, async (service) => {
+    if (name === undefined) return { feeds: await readFeeds(service.client) };
     await findFeed(service, name);
     await decide(service, name, flags);
-    return [await findFeed(service, name)];
+    const feed = await findFeed(service, name);
+    const recent = await readDeliveries(service.client, name, { limit: feed.recent.length });
+    return { feeds: [feed], notes: recent.flatMap(({ note }) => note ?? []).slice(-MAX_NOTES) };
   });
   if (flags.json) console.log(JSON.stringify(feeds, null, 2));
-  else console.log(name === undefined ? feedsTable(feeds) : feedDetails(feeds[0]));
+  else console.log(name === undefined ? feedsTable(feeds) : feedDetails(feeds[0], notes));
 }

@@ -1,30 +1,38 @@
 // What the results and the status record say of a file, for its feed.
-import { deliveryOfProfile, isGrowingIdentity, isSameVersion } from '@csvmill/pipeline';
+import { isGrowingIdentity, isSameVersion, readDelivery } from '@csvmill/pipeline';
 import { PROFILE_FILE, readJson, versionInInbox } from '@csvmill/pipeline';
 import type { Profile, ResultManifest, Storage } from '@csvmill/pipeline';
 import { readStatusAndIdentity } from '@csvmill/queue';
 import type { FeedSource } from '@csvmill/feed-store';
 import type { Entry, FileUpdate } from '@csvmill/feeds';
 import type { Outcome } from '@csvmill/queue';
+import { settingsFor } from '@csvmill/settings';
 import type { WorkerOptions } from '../options.js';
 import { arrivalOfIdentity, arrivalOfResults } from './arrival-time.js';
 
 /** A whole file is queued after one rest time. One that waits twice as long is still being written. */
 const WAITING_FACTOR = 2;
 
-export async function entryOf(out: Storage, manifest: ResultManifest<Outcome>): Promise<Entry> {
+export async function entryOf(
+  out: Storage,
+  manifest: ResultManifest<Outcome>,
+  settings: Parameters<typeof settingsFor>[0],
+): Promise<Entry> {
   if (manifest.pruned) return manifest.pruned.entry;
   const { file, outcome } = manifest;
   const { sha256, results, failure } = outcome;
   const arrivedAt = arrivalOfResults(manifest);
   const profile = (await readJson<Profile>(out, `${results}/${PROFILE_FILE}`))?.value;
   if (!profile) throw new Error(`The results of ${file} were replaced while they were read.`);
-  const delivery = deliveryOfProfile(profile, { file, sha256, results, arrivedAt });
+  const { key } = settingsFor(settings, file);
+  const source = { file, sha256, results, arrivedAt };
+  const delivery = await readDelivery(profile, source, { storage: out, folder: results, key });
+  if (delivery.detail && !manifest.isCheckedByKey) delivery.detail.onlyTeaches = true;
   return { file, arrivedAt, delivery, failure: failure?.code };
 }
 
 async function readUpdate(
-  { client, settings: { restSeconds }, storage: { inbox, out } }: WorkerOptions,
+  { client, settings, storage: { inbox, out } }: WorkerOptions,
   file: string,
   endedBefore = Infinity,
 ): Promise<FileUpdate> {
@@ -34,13 +42,15 @@ async function readUpdate(
   const whole = found && !isGrowingIdentity(found.identity) ? found : undefined;
   const isNews = whole && whole.endedAt >= endedBefore && whole.endedAt <= Date.now();
   const manifest = isNews ? undefined : whole;
-  const entries = manifest ? [await entryOf(out, manifest)] : [];
+  const entries = manifest ? [await entryOf(out, manifest, settings)] : [];
   if (!status || status.state === 'removed') return { file, entries };
 
   if (status.growing || status.state === 'waiting') {
     const input = await versionInInbox(inbox, file);
     const arrivedAt = input ? arrivalOfIdentity(input.identity) : status.since;
-    const awaitedUntil = status.growing ? 0 : status.since + WAITING_FACTOR * 1000 * restSeconds;
+    const awaitedUntil = status.growing
+      ? 0
+      : status.since + WAITING_FACTOR * 1000 * settings.restSeconds;
     return { file, entries, unfinished: { file, arrivedAt, awaitedUntil } };
   }
   // A rerun is no arrival, and if it fails, the results stand.

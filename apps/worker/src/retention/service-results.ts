@@ -25,10 +25,10 @@ function foundOf(manifest: ResultManifest<Outcome>): Found {
   };
 }
 
-async function remove({ out, client }: PruneOptions, found: Found): Promise<boolean> {
+async function remove({ out, client, settings }: PruneOptions, found: Found): Promise<boolean> {
   const manifest = await out.manifestOf<Outcome>(found.file);
   if (!manifest || !isSameRun(manifest, found)) return false;
-  const entry = await entryOf(out, manifest);
+  const entry = await entryOf(out, manifest, settings);
   try {
     return await out.removeResults(manifest, { at: Date.now(), entry });
   } finally {

@@ -34,3 +34,10 @@ export function readNpyAt(path: string, indexes: number[]): number[] {
     }),
   );
 }
+
+/** The values of an array that csvmill wrote, from its bytes. */
+export function npyValuesOf(bytes: Buffer): Float64Array {
+  const values = new Float64Array(Math.max(0, Math.floor((bytes.length - HEADER_BYTES) / 8)));
+  Buffer.from(values.buffer).set(bytes.subarray(HEADER_BYTES, HEADER_BYTES + values.byteLength));
+  return values;
+}

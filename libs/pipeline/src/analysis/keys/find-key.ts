@@ -61,21 +61,40 @@ function numbersRows({ name, stats }: ColumnProfile, rows: number): boolean {
   return Boolean(countsUp) && /^(rank|pos|position|place|index|row|line|#|column_1)$/i.test(name);
 }
 
+const timeOf = ({ columns }: Profile): ColumnProfile | undefined =>
+  columns.find(({ type, missing }) => type === 'datetime' && missing === 0);
+
+export const candidatesOf = ({ columns, rows }: Profile): ColumnProfile[] =>
+  columns
+    .filter((column) => mayLabel(column) && !numbersRows(column, rows))
+    .slice(0, MAX_CANDIDATES);
+
+/** Those whose values `findKeyAmong` needs. */
+export function columnsForKey(profile: Profile): ColumnProfile[] {
+  const names = [...axisOf(profile).axis, ...(profile.structure?.series ?? [])];
+  const others = [timeOf(profile), ...candidatesOf(profile)];
+  return profile.columns.filter((column) => names.includes(column.name) || others.includes(column));
+}
+
 /** Judged from the table's first batch of rows, and from the structure that was found in all of them. */
 export function findKey(folder: string, profile: Profile): TableKey {
-  const { structure, columns } = profile;
+  const columns = columnsForKey(profile);
+  if (columns.length === 0 || profile.rows === 0) return findKeyAmong(profile, []);
+  const [{ values }] = readTable(folder, { ...profile, columns }).batches();
+  return findKeyAmong(profile, values);
+}
+
+/** `values` has the first rows of each of `columnsForKey`. */
+export function findKeyAmong(profile: Profile, values: StoredValue[][]): TableKey {
+  const { structure } = profile;
   let { axis, isDated } = axisOf(profile);
   const labels = [...(structure?.series ?? [])];
-  const time = columns.find(({ type, missing }) => type === 'datetime' && missing === 0);
-  const candidates = columns
-    .filter((column) => mayLabel(column) && !numbersRows(column, profile.rows))
-    .slice(0, MAX_CANDIDATES);
-  const wanted = columns.filter(
-    (column) =>
-      [...axis, ...labels].includes(column.name) || column === time || candidates.includes(column),
-  );
-  if (wanted.length === 0 || profile.rows === 0) return { axis, labels, isDated, isUnique: false };
-  const [{ values }] = readTable(folder, { ...profile, columns: wanted }).batches();
+  if (values.length === 0) return { axis, labels, isDated, isUnique: false };
+  const [time, candidates, wanted] = [
+    timeOf(profile),
+    candidatesOf(profile),
+    columnsForKey(profile),
+  ];
   const rows = values[0].length;
   const valuesOf = (name: string): StoredValue[] =>
     values[wanted.findIndex((column) => column.name === name)];

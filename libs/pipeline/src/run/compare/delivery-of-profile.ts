@@ -37,6 +37,7 @@ function columnOf(column: ColumnProfile, rows: number): DeliveryColumn {
       min: stats.min,
       median: stats.median,
       max: stats.max,
+      iqr: stats.iqr,
     },
   };
 }

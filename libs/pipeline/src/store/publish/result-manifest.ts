@@ -20,6 +20,8 @@ export interface ResultManifest<Outcome> {
   profileSha256: string;
   outcome: Outcome;
   lineage?: Lineage;
+  /** Absent in results from before feeds were checked by key and date. They raise no such alert afterwards. */
+  isCheckedByKey?: true;
   /** The results were removed on purpose. */
   pruned?: Pruned;
 }
