@@ -58,7 +58,7 @@ it('keeps the dataset of merge through late files, a file sent again, a rerun an
   await service.expectSameAsMerge(['--timezone', 'UTC', '--type', 'flow=text']);
 });
 
-it('makes the report, again on a schedule, and the whole dataset again if its folder is deleted', async () => {
+it('makes the report, again on a schedule, and the whole dataset again if it is deleted after pruning', async () => {
   const service = await running();
   await service.withRows(rowsOf(3));
   const { dataset } = await service.feedWhen((feed) => feed.dataset?.reportedAt);
@@ -69,6 +69,9 @@ it('makes the report, again on a schedule, and the whole dataset again if its fo
   expect((await csvmill(schedule, { cwd: service.folder, env: service.env })).code).toBe(0);
   await service.feedWhen((feed) => feed.dataset.reportedAt > dataset.reportedAt);
 
+  const prune = ['prune', '--keep-days', '0', '--json'];
+  const pruned = await csvmill(prune, { cwd: service.folder, env: service.env });
+  expect(JSON.parse(pruned.stdout).removed).toHaveLength(3);
   rmSync(service.dataset, { recursive: true, maxRetries: 5 });
   service.drop(meterFile(4), meterDay(4));
   await service.withRows(rowsOf(4));

@@ -17,6 +17,7 @@ import type { Incoming } from './update-dataset.js';
 export interface Published extends Arrival, Pick<Incoming, 'results' | 'failed'> {
   /** Of the input. */
   sha256: string;
+  isPruned?: boolean;
 }
 
 /** The input on this host, for results that lack what a dataset needs. `folder` is empty, and there for a download. */
@@ -66,15 +67,19 @@ export function incomingOf(
         const stand = (): boolean =>
           existsSync(join(folder, PROFILE_FILE)) && profileSha256Of(folder) === published.results;
         try {
-          if (!stand()) return undefined;
-          if (!areWhole(folder)) {
+          if (!published.isPruned && !stand()) return undefined;
+          if (published.isPruned || !areWhole(folder)) {
             const again = await analyseAgain(published, findInput, scratch);
             return again === undefined ? undefined : await read(again);
           }
           const result = await read(folder);
           return stand() ? result : undefined;
         } catch (error) {
-          if (error instanceof InputError || error instanceof InputChangedError || !stand())
+          if (
+            error instanceof InputError ||
+            error instanceof InputChangedError ||
+            (!published.isPruned && !stand())
+          )
             return undefined;
           throw error;
         }

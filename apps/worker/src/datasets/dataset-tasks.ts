@@ -35,6 +35,9 @@ import { correctedSettingsFor, settingsFor, type FileSettings } from '@csvmill/s
 import { arrivalOfResults } from '../feeds/arrival-time.js';
 import type { WorkerOptions } from '../options.js';
 
+/** Of inputs. So much takes a few minutes, well within a job's time limit. */
+const MAX_BATCH_BYTES = 2 ** 30;
+
 export interface TaskContext {
   settings: WorkerOptions['settings'];
   out: ResultsStore;
@@ -47,7 +50,7 @@ export interface MergeInput {
   /** The ids of the entries that the feed's history has checked and still keeps, and of all that are held. */
   checked: string[];
   held: string[];
-  /** Of the feed's last file. Later results have yet to be checked. */
+  /** Results that arrived by then and are not among `checked` are too old to be checked. Later ones have yet to be. */
   lastArrival: number;
   /** Redis knows of a dataset. If that is gone, all of the feed's files are needed again. */
   isExpected: boolean;
@@ -77,6 +80,7 @@ function incomingOfManifest(context: TaskContext, manifest: ResultManifest<Outco
     results,
     sha256: outcome.sha256,
     failed: outcome.failure !== undefined,
+    isPruned: manifest.pruned !== undefined,
   };
   return incomingOf(
     out,
@@ -104,13 +108,20 @@ async function merge(context: TaskContext, input: MergeInput): Promise<MergeOutp
       if (belongs(manifest)) needed.push(manifest.file);
   }
 
+  const manifests = new Map<string, ResultManifest<Outcome> | undefined>();
+  await inParallel(input.files, async (file) =>
+    manifests.set(file, await out.lastManifestOf(file)),
+  );
   const incoming: Incoming[] = [];
-  await inParallel(input.files, async (file) => {
-    const manifest = await out.manifestOf<Outcome>(file);
-    if (!manifest || isGrowingIdentity(manifest.identity) || !belongs(manifest)) return;
+  let bytes = 0;
+  for (const manifest of input.files.map((file) => manifests.get(file))) {
+    if (!manifest || isGrowingIdentity(manifest.identity) || !belongs(manifest)) continue;
     const one = incomingOfManifest(context, manifest);
-    if (checked.has(entryIdOf(one)) || one.arrivedAt <= input.lastArrival) incoming.push(one);
-  });
+    if (!checked.has(entryIdOf(one)) && one.arrivedAt > input.lastArrival) continue;
+    if (bytes > MAX_BATCH_BYTES) needed.push(one.file);
+    else incoming.push(one);
+    bytes += manifest.bytes;
+  }
   for (const one of incoming) checked.add(entryIdOf(one));
   const dataset = await updateDataset({
     ...{ out, feed, merging, incoming, belongs, fsync: settings.fsync },

@@ -29,10 +29,9 @@ function inputOf(history: History, files: string[], before: DatasetState): Merge
     ...{ feed: name, merging: options.merging as MergeInput['merging'], files },
     checked: lines.map(({ id }) => id),
     held: heldIdsOf(history),
-    lastArrival: Math.max(
-      checkpoint.last?.arrivedAt ?? 0,
-      ...lines.map(({ arrivedAt }) => arrivedAt),
-    ),
+    lastArrival: checkpoint.last
+      ? Math.max(checkpoint.last.arrivedAt, ...lines.map(({ arrivedAt }) => arrivedAt))
+      : 0,
     isExpected: before.dataset !== undefined,
   };
 }
@@ -41,7 +40,7 @@ function stateOf({ summary, unread }: MergeOutput, { dataset }: DatasetState): D
   const changedAt = dataset?.revision === summary.revision ? dataset.changedAt : Date.now();
   const datasetProblem =
     unread.length > 0
-      ? `The dataset lacks ${counted(unread.length, 'file')}, such as ${unread[0]}, whose results have no columns and whose input has changed or is gone. Have them sent again.`
+      ? `The dataset lacks ${counted(unread.length, 'file')}, such as ${unread[0]}, whose results are pruned or have no columns, and whose input has changed or is gone. Have them sent again.`
       : undefined;
   return { dataset: { ...summary, changedAt }, datasetProblem };
 }
@@ -107,7 +106,8 @@ export class MergeJob implements DatasetJob {
     );
     await noteReport(client, { name, endedAt: reportedAt });
     if (!isReportCurrent) await requestReports(client, { names: [name] });
-    const isBurst = files.length === ready.length && history.unfinished.length > 0;
+    const isBurst =
+      files.length === ready.length && needed.length === 0 && history.unfinished.length > 0;
     const pause = Math.min(PAUSE.factor * (Date.now() - startedAt), PAUSE.maxMilliseconds);
     return {
       merged: files.map((file) => [file, marks.get(file) ?? '']),
