@@ -18,13 +18,14 @@ import { printSummary } from './run-files.js';
 const READING_SHARE = 0.5;
 
 function combinedText(inspection: CombinedInspection): string {
-  const { files = [], disagreements = [] } = inspection.combined ?? {};
+  const { files = [], disagreements = [], overlap } = inspection.combined ?? {};
   // How each file was read is in --json; what differs between them follows the table.
   const dialect = { ...inspection.dialect, decisions: [] };
   const warnings = inspection.warnings.filter(({ code }) => code !== 'files-disagree');
   const table = inspectionText(counted(files.length, 'file'), { ...inspection, dialect, warnings });
   const lines = disagreements.map(({ message }) => `  ${oneLine(message)}`);
-  const heading = lines.length > 0 ? 'Where the files disagree:' : 'The files agree.';
+  const agreement = overlap ? 'The files overlap, but agree otherwise.' : 'The files agree.';
+  const heading = lines.length > 0 ? 'Where the files disagree:' : agreement;
   return [table, '', heading, ...lines].join('\n');
 }
 

@@ -34,6 +34,7 @@ const SAFE_PATHS = [
   ...under('drift', 'old new against drifted notCompared'),
   ...under('drift.changes', 'column kind old new'),
   ...under('combined', 'files.name files.sha256 disagreements.kind disagreements.files'),
+  'combined.overlap.files',
   ...under('rules', 'remedies.column remedies.remedy violations.column violations.rule'),
   ...under('rules.failure', 'code remedy'),
   ...under('columns.declared', 'type format decimalChar groupChar delimiter itemType'),

@@ -21,7 +21,7 @@ const VETTED_CODES = new Set([
   ],
   ...['group-by-ignored', 'groupings-limited', 'together-ignored', 'files-disagree'],
   ...['columns-differ', 'schema-violated', 'lookup-unmatched', 'remedy-not-applied'],
-  ...['dialect-not-applied', 'structure-ignored', 'target-ignored'],
+  ...['dialect-not-applied', 'structure-ignored', 'target-ignored', 'files-overlap'],
 ]);
 
 /** A number that was taken as a missing marker stands in no quotes. */

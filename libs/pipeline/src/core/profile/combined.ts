@@ -36,10 +36,20 @@ export interface Disagreement {
   message: string;
 }
 
+/** Rows that several files have. All are kept. */
+export interface Overlap {
+  /** How many rows repeat one of an earlier file. */
+  rows: number;
+  /** The columns in which they are equal. Empty if whole rows were compared. */
+  key: string[];
+  files: string[];
+}
+
 export interface Combined {
   /** In the order of their rows. */
   files: CombinedFile[];
   /** The column that names each row's file; null where no rows are written. */
   sourceColumn: string | null;
   disagreements: Disagreement[];
+  overlap?: Overlap;
 }

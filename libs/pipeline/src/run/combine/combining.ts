@@ -22,6 +22,7 @@ import { counted } from '../../core/text/numbers.js';
 import { describeCombined, type Merger } from './describe-combined.js';
 import { mergeColumns, type MergedColumn } from './merge-columns.js';
 import { otherDisagreements } from './other-disagreements.js';
+import { findOverlap } from './overlap.js';
 import { readMembers, type Combining, type Members } from './read-members.js';
 import { rowBatches } from '../../store/row-batches.js';
 import { writeColumns } from './write-columns.js';
@@ -44,7 +45,11 @@ function isRedacted({ sources }: Combining): boolean {
   return sources.some(({ settings }) => settings.redact);
 }
 
-function merge({ members, disagreements }: Members, redact: boolean): Merger {
+async function merge(
+  { members, disagreements }: Members,
+  redact: boolean,
+  reading: { scratch: string; threads: Combining['threads'] },
+): Promise<Merger> {
   if (members.length === 0) {
     throw new InputError('empty-file', 'None of the files holds a table.', 'Name some that do.');
   }
@@ -54,6 +59,7 @@ function merge({ members, disagreements }: Members, redact: boolean): Merger {
     members,
     columns: merged.columns,
     disagreements: [...merged.disagreements, ...disagreements, ...others],
+    overlap: await findOverlap(members, merged.columns, reading),
   };
 }
 
@@ -68,7 +74,10 @@ function statsOf({ pieces }: MergedColumn): InspectedColumn['stats'] {
 export function inspectCombined(combining: Combining): Promise<CombinedInspection> {
   return withScratch(async (scratch) => {
     const redact = isRedacted(combining);
-    const merger = merge(await readMembers(combining, scratch), redact);
+    const merger = await merge(await readMembers(combining, scratch), redact, {
+      ...combining,
+      scratch,
+    });
     const table = describeCombined('combined', merger, false);
     const columns = table.columns.map((column, at) =>
       isPlottable(column) ? { ...column, stats: statsOf(merger.columns[at]) } : column,
@@ -110,6 +119,6 @@ export function analyseCombined(analysis: CombinedAnalysis): Promise<RunSummary>
     }
     const redact = settings.redact || isRedacted(analysis);
     const run = { input: name, scratch, settings: { ...settings, redact }, inService: false };
-    return analyseMerger(run, analysis, merge(members, redact));
+    return analyseMerger(run, analysis, await merge(members, redact, { ...analysis, scratch }));
   }, destination);
 }

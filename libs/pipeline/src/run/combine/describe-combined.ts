@@ -1,7 +1,7 @@
 // Builds the profile of the combined table from the profiles of its files.
 import { createHash } from 'node:crypto';
 import { groupedBy } from '../../core/lists/grouped-by.js';
-import type { Disagreement, DisagreementKind } from '../../core/profile/combined.js';
+import type { Disagreement, DisagreementKind, Overlap } from '../../core/profile/combined.js';
 import { isPlottable } from '../../core/profile/table.js';
 import type { Notation, Table, TableColumn, Tally, Warning } from '../../core/profile/table.js';
 import { columnNames, fileNames } from '../../read/plan/column-names.js';
@@ -9,6 +9,7 @@ import { sumBy } from '../../stats/arrays/reductions.js';
 import { ARRAYS_FOLDER, layoutOf } from '../../store/layout.js';
 import { fileList, type Member } from './member.js';
 import type { MergedColumn } from './merge-columns.js';
+import { overlapWarning } from './overlap.js';
 
 const SOURCE_COLUMN = 'source_file';
 /** These change no value, so they raise no warning. */
@@ -140,11 +141,12 @@ export interface Merger {
   members: Member[];
   columns: MergedColumn[];
   disagreements: Disagreement[];
+  overlap?: Overlap;
 }
 
 /** With `withSource`, the last column names each row's file. */
 export function describeCombined(name: string, merger: Merger, withSource: boolean): Table {
-  const { members, columns, disagreements } = merger;
+  const { members, columns, disagreements, overlap } = merger;
   const tables = members.map(({ table }) => table);
   const sum = (field: 'records' | 'rows' | 'repairedRows' | 'rejectedRows'): number =>
     sumBy(tables, (table) => table[field]);
@@ -180,10 +182,11 @@ export function describeCombined(name: string, merger: Merger, withSource: boole
       ({ fields }) => fields,
     ),
     warnings: [
+      ...(overlap ? [overlapWarning(overlap)] : []),
       ...warnedOf.map(({ message, column }) => ({ code: 'files-disagree', message, column })),
       ...memberWarnings(members, columns),
     ],
-    combined: { files, sourceColumn: withSource ? sourceName : null, disagreements },
+    combined: { files, sourceColumn: withSource ? sourceName : null, disagreements, overlap },
     columns: withPaths(
       withSource ? [...described, sourceColumn(sourceName, rows)] : described,
       source,

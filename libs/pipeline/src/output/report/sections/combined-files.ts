@@ -31,7 +31,7 @@ export function combinedFilesSection(report: Report): Section | null {
     <p class="intro">
       The rows come from ${counted(files.length, 'file')}, each read on its own. The column
       ${columnLink(sourceColumn, report)} names a row’s file, and a line number counts within that
-      file. ${disagreements.length === 0 && 'All of them agree.'}
+      file. ${disagreements.length === 0 && !combined.overlap && 'All of them agree.'}
     </p>
     <div class="beside">
       ${scrolling(table)}
