@@ -9,7 +9,7 @@ export type { Failure, FileStatus, Log } from '@csvmill/queue';
 export { startWatcher, startWorker } from './service/embed.js';
 export type { Embedded, WatcherOptions, WorkerOptions } from './service/embed.js';
 export { compareFiles } from './local/compare-files.js';
-export type { Change, Drift } from '@csvmill/pipeline';
+export type { Change, Drift, RowChanges } from '@csvmill/pipeline';
 export { combineFiles } from './local/combine-files.js';
 export type { AnalyzerInput, CustomAnalyzer as Analyzer } from '@csvmill/pipeline';
 export type { FileDrift, ListedTable, PassedOver } from '@csvmill/pipeline';

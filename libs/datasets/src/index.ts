@@ -1,3 +1,4 @@
+export { withRowComparison } from './compare/row-comparison.js';
 export * from './dataset.js';
 export * from './duckdb.js';
 export { withDatasetScratch } from './local-files.js';

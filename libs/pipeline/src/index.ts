@@ -47,6 +47,8 @@ export { chartScriptPolicy } from './output/report/chart-script.js';
 export { shownHistogram } from './output/wording/shown-histogram.js';
 export { counted, formatBytes, formatCount, formatNumber } from './core/text/numbers.js';
 export type * from './core/profile/drift.js';
+export type * from './core/profile/row-changes.js';
+export { isoDateTime, isoTime } from './core/text/iso-times.js';
 export type * from './run/tasks/baseline-candidates.js';
 export type * from './core/profile/combined.js';
 export { loadCombining } from './run/combine/load-combining.js';

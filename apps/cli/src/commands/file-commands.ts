@@ -114,7 +114,7 @@ export function addFileCommands(program: Command): void {
       .option('--json', 'print the changes, and in "drifted" the names of their columns')
       .option('--fail-on-drift', 'exit with 1 if anything drifted'),
     {
-      Comparing: comparingSettings,
+      Comparing: { ...comparingSettings, key: mergingSettings.key },
       Sharing: ['redact'],
       Running: ['jobs', 's3Endpoint'],
       Reading: readingSettings,

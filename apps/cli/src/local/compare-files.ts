@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { checkRunSettings, withThreads, loadComparing, type FileDrift } from '@csvmill/pipeline';
 import { checkSettings, settingsFor, UsageError } from '@csvmill/settings';
-import type { FileSettings, Settings, SettingsInput } from '@csvmill/settings';
+import type { Settings, SettingsInput } from '@csvmill/settings';
 import { fileDriftText } from '../terminal/drift-text.js';
 import { withLocalPath } from './bucket-inputs.js';
 import { reportFailure } from './failure.js';
@@ -21,20 +21,28 @@ async function compare(
   onRead?: (path: string) => void,
 ): Promise<FileDrift> {
   await checkRunSettings(settings);
-  const { compareTables, sketchPath } = await loadComparing();
-  const settingsOf = (path: string): FileSettings =>
-    settingsFor(settings, basename(path, '.results'));
-  return withThreads({ jobs: settings.jobs, sizes: paths.map(sizeOf) }, async (threads) => {
-    const sketches = [];
-    for (const path of paths) {
-      onRead?.(path);
-      sketches.push(
-        await withLocalPath(path, settings, (localPath) =>
-          sketchPath(localPath, settingsOf(path), threads),
-        ),
-      );
-    }
-    return compareTables(sketches[0], sketches[1], settingsOf(paths[1]));
+  const { compareSketches, compareTables, sketchPath } = await loadComparing();
+  const { withRowComparison } = await import('@csvmill/datasets');
+  const own = paths.map((path) => settingsFor(settings, basename(path, '.results')));
+  // The examples of rows quote both deliveries.
+  const ofRows = { ...own[1], redact: own.some(({ redact }) => redact) };
+  return withRowComparison(ofRows, async ({ keepRows, addRowChanges }) => {
+    const workload = { jobs: settings.jobs, sizes: paths.map(sizeOf) };
+    const [old, now] = await withThreads(workload, async (threads) => {
+      const sketches = [];
+      for (const [at, path] of paths.entries()) {
+        onRead?.(path);
+        sketches.push(
+          await withLocalPath(path, settings, (localPath) =>
+            sketchPath(localPath, own[at], threads, keepRows),
+          ),
+        );
+      }
+      return sketches;
+    });
+    return compareTables(old, now, (before, after) =>
+      addRowChanges(compareSketches(before, after, own[1]), before, after),
+    );
   });
 }
 

@@ -1,6 +1,7 @@
 // What `compare` prints.
-import { CHANGE_NAMES, counted, notComparedSets, oneLine, type Drift } from '@csvmill/pipeline';
+import { CHANGE_NAMES, counted, notComparedSets, oneLine } from '@csvmill/pipeline';
 import type { FileDrift } from '@csvmill/pipeline';
+import { rowChangesText, rowsOutcome } from './row-changes-text.js';
 import { placeOf } from './tables-text.js';
 import { withSentences } from './text-table.js';
 
@@ -12,19 +13,33 @@ function named(columns: string[]): string {
   return columns.slice(0, MAX_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
-export function driftText([old, now]: [string, string], drift: Drift): string {
-  const { changes, drifted } = drift;
+function driftText([old, now]: [string, string], drift: FileDrift): string {
+  const { changes, drifted, rows, rowsNotCompared } = drift;
   const sides = `${old} (${counted(drift.old.rows, 'row')}) → ${now} (${counted(drift.new.rows, 'row')})`;
   const outcome = drifted.length > 0 ? `drift in ${counted(drifted.length, 'column')}` : 'no drift';
+  const misplaced = changes.filter(({ kind }) => kind === 'misplaced');
   const table = withSentences(
-    changes.map(({ column, kind, message }) => [column, CHANGE_NAMES[kind], message]),
+    changes
+      .filter((change) => !misplaced.includes(change))
+      .map(({ column, kind, message }) => [column, CHANGE_NAMES[kind], message]),
   );
+  // All such columns share one sentence.
+  const ofMisplaced =
+    misplaced.length > 0 &&
+    `  ${oneLine(`${misplaced[0].message} Columns: ${named(misplaced.map(({ column }) => column))}.`)}`;
   const sets = notComparedSets(drift).map(([reason, columns]) => `${named(columns)} (${reason})`);
   const notes = [
     ...drift.notes,
     ...(sets.length > 0 ? [`Values not compared: ${sets.join('; ')}.`] : []),
+    ...(rowsNotCompared ? [`Rows not compared: ${rowsNotCompared}`] : []),
   ];
-  const blocks = [oneLine(`${sides}: ${outcome}`), table, notes.map(oneLine).join('\n')];
+  const blocks = [
+    oneLine(`${sides}: ${outcome}${rowsOutcome(rows)}`),
+    ofMisplaced,
+    table,
+    notes.map(oneLine).join('\n'),
+    rows && rowChangesText(rows),
+  ];
   return blocks.filter(Boolean).join('\n\n');
 }
 

@@ -16,7 +16,9 @@ export type ChangeKind =
   | 'invalid'
   | 'new-categories'
   | 'vanished-categories'
-  | 'distribution';
+  | 'distribution'
+  /** Only from `compare`: the values stand against other keys than before. */
+  | 'misplaced';
 
 export interface Change {
   /** The column's name in the new delivery; that of a removed one in the old. */

@@ -13,10 +13,13 @@ export const CHANGE_NAMES: Record<ChangeKind, string> = {
   'new-categories': 'new values',
   'vanished-categories': 'vanished values',
   distribution: 'distribution',
+  misplaced: 'misplaced',
 };
 
 /** The columns whose values were not compared, by the reason. */
-export function notComparedSets({ notCompared }: Drift): [reason: string, columns: string[]][] {
+export function notComparedSets({
+  notCompared,
+}: Pick<Drift, 'notCompared'>): [reason: string, columns: string[]][] {
   const sets = groupedBy(notCompared, ({ reason }) => reason);
   return sets.map((set) => [set[0].reason, set.map(({ column }) => column)]);
 }

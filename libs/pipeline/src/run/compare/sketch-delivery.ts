@@ -1,7 +1,7 @@
 // A delivery is sketched from its results folder, or from the file itself.
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { readColumns } from '../tables/read-columns.js';
+import { readColumns, type StoredTable } from '../tables/read-columns.js';
 import type { Run } from '../tasks/task.js';
 import { InputError } from '../../core/errors.js';
 import type { StepRunner } from '../tasks/runner.js';
@@ -53,10 +53,19 @@ export function fromResults<Result>(folder: string, read: (table: Table) => Resu
   throw unusable('The results were replaced each time they were read.');
 }
 
-export function sketchResults(folder: string, redact = false): Sketch {
+/** Called with each table and its sketch while the column files are there, to keep more of it. */
+export type OnSketch = (sketch: Sketch, stored: StoredTable) => void;
+
+function sketchStored(stored: StoredTable, redact: boolean, onSketch?: OnSketch): Sketch {
+  const sketch = sketchShown(stored.folder, stored.table, redact);
+  onSketch?.(sketch, stored);
+  return sketch;
+}
+
+export function sketchResults(folder: string, redact = false, onSketch?: OnSketch): Sketch {
   const sketch = fromResults(
     folder,
-    (table) => hasWorkingFiles(table) && sketchShown(folder, table, redact),
+    (table) => hasWorkingFiles(table) && sketchStored({ folder, table }, redact, onSketch),
   );
   if (sketch) return sketch;
   const cause = 'The results were written without the column files or arrays that are compared.';
@@ -72,12 +81,14 @@ export interface TableSketch extends Pick<ListedTable, 'name' | 'folder'> {
 export async function sketchFile(
   reading: Omit<Run, 'inService'>,
   runner: StepRunner,
+  onSketch?: OnSketch,
 ): Promise<TableSketch[]> {
   try {
-    return (await readColumns(reading, runner)).map(({ folder, table }) => ({
+    const tables = await readColumns(reading, runner, onSketch ? 'model' : 'analyze');
+    return tables.map(({ folder, table }) => ({
       name: table.table ?? '',
       folder: table.tables?.find(({ name }) => name === table.table)?.folder ?? MAIN_FOLDER,
-      sketch: sketchShown(folder, table, reading.settings.redact),
+      sketch: sketchStored({ folder, table }, reading.settings.redact, onSketch),
     }));
   } finally {
     rmSync(reading.scratch, { recursive: true, force: true });

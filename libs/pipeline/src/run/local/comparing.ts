@@ -1,5 +1,6 @@
 import type { FileSettings } from '@csvmill/settings';
 import type { Drift } from '../../core/profile/drift.js';
+import type { RowChanges } from '../../core/profile/row-changes.js';
 import { counterpartOf } from '../../core/profile/tables.js';
 import type { TableSketch } from '../compare/sketch-delivery.js';
 import { redactDrift } from '../../analysis/redact/redact-profile.js';
@@ -25,6 +26,10 @@ export function compareSketches(
 export interface FileDrift extends Drift {
   /** The name of the new delivery's table, unless that is a plain file with one. */
   table?: string;
+  /** The added, removed and changed rows. */
+  rows?: RowChanges;
+  /** In place of `rows`: why they were not compared. */
+  rowsNotCompared?: string;
   /** Each further table that both deliveries have. */
   otherTables?: FileDrift[];
   /** Tables that only one of the deliveries has. */
@@ -32,17 +37,21 @@ export interface FileDrift extends Drift {
 }
 
 /** Compares each table with its counterpart. Both lists have the main table first. */
-export function compareTables(
+export async function compareTables(
   old: TableSketch[],
   now: TableSketch[],
-  settings: Parameters<typeof compareSketches>[2],
-): FileDrift {
+  comparePair: (old: Sketch, now: Sketch) => Promise<FileDrift>,
+): Promise<FileDrift> {
   const pairs = now.map((table) => ({ table, before: counterpartOf(table, old) }));
-  const [main, ...otherTables] = pairs.flatMap(({ table: { name, sketch }, before }) =>
-    before
-      ? [{ ...(name && { table: name }), ...compareSketches(before.sketch, sketch, settings) }]
-      : [],
-  );
+  const compared: FileDrift[] = [];
+  for (const {
+    table: { name, sketch },
+    before,
+  } of pairs) {
+    if (!before) continue;
+    compared.push({ ...(name && { table: name }), ...(await comparePair(before.sketch, sketch)) });
+  }
+  const [main, ...otherTables] = compared;
   const unmatchedTables = {
     old: old.filter((each) => !pairs.some(({ before }) => before === each)).map(({ name }) => name),
     new: pairs.filter(({ before }) => !before).map(({ table }) => table.name),

@@ -2,15 +2,21 @@ import { join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import type { ThreadPool } from '../threads/thread-pool.js';
 import { withScratch } from '../../store/publish/scratch.js';
-import { sketchFile, sketchResults, type TableSketch } from '../compare/sketch-delivery.js';
+import { sketchFile, sketchResults } from '../compare/sketch-delivery.js';
+import type { OnSketch, TableSketch } from '../compare/sketch-delivery.js';
 import { MAIN_FOLDER } from '../../core/profile/tables.js';
 import { tablesInResults } from '../tables/earlier-tables.js';
 import { unknownTable } from '../tables/list-tables.js';
 import { isFolder } from '../../store/is-folder.js';
 
-function sketchFolder(path: string, { table, redact }: FileSettings): TableSketch[] {
+function sketchFolder(
+  path: string,
+  { table, redact }: FileSettings,
+  onSketch?: OnSketch,
+): TableSketch[] {
   const all = tablesInResults(path);
-  if (!all) return [{ name: '', folder: MAIN_FOLDER, sketch: sketchResults(path, redact) }];
+  if (!all)
+    return [{ name: '', folder: MAIN_FOLDER, sketch: sketchResults(path, redact, onSketch) }];
   const wanted = all
     .map((each, at) => ({ ...each, shown: redact ? `table ${at + 1}` : each.name }))
     .filter(({ name, shown }) => table === undefined || name === table || shown === table)
@@ -24,7 +30,7 @@ function sketchFolder(path: string, { table, redact }: FileSettings): TableSketc
   return wanted.map(({ shown, folder }) => ({
     name: shown,
     folder: table === undefined ? folder : MAIN_FOLDER,
-    sketch: sketchResults(join(path, folder), redact),
+    sketch: sketchResults(join(path, folder), redact, onSketch),
   }));
 }
 
@@ -33,9 +39,10 @@ export async function sketchPath(
   path: string,
   settings: FileSettings,
   threads: ThreadPool,
+  onSketch?: OnSketch,
 ): Promise<TableSketch[]> {
-  if (isFolder(path)) return sketchFolder(path, settings);
+  if (isFolder(path)) return sketchFolder(path, settings, onSketch);
   return withScratch((folder) =>
-    sketchFile({ input: path, scratch: join(folder, 'columns'), settings }, threads),
+    sketchFile({ input: path, scratch: join(folder, 'columns'), settings }, threads, onSketch),
   );
 }
