@@ -1,4 +1,5 @@
 # Both stages have the same Node, because the build keeps bytecode for that very version.
+# They must have the same C library too: npm installs DuckDB's binary for the one that it finds.
 FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./

@@ -57,7 +57,9 @@ async function clone() {
 
 async function expectStartToWork(command: string[], cwd: string) {
   const service = launch([...command, '--port=0'], cwd);
-  const [, url] = await service.says(/Dashboard +(http:\S+)[^]*example table is ready/);
+  const [, url] = await service.says(
+    /Dashboard +(http:\S+)[^]*example table is ready[^]*dataset plant_meter/,
+  );
   for (const path of ['/', '/queues', '/results/greenhouse.csv.results/report.html']) {
     expect((await fetch(url + path)).status).toBe(200);
   }
@@ -73,7 +75,8 @@ const OLDEST_NODE = '20.19.0';
 /**
  * The package carries its dependencies as they are locked here, so no later release can change them.
  * It cannot carry bullmq, whose parser has a package for each platform: with only one of those, the
- * user's `npm ci` fails. So bullmq and its peer ioredis are pinned, and they pin all but these.
+ * user's `npm ci` fails. DuckDB has such packages too. So these two and bullmq's peer ioredis are pinned,
+ * and they pin all but the following.
  */
 const NOT_LOCKED = /^(luxon|ms|(@msgpackr-extract\/)?msgpackr-extract.*|detect-libc|node-gyp-.*)$/;
 
@@ -106,6 +109,8 @@ async function expectInstallToWork(source: string) {
   const bin = join(cwd, 'node_modules/.bin/csvmill');
   await run(cwd, bin, 'run', 'a.csv');
   expect(fs.existsSync(join(cwd, 'a.csv.results/report.html'))).toBe(true);
+  const compared = await run(cwd, bin, 'compare', 'a.csv', 'a.csv', '--key', 'a', '--json');
+  expect(JSON.parse(compared).rows, 'DuckDB loads').toMatchObject({ unchanged: 2 });
   const examples = 'node_modules/csvmill/examples';
   const analyzer = `${examples}/analyzers/process-capability.js`;
   await run(cwd, bin, 'run', `${examples}/greenhouse.csv`, '--out', 'own', '--analyzers', analyzer);
@@ -125,8 +130,12 @@ it('carries every dependency in its package, or pins it', () => {
   const others = Object.entries(dependencies).filter(
     ([name]) => !bundleDependencies.includes(name),
   );
-  const exact = expect.stringMatching(/^\d+\.\d+\.\d+$/);
-  expect(Object.fromEntries(others)).toEqual({ bullmq: exact, ioredis: exact });
+  const exact = expect.stringMatching(/^\d+\.\d+\.\d+(-r\.\d+)?$/);
+  expect(Object.fromEntries(others)).toEqual({
+    '@duckdb/node-api': exact,
+    bullmq: exact,
+    ioredis: exact,
+  });
 });
 
 it('starts from a fresh clone with npm start alone, and works from its npm pack', async () => {
