@@ -1,6 +1,8 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { readDataset } from '@csvmill/datasets';
+import { openStorage } from '@csvmill/pipeline';
 import { Redis } from 'ioredis';
 import { expect, it, onTestFinished } from 'vitest';
 import { isListening } from '../../apps/cli/src/private-redis/is-listening.js';
@@ -32,14 +34,21 @@ const profileIn = (cwd: string, file: string) =>
     return fs.existsSync(path) && JSON.parse(fs.readFileSync(path, 'utf8'));
   });
 
-it('analyses the example on the first start, is found by status, and stops on Ctrl-C', async () => {
+it('analyses the examples on the first start, is found by status, and stops on Ctrl-C', async () => {
   const cwd = temporaryFolder();
   const service = start(cwd);
   const [, report] = await service.says(/ready:\s+(file:\S+)/);
   expect(fs.readFileSync(fileURLToPath(report), 'utf8')).toContain('air temperature');
   const { columns } = await profileIn(cwd, 'greenhouse.csv');
   expect(columns[2]).toMatchObject({ unit: '°C', missing: 2, forecast: { period: 24 } });
-  await until(async () => (await csvmill(['status'], { cwd })).stdout.includes('1 done'));
+  await until(async () => (await csvmill(['status'], { cwd })).stdout.includes('13 done'));
+  await service.says(/12 deliveries in inbox.plant are merged into the dataset plant_meter/);
+  const dataset = await readDataset(await openStorage(join(cwd, 'results'), {}), 'plant_meter');
+  expect(dataset).toMatchObject({ rows: 12 * 24 * 3, mode: 'upsert', key: ['time', 'meter'] });
+  // Without a next expected time, it cannot turn late.
+  expect(JSON.parse((await csvmill(['feeds', '--json'], { cwd })).stdout)).toMatchObject([
+    { nextExpectedAt: null, alerts: [{ kind: 'missing', file: 'plant/meter-20250314.csv' }] },
+  ]);
 
   const second = await csvmill(['start', '--port=0'], { cwd });
   expect(second).toMatchObject({ code: 2, stderr: expect.stringContaining('already running') });
@@ -49,7 +58,8 @@ it('analyses the example on the first start, is found by status, and stops on Ct
   const after = await csvmill(['status'], { cwd });
   expect(after).toMatchObject({ code: 2, stderr: expect.stringContaining('csvmill start') });
 
-  fs.rmSync(join(cwd, 'inbox/greenhouse.csv'));
+  for (const example of ['greenhouse.csv', 'plant'])
+    fs.rmSync(join(cwd, 'inbox', example), { recursive: true });
   await start(cwd).says(RUNNING);
   expect(fs.readdirSync(join(cwd, 'inbox'))).toEqual([]);
 });

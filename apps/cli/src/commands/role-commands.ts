@@ -36,7 +36,7 @@ export function addRoleCommands(program: Command): void {
       .description(
         'run watcher, worker and dashboard, with a private Redis unless --redis is given',
       )
-      .option('--no-example', 'do not put the example table into a new inbox'),
+      .option('--no-example', 'do not put the example table and feed into a new inbox'),
     {
       Service: serviceSettings,
       Dashboard: dashboardSettings,

@@ -8,7 +8,7 @@ import { DEFAULT_PORT, isBucketUrl, UsageError, type Settings } from '@csvmill/s
 import { freePort } from '../private-redis/free-port.js';
 import { startPrivateRedis } from '../private-redis/private-redis.js';
 import { dashboardUrl, faultOfDashboard } from '../service/dashboard-address.js';
-import { placeExample } from './example.js';
+import { exampleFeedText, placeExamples } from './example.js';
 import { listenForStop } from '../processes/stop-request.js';
 import { SupervisedProcess } from '../processes/supervised-process.js';
 import { until } from '../processes/until.js';
@@ -49,9 +49,9 @@ function startRoles(variables: Record<string, string>, stop: AbortController): S
 
 async function announce(options: StartOptions, port: number, stop: AbortSignal): Promise<void> {
   const { inbox, out = 'results', host } = options.settings;
-  // The example goes only into the default inbox, never into one that the user named.
+  // The examples go only into the default inbox, never into one that the user named.
   const report =
-    options.example && inbox === 'inbox' && !isBucketUrl(out) && placeExample(inbox, out);
+    options.example && inbox === 'inbox' && !isBucketUrl(out) && placeExamples(inbox, out);
   const address = dashboardUrl(host, port);
   if (!(await until(async () => !(await faultOfDashboard(address)), stop))) return;
   say(`
@@ -62,6 +62,8 @@ csvmill is running. Ctrl-C stops it.
 `);
   if (report && (await until(() => existsSync(report), stop))) {
     say(`\nThe report on the example table is ready:\n  ${pathToFileURL(report).href}\n`);
+    const ofFeed = await exampleFeedText(options.settings, stop);
+    if (ofFeed) say(ofFeed);
   }
 }
 
