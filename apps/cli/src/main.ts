@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { repeatAnalyzersFlag } from './analyzer-arguments.js';
 import { addControlCommands } from './commands/control-commands.js';
 import { addFileCommands } from './commands/file-commands.js';
+import { addQueryCommand } from './commands/query-command.js';
 import { addRoleCommands } from './commands/role-commands.js';
 import { version } from './version.js';
 
@@ -11,8 +12,11 @@ export async function main(): Promise<void> {
   const program = new Command('csvmill')
     .description('Clean columns, statistics, models and plots from any delimited file.')
     .version(version)
+    // A misspelt flag is quoted with its value, which may be a URL with a password.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*'/, "://…'")) })
     .exitOverride();
   addFileCommands(program);
+  addQueryCommand(program);
   addRoleCommands(program);
   addControlCommands(program);
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { openStorage } from '@csvmill/pipeline';
 import type { Settings } from '@csvmill/settings';
+import { DEFAULT_OUT } from '../default-out.js';
 import { until } from '../processes/until.js';
 
 const TABLE = 'greenhouse.csv';
@@ -38,7 +39,7 @@ export async function exampleFeedText(
   stop: AbortSignal,
 ): Promise<string | undefined> {
   const { readDataset } = await import('@csvmill/datasets');
-  const out = await openStorage(settings.out ?? 'results', settings);
+  const out = await openStorage(settings.out ?? DEFAULT_OUT, settings);
   const files = readdirSync(pathOf(FEED_FOLDER)).length;
   const deadline = Date.now() + MAX_WAIT_MS;
   let isMerged = false;
