@@ -45,6 +45,8 @@ it('analyses the examples on the first start, is found by status, and stops on C
   await service.says(/12 deliveries in inbox.plant are merged into the dataset plant_meter/);
   const dataset = await readDataset(await openStorage(join(cwd, 'results'), {}), 'plant_meter');
   expect(dataset).toMatchObject({ rows: 12 * 24 * 3, mode: 'upsert', key: ['time', 'meter'] });
+  const [, sql] = await service.says(/csvmill query "(.*)"/);
+  expect((await csvmill(['query', sql], { cwd })).stdout).toMatch(/kiln +288/);
   // Without a next expected time, it cannot turn late.
   expect(JSON.parse((await csvmill(['feeds', '--json'], { cwd })).stdout)).toMatchObject([
     { nextExpectedAt: null, alerts: [{ kind: 'missing', file: 'plant/meter-20250314.csv' }] },

@@ -11,7 +11,7 @@ const TABLE = 'greenhouse.csv';
 /** Its files come at once, which is one arrival. So it has no rhythm, and never turns late. */
 const FEED_FOLDER = 'plant';
 const DATASET = 'plant_meter';
-const QUERY = `select meter, count(*) as hours, max(time) as latest from ${DATASET} group by all`;
+const QUERY = `select meter, count(*) as hours, max(time) as latest from ${DATASET} group by 1 order by 1`;
 /** The feed takes seconds. After this long, datasets are off or cannot be made on this host. */
 const MAX_WAIT_MS = 120_000;
 
