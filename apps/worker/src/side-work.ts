@@ -1,4 +1,4 @@
-// What every worker does beside the stages: feeds, datasets, messages and schedules.
+// What every worker does beside the stages: feeds, datasets, messages, schedules and pruning.
 import { followFeeds } from '@csvmill/feed-store';
 import { ScheduleStore, workSchedules, type WorkerConfig } from '@csvmill/queue';
 import { recipientsOf } from '@csvmill/settings';
@@ -8,6 +8,7 @@ import { feedSourceOf } from './feeds/feed-source.js';
 import { sendAlerts } from './messages/send-alerts.js';
 import { sendEndings } from './messages/send-endings.js';
 import type { WorkerOptions } from './options.js';
+import { keepPruning } from './retention/keep-pruning.js';
 
 /** Runs until the returned function is called. */
 export async function startSideWork(
@@ -35,6 +36,7 @@ export async function startSideWork(
   const store = new ScheduleStore(client, storage.out);
   stops.push(
     workDatasets(options),
+    keepPruning(options),
     workSchedules({
       ...{ store, config, lockSeconds: settings.lockSeconds, log },
       afterRun: (schedule, files) => requestScheduledReports(options, schedule.files, files),

@@ -58,6 +58,7 @@ function Row({ delivery }: { delivery: DeliveryView }): JSX.Element {
             Undo
           </button>
         )}
+        {delivery.prunedAt && <span class="muted">Pruned</span>}
         {report && (
           <a href={report} target="_blank">
             Report
