@@ -12,7 +12,7 @@ export { compareFiles } from './local/compare-files.js';
 export { exportQuery, queryDatasets } from './local/query-datasets.js';
 export type { ExportOptions, QueryOptions } from './local/query-datasets.js';
 export type { QueryColumn, QueryRow, QueryValue } from '@csvmill/datasets';
-export type { Change, Drift } from '@csvmill/pipeline';
+export type { Change, Drift, RowChanges } from '@csvmill/pipeline';
 export { combineFiles } from './local/combine-files.js';
 export type { AnalyzerInput, CustomAnalyzer as Analyzer } from '@csvmill/pipeline';
 export type { FileDrift, ListedTable, PassedOver } from '@csvmill/pipeline';
