@@ -82,7 +82,6 @@ async function feedIn(folder: string, rowsADay: number) {
       files,
       checked: [],
       held: [],
-      lastArrival: Date.now(),
     };
     child.send({ settings, name: 'merge', input });
     const [{ output, error }] = await once(child, 'message');

@@ -320,7 +320,10 @@ describe.skipIf(!hasS3)('the service on a bucket', () => {
         results,
         summary,
       }));
-    const [records, keys] = [await lasting(), await keysOf(storage.out)];
+    // The dataset follows in its own time.
+    const ofResults = async () =>
+      (await keysOf(storage.out)).filter((key) => !key.includes('datasets/'));
+    const [records, keys] = [await lasting(), await ofResults()];
     await client.redis.flushall();
     await until(
       async () =>
@@ -328,6 +331,6 @@ describe.skipIf(!hasS3)('the service on a bucket', () => {
     );
     expect(await lasting()).toEqual(records);
     await until(async () => (await dashboard.get('/api/schedules')).length === 1);
-    expect(await keysOf(storage.out)).toEqual(keys);
+    expect(await ofResults()).toEqual(keys);
   });
 });

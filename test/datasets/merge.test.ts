@@ -347,6 +347,9 @@ describe('csvmill merge', () => {
       held: true,
       alerts: [{ kind: 'values', column: 'flow' }],
     });
+    expect(readFileSync(join(first.folder, 'report.html'), 'utf8')).toContain(
+      'lacks what is held back',
+    );
     const analysedAt = () => statSync(join(out, `${meterFile(1)}.results/profile.json`)).mtimeMs;
     const before = analysedAt();
 
@@ -367,6 +370,25 @@ describe('csvmill merge', () => {
     expect([code, stderr]).toEqual([1, expect.stringContaining(`${meterFile(3)}: empty-file`)]);
     expect(stdout).toContain('meter: 51 rows from 2 files, mode upsert');
   });
+
+  it('keeps the rows of a file that has become unreadable, and reads again what `run` has replaced', async () => {
+    const [inbox, out] = [temporaryFolder(meter(3)), temporaryFolder()];
+    const { folder } = await merge(inbox, out);
+    await csvmill(['run', inbox, '--out', out, '--type', 'flow=text']);
+    rmSync(join(folder, 'dataset.json'));
+    expect((await merge(inbox, out)).rows).toBe(75);
+    writeFileSync(join(inbox, meterFile(3)), '');
+    expect(await merge(inbox, out)).toMatchObject({ code: 1, rows: 75 });
+  });
+
+  it.each([[['id']], [['_date', '_file', 'id']]])(
+    'takes the key %j, with a byte order mark in a value',
+    async (key) => {
+      const rowsOf = (day: number) =>
+        table('id,size', 5, (at) => [`${at === 3 ? '\uFEFF' : ''}${'bcdae'[at]}${day}`, at]);
+      expect((await merged({ 'a-1.csv': rowsOf(1), 'a-2.csv': rowsOf(2) }, { key })).rows).toBe(10);
+    },
+  );
 
   it('makes the report again for other settings', async () => {
     const [inbox, out] = [temporaryFolder(meter(2)), temporaryFolder()];

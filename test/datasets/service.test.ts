@@ -1,7 +1,10 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { downloadFolder } from '@csvmill/pipeline';
+import { readFeed } from '@csvmill/feed-store';
+import { downloadFolder, openResults } from '@csvmill/pipeline';
+import { checkSettings } from '@csvmill/settings';
 import { expect, it } from 'vitest';
+import { DATASET_TASKS } from '../../apps/worker/src/datasets/dataset-tasks.js';
 import { bucketService, sharedS3, testStorage } from '../support/bucket-service.js';
 import { csvmill } from '../support/command.js';
 import { feedService } from '../support/feeds.js';
@@ -9,7 +12,6 @@ import { temporaryFolder } from '../support/folder.js';
 import { contentOf, merge, meterDay, meterFile } from '../support/merged.js';
 import { hasS3 } from '../support/s3.js';
 import { until } from '../support/service.js';
-import { readFeed } from '@csvmill/feed-store';
 
 const FEED = 'meter-*-*-*.csv';
 const s3 = sharedS3();
@@ -75,6 +77,32 @@ it('makes the report, again on a schedule, and the whole dataset again if it is 
   rmSync(service.dataset, { recursive: true, maxRetries: 5 });
   service.drop(meterFile(4), meterDay(4));
   await service.withRows(rowsOf(4));
+});
+
+it('replaces the rows of a file whose dates are corrected', async () => {
+  const service = await running();
+  service.drop(meterFile(4), meterDay(-20));
+  await service.withRows(rowsOf(3) + 27);
+  service.drop(meterFile(4), meterDay(4));
+  await service.withRows(rowsOf(4));
+});
+
+it('merges a file from before the kept history, but no version that has yet to be checked', async () => {
+  const service = await running({ dataset: false });
+  await service.feedWhen(({ deliveries }) => deliveries === 3);
+  const settings = checkSettings({ inbox: service.inbox, out: service.out });
+  const { summary } = await DATASET_TASKS.merge(
+    { settings, out: await openResults(service.out, {}) },
+    {
+      feed: FEED,
+      merging: settings,
+      files: [1, 3].map(meterFile),
+      checked: [{ file: meterFile(3), arrivedAt: 0 }],
+      held: [],
+      isExpected: false,
+    },
+  );
+  expect(summary.rows).toBe(rowsOf(1));
 });
 
 it('holds a delivery back until it is accepted, and again if that is undone', async () => {

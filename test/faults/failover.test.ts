@@ -56,7 +56,7 @@ describe.each(Object.entries(KINDS))('on a Redis %s', (_, start) => {
     const overview = await dashboard.get('/api/overview');
     expect(overview).toMatchObject({ files: { failed: 1 }, workers: [{}], watchers: [{}] });
     expect((await dashboard.get('/api/files?search=DAY')).total).toBe(3);
-    expect((await dashboard.get('/queues/api/queues')).queues).toHaveLength(8);
+    expect((await dashboard.get('/queues/api/queues')).queues).toHaveLength(10);
     expect((await dashboard.call('GET', '/metrics')).text).toContain('csvmill_redis_up 1');
     await untilTidy(service);
     expect(await Promise.all(service.roles.map((role) => role.stop('SIGTERM')))).toEqual([0, 0, 0]);

@@ -84,7 +84,7 @@ describe('the history of a feed', () => {
       { match: 'now.csv', feed: true, expectEvery: '2s' },
       { match: 'other/*', feed: false },
     ];
-    const service = await feedService(NAME, { files });
+    const service = await feedService(NAME, { files, dataset: false });
     const { client, events } = service;
     const feedWhen = (check) => service.feedWhen(check, 'now.csv');
     service.watch();

@@ -1,4 +1,5 @@
 // Positions in the column that a dataset's parts are sorted by, in JavaScript and in SQL.
+import type { DuckDBConnection } from '@duckdb/node-api';
 import type { DatasetType, Position, Span } from './dataset.js';
 import { sqlText } from './duckdb.js';
 
@@ -45,3 +46,18 @@ export const sqlInRange = ([from, to]: Range): string =>
     from === null ? 'true' : `place >= ${sqlOfPosition(from)}`,
     to === null ? 'true' : `place < ${sqlOfPosition(to)}`,
   ].join(' and ');
+
+/** DuckDB's client drops a byte order mark from the start of a text. So a position is read behind a letter. */
+export const sqlMacroToRead = (type: DatasetType): string =>
+  `create macro readable(place) as ${type === 'text' ? "'x' || place" : 'place'}`;
+
+/** The rows of a query in which each text is a position from `readable`. */
+export async function readPositions(
+  database: DuckDBConnection,
+  sql: string,
+): Promise<Position[][]> {
+  const rows = (await database.runAndReadAll(sql)).getRows() as Position[][];
+  return rows.map((row) =>
+    row.map((value) => (typeof value === 'string' ? value.slice(1) : value)),
+  );
+}

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { digestOf } from '@csvmill/feeds';
 import {
   analyseFile,
+  counted,
   formatCount,
   PARQUET_METADATA_KEY,
   PROFILE_FILE,
@@ -51,6 +52,12 @@ function lastParts({ parts }: Dataset): Part[] {
   return parts.slice(Math.min(cut + 1, parts.length - 1));
 }
 
+function warningsOf({ warnings, deliveries }: Dataset): string[] {
+  const held = deliveries.filter((delivery) => delivery.held);
+  const ofHeld = `The dataset lacks what is held back: ${counted(held.length, 'file')}, such as ${held[0]?.file}.`;
+  return [...warnings.map(({ message }) => message), ...(held.length > 0 ? [ofHeld] : [])];
+}
+
 /** Writes the parts as one table, without `_file` and `_line`. The report takes its title from the path that this gives. */
 async function writeTable(dataset: Dataset, paths: string[], scratch: string): Promise<string> {
   const rows = Math.min(
@@ -69,7 +76,7 @@ async function writeTable(dataset: Dataset, paths: string[], scratch: string): P
     database.run(`
       copy (select ${columns.map(({ name }) => sqlName(name)).join()} from ${sqlParquet(paths)}
         offset ${Math.max(0, lastParts(dataset)[0].rows - MAX_REPORTED_ROWS)}) to ${sqlText(path)}
-      (format parquet, kv_metadata {${PARQUET_METADATA_KEY}: ${sqlText(JSON.stringify({ columns }))}})`),
+      (format parquet, kv_metadata {${PARQUET_METADATA_KEY}: ${sqlText(JSON.stringify({ columns, warnings: warningsOf(dataset) }))}})`),
   );
   return path;
 }
@@ -89,8 +96,8 @@ function settingsOfReport(given: FileSettings): FileSettings {
 }
 
 /** A report with this digest is current. */
-export const reportDigestOf = ({ revision }: Dataset, settings: FileSettings): string =>
-  digestOf(revision, recipeOf(settingsOfReport(settings), ''));
+export const reportDigestOf = (dataset: Dataset, settings: FileSettings): string =>
+  digestOf(dataset.revision, warningsOf(dataset), recipeOf(settingsOfReport(settings), ''));
 
 /** Undefined if the dataset has no rows, in which case it has no report. */
 export function reportDataset(

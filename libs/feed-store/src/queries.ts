@@ -7,13 +7,13 @@ import { readLoadState, tableOf } from './loads.js';
 import { readDatasetState } from './unmerged.js';
 
 export async function readFeed(keyspace: Keyspace, name: string): Promise<Feed | undefined> {
-  const [json, ofDataset, load] = await Promise.all([
+  const [json, { dataset, datasetProblem }, load] = await Promise.all([
     keyspace.redis.hget(`${keyspace.prefix}:${stemOf(name)}:state`, 'feed'),
     readDatasetState(keyspace, name),
     readLoadState(keyspace, name),
   ]);
   return json
-    ? { ...(JSON.parse(json) as Feed), ...ofDataset, ...tableOf(ofDataset, load) }
+    ? { ...(JSON.parse(json) as Feed), dataset, datasetProblem, ...tableOf({ dataset }, load) }
     : undefined;
 }
 

@@ -4,7 +4,10 @@ import { script, type Keyspace } from '@csvmill/queue';
 import { stemOf, UNMERGED_FEEDS } from './in-redis.js';
 import { reportedKeyOf } from './unreported.js';
 
-export type DatasetState = Pick<Feed, 'dataset' | 'datasetProblem'>;
+export interface DatasetState extends Pick<Feed, 'dataset' | 'datasetProblem'> {
+  /** The files whose rows could not be read when they were last merged. */
+  unread?: string[];
+}
 
 /** The feeds whose next merge is due. */
 export const listUnmergedFeeds = script<object, string[]>(

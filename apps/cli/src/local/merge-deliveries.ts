@@ -1,5 +1,7 @@
 // For `merge`: analyses each file, unless an earlier `merge` has done so with the same settings.
+import { hash } from 'node:crypto';
 import { statSync } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
 import type { DatasetDelivery, Published } from '@csvmill/datasets';
 import { entryIdOf, type Entry } from '@csvmill/feeds';
 import {
@@ -95,6 +97,18 @@ async function analyse(
   }
 }
 
+/** Whether the file need not be analysed again. Another command may have replaced or deleted its results. */
+async function canDoWithout(
+  { entry, published, isPruned }: Kept,
+  isMerged: boolean,
+  out: ResultsStore,
+): Promise<boolean> {
+  const key = await out.publishedKeyOf(`${resultsKeyOf(entry.file)}/${PROFILE_FILE}`);
+  if (isMerged) return isPruned ?? key !== undefined;
+  const profile = key && (await out.read(key));
+  return profile ? hash('sha256', await buffer(profile.content)) === published?.results : false;
+}
+
 /** `merged` are the deliveries that the dataset has so far. `onEnd` is told of each file. */
 export async function analyseDeliveries(
   inputs: InputFile[],
@@ -119,10 +133,7 @@ export async function analyseDeliveries(
     const key = `${KEPT_FOLDER}${fileKeyOf(input.name)}.json`;
     const kept = stamp ? (await readJson<Kept>(out, key))?.value : undefined;
     const isCurrent =
-      kept?.format === 1 &&
-      kept.stamp === stamp &&
-      ((kept.isPruned && isMerged(kept)) ||
-        (await out.publishedKeyOf(`${resultsKeyOf(input.name)}/${PROFILE_FILE}`)));
+      kept?.format === 1 && kept.stamp === stamp && (await canDoWithout(kept, isMerged(kept), out));
     if (isCurrent) onEnd((all[at] = { ...kept, input }).input);
     else due.push({ at, key, stamp, arrivedAt: stats ? Number(stats.ctimeMs) : startedAt });
   });

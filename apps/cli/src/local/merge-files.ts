@@ -120,6 +120,8 @@ async function mergeInto(
   const { alerts, held, notes } = await check(feed, options, all);
   const ids = new Set(all.flatMap(({ published }) => (published ? entryIdOf(published) : [])));
   const errors = new Map(all.map(({ input, error }) => [input.name, error]));
+  // As in the service, their earlier versions stay as they are.
+  const unreadable = new Set(all.flatMap(({ input, published }) => (published ? [] : input.name)));
   const removed: string[] = [];
   const dataset = await updateDataset({
     ...{ out, feed, merging: options.merging ?? settings, fsync: settings.fsync },
@@ -133,9 +135,10 @@ async function mergeInto(
     ),
     belongs(delivery) {
       if (!errors.has(delivery.file)) removed.push(delivery.file);
-      return ids.has(entryIdOf(delivery));
+      return ids.has(entryIdOf(delivery)) || unreadable.has(delivery.file);
     },
-    isHeld: (delivery) => held.has(entryIdOf(delivery)),
+    isHeld: (delivery) =>
+      unreadable.has(delivery.file) ? delivery.held === true : held.has(entryIdOf(delivery)),
   });
   const summary = summaryOf(out, dataset);
   const deliveries = [...new Set([...dataset.deliveries.map(({ file }) => file), ...names])].map(

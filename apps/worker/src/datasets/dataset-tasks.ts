@@ -19,6 +19,7 @@ import {
   entryIdOf,
   FeedRules,
   feedRulesOf,
+  type Arrival,
   type FeedDataset,
   type FeedOptions,
 } from '@csvmill/feeds';
@@ -47,11 +48,10 @@ export interface MergeInput {
   feed: string;
   merging: NonNullable<FeedOptions['merging']>;
   files: string[];
-  /** The ids of the entries that the feed's history has checked and still keeps, and of all that are held. */
-  checked: string[];
+  /** The entries that the feed's history has checked and still keeps. */
+  checked: Arrival[];
+  /** The ids of all that are held. */
   held: string[];
-  /** Results that arrived by then and are not among `checked` are too old to be checked. Later ones have yet to be. */
-  lastArrival: number;
   /** Redis knows of a dataset. If that is gone, all of the feed's files are needed again. */
   isExpected: boolean;
 }
@@ -99,7 +99,8 @@ function incomingOfManifest(context: TaskContext, manifest: ResultManifest<Outco
 async function merge(context: TaskContext, input: MergeInput): Promise<MergeOutput> {
   const { settings, out } = context;
   const { feed, merging } = input;
-  const [checked, held] = [new Set(input.checked), new Set(input.held)];
+  const [checked, held] = [new Set(input.checked.map(entryIdOf)), new Set(input.held)];
+  const checkedFiles = new Set(input.checked.map(({ file }) => file));
   const rules = new FeedRules(feedRulesOf(settings));
   const belongs = ({ file }: { file: string }): boolean => rules.feedOf(file)?.name === feed;
   const needed: string[] = [];
@@ -117,7 +118,8 @@ async function merge(context: TaskContext, input: MergeInput): Promise<MergeOutp
   for (const manifest of input.files.map((file) => manifests.get(file))) {
     if (!manifest || isGrowingIdentity(manifest.identity) || !belongs(manifest)) continue;
     const one = incomingOfManifest(context, manifest);
-    if (!checked.has(entryIdOf(one)) && one.arrivedAt > input.lastArrival) continue;
+    // A new version is merged once it has been checked. A file from before the kept history never is checked.
+    if (!checked.has(entryIdOf(one)) && checkedFiles.has(one.file)) continue;
     if (bytes > MAX_BATCH_BYTES) needed.push(one.file);
     else incoming.push(one);
     bytes += manifest.bytes;
@@ -130,7 +132,7 @@ async function merge(context: TaskContext, input: MergeInput): Promise<MergeOutp
       (merging.hold && delivery.held === true && !checked.has(entryIdOf(delivery))),
   });
   const last = await readReportState(out, dataset.name);
-  const taken = new Set(dataset.deliveries.map(({ file }) => file));
+  const taken = new Set(dataset.deliveries.map(({ results }) => results));
   return {
     summary: summaryOf(out, dataset),
     reportedAt: last?.endedAt,
@@ -138,7 +140,7 @@ async function merge(context: TaskContext, input: MergeInput): Promise<MergeOutp
       last?.digest ===
       reportDigestOf(dataset, settingsFor(settings, dataset.deliveries.at(-1)?.file ?? feed)),
     needed,
-    unread: incoming.flatMap(({ file }) => (taken.has(file) ? [] : file)),
+    unread: incoming.flatMap(({ file, results }) => (taken.has(results) ? [] : file)),
   };
 }
 

@@ -24,25 +24,27 @@ const PAUSE = { factor: 4, maxMilliseconds: 10_000 };
 const RETRY_MILLISECONDS = { first: 1000, last: 60_000 };
 
 function inputOf(history: History, files: string[], before: DatasetState): MergeInput {
-  const { name, options, lines, checkpoint } = history;
+  const { name, options, lines } = history;
   return {
     ...{ feed: name, merging: options.merging as MergeInput['merging'], files },
-    checked: lines.map(({ id }) => id),
+    checked: lines.map(({ file, arrivedAt }) => ({ file, arrivedAt })),
     held: heldIdsOf(history),
-    lastArrival: checkpoint.last
-      ? Math.max(checkpoint.last.arrivedAt, ...lines.map(({ arrivedAt }) => arrivedAt))
-      : 0,
     isExpected: before.dataset !== undefined,
   };
 }
 
-function stateOf({ summary, unread }: MergeOutput, { dataset }: DatasetState): DatasetState {
+function stateOf(
+  { summary, ...output }: MergeOutput,
+  files: string[],
+  { dataset, unread: before = [] }: DatasetState,
+): DatasetState {
+  const unread = [...before.filter((file) => !files.includes(file)), ...output.unread];
   const changedAt = dataset?.revision === summary.revision ? dataset.changedAt : Date.now();
   const datasetProblem =
     unread.length > 0
       ? `The dataset lacks ${counted(unread.length, 'file')}, such as ${unread[0]}, whose results are pruned or have no columns, and whose input has changed or is gone. Have them sent again.`
       : undefined;
-  return { dataset: { ...summary, changedAt }, datasetProblem };
+  return { dataset: { ...summary, changedAt }, datasetProblem, unread };
 }
 
 type Ending = Omit<MergeEnd, 'name' | 'id'>;
@@ -112,7 +114,7 @@ export class MergeJob implements DatasetJob {
     return {
       merged: files.map((file) => [file, marks.get(file) ?? '']),
       needed,
-      state: stateOf(output, before),
+      state: stateOf(output, files, before),
       pauseMilliseconds: isBurst ? pause : 0,
     };
   }

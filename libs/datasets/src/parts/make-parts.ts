@@ -1,12 +1,13 @@
 // Works out which parts a change of deliveries touches, and makes those anew in a scratch folder.
 import type { DuckDBConnection } from '@duckdb/node-api';
-import type { Dataset, DatasetDelivery, Part, Position, Span } from '../dataset.js';
+import type { Dataset, DatasetDelivery, Part, Span } from '../dataset.js';
 import { withDuckDb } from '../duckdb.js';
 import type { Plan, Reading } from '../plan/plan.js';
 import {
   lowestOf,
   overlap,
   reachesInto,
+  readPositions,
   spanAround,
   sqlInRange,
   type Range,
@@ -89,10 +90,11 @@ class PartMaker {
     const { parts, lost, added, removed, spans } = this.difference;
     await database.run(tables.create());
     await this.load(added);
-    const found = await database.runAndReadAll(
-      'select rank, min(place), max(place) from incoming group by rank',
-    );
-    for (const [rank, ...span] of found.getRows())
+    const ends = 'readable(min(place)), readable(max(place))';
+    for (const [rank, ...span] of await readPositions(
+      database,
+      `select rank, ${ends} from incoming group by rank`,
+    ))
       spans.set(plan.readings[Number(rank)], span as Span);
 
     const touched = this.findTouched();
@@ -167,8 +169,7 @@ class PartMaker {
   /** The parts in which rows may change, each with its range and with the span of those rows. */
   private findTouched(): Map<Part, { range: Range; span: Span }> {
     const { parts, lost, added, removed, spans } = this.difference;
-    const { columns, sortedBy } = this.plan;
-    const lowest = lowestOf(columns.find(({ name }) => name === sortedBy)?.type ?? 'text');
+    const lowest = lowestOf(this.plan.sortType);
     const changed = [...removed, ...added.flatMap((reading) => [spans.get(reading) as Span])];
     return new Map(
       parts.flatMap((part, at) => {
@@ -191,11 +192,8 @@ class PartMaker {
   }
 
   private async incomingSpan(range: Range): Promise<Span | undefined> {
-    const sql = `select min(place), max(place) from incoming where ${sqlInRange(range)}`;
-    const [[low, high]] = (
-      await this.database.runAndReadAll(sql)
-    ).getRows() as (Position | null)[][];
-    return low === null || high === null ? undefined : [low, high];
+    const sql = `select readable(min(place)), readable(max(place)) from incoming where ${sqlInRange(range)} having count(*) > 0`;
+    return (await readPositions(this.database, sql)).at(0) as Span | undefined;
   }
 }
 

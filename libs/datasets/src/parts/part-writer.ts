@@ -7,6 +7,7 @@ import { sha256Of } from '../local-files.js';
 import type { Plan } from '../plan/plan.js';
 import {
   comparePositions,
+  readPositions,
   sqlInRange,
   sqlInSpan,
   sqlOfPosition,
@@ -92,17 +93,24 @@ export class PartWriter {
   private async cutsOf(isIncoming: string, areLater: boolean): Promise<Position[]> {
     const places = `select place from incoming where ${isIncoming}
       union all select place from stored where ${areLater} or not (${isIncoming})`;
-    const cuts = await this.rowsOf(`
-      select distinct place from (
+    const cuts = await readPositions(
+      this.database,
+      `
+      select readable(place) from (
         select place, row_number() over (order by place) as number from (${places})
-      ) where number % ${this.partRows} = 1 and place > (select min(place) from (${places})) order by place`);
+      ) where number % ${this.partRows} = 1 and place > (select min(place) from (${places})) group by place order by place`,
+    );
     if (cuts.length === 0) return [];
-    const [[stored, last]] = await this.rowsOf('select count(*)::DOUBLE, max(place) from stored');
+    const [[stored, last]] = await readPositions(
+      this.database,
+      'select count(*)::DOUBLE, readable(max(place)) from stored',
+    );
     if (stored === 0 || Number(stored) >= 2 * this.partRows) return cuts.flat();
     const later = cuts.flat().filter((cut) => comparePositions(cut, last) > 0);
     if (later.length === cuts.length) return later;
-    const first = await this.rowsOf(
-      `select place from incoming where ${isIncoming} and place > ${sqlOfPosition(last)} order by place limit 1`,
+    const first = await readPositions(
+      this.database,
+      `select readable(place) from incoming where ${isIncoming} and place > ${sqlOfPosition(last)} order by place limit 1`,
     );
     return [...new Set([...first.flat(), ...later])];
   }

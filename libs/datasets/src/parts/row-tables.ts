@@ -4,7 +4,7 @@ import { SQL_TYPES, sqlName, sqlParquet, sqlText } from '../duckdb.js';
 import { uniqueNamer } from '../plan/join-columns.js';
 import type { Plan, Reading } from '../plan/plan.js';
 import { sqlAsText } from '../plan/values.js';
-import { sqlPositionOf } from '../positions.js';
+import { sqlMacroToRead, sqlPositionOf } from '../positions.js';
 
 /** What a revision has after the key. */
 const REVISION_COLUMNS = [
@@ -27,7 +27,7 @@ export class RowTables {
     this.values = this.all.slice(0, valueCount);
     this.identity = identity.map((name) => this.all[indexOf(name)]);
     [this.file, this.line] = this.all.slice(-2);
-    this.place = sqlPositionOf(this.all[indexOf(sortedBy)], columns[indexOf(sortedBy)].type);
+    this.place = sqlPositionOf(this.all[indexOf(sortedBy)], plan.sortType);
   }
 
   /** `incoming` holds rows of deliveries, `stored` those of a part, and `merged` those of the part that is being made. */
@@ -36,6 +36,7 @@ export class RowTables {
     const keys = this.identity.map((name) => typed[this.all.indexOf(name)]);
     const own = REVISION_COLUMNS.map(([name, type]) => `${sqlName(name)} ${type}`);
     return `
+      ${sqlMacroToRead(this.plan.sortType)};
       create table no_rows (${typed.join()});
       create table incoming as select *, ${this.place} as place, 0 as rank from no_rows;
       create table merged as from incoming;

@@ -29,6 +29,8 @@ export interface Reading {
 
 export interface Plan
   extends Choice, Pick<Dataset, 'columns' | 'sortedBy' | 'layout' | 'warnings'> {
+  /** Of the column `sortedBy`. */
+  sortType: DatasetType;
   /** How many of the columns come from the files. They stand first. */
   valueCount: number;
   /** Rows that are equal in these columns are versions of one row. Empty if none are. */
@@ -76,13 +78,17 @@ function withConstants(
 }
 
 /** A delivery that states no date has that of its arrival: to the moment if its name is reused, else the day. */
-function datesOf(deliveries: DatedDelivery[]): { dates: number[]; areDistinct: boolean } {
+function datesOf(deliveries: DatedDelivery[]): {
+  dates: number[];
+  areDistinct: boolean;
+  isReused: boolean;
+} {
   const isReused = new Set(deliveries.map(({ file }) => file)).size < deliveries.length;
   const stated = deliveries.map(({ namedAt, startsAt }) => namedAt ?? startsAt);
   const dates = deliveries.map(
     ({ arrivedAt }, at) => stated[at] ?? arrivedAt - (isReused ? 0 : arrivedAt % DAY_MILLISECONDS),
   );
-  return { dates, areDistinct: !stated.includes(undefined) };
+  return { dates, areDistinct: !stated.includes(undefined), isReused };
 }
 
 const ownColumn = (name: string, type: DatasetType): DatasetColumn => ({
@@ -109,7 +115,9 @@ export function planOf(merged: DatasetDelivery[], shapes: Shape[], merging: Merg
   const { mode } = choice;
   const key = mode === 'append' ? [] : choice.key;
 
-  const { dates, areDistinct } = datesOf(deliveries);
+  const { dates, areDistinct, isReused } = datesOf(deliveries);
+  // Appended rows whose files all have one name are told apart by nothing else.
+  const hasDate = mode === 'snapshot' || (mode === 'append' && isReused);
   const isByFile = mode === 'snapshot' && !areDistinct;
   const sourceOf =
     key.length > 0 && !merging.key && !isByFile ? findSources(deliveries) : undefined;
@@ -125,17 +133,21 @@ export function planOf(merged: DatasetDelivery[], shapes: Shape[], merging: Merg
   const areDays = dates.every((date) => date % DAY_MILLISECONDS === 0);
   const columns = [
     ...joined.map(({ name, type, unit, formerNames }) => ({ name, type, unit, formerNames })),
-    ...(mode === 'snapshot' ? [ownColumn('_date', areDays ? 'date' : 'datetime')] : []),
+    ...(hasDate ? [ownColumn('_date', areDays ? 'date' : 'datetime')] : []),
     ...(sourceOf ? [ownColumn('_source', 'text')] : []),
     ownColumn('_file', 'text'),
     ownColumn('_line', 'int64'),
   ];
   const identity = [
-    mode === 'snapshot' && key.length > 0 ? ['_date', ...(isByFile ? ['_file'] : [])] : [],
-    key,
-    sourceOf ? '_source' : [],
-  ].flat();
-  const sortedBy = mode === 'snapshot' ? '_date' : (key[0] ?? '_file');
+    ...new Set(
+      [
+        mode === 'snapshot' && key.length > 0 ? ['_date', ...(isByFile ? ['_file'] : [])] : [],
+        key,
+        sourceOf ? '_source' : [],
+      ].flat(),
+    ),
+  ];
+  const sortedBy = hasDate ? '_date' : (key[0] ?? '_file');
   const layout = digestOf(
     columns.map(({ name, type }) => [name, type]),
     identity,
@@ -157,7 +169,7 @@ export function planOf(merged: DatasetDelivery[], shapes: Shape[], merging: Merg
   );
   const readings = withRows.map((delivery, rank): Reading => {
     const { values = '', lacks = [], digest } = byShape.get(delivery.shape) ?? {};
-    const date = mode === 'snapshot' ? dates[rank] : undefined;
+    const date = hasDate ? dates[rank] : undefined;
     const source = sourceOf?.(deliveries[rank]);
     const mark = digestOf(digest, delivery.copy, delivery.file, date, source);
     return { delivery, rank, values, lacks, date, source, mark };
@@ -168,6 +180,7 @@ export function planOf(merged: DatasetDelivery[], shapes: Shape[], merging: Merg
     warnings,
     columns,
     sortedBy,
+    sortType: columns.find(({ name }) => name === sortedBy)?.type ?? 'text',
     layout,
     valueCount: joined.length,
     identity,

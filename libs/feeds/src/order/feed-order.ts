@@ -66,7 +66,10 @@ function numbersFollowTime(items: Version[]): boolean {
 }
 
 /** For each item, the versions of its delivery. A name that comes back with the feed's latest times begins another. */
-function versionsOf<Item extends Version>(arrived: Item[]): Map<Item, Item[]> {
+function versionsOf<Item extends Version>(
+  arrived: Item[],
+  dates: Map<string, number>,
+): Map<Item, Item[]> {
   const byName = new Map<string, Item[]>();
   let latest = -Infinity;
   return new Map(
@@ -74,7 +77,10 @@ function versionsOf<Item extends Version>(arrived: Item[]): Map<Item, Item[]> {
       const { file, startsAt = -Infinity } = item;
       const before = byName.get(file) ?? [];
       const last = before.findLast(({ endsAt }) => endsAt !== undefined);
+      // Times that come closer to the date in the name correct the earlier ones.
+      const distanceOf = (time = NaN): number => Math.abs(time - (dates.get(file) ?? NaN));
       const isNext =
+        !(distanceOf(startsAt) < distanceOf(last?.startsAt)) &&
         startsAt > Math.max(latest, last?.endsAt ?? Infinity) &&
         !arrived.some((other) => other.file !== file && other.startsAt === last?.startsAt);
       const own = isNext ? [] : before;
@@ -92,7 +98,8 @@ export function inFeedOrder<Item extends Version>(items: Item[]): Placed<Item>[]
     (a, b) => a.arrivedAt - b.arrivedAt || compare(naturalKey(a.file), naturalKey(b.file)),
   );
   const names = [...new Set(arrived.map(({ file }) => file))];
-  const [dates, versions] = [datesInNames(names), versionsOf(arrived)];
+  const dates = datesInNames(names);
+  const versions = versionsOf(arrived, dates);
   const isDelivery = ({ rows }: Version): boolean => rows !== undefined;
   const counts = [...new Set(versions.values())].map((own) => own.filter(isDelivery).length);
   const hasNumbers = dates.size === 0 && areNumbered(names);

@@ -6,4 +6,6 @@ export const PARQUET_METADATA_KEY = 'csvmill';
 
 export interface ParquetMetadata {
   columns: Pick<TableColumn, 'name' | 'type' | 'unit'>[];
+  /** Of a dataset: what its report should say about how it was merged. */
+  warnings?: string[];
 }

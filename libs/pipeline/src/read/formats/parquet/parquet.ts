@@ -13,6 +13,7 @@ import {
   PARQUET_METADATA_KEY,
   type ParquetMetadata,
 } from '../../../core/profile/parquet-metadata.js';
+import type { Warning } from '../../../core/profile/table.js';
 import { isoTime } from '../../../core/text/iso-times.js';
 import { readRange } from '../file-range.js';
 import type { ByteSource, FormatContext, TableReader, TextTable } from '../input-format.js';
@@ -39,14 +40,22 @@ function bufferOf({ path, size }: WholeFile): AsyncBuffer {
   };
 }
 
-/** What csvmill stated about the columns, by name, if it wrote the file. */
-function ownColumnsOf(metadata: FileMetaData): Map<string, ParquetMetadata['columns'][number]> {
+interface Stated {
+  byName: Map<string, ParquetMetadata['columns'][number]>;
+  warnings: Warning[];
+}
+
+/** What csvmill stated, if it wrote the file. */
+function statedIn(metadata: FileMetaData): Stated {
   const entry = metadata.key_value_metadata?.find(({ key }) => key === PARQUET_METADATA_KEY);
   try {
-    const { columns } = JSON.parse(entry?.value ?? '') as ParquetMetadata;
-    return new Map(columns.map((column) => [column.name, column]));
+    const { columns, warnings = [] } = JSON.parse(entry?.value ?? '') as ParquetMetadata;
+    return {
+      byName: new Map(columns.map((column) => [column.name, column])),
+      warnings: warnings.map((message) => ({ code: 'from-merging', message: String(message) })),
+    };
   } catch {
-    return new Map();
+    return { byName: new Map(), warnings: [] };
   }
 }
 
@@ -58,8 +67,7 @@ function markDecimals({ element, children }: SchemaTree): void {
 }
 
 /** Also changes the schema, so that hyparquet gives the values that each column's `of` takes. */
-function prepareColumns(metadata: FileMetaData): Column[] {
-  const own = ownColumnsOf(metadata);
+function prepareColumns(metadata: FileMetaData, own: Stated['byName']): Column[] {
   return parquetSchema(metadata).children.map((tree) => {
     const { element } = tree;
     const { name } = element;
@@ -85,7 +93,8 @@ async function render(
 ): Promise<TextTable> {
   const nesting = Nesting.of(source, context.settings);
   const metadata = await parquetMetadataAsync(file);
-  const columns = prepareColumns(metadata);
+  const { byName, warnings } = statedIn(metadata);
+  const columns = prepareColumns(metadata, byName);
   const names = columns.map(({ name }) => name);
   // hyparquet finds a column by its name, and would give the first one's values for both.
   if (new Set(names).size < names.length) throw new Error('two columns have the same name');
@@ -110,7 +119,11 @@ async function render(
     // Some old writers state no rows in the footer, and the right numbers in the row groups.
     if (metadata.num_rows > 0 && rows !== Number(metadata.num_rows))
       throw new Error('the row groups lack rows');
-    return writer.finish(source, { columns: columns.map(({ type, unit }) => ({ type, unit })) });
+    return writer.finish(
+      source,
+      { columns: columns.map(({ type, unit }) => ({ type, unit })) },
+      warnings,
+    );
   } finally {
     writer.close();
   }
