@@ -101,7 +101,7 @@ describe('the history of a feed', () => {
 
     await worker.stop('SIGTERM');
     files[0].expectEvery = '1d';
-    writeFileSync(join(service.folder, 'csvmill.json'), JSON.stringify({ files }));
+    writeFileSync(join(service.folder, 'csvmill.json'), JSON.stringify({ files, dataset: false }));
     service.work();
     await feedWhen(({ state }) => state === 'ok');
     service.drop('now.csv', '');
