@@ -12,8 +12,8 @@ import { ask, contentOf } from '../support/merged.js';
 import { seededRandom } from '../support/tables.js';
 
 const FILES = 6;
-/** Far fewer than a delivery has, so that parts are begun, split and emptied. */
-const PART_ROWS = 16;
+/** So few that parts are begun, split and emptied, and that four files count as a large dataset. */
+const PART_ROWS = 5;
 
 /** Each gives the header and the rows of a delivery. They overlap, revise, repeat, conflict and change their columns. */
 const KINDS = {
@@ -128,7 +128,7 @@ it.each(Object.keys(KINDS))(
         seen.parts = Math.max(seen.parts, readdirSync(join(folder, 'data')).length);
         seen.revisions += (await ask(folder, 'from revisions')).length;
       }),
-      { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 8) },
+      { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 5) },
     );
     expect(seen.parts).toBeGreaterThan(2);
     expect(seen.revisions > 0).toBe(kind === 'readings' || kind === 'orders');

@@ -1,4 +1,5 @@
 // Works out which parts a change of deliveries touches, and makes those anew in a scratch folder.
+import { join } from 'node:path';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { Dataset, DatasetDelivery, Part, Span } from '../dataset.js';
 import { withDuckDb } from '../duckdb.js';
@@ -88,7 +89,12 @@ class PartMaker {
   async make(partRows: number): Promise<Part[]> {
     const { database, tables, plan, files } = this;
     const { parts, lost, added, removed, spans } = this.difference;
-    await database.run(tables.create());
+    const areMany = (readings: Reading[]): boolean =>
+      readings.reduce((sum, { delivery }) => sum + delivery.rows, 0) >
+      MAX_UNSORTED_PARTS * partRows;
+    await database.run(
+      tables.create(areMany(plan.readings) ? join(files.scratch, 'incoming.duckdb') : undefined),
+    );
     await this.load(added);
     const ends = 'readable(min(place)), readable(max(place))';
     for (const [rank, ...span] of await readPositions(
@@ -109,12 +115,8 @@ class PartMaker {
     if (!areLater) await this.load(staying);
     const lacking = [...staying, ...added].filter(({ lacks }) => lacks.length > 0);
     if (lacking.length > 0) await database.run(tables.noteLacking(lacking));
-    const loaded = [...added, ...(areLater ? [] : staying)];
-    if (
-      loaded.reduce((sum, { delivery }) => sum + delivery.rows, 0) >
-      MAX_UNSORTED_PARTS * partRows
-    ) {
-      await database.run('create or replace table incoming as from incoming order by place');
+    if (areMany([...added, ...(areLater ? [] : staying)])) {
+      await database.run('create or replace table loaded.incoming as from incoming order by place');
     }
 
     let number = Math.max(...parts.map(({ name }) => parseInt(name.slice('part-'.length))));

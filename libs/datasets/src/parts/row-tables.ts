@@ -30,15 +30,20 @@ export class RowTables {
     this.place = sqlPositionOf(this.all[indexOf(sortedBy)], plan.sortType);
   }
 
-  /** `incoming` holds rows of deliveries, `stored` those of a part, and `merged` those of the part that is being made. */
-  create(): string {
+  /**
+   * `incoming` holds rows of deliveries, `stored` those of a part, and `merged` those of the part that is being made.
+   * With a path, `incoming` is kept in that file: DuckDB cannot sort a table in memory that is many times its limit.
+   */
+  create(path = ':memory:'): string {
     const typed = this.plan.columns.map(({ type }, at) => `v${at} ${SQL_TYPES[type]}`);
     const keys = this.identity.map((name) => typed[this.all.indexOf(name)]);
     const own = REVISION_COLUMNS.map(([name, type]) => `${sqlName(name)} ${type}`);
     return `
       ${sqlMacroToRead(this.plan.sortType)};
       create table no_rows (${typed.join()});
-      create table incoming as select *, ${this.place} as place, 0 as rank from no_rows;
+      attach ${sqlText(path)} as loaded;
+      set search_path = 'memory,loaded';
+      create table loaded.incoming as select *, ${this.place} as place, 0 as rank from no_rows;
       create table merged as from incoming;
       create table merged_revisions (${[...keys, ...own].join()});
       create table lacking (file VARCHAR, indexes INTEGER[])`;
@@ -61,7 +66,7 @@ export class RowTables {
         select ${readings[0].values}, ${own.join()}, rank
         from ${sqlParquet([...indexes.keys()])}
         join (values (${listed.join('), (')})) listed (copy, rank, date, source, file) on copy = file_index
-      ) loaded (${this.all.join()})`;
+      ) copied (${this.all.join()})`;
   }
 
   /** A value in a column that the earlier delivery did not have is no revision. */
