@@ -2,7 +2,7 @@
 import { followFeeds } from '@csvmill/feed-store';
 import { ScheduleStore, workSchedules, type WorkerConfig } from '@csvmill/queue';
 import { recipientsOf } from '@csvmill/settings';
-import { workDatasets } from './datasets/dataset-jobs.js';
+import { workDatasets } from './datasets/work-datasets.js';
 import { requestScheduledReports } from './datasets/report-job.js';
 import { feedSourceOf } from './feeds/feed-source.js';
 import { sendAlerts } from './messages/send-alerts.js';

@@ -6,7 +6,7 @@ import { digestOf, type Arrival } from '@csvmill/feeds';
 import { findKey, isNumeric, loadParquetEncoder } from '@csvmill/pipeline';
 import { readProfile, readTable } from '@csvmill/pipeline';
 import type { ColumnProfile, Profile, StoredValue, TableKey, ValueType } from '@csvmill/pipeline';
-import type { DatasetDelivery, Shape, ShapeColumn } from './dataset.js';
+import { copiedName, type DatasetDelivery, type Shape, type ShapeColumn } from './dataset.js';
 import { RowSampler } from './plan/row-sample.js';
 
 /** Without a key, rows are sampled by so many columns. Enough to tell most rows apart, and quick for a wide table. */
@@ -17,9 +17,6 @@ const LEVEL_DIGITS = 2;
 const CONSTANT_DIGITS = 6;
 
 export type Copied = Omit<DatasetDelivery, keyof Arrival | 'results' | 'shape'> & { shape: Shape };
-
-/** In a copy, a column is named by its index, since DuckDB ignores the case of names. */
-export const copiedName = (index: number): string => `c${index}`;
 
 /** A format with a zone or a month's name does not match, as its day and month cannot change places. */
 function datesOf(

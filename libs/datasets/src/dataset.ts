@@ -6,6 +6,9 @@ export const DATASET_FILE = 'dataset.json';
 /** The key of a dataset's folder under `--out`. */
 export const folderOf = (name: string): string => `datasets/${name}`;
 
+/** In a delivery's copy, a column is named by its index, since DuckDB ignores the case of names. */
+export const copiedName = (index: number): string => `c${index}`;
+
 /** `time` is a number of seconds. Only `_date` may be a `date`. */
 export type DatasetType = ValueType | 'date';
 

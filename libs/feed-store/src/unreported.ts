@@ -6,16 +6,21 @@ const KEYS = { feeds: 'unreported', pause: 'report-pause' };
 
 export const reportedKeyOf = (name: string): string => `${stemOf(name)}:reported`;
 
-/** Input: the names of feeds. */
-export const requestReports = script<{ names: string[] }, undefined>(
+/** Input: the names of feeds, and how long their reports may wait. One that is due earlier stays so. */
+export const requestReports = script<{ names: string[]; delayMilliseconds?: number }, undefined>(
   KEYS,
-  `for _, name in ipairs(args.names) do call('ZADD', feeds, 'NX', now(), name) end`,
+  `
+local due = now() + (args.delayMilliseconds or 0)
+for _, name in ipairs(args.names) do
+  call('ZADD', feeds, math.min(due, tonumber(call('ZSCORE', feeds, name) or due)), name)
+end
+`,
 );
 
-/** Output: the feed that has waited longest, or none during the pause. */
+/** Output: the feed that has been due for longest, or none during the pause. */
 export const listUnreportedFeeds = script<object, string[]>(
   KEYS,
-  `return call('EXISTS', pause) == 1 and {} or call('ZRANGE', feeds, 0, 0)`,
+  `return call('EXISTS', pause) == 1 and {} or call('ZRANGEBYSCORE', feeds, '-inf', now(), 'LIMIT', 0, 1)`,
 );
 
 /** Input: a feed's name. A change to its dataset from now on requests another report. */

@@ -57,9 +57,11 @@ export async function printMerged(
   json = false,
 ): Promise<void> {
   let bar: ProgressBar | undefined;
+  let ended = 0;
   const merged = await mergeWith(paths, settings, ({ bytes }, all) => {
     bar ??= new ProgressBar(all.reduce((sum, input) => sum + input.bytes, 0));
-    bar.advance(bytes, 'merge');
+    bar.advance(bytes, 'analyse');
+    if (++ended === all.length) bar.stop();
   }).finally(() => bar?.stop());
   for (const { file, error } of merged.deliveries) if (error) printFailure(file, error);
   if (merged.databaseProblem) {

@@ -12,14 +12,16 @@ import { heldIdsOf, inNameOrder, type History } from '@csvmill/feeds';
 import { counted } from '@csvmill/pipeline';
 import { messageOf } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
-import type { DatasetJob } from './dataset-jobs.js';
+import type { DatasetJob } from './dataset-job.js';
 import { runDatasetTask } from './dataset-process.js';
 import type { MergeInput, MergeOutput } from './dataset-tasks.js';
 
 /** Small files take a few seconds in such a batch, so a backlog shows progress, and a crash loses little. */
 const MAX_BATCH_FILES = 1000;
-/** While more files are coming, merges take about a fifth of one core, but the dataset lags by ten seconds at most. */
-const PAUSE = { factor: 4, maxMilliseconds: 10_000 };
+/** While more files are coming, merges take about a tenth of one core, but the dataset lags by ten seconds at most. */
+const PAUSE = { factor: 9, maxMilliseconds: 10_000 };
+/** Meanwhile a report would be out of date at once. Most bursts are over within a minute. */
+const REPORT_DELAY_MILLISECONDS = 60_000;
 /** After a failure the pause doubles, from what a clash with another worker needs to what a full disk does. */
 const RETRY_MILLISECONDS = { first: 1000, last: 60_000 };
 
@@ -107,9 +109,10 @@ export class MergeJob implements DatasetJob {
       'merged',
     );
     await noteReport(client, { name, endedAt: reportedAt });
-    if (!isReportCurrent) await requestReports(client, { names: [name] });
     const isBurst =
       files.length === ready.length && needed.length === 0 && history.unfinished.length > 0;
+    const delayMilliseconds = isBurst ? REPORT_DELAY_MILLISECONDS : 0;
+    if (!isReportCurrent) await requestReports(client, { names: [name], delayMilliseconds });
     const pause = Math.min(PAUSE.factor * (Date.now() - startedAt), PAUSE.maxMilliseconds);
     return {
       merged: files.map((file) => [file, marks.get(file) ?? '']),

@@ -12,7 +12,7 @@ import { FeedRules, feedRulesOf } from '@csvmill/feeds';
 import { messageOf } from '@csvmill/queue';
 import { matcherOf } from '@csvmill/settings';
 import type { WorkerOptions } from '../options.js';
-import type { DatasetJob } from './dataset-jobs.js';
+import type { DatasetJob } from './dataset-job.js';
 import { runDatasetTask } from './dataset-process.js';
 
 export function reportJob(options: WorkerOptions): DatasetJob {

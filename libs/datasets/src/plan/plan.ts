@@ -1,7 +1,7 @@
 // All that decides what a dataset's rows look like. It depends on which deliveries there are, and on nothing else.
 import { datesInNames, digestOf } from '@csvmill/feeds';
 import type { TableKey } from '@csvmill/pipeline';
-import { copiedName } from '../copy-delivery.js';
+import { copiedName } from '../dataset.js';
 import type { Dataset, DatasetColumn, DatasetDelivery, DatasetType, Shape } from '../dataset.js';
 import { chooseKey, NAMES_A_RECORD, upsert, type Choice } from './choose-key.js';
 import { findSwappedDates } from './date-order.js';

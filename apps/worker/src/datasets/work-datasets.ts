@@ -3,6 +3,7 @@
 import { digestOf } from '@csvmill/feeds';
 import { repeat, sideQueue, workSideQueue } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
+import type { DatasetJob } from './dataset-job.js';
 import { MergeJob } from './merge-job.js';
 import { reportJob } from './report-job.js';
 
@@ -10,14 +11,6 @@ import { reportJob } from './report-job.js';
 const LOOK_SECONDS = 0.5;
 /** So a long report holds up no merge. Each job has a process of its own. */
 const JOBS_AT_ONCE = 2;
-
-export interface DatasetJob {
-  /** The names of feeds. */
-  listDue(): Promise<string[]>;
-  /** Only one job of this kind runs at a time, whatever its feed. */
-  isOneForAll?: boolean;
-  run(feed: string, stopped: AbortSignal): Promise<void>;
-}
 
 /** Runs until the returned function is called. */
 export function workDatasets(options: WorkerOptions): () => Promise<void> {
