@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, it, onTestFinished } from 'vitest';
@@ -84,4 +84,22 @@ it('gives the same output and exit code on a thread', async () => {
   const read = (name: string) => csvmill(['read', name, 'missing.csv'], { cwd });
   expect(await read('a.csv.gz')).toEqual({ ...(await read('a.csv')), code: 1 });
   expect((await csvmill(['run', 'a.csv.gz', '--jobs', 'many'], { cwd })).code).toBe(2);
+});
+
+it('SIGTERM ends "merge" while DuckDB works, and leaves no scratch folder', async () => {
+  const cwd = temporaryFolder({ 'a-1.csv.gz': gzipSync(TABLE) });
+  const child = spawn(process.execPath, [BIN, 'merge', 'a-1.csv.gz'], { cwd, stdio: 'ignore' });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  const closed = once(child, 'close');
+  const datasets = join(cwd, 'results/datasets');
+  const scratch = () =>
+    (existsSync(datasets) ? readdirSync(datasets) : []).filter((name) => name[0] === '.');
+  await until(
+    () =>
+      scratch().some((name) => existsSync(join(datasets, name, 'staged/data'))) ||
+      existsSync(join(datasets, 'a/dataset.json')),
+  );
+  child.kill('SIGTERM');
+  expect(await closed).toEqual([null, 'SIGINT']);
+  expect(scratch()).toEqual([]);
 });

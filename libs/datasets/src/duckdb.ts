@@ -1,4 +1,5 @@
 // DuckDB, which is loaded only where it is used, and the quoting of its SQL.
+import { channel } from 'node:diagnostics_channel';
 import { join } from 'node:path';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import type { DatasetType } from './dataset.js';
@@ -52,6 +53,8 @@ export async function withDuckDb<Result>(
   options: Record<string, string> = {},
 ): Promise<Result> {
   const { DuckDBInstance } = await loadDuckDb();
+  // A command must end in another way from now on.
+  channel('csvmill:duckdb').publish({});
   const instance = await DuckDBInstance.create(':memory:', {
     autoinstall_known_extensions: 'false',
     autoload_known_extensions: 'false',

@@ -1,6 +1,7 @@
 // Ends a file command on SIGINT or SIGTERM, and removes its scratch folders. Node runs a signal's
 // handler only when the main thread is free, and no other thread can have one. So a command that may
 // be busy for long is run on a thread, for which the main one waits. Quick ones are spared that cost.
+import { subscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { readSync } from 'node:fs';
 import { join } from 'node:path';
@@ -42,7 +43,7 @@ function isWide(path: string): boolean {
 
 async function mayTakeLong(command: Command): Promise<boolean> {
   const { deep, combine } = command.opts<{ deep?: boolean; combine?: string | boolean }>();
-  const isAnalysed = ['run', 'compare'].includes(command.name()) || deep || combine;
+  const isAnalysed = ['run', 'compare', 'merge'].includes(command.name()) || deep || combine;
   const maxTextBytes = MAX_QUICK_BYTES[isAnalysed ? 'analysed' : 'scanned'];
   let seconds = 0;
   const isTooMuch = (path: string): boolean => {
@@ -61,12 +62,21 @@ async function mayTakeLong(command: Command): Promise<boolean> {
   return false;
 }
 
+/** Tells when this thread opens DuckDB; see `withDuckDb`. */
+const watchDuckDb = (onOpen: () => void): void => subscribe('csvmill:duckdb', onOpen);
+
+/** Ends the process as the signal itself would, for which a shell reports the same exit code. */
+function raiseInterrupt(): void {
+  process.removeAllListeners('SIGINT').kill(process.pid, 'SIGINT');
+}
+
 /** Does a command's work here, or runs the same command line on a thread, which then does it. */
 export async function interruptibly(command: Command, work: () => Promise<void>): Promise<void> {
   if (!isMainThread) {
     // The progress bar asks its stream about the terminal.
     Object.assign(process.stderr, workerData);
     watchScratch((...change) => parentPort?.postMessage(change));
+    watchDuckDb(() => parentPort?.postMessage('duckdb'));
     return work();
   }
   const { isTTY, columns } = process.stderr;
@@ -80,10 +90,14 @@ export async function interruptibly(command: Command, work: () => Promise<void>)
   const note = (path: string, exists: boolean): unknown =>
     exists ? scratch.add(path) : scratch.delete(path);
   let ending: Promise<void> | undefined;
+  // Stopping a thread within a query of DuckDB aborts the process, and so does an exit.
+  let hasDuckDb = false;
+  watchDuckDb(() => (hasDuckDb = true));
   const end = async (): Promise<void> => {
-    await thread?.terminate();
+    const exit = hasDuckDb ? raiseInterrupt : (): never => process.exit(INTERRUPTED);
+    if (!hasDuckDb) await thread?.terminate();
     if (isTTY) process.stderr.write(RESET_LINE);
-    await abandonScratch(scratch).finally(() => process.exit(INTERRUPTED));
+    await abandonScratch(scratch).finally(exit);
   };
   let isListening = false;
   const listen = (): void => {
@@ -100,7 +114,9 @@ export async function interruptibly(command: Command, work: () => Promise<void>)
     return work();
   }
   listen();
-  thread.on('message', ([path, exists]: [string, boolean]) => note(path, exists));
+  thread.on('message', (message: [string, boolean] | 'duckdb') =>
+    message === 'duckdb' ? (hasDuckDb = true) : note(...message),
+  );
   try {
     [process.exitCode] = (await once(thread, 'exit')) as [number];
   } finally {
