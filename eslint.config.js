@@ -53,7 +53,13 @@ export default defineConfig(
   {
     files: ['{apps,libs}/*/src/**/*.ts', 'apps/dashboard/page/**/*.{ts,tsx}', 'scripts/**/*.ts'],
     ignores: ['**/*.test.ts'],
-    languageOptions: { parserOptions: { projectService: true } },
+    // One program for all source. With one for each project, ESLint needs over 4 GB.
+    languageOptions: {
+      parserOptions: {
+        project: ['tsconfig.json', 'apps/dashboard/page/tsconfig.json'],
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
