@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 const linterOf = (rule: string) =>
   new ESLint({
     // These rules need no types, and files that are not on disk have none.
-    overrideConfig: { languageOptions: { parserOptions: { projectService: false } } },
+    overrideConfig: { languageOptions: { parserOptions: { project: null } } },
     ruleFilter: ({ ruleId }) => ruleId.startsWith(rule),
   });
 const [projects, layers, cycles] = ['no-restricted-', 'imports/layers', 'imports/no-cycle'].map(
