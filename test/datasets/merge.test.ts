@@ -194,16 +194,20 @@ describe('the key and the mode', () => {
 
   it.each([
     [[10, 11, 13], 'day-'],
+    [[2, 10, 13], 'day-'],
     [[10, 11, 12], '2024-02-'],
   ])('read the days %j in one order', async (numbers, lead) => {
     const files = numbers.map((day) => [
       `${lead}${day}.csv`,
-      table('time,flow', 10, (at) => [`${day}/02/2024 1${at}:00`, at + 0.5]),
+      table('time,flow', 10, (at) => [
+        `${String(day).padStart(2, '0')}/02/2024 1${at}:00`,
+        at + 0.5,
+      ]),
     ]);
     const dataset = await merged(Object.fromEntries(files));
     expect(dataset.codes).toContain('date-order-corrected');
     expect(await dataset.one('select min(time)::VARCHAR, max(month(time)) from data')).toEqual([
-      '2024-02-10 10:00:00+00',
+      `2024-02-${String(numbers[0]).padStart(2, '0')} 10:00:00+00`,
       '2',
     ]);
   });

@@ -15,20 +15,30 @@ const SAMPLED_COLUMNS = 8;
 const LEVEL_DIGITS = 2;
 /** Two constants have the same digest one time in 16 million. */
 const CONSTANT_DIGITS = 6;
+const MONTHS = 12;
+/** No time zone is further from UTC. */
+const MAX_ZONE_SECONDS = 14 * 3600;
 
 export type Copied = Omit<DatasetDelivery, keyof Arrival | 'results' | 'shape'> & { shape: Shape };
 
 /** A format with a zone or a month's name does not match, as its day and month cannot change places. */
 function datesOf(
-  { name, notation }: ColumnProfile,
+  { name, notation, stats }: ColumnProfile,
   { warnings, dialect }: Profile,
 ): ShapeColumn['dates'] {
   const [, first] = /^%([dm])\W?%[dm](?!.*%z)/i.exec(notation.dateFormats?.[0]?.format ?? '') ?? [];
   const isGuessed = warnings.some(
     ({ code, column }) => code === 'ambiguous-date-order' && column === name,
   );
-  return first
-    ? { order: first === 'd' ? 'dmy' : 'mdy', isGuessed, zone: dialect.timezone }
+  if (!first || !stats) return undefined;
+  // 03/03/2025 raises no doubt, but shows no order either.
+  const zone = dialect.timezone;
+  const shifts = zone === 'UTC' ? [0] : [-MAX_ZONE_SECONDS, MAX_ZONE_SECONDS];
+  const showsOrder = [stats.min, stats.max].some((time) =>
+    shifts.every((shift) => new Date(1000 * (time + shift)).getUTCDate() > MONTHS),
+  );
+  return isGuessed || showsOrder
+    ? { order: first === 'd' ? 'dmy' : 'mdy', isGuessed, zone }
     : undefined;
 }
 

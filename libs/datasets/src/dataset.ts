@@ -62,7 +62,7 @@ export interface ShapeColumn {
   isLong?: true;
   /** Of a boolean column: how the file writes true and false. */
   words?: [string, string];
-  /** Of dates whose day and month are both digits and come before the year. `zone` is that in which they were read. */
+  /** Of dates whose day and month are both digits and come before the year, if their order was guessed or is evident. `zone` is that in which they were read. */
   dates?: { order: 'dmy' | 'mdy'; isGuessed: boolean; zone: string };
 }
 
