@@ -1,6 +1,7 @@
 // The names and types that a dataset's columns have in PostgreSQL.
 import { createHash } from 'node:crypto';
 import type { DatasetType } from '@csvmill/datasets';
+import { cutToBytes } from '@csvmill/pipeline';
 
 /** As `format_type` spells them. */
 export const POSTGRES_TYPES: Record<DatasetType, string> = {
@@ -28,7 +29,5 @@ export function columnNameOf(name: string): string {
   const fits = plain !== '' && Buffer.byteLength(plain) <= MAX_NAME_BYTES;
   if (fits && !plain.includes('\0') && !LOOKS_SHORTENED.test(plain)) return plain;
   const end = `~${createHash('sha256').update(name).digest('hex').slice(0, DIGEST_DIGITS)}`;
-  const start = plain.replaceAll('\0', '');
-  const room = new Uint8Array(MAX_NAME_BYTES - end.length);
-  return start.slice(0, new TextEncoder().encodeInto(start, room).read) + end;
+  return cutToBytes(plain.replaceAll('\0', ''), MAX_NAME_BYTES - end.length) + end;
 }

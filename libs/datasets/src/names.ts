@@ -1,5 +1,5 @@
 // Each dataset has a name that SQL takes as it is. A small record claims it, so it stays with its feed.
-import { readJson, SERVICE_FOLDER, type Storage } from '@csvmill/pipeline';
+import { cutToBytes, readJson, SERVICE_FOLDER, type Storage } from '@csvmill/pipeline';
 
 const CLAIMS = `${SERVICE_FOLDER}/datasets/`;
 /** PostgreSQL takes 63 bytes. This leaves room for a number, and for `_revisions`. */
@@ -16,7 +16,7 @@ function plainNameOf(feed: string): string {
     .match(/[\p{L}\p{M}\d]+/gu);
   const joined = words?.join('_') ?? 'feed';
   const name = /^\d/.test(joined) || DEVICES.test(joined) ? `feed_${joined}` : joined;
-  return name.slice(0, new TextEncoder().encodeInto(name, new Uint8Array(MAX_NAME_BYTES)).read);
+  return cutToBytes(name, MAX_NAME_BYTES);
 }
 
 /** The name of a feed's dataset. A feed whose name another has taken gets a number after it. */

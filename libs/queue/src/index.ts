@@ -24,7 +24,7 @@ export type { RunReference, Step, TaskReference } from './queues/step.js';
 export { CHANGES, DURATION_BUCKETS, ENDINGS } from './status/transition.js';
 export * from './status/maintenance.js';
 export * from './jobs/queue-state.js';
-export { SIDE_QUEUES, sideQueue, workSideQueue } from './jobs/side-queues.js';
+export { SIDE_QUEUES, sideQueue, workSideQueue, workWhenDue } from './jobs/side-queues.js';
 export { ScheduleStore } from './reanalysis/schedule-store.js';
 export * from './reanalysis/schedule-view.js';
 export { scheduleSchema } from './reanalysis/schedule.js';

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import type { FeedView } from '../../src/feed-schemas.js';
 import { useShared } from '../context.js';
 import { Copyable } from '../copyable.js';
+import { Facts } from '../facts.js';
 import { count, moment, relative } from '../format.js';
 import { DatasetContent } from './dataset-content.js';
 import { HeldFiles } from './held-files.js';
@@ -52,14 +53,7 @@ function Summary({ feed, dataset }: Props): JSX.Element {
   };
   return (
     <>
-      <dl>
-        {Object.entries(facts).map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Facts facts={facts} />
       <div>
         <p>{reason}</p>
         <Correction feed={feed} dataset={dataset} />

@@ -3,6 +3,7 @@ import { useEffect } from 'preact/hooks';
 import type { FeedView } from '../../src/feed-schemas.js';
 import { useShared } from '../context.js';
 import { DatasetPanel } from '../datasets/dataset-panel.js';
+import { Facts } from '../facts.js';
 import { FileDetail } from '../files/file-detail.js';
 import { queryOf, useView } from '../files/location.js';
 import { count } from '../format.js';
@@ -27,14 +28,7 @@ function Summary({ feed }: { feed: FeedView }): JSX.Element {
           {feed.name} <FeedState feed={feed} />
         </h2>
       </header>
-      <dl>
-        {Object.entries(facts).map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Facts facts={facts} />
       <DatabaseProblem feed={feed} />
       <FeedAlerts feed={feed} />
     </section>

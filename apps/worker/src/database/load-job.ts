@@ -2,7 +2,7 @@
 // or away holds up no merge. There is one such job at a time, for all feeds that are due.
 import { findOutdated } from '@csvmill/database';
 import { readLoads, saveLoadState, type FeedLoad, type LoadState } from '@csvmill/feed-store';
-import { messageOf, repeat, sideQueue, workSideQueue } from '@csvmill/queue';
+import { messageOf, workWhenDue } from '@csvmill/queue';
 import { runDatasetTask } from '../datasets/dataset-process.js';
 import type { WorkerOptions } from '../options.js';
 
@@ -112,21 +112,15 @@ class LoadRound {
 /** Runs until the returned function is called. */
 export function workLoads(options: WorkerOptions, url: string): () => Promise<void> {
   const { client, settings, log } = options;
-  const looking = repeat(LOOK_SECONDS, log, async () => {
-    if (!(await readLoads(client)).some(isDue)) return;
-    const once = { jobId: 'load-all', removeOnComplete: true, removeOnFail: true };
-    await sideQueue(client, 'database').add('load', {}, once);
-  });
-  const close = workSideQueue(client, {
+  return workWhenDue(client, {
     name: 'database',
     concurrency: 1,
     lockSeconds: settings.lockSeconds,
     log,
+    lookSeconds: LOOK_SECONDS,
+    listDue: async () =>
+      (await readLoads(client)).some(isDue) ? [{ name: 'load', id: 'load-all', data: {} }] : [],
     processor: async (_, stopped) =>
       new LoadRound(options, await readLoads(client), stopped).run(url),
   });
-  return () => {
-    looking.stop();
-    return close();
-  };
 }

@@ -1,7 +1,7 @@
 // The jobs on datasets. What is due is noted in Redis together with the change that makes it so, and any worker turns
 // that into a job. A job's id names its kind and its feed, so no two of them run at once.
 import { digestOf } from '@csvmill/feeds';
-import { repeat, sideQueue, workSideQueue } from '@csvmill/queue';
+import { workWhenDue } from '@csvmill/queue';
 import type { WorkerOptions } from '../options.js';
 import type { DatasetJob } from './dataset-job.js';
 import { MergeJob } from './merge-job.js';
@@ -19,28 +19,25 @@ export function workDatasets(options: WorkerOptions): () => Promise<void> {
     merge: new MergeJob(options),
     report: reportJob(options),
   };
-  const looking = repeat(LOOK_SECONDS, log, async () => {
-    for (const [kind, job] of Object.entries(jobs)) {
-      for (const feed of await job.listDue()) {
-        const jobId = `${kind}-${job.isOneForAll ? 'all' : digestOf(feed)}`;
-        await sideQueue(client, 'datasets').add(
-          kind,
-          { feed },
-          { jobId, removeOnComplete: true, removeOnFail: true },
-        );
-      }
-    }
-  });
-  const close = workSideQueue<{ feed: string }>(client, {
+  return workWhenDue<{ feed: string }>(client, {
     name: 'datasets',
     concurrency: JOBS_AT_ONCE,
     lockSeconds: settings.lockSeconds,
     log,
-    // A worker with other settings may lack the kind. The job is then added again.
-    processor: async ({ name, data }, stopped) => jobs[name]?.run(data.feed, stopped),
+    lookSeconds: LOOK_SECONDS,
+    async listDue() {
+      const due = [];
+      for (const [name, job] of Object.entries(jobs)) {
+        for (const feed of await job.listDue()) {
+          due.push({
+            name,
+            id: `${name}-${job.isOneForAll ? 'all' : digestOf(feed)}`,
+            data: { feed },
+          });
+        }
+      }
+      return due;
+    },
+    processor: ({ name, data }, stopped) => jobs[name].run(data.feed, stopped),
   });
-  return () => {
-    looking.stop();
-    return close();
-  };
 }

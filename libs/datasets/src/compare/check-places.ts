@@ -4,7 +4,8 @@ import type { Change, Drift, RowChanges } from '@csvmill/pipeline';
 import { CHANGED_ROWS } from './match-rows.js';
 import { findMisplacement, type Measures, type Sample } from './misplaced-values.js';
 import { countsOf, rowsOf } from './queries.js';
-import { isNumeric, type SharedColumn } from './shared-columns.js';
+import { isNumber } from '../plan/values.js';
+import type { SharedColumn } from './shared-columns.js';
 
 /** These two bound the search for better fits to about a second. */
 const MAX_SAMPLED_ROWS = 5000;
@@ -58,7 +59,7 @@ export async function checkPlaces(
 ): Promise<Pick<Drift, 'changes' | 'notes'>> {
   const changedMeasures = compared.filter(
     (column) =>
-      isNumeric(column) &&
+      isNumber(column.type) &&
       column.old.isMeasure &&
       column.now.isMeasure &&
       columns.some((each) => each.column === column.name),

@@ -1,12 +1,11 @@
 // By which columns the rows of two deliveries are matched. Each delivery suggests some keys, and
 // the one that matches the most rows is taken.
 import type { DuckDBConnection } from '@duckdb/node-api';
+import { MAX_REPEATED_SHARE } from '@csvmill/pipeline';
 import type { KeptPair, KeptRows } from './kept-rows.js';
 import { countsOf, sameKey } from './queries.js';
 import type { SharedColumn } from './shared-columns.js';
 
-/** With more repeats than this, the columns are no key. `findKey` allows as many. */
-const MAX_REPEATED_SHARE = 0.1;
 /** Each is tried with a join, and a table's own identifier is seldom further right. */
 const MAX_IDENTIFIERS = 3;
 /** Fewer rows may match by chance, as the postcodes of orders do, and so say nothing for a key. */

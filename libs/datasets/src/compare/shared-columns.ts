@@ -4,9 +4,9 @@ import { pairColumns } from '@csvmill/feeds/light';
 import { convertUnit, isoDateTime, isoTime } from '@csvmill/pipeline';
 import type { ExampleCell, ValueType } from '@csvmill/pipeline';
 import { sqlParquet } from '../duckdb.js';
+import { isNumber } from '../plan/values.js';
 import type { KeptColumn, KeptPair } from './kept-rows.js';
 
-const NUMERIC: ValueType[] = ['int64', 'int128', 'number'];
 /** A double holds 15 digits, and converting a unit may spoil the last. */
 const CONVERTED_DIGITS = 14;
 const MICROSECONDS = 1_000_000;
@@ -25,15 +25,13 @@ export interface SharedColumn {
   factor: number;
 }
 
-export const isNumeric = ({ type }: Pick<SharedColumn, 'type'>): boolean => NUMERIC.includes(type);
-
 function share([old, now]: [KeptColumn, KeptColumn]): SharedColumn {
   const column = { old, now, field: now.field, name: now.shownName, factor: 1 };
   // A column without a value has whichever type the other side has.
   if (old.count === 0) return { ...column, type: now.valueType };
   if (now.count === 0) return { ...column, type: old.valueType };
   const types = [old.valueType, now.valueType];
-  if (types.every((type) => NUMERIC.includes(type))) {
+  if (types.every(isNumber)) {
     const factor =
       old.unit && now.unit && old.unit !== now.unit ? convertUnit('1', old.unit, now.unit) : 1;
     if (!factor) return { ...column, type: 'number', obstacle: 'the units do not convert' };

@@ -2,7 +2,7 @@
 import { Worker, type Job, type Queue } from 'bullmq';
 import { messageOf, type Log } from '../log.js';
 import type { QueueClient } from '../queue-client.js';
-import { within } from '../repeat.js';
+import { repeat, within } from '../repeat.js';
 
 export const SIDE_QUEUES = ['schedules', 'webhook', 'datasets', 'database'] as const;
 type SideQueue = (typeof SIDE_QUEUES)[number];
@@ -43,5 +43,26 @@ export function workSideQueue<Data>(
     const closing = worker.close(true);
     stop.abort();
     await within(0.5, closing);
+  };
+}
+
+export interface DueWork<Data> extends SideWork<Data> {
+  lookSeconds: number;
+  /** A job whose id is in the queue already is not added again, so no two of one id run at once. */
+  listDue: () => Promise<{ name: string; id: string; data: Data }[]>;
+}
+
+/** Like `workSideQueue`, but also adds the jobs that are due. One that fails is added again while it is due. */
+export function workWhenDue<Data>(client: QueueClient, work: DueWork<Data>): () => Promise<void> {
+  const looking = repeat(work.lookSeconds, work.log, async () => {
+    for (const { name, id, data } of await work.listDue()) {
+      const once = { jobId: id, removeOnComplete: true, removeOnFail: true };
+      await sideQueue<unknown>(client, work.name).add(name, data, once);
+    }
+  });
+  const close = workSideQueue(client, work);
+  return () => {
+    looking.stop();
+    return close();
   };
 }

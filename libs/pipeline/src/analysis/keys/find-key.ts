@@ -10,10 +10,10 @@ const MAX_LABELS = 4;
 /** Fewer repeats are a slip, such as the hour that comes twice in a day of hourly rows (4%). No label is sought for them. */
 const MAX_SLIP_SHARE = 0.05;
 /** With more repeats than this, the columns are no key. */
-const MAX_REPEATED_SHARE = 0.1;
+export const MAX_REPEATED_SHARE = 0.1;
 /** Fewer rows are too few for an axis to be found. */
 const MIN_ROWS_OF_AXIS = 10;
-const WITHIN_A_DAY: AxisPart[] = ['clock', 'hour', 'minute', 'second'];
+export const WITHIN_A_DAY: AxisPart[] = ['clock', 'hour', 'minute', 'second'];
 
 export interface TableKey {
   /** The columns that place a row in time, or on an axis of numbers. */

@@ -1,10 +1,11 @@
 // A delivery with its keys, its times and the lines that a note may name, from its published results.
 import type { ColumnLines, Delivery, DeliveryTimes, TimeOnLine } from '@csvmill/feeds';
 import { linesText } from '@csvmill/feeds/light';
+import { WITHIN_A_DAY } from '../../analysis/keys/find-key.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { columnsNamed, isNumeric } from '../../core/profile/table.js';
 import type { Storage } from '../../store/storage/storage.js';
-import { deliveryOfProfile } from '../compare/delivery-of-profile.js';
+import { deliveryOfProfile } from './delivery-of-profile.js';
 import { keyColumnsOf, keysOfCells, keysOfProfile } from './delivery-keys.js';
 import { StoredCells } from './stored-cells.js';
 
@@ -29,9 +30,7 @@ function timesOf({ structure, columns, redacted }: Profile): DeliveryTimes | und
   if (redacted) return undefined;
   const { axis } = structure ?? {};
   if (axis?.kind === 'time') {
-    const isClock = axis.parts?.every((part) =>
-      ['clock', 'hour', 'minute', 'second'].includes(part),
-    );
+    const isClock = axis.parts?.every((part) => WITHIN_A_DAY.includes(part));
     if (!isClock)
       return { columns: axis.across ? [] : axis.columns, start: axis.start, end: axis.end };
   }
