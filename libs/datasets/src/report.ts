@@ -60,9 +60,10 @@ function warningsOf({ warnings, deliveries }: Dataset): string[] {
 
 /** Writes the parts as one table, without `_file` and `_line`. The report takes its title from the path that this gives. */
 async function writeTable(dataset: Dataset, paths: string[], scratch: string): Promise<string> {
+  const parts = lastParts(dataset);
   const rows = Math.min(
     MAX_REPORTED_ROWS,
-    lastParts(dataset).reduce((sum, part) => sum + part.rows, 0),
+    parts.reduce((sum, part) => sum + part.rows, 0),
   );
   const title =
     rows < dataset.rows ? `${dataset.name}, last ${formatCount(rows)} rows` : dataset.name;
@@ -75,7 +76,7 @@ async function writeTable(dataset: Dataset, paths: string[], scratch: string): P
   await withDuckDb(scratch, (database) =>
     database.run(`
       copy (select ${columns.map(({ name }) => sqlName(name)).join()} from ${sqlParquet(paths)}
-        offset ${Math.max(0, lastParts(dataset)[0].rows - MAX_REPORTED_ROWS)}) to ${sqlText(path)}
+        offset ${Math.max(0, parts[0].rows - MAX_REPORTED_ROWS)}) to ${sqlText(path)}
       (format parquet, kv_metadata {${PARQUET_METADATA_KEY}: ${sqlText(JSON.stringify({ columns, warnings: warningsOf(dataset) }))}})`),
   );
   return path;

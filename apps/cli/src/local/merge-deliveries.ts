@@ -55,6 +55,7 @@ async function analyse(
   threads: ThreadPool,
 ): Promise<Omit<Analysed, 'input'>> {
   const arrival = { file: input.name, arrivedAt };
+  const own = settingsFor(settings, input.name);
   let analysed: Omit<Analysed, 'input'> = { entry: arrival };
   try {
     await deliverResults(resultsFolderOf(input, out.location), settings, async (target) => {
@@ -62,7 +63,7 @@ async function analyse(
         analyseFile({
           ...target,
           input: path,
-          settings: settingsFor(settings, input.name),
+          settings: own,
           threads,
         }),
       );
@@ -75,7 +76,7 @@ async function analyse(
         {
           storage: await openStorage(folder, {}),
           folder: '.',
-          key: settingsFor(settings, input.name).key,
+          key: own.key,
         },
       );
       analysed = {

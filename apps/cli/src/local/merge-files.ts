@@ -122,7 +122,7 @@ async function mergeInto(
   const errors = new Map(all.map(({ input, error }) => [input.name, error]));
   // As in the service, their earlier versions stay as they are.
   const unreadable = new Set(all.flatMap(({ input, published }) => (published ? [] : input.name)));
-  const removed: string[] = [];
+  const removed = merged.map(({ file }) => file).filter((file) => !errors.has(file));
   const dataset = await updateDataset({
     ...{ out, feed, merging: options.merging ?? settings, fsync: settings.fsync },
     incoming: all.flatMap(({ input: { path, name }, published }) =>
@@ -133,10 +133,7 @@ async function mergeInto(
           }))
         : [],
     ),
-    belongs(delivery) {
-      if (!errors.has(delivery.file)) removed.push(delivery.file);
-      return ids.has(entryIdOf(delivery)) || unreadable.has(delivery.file);
-    },
+    belongs: (delivery) => ids.has(entryIdOf(delivery)) || unreadable.has(delivery.file),
     isHeld: (delivery) =>
       unreadable.has(delivery.file) ? delivery.held === true : held.has(entryIdOf(delivery)),
   });

@@ -95,6 +95,7 @@ class PartMaker {
     await database.run(
       tables.create(areMany(plan.readings) ? join(files.scratch, 'incoming.duckdb') : undefined),
     );
+    const known = [...spans.keys()];
     await this.load(added);
     const ends = 'readable(min(place)), readable(max(place))';
     for (const [rank, ...span] of await readPositions(
@@ -104,9 +105,7 @@ class PartMaker {
       spans.set(plan.readings[Number(rank)], span as Span);
 
     const touched = this.findTouched();
-    const staying = plan.readings.filter(
-      (reading) => !added.includes(reading) && this.touches(reading, touched),
-    );
+    const staying = known.filter((reading) => this.touches(reading, touched));
     // The usual case. The stored rows then stand in for all earlier deliveries, unless their keys are ambiguous.
     const areLater =
       removed.length === 0 &&
