@@ -49,7 +49,7 @@ async function endJob(
 
 async function succeed(
   context: WorkerContext,
-  job: TaskReference,
+  { job, addNext }: ClaimedJob,
   output: TaskOutput,
   milliseconds: number,
 ): Promise<JobResult> {
@@ -57,7 +57,7 @@ async function succeed(
   const { file, task } = job;
   log.debug({ file, task: task.id, milliseconds }, 'job done');
   if ('next' in output) {
-    await finishTask(client, job, { ...output, milliseconds, next: stepOf(output.next) });
+    await finishTask(client, job, { ...output, milliseconds, next: stepOf(output.next) }, addNext);
     return OVER;
   }
   const ended = await completeRun(client, job, { ...output, milliseconds });
@@ -147,7 +147,7 @@ export async function doJob(context: WorkerContext, attempt: Attempt<Task>): Pro
   const claimed = { ...attempt, claim, olderFolders };
   const start = performance.now();
   return performTask(context, claimed).then(
-    (output) => succeed(context, job, output, Math.round(performance.now() - start)),
+    (output) => succeed(context, claimed, output, Math.round(performance.now() - start)),
     (error: unknown) => recover(context, claimed, error),
   );
 }

@@ -1,6 +1,6 @@
 // The process that runs one task on a dataset.
 import { openResults } from '@csvmill/pipeline';
-import { messageOf } from '@csvmill/queue';
+import { messageOf } from '@csvmill/queue/log';
 import { DATASET_TASKS, type TaskContext } from './dataset-tasks.js';
 
 interface Request {

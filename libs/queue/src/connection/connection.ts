@@ -34,6 +34,16 @@ export class Connection extends Redis {
     if (!reconnect || !this.stream?.writableEnded) super.disconnect(reconnect);
   }
 
+  /** Commands that are given together are sent together: each write to a socket wakes the server. */
+  override sendCommand(...request: Parameters<Redis['sendCommand']>): unknown {
+    const { stream } = this;
+    if (stream?.writableCorked === 0) {
+      stream.cork();
+      process.nextTick(() => stream.uncork());
+    }
+    return super.sendCommand(...request);
+  }
+
   override connect(): Promise<void> {
     return this.ended ? Promise.reject(new Error('Connection is closed.')) : super.connect();
   }

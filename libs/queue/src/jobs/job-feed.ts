@@ -1,6 +1,7 @@
 // Feeds one pool from the queues of several stages. A BullMQ worker left to itself would take jobs
 // from each queue and sit on them while the pool is busy, so jobs are fetched by hand: one for each
-// free place, from the queue whose turn it is.
+// free place, from the queue whose turn it is. A small file's next job is fetched without asking
+// whose turn it is, which saves three of the eight requests that a job takes.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'bullmq';
@@ -8,9 +9,9 @@ import { duplicateOf } from '../connection/connection.js';
 import { messageOf, type Log } from '../log.js';
 import type { QueueClient } from '../queue-client.js';
 import { within } from '../repeat.js';
-import type { QueueTask, TaskReference } from '../queues/step.js';
+import type { DueTasks, QueueTask, TaskReference } from '../queues/step.js';
 import { handBack, workLease, type Lease, type Processor } from './lease.js';
-import { FRONT, LaneShare } from '../queues/priority.js';
+import { FRONT, LaneShare, LARGE_BYTES } from '../queues/priority.js';
 
 /** An added job wakes a worker at once; room under `maxRunning` is noticed within this time. */
 const IDLE_SECONDS = 0.5;
@@ -39,6 +40,8 @@ export class JobFeed<Task extends QueueTask> {
   private readonly active = new Map<Lease<Task>, Promise<void>>();
   /** The active jobs that have freed their place. */
   private readonly waiting = new Set<Lease<Task>>();
+  /** Requests for a file's next job, each of which holds a place. */
+  private readonly following = new Set<Promise<void>>();
   private readonly share = new LaneShare();
   /** For the one command that blocks. */
   private readonly listener: QueueClient['redis'];
@@ -59,7 +62,7 @@ export class JobFeed<Task extends QueueTask> {
 
   /** The jobs that hold a place. */
   get busy(): number {
-    return this.active.size - Math.min(this.waiting.size, MAX_WAITING_JOBS);
+    return this.active.size + this.following.size - Math.min(this.waiting.size, MAX_WAITING_JOBS);
   }
 
   wake(): void {
@@ -74,7 +77,7 @@ export class JobFeed<Task extends QueueTask> {
     if (!(await within(graceSeconds, Promise.all(this.active.values())))) {
       for (const { stop } of this.active.keys()) stop.abort();
     }
-    await within(HAND_BACK_SECONDS, Promise.all([this.feeding, ...this.active.values()]));
+    await within(HAND_BACK_SECONDS, Promise.all([this.feeding, ...this.following, ...this.active.values()]));
     await within(0.5, Promise.all(Object.values(this.workers).map((each) => each.close(true))));
   }
 
@@ -121,7 +124,7 @@ export class JobFeed<Task extends QueueTask> {
   }
 
   private async takeOrWait(): Promise<void> {
-    const { stages, maxRunning, lockSeconds } = this.options;
+    const { stages, maxRunning } = this.options;
     const { queues, flow } = this.client;
     await this.recountIfDue();
     if (this.closing) return;
@@ -129,16 +132,48 @@ export class JobFeed<Task extends QueueTask> {
     const firstStage = flow.stages[0];
     const stage = await queues.ready.take({ stages, firstStage, maxRunning, preferLarge });
     if (stage === null) return queues.ready.waitForJob(this.listener, stages, IDLE_SECONDS);
+    await this.takeFrom(stage);
+  }
+
+  private async takeFrom(stage: string): Promise<void> {
     const token = randomUUID();
     const job = await this.workers[stage].getNextJob(token, { block: false });
-    if (!job) return queues.resetCounts(stage);
+    if (!job) return this.client.queues.resetCounts(stage);
     if (this.closing) return handBack(this.client, job, token);
-    const freePlace = (): void => {
-      this.waiting.add(lease);
-      this.onFreePlace?.();
+    const lease: Lease<Task> = {
+      job,
+      token,
+      lockSeconds: this.options.lockSeconds,
+      stop: new AbortController(),
+      freePlace: () => this.freePlace(lease),
+      addNext: (due) => this.addNext(lease, due),
     };
-    const lease = { job, token, lockSeconds, stop: new AbortController(), freePlace };
     this.active.set(lease, this.work(lease));
+  }
+
+  private freePlace(lease: Lease<Task>): void {
+    this.waiting.add(lease);
+    this.onFreePlace?.();
+  }
+
+  /** A file that has begun goes before new ones, so a small file's next job gets the place of its last. */
+  private async addNext(lease: Lease<Task>, due: DueTasks): Promise<void> {
+    const { queues } = this.client;
+    const [task] = due.tasks;
+    const isOwn =
+      due.tasks.length === 1 && due.bytes <= LARGE_BYTES && this.options.stages.includes(task.stage);
+    if (!isOwn) return queues.addTasks(due);
+    const priority = await queues.addUncounted(due, task);
+    const count = (): void => queues.ready.add(task.stage, priority);
+    if (this.closing || this.busy > this.options.capacity()) return count();
+    const taking = this.takeFrom(task.stage)
+      .catch(count)
+      .finally(() => {
+        this.following.delete(taking);
+        this.onFreePlace?.();
+      });
+    this.following.add(taking);
+    this.freePlace(lease);
   }
 
   private async work(lease: Lease<Task>): Promise<void> {

@@ -5,7 +5,7 @@ import type { QueueClient } from '../queue-client.js';
 import { repeat } from '../repeat.js';
 import { isCurrentRun } from '../status/runs.js';
 import { FRONT } from '../queues/priority.js';
-import type { QueueTask, TaskReference } from '../queues/step.js';
+import type { DueTasks, QueueTask, TaskReference } from '../queues/step.js';
 
 /** Times the starts so far: short, but a job that is killed again and again does not spin. */
 const INTERRUPTED_PAUSE_MILLISECONDS = 200;
@@ -23,6 +23,8 @@ export interface Attempt<Task extends QueueTask> {
   signal: AbortSignal;
   /** Says that the job only waits from here on, so the worker may begin another in its place. */
   freePlace: () => void;
+  /** Adds the jobs of the run's next step. The worker may take one of them in this job's place. */
+  addNext: (due: DueTasks) => Promise<void>;
 }
 
 /** What is to become of a job. */
@@ -37,12 +39,11 @@ export type JobResult =
 
 export type Processor<Task extends QueueTask> = (attempt: Attempt<Task>) => Promise<JobResult>;
 
-export interface Lease<Task extends QueueTask> {
+export interface Lease<Task extends QueueTask> extends Pick<Attempt<Task>, 'freePlace' | 'addNext'> {
   job: Job<TaskReference<Task>>;
   token: string;
   lockSeconds: number;
   stop: AbortController;
-  freePlace: () => void;
 }
 
 /** Gives up a job so that the next free worker takes it before any other. */
@@ -86,7 +87,7 @@ export async function workLease<Task extends QueueTask>(
   processor: Processor<Task>,
   log: Log,
 ): Promise<void> {
-  const { job, token, lockSeconds, stop, freePlace } = lease;
+  const { job, token, lockSeconds, stop, freePlace, addNext } = lease;
   const renewal = repeat(lockSeconds / 5, log, async () => {
     const held = await job.extendLock(token, Math.ceil(lockSeconds * 1000));
     if (!held || !(await isCurrentRun(client, job.data))) stop.abort();
@@ -96,7 +97,7 @@ export async function workLease<Task extends QueueTask>(
     await endLease(
       client,
       lease,
-      await processor({ job: job.data, ...counts, signal: stop.signal, freePlace }),
+      await processor({ job: job.data, ...counts, signal: stop.signal, freePlace, addNext }),
     );
   } finally {
     renewal.stop();

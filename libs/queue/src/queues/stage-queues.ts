@@ -1,7 +1,8 @@
 import { Queue, type JobsOptions } from 'bullmq';
 import { within } from '../repeat.js';
 import type { Keyspace } from '../script.js';
-import { dueTasksOf, type QueueTask, type StepReply, type TaskReference } from './step.js';
+import { dueTasksOf, type DueTasks, type QueueTask } from './step.js';
+import type { StepReply, TaskReference } from './step.js';
 import { BACKGROUND, prioritiesOf, priorityOf } from './priority.js';
 import { ReadyCounts } from './ready-counts.js';
 
@@ -81,15 +82,23 @@ export class StageQueues {
   /** Adds the jobs of the step that a script returned, if it returned one. Existing jobs stay. */
   async addStep(file: string, reply: StepReply | null): Promise<boolean> {
     if (!reply) return false;
-    const due = dueTasksOf(file, reply);
-    const add = async (task: QueueTask): Promise<void> => {
-      const priority = priorityOf(this.stages, task.stage, due);
-      const options = { jobId: jobIdOf(due.run, task), priority };
-      await this.of(task.stage).add(task.id, { file, run: due.run, task }, options);
-      this.ready.add(task.stage, priority);
-    };
-    await Promise.all(due.tasks.map(add));
+    await this.addTasks(dueTasksOf(file, reply));
     return true;
+  }
+
+  async addTasks(due: DueTasks): Promise<void> {
+    await Promise.all(
+      due.tasks.map(async (task) => this.ready.add(task.stage, await this.addUncounted(due, task))),
+    );
+  }
+
+  /** Adds a job that no worker is told of. Gives its priority, by which it can be counted later. */
+  async addUncounted(due: DueTasks, task: QueueTask): Promise<number> {
+    const { file, run } = due;
+    const priority = priorityOf(this.stages, task.stage, due);
+    const options = { jobId: jobIdOf(run, task), priority };
+    await this.of(task.stage).add(task.id, { file, run, task }, options);
+    return priority;
   }
 
   async close(): Promise<void> {

@@ -2,7 +2,7 @@
 // one, so a job that is late, repeated or superseded changes nothing.
 import type { QueueClient } from '../queue-client.js';
 import { fieldsOf, type Failure, type Fields, type Outcome } from './record.js';
-import { newRunId, packStep } from '../queues/step.js';
+import { dueTasksOf, newRunId, packStep, type DueTasks } from '../queues/step.js';
 import type { PackedStep, RunReference, Step, StepReply, TaskReference } from '../queues/step.js';
 import { transition } from './transition.js';
 
@@ -116,9 +116,10 @@ export async function finishTask(
   client: QueueClient,
   job: TaskReference,
   report: TaskReport,
+  addJobs = (due: DueTasks): Promise<void> => client.queues.addTasks(due),
 ): Promise<void> {
   const reply = await finish(client, { ...job, ...report, next: packStep(report.next) });
-  await client.queues.addStep(job.file, reply);
+  if (reply) await addJobs(dueTasksOf(job.file, reply));
 }
 
 export interface Completion {

@@ -1,10 +1,10 @@
 // Reads some column files of published results, from a disk or a bucket. This runs on a worker's event loop, so it reads
 // a bounded number of bytes and pauses between pieces of work.
-import { buffer } from 'node:stream/consumers';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { TableColumn } from '../../core/profile/table.js';
 import { LINES_FILE } from '../../store/layout.js';
 import { npyValuesOf } from '../../store/npy.js';
+import { readBytes } from '../../store/storage/read-bytes.js';
 import type { Storage } from '../../store/storage/storage.js';
 
 /** Cells that are longer on average are prose, not keys or numbers. */
@@ -71,8 +71,7 @@ export class StoredCells {
     return lines?.length === rows + 2 ? lines.slice(1, -1) : undefined;
   }
 
-  private async head(path: string, bytes: number): Promise<Buffer | undefined> {
-    const found = await this.storage.read(`${this.folder}/${path}`, { range: [0, bytes] });
-    return found && buffer(found.content);
+  private head(path: string, bytes: number): Promise<Buffer | undefined> {
+    return readBytes(this.storage, `${this.folder}/${path}`, bytes);
   }
 }
