@@ -1,10 +1,8 @@
 // A small file's results are some 90 entries, and flushing each costs more than writing it. In a
-// burst, Linux's `syncfs` flushes the results of many files with one call. Node has no such function,
-// so the `sync` program makes the call.
-import { execFile } from 'node:child_process';
-import { statfsSync, statSync } from 'node:fs';
-import { release } from 'node:os';
+// burst, the results of many files are flushed together, with their volume.
+import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { canSyncVolume, flushTree, syncVolume } from './flush-tree.js';
 import { flushPaths, listTree } from './flush.js';
 
 /** So many folders within a second make a burst. Fewer cost little, and should not have to wait. */
@@ -13,25 +11,12 @@ const MIN_BURST_FOLDERS = 4;
 const BATCH_MILLISECONDS = 500;
 /** Half of the jobs that a worker lets wait, so that one batch fills while another is written. */
 const MAX_BATCH_FOLDERS = 16;
-/** ext4, XFS, Btrfs and overlayfs, by their `statfs` numbers. On FUSE, `syncfs` may do nothing. */
-const LOCAL_FILE_SYSTEMS = [0xef53, 0x58465342, 0x9123683e, 0x794c7630];
 
 interface Batch {
   size: number;
   close(): void;
   /** Whether the volume was flushed without an error. */
   flushed: Promise<boolean>;
-}
-
-/** Before Linux 5.8, `syncfs` did not report that the disk had failed. */
-function canSyncVolume(folder: string): boolean {
-  const [major, minor] = release().split('.').map(Number);
-  if (process.platform !== 'linux' || major * 1000 + minor < 5008) return false;
-  return LOCAL_FILE_SYSTEMS.includes(statfsSync(folder).type);
-}
-
-function syncVolume(folder: string): Promise<boolean> {
-  return new Promise((resolve) => execFile('sync', ['-f', folder], (error) => resolve(!error)));
 }
 
 /** Flushes the folders of one process's runs: each by itself, or together when they come fast. */
@@ -45,7 +30,8 @@ export class BatchFlusher {
     const now = performance.now();
     this.recentTimes = [...this.recentTimes.filter((time) => time > now - 1000), now];
     const isBurst = this.recentTimes.length >= MIN_BURST_FOLDERS;
-    if (isBurst && canSyncVolume(folder) && (await this.joinBatch(folder))) return;
+    if (!isBurst || !canSyncVolume(folder)) return flushTree(folder);
+    if (await this.joinBatch(folder)) return;
     // After a failed batch, this finds out whether the error concerns these files.
     await flushPaths(listTree(folder));
   }

@@ -1,4 +1,4 @@
-import { FlushError, flushPaths, listTree } from '@csvmill/disk';
+import { FlushError, flushFiles } from '@csvmill/disk';
 
 /**
  * The columns of a smaller input are flushed so quickly that a second flush costs more than it
@@ -14,7 +14,7 @@ export async function whileFlushing<Result>(
   folder: string,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const flushed = flushPaths({ files: listTree(folder).files }).catch((error: unknown) => error);
+  const flushed = flushFiles(folder).catch((error: unknown) => error);
   const result = await work().finally(() => flushed);
   const error = await flushed;
   if (error instanceof FlushError) throw error;

@@ -9,7 +9,7 @@
 // the intent file that says where the old ones belong, then the renames.
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import { FlushError, flushPaths, foldersUpFrom, listTree, type BatchFlusher } from '@csvmill/disk';
+import { FlushError, flushPaths, flushTree, foldersUpFrom, type BatchFlusher } from '@csvmill/disk';
 
 const PREVIOUS = 'previous';
 const INTENT = 'publishing.json';
@@ -52,7 +52,7 @@ async function moveIntoPlace(
   fsync: boolean,
   batches?: BatchFlusher,
 ): Promise<void> {
-  if (fsync) await (batches ? batches.flushTree(folder) : flushPaths(listTree(folder)));
+  if (fsync) await (batches ? batches.flushTree(folder) : flushTree(folder));
   mkdirSync(dirname(destination), { recursive: true });
   try {
     renameSync(folder, destination);
