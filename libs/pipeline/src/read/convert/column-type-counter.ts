@@ -13,7 +13,8 @@ import {
   MAX_TOKENS,
   MAX_UNITS,
   noCounts,
-  type ColumnTypeCounts,
+  withoutZeros,
+  type PartTypeCounts,
   type Tallies,
 } from './column-type-counts.js';
 
@@ -129,11 +130,11 @@ export class ColumnTypeCounter {
     this.formats.add(format, line, times);
   }
 
-  finish(): ColumnTypeCounts {
+  finish(): PartTypeCounts {
     const words = byMeaning(() => []);
     for (const [{ text, meaning }, tally] of this.words.tallies) words[meaning].push([text, tally]);
     return {
-      counts: this.counts,
+      counts: withoutZeros(this.counts),
       cellTypes: (Object.entries(this.types) as Tallies<CellType>).filter(
         ([, tally]) => tally.count > 0,
       ),

@@ -60,6 +60,8 @@ const NO_COUNTS = {
 
 export type CellCounts = typeof NO_COUNTS;
 
+const COUNT_NAMES = Object.keys(NO_COUNTS) as (keyof CellCounts)[];
+
 export function noCounts(): CellCounts {
   return { ...NO_COUNTS };
 }
@@ -80,6 +82,17 @@ export interface ColumnTypeCounts {
   dates: DateEvidence;
   /** Short texts without a digit. More than MAX_TOKENS of them means that there were too many. */
   tokens: Tallies;
+}
+
+/** A part leaves out the counts that are 0: in a wide table, they would be most of its report. */
+export interface PartTypeCounts extends Omit<ColumnTypeCounts, 'counts'> {
+  counts: Partial<CellCounts>;
+}
+
+export function withoutZeros(counts: CellCounts): Partial<CellCounts> {
+  const kept: Partial<CellCounts> = {};
+  for (const key of COUNT_NAMES) if (counts[key] !== 0) kept[key] = counts[key];
+  return kept;
 }
 
 /**
@@ -115,14 +128,14 @@ export function mergeTallies<Key>(parts: [Key, Tally][][], firstLines: number[])
   return [...merged].sort(([, a], [, b]) => a.line - b.line);
 }
 
-export function mergeTypeCounts(parts: ColumnTypeCounts[], firstLines: number[]): ColumnTypeCounts {
+export function mergeTypeCounts(parts: PartTypeCounts[], firstLines: number[]): ColumnTypeCounts {
   const counts = noCounts();
   for (const part of parts) {
-    for (const key of Object.keys(counts) as (keyof CellCounts)[]) counts[key] += part.counts[key];
+    for (const [key, count] of Object.entries(part.counts))
+      counts[key as keyof CellCounts] += count;
   }
-  const merge = <Key extends string>(
-    pick: (part: ColumnTypeCounts) => Tallies<Key>,
-  ): Tallies<Key> => mergeTallies(parts.map(pick), firstLines);
+  const merge = <Key extends string>(pick: (part: PartTypeCounts) => Tallies<Key>): Tallies<Key> =>
+    mergeTallies(parts.map(pick), firstLines);
   return {
     counts,
     cellTypes: merge((part) => part.cellTypes),

@@ -12,7 +12,7 @@ import { DatetimeConverter, TimeConverter } from './convert-dates.js';
 import { NumberConverter } from './convert-numbers.js';
 import { BooleanConverter, TextConverter } from './convert-text.js';
 import type { Converter } from './converter.js';
-import type { ColumnTypeCounts } from './column-type-counts.js';
+import type { PartTypeCounts } from './column-type-counts.js';
 import type { ConversionResult } from './conversion-result.js';
 import { errorValueAt } from './error-values.js';
 import { RowReader, type RowBlock, type RowCounts } from '../rows/row-reader.js';
@@ -20,7 +20,7 @@ import { WasmFastPath, type ColumnState } from './wasm-fast-path.js';
 import { ColumnTypeCounter } from './column-type-counter.js';
 
 export interface PartReport extends RowCounts {
-  columns: { typeCounts: ColumnTypeCounts; result: ConversionResult }[];
+  columns: { typeCounts: PartTypeCounts; result: ConversionResult }[];
 }
 
 /** Takes what a part yields besides its columns. Lines count from 0 at the start of the part. */

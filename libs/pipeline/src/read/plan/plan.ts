@@ -1,5 +1,5 @@
 // How a file is to be read. The `detect` stage makes the plan from a sample. Once every part has
-// been read, `revisePlan` either confirms it, or changes it and the parts are read again.
+// been read, `checkPlan` either confirms it, or changes it and the parts are read again.
 import type { Dialect, MetadataEntry, Table, Warning } from '../../core/profile/table.js';
 import type { ColumnHint } from '../records/column-hints.js';
 import type { ColumnRange, Syntax } from '../records/scanner.js';

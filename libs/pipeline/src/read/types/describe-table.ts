@@ -11,10 +11,10 @@ import {
 import { forcedType, namesOf } from '../plan/bound-rules.js';
 import { ARRAYS_FOLDER, layoutOf } from '../../store/layout.js';
 import { amend, amendmentOf, needsAmending, type Amendment } from './amendments.js';
-import { chooseTypes } from './choose-types.js';
 import { zoneOfTable } from './choose-zone.js';
 import { fileNames } from '../plan/column-names.js';
 import { notationOf } from './notation.js';
+import type { Confirmation } from './check-plan.js';
 import type { Survey } from './survey.js';
 import { columnDecisions, columnWarnings, tableWarnings } from './table-warnings.js';
 
@@ -76,12 +76,11 @@ function metadataOf({ head, foot }: Plan, { lines }: Survey): MetadataEntry[] {
 /** `valuesOf` gives a whole column, and is asked only for one that needs amending. */
 export function describeTable(
   plan: Plan,
-  survey: Survey,
+  { survey, choices }: Confirmation,
   settings: FileSettings,
   valuesOf: (column: number) => Float64Array,
 ): TableDescription {
   const names = namesOf(plan);
-  const choices = chooseTypes(plan, survey, settings);
   const origins = keptColumns(plan, survey).map((column) =>
     originOf(column, plan, survey, settings, valuesOf),
   );

@@ -1,14 +1,19 @@
 // The reports of all parts, added up.
 import { sumBy } from '../../stats/arrays/reductions.js';
-import { mergeTypeCounts, mergeTallies } from '../convert/column-type-counts.js';
-import { mergeConversionResults } from '../convert/conversion-result.js';
+import {
+  mergeTypeCounts,
+  mergeTallies,
+  type ColumnTypeCounts,
+} from '../convert/column-type-counts.js';
+import { mergeConversionResults, type ConversionResult } from '../convert/conversion-result.js';
 import type { PartReport } from '../convert/read-part.js';
 import type { Plan } from '../plan/plan.js';
 import type { Table } from '../../core/profile/table.js';
 
-type Totals = Pick<PartReport, 'rows' | 'repaired' | 'rejected' | 'skipped' | 'footer' | 'columns'>;
+type Totals = Pick<PartReport, 'rows' | 'repaired' | 'rejected' | 'skipped' | 'footer'>;
 
 export interface Survey extends Totals {
+  columns: { typeCounts: ColumnTypeCounts; result: ConversionResult }[];
   /** The lines from the first row to the end of the file. */
   lines: number;
   fieldsPerRecord: Table['fieldsPerRecord'];

@@ -19,8 +19,7 @@ import {
 import type { Plan } from '../../read/plan/plan.js';
 import { needsAmending } from '../../read/types/amendments.js';
 import { describeTable, type TableDescription } from '../../read/types/describe-table.js';
-import { revisePlan } from '../../read/types/revise-plan.js';
-import { surveyOf } from '../../read/types/survey.js';
+import { checkPlan } from '../../read/types/check-plan.js';
 import { applyByTable } from '../tables/apply-by-table.js';
 import { failureOf, openCatalog, recordTable, settingsOf } from '../tables/catalog.js';
 import type { PlanStore } from '../tables/entries.js';
@@ -59,12 +58,12 @@ async function confirmPlan(
   for (;;) {
     const parts = await readParts([]);
     const reports = parts.map(({ report }) => report);
-    const revised = revisePlan(plan, reports, settings);
-    if (revised) {
-      plan = revised;
+    const checked = checkPlan(plan, reports, settings);
+    if ('revised' in checked) {
+      plan = checked.revised;
       continue;
     }
-    const survey = surveyOf(plan, reports);
+    const { survey } = checked;
     const amended = plan.conversions.flatMap((conversion, column) =>
       needsAmending(conversion, survey.columns[column].result, settings) ? [column] : [],
     );
@@ -76,7 +75,7 @@ async function confirmPlan(
     };
     const dataEnd = dataEndOf(plan, reports);
     const lastLine = lastLineOf(plan, reports);
-    const description = describeTable(plan, survey, settings, valuesOf);
+    const description = describeTable(plan, checked, settings, valuesOf);
     return {
       plan,
       parts,

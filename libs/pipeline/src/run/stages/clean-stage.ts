@@ -2,7 +2,7 @@
 import { partReportName, planName, type Plan } from '../../read/plan/plan.js';
 import type { Task, TaskResult } from '../tasks/task.js';
 import { namesOf } from '../../read/plan/bound-rules.js';
-import { revisePlan } from '../../read/types/revise-plan.js';
+import { checkPlan } from '../../read/types/check-plan.js';
 import { concludeReading } from './conclude-reading.js';
 import type { Workspace } from '../../store/workspace.js';
 import { PartRecorder } from '../../read/convert/part-file.js';
@@ -17,14 +17,13 @@ export function cleanStage(workspace: Workspace, { round = 0, part = 0 }: Task):
     const recorder = new PartRecorder(namesOf(plan), settings.formulaGuard);
     const { report, buffers } = readPart(plan, rangeOf(plan, part), settings, recorder);
     // With only one part, the plan can be checked here and not in a job of its own.
-    const alone = plan.starts.length === 1;
-    const revised = alone ? revisePlan(plan, [report], settings) : undefined;
-    if (revised) {
-      plan = revised;
+    const checked = plan.starts.length === 1 ? checkPlan(plan, [report], settings) : undefined;
+    if (checked && 'revised' in checked) {
+      plan = checked.revised;
       continue;
     }
     const saved = recorder.save(workspace, round, part, report, buffers);
-    if (alone) return concludeReading(workspace, plan, round, [saved]);
+    if (checked) return concludeReading(workspace, plan, round, [saved], checked);
     workspace.writeIntermediate(partReportName(round, part), saved);
     return { next: [{ stage: 'split', id: `confirm-plan-${round}`, round }] };
   }

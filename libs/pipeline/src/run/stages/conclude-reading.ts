@@ -7,7 +7,7 @@ import type { TaskResult } from '../tasks/task.js';
 import { enforceRules } from '../../read/rules/enforce-rules.js';
 import { CONVERTED_PARTS, type ConvertedParts } from '../../read/types/converted-parts.js';
 import { describeTable } from '../../read/types/describe-table.js';
-import { surveyOf } from '../../read/types/survey.js';
+import type { Confirmation } from '../../read/types/check-plan.js';
 import { saveTable } from '../tasks/additions.js';
 import { ARRAYS_FOLDER, layoutOf } from '../../store/layout.js';
 import type { Workspace } from '../../store/workspace.js';
@@ -18,13 +18,14 @@ export function concludeReading(
   plan: Plan,
   round: number,
   parts: PartMetadata[],
+  confirmation: Confirmation,
 ): TaskResult {
   const reports = parts.map(({ report }) => report);
-  const survey = surveyOf(plan, reports);
+  const { survey } = confirmation;
   const { firstLines, firstRows } = survey;
   const places = parts.map(({ offsets, starts }) => ({ offsets, starts }));
   const files = new PartFiles(workspace, round, places);
-  const described = describeTable(plan, survey, workspace.settings, (column) => {
+  const described = describeTable(plan, confirmation, workspace.settings, (column) => {
     const values = new Float64Array(survey.rows);
     firstRows.forEach((row, part) => values.set(files.values(part, valuesSegment(column)), row));
     return values;

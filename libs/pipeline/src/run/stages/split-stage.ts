@@ -9,8 +9,8 @@ import {
 import { partReportName, planName, type Plan } from '../../read/plan/plan.js';
 import { cleanStep, columnsOf, stepOf } from '../tasks/steps.js';
 import type { TableRun, Task, TaskResult } from '../tasks/task.js';
-import { revisePlan } from '../../read/types/revise-plan.js';
-import { loadProfile } from '../tasks/additions.js';
+import { checkPlan } from '../../read/types/check-plan.js';
+import { sharedProfile } from '../tasks/additions.js';
 import type { Workspace } from '../../store/workspace.js';
 import { npyHeader } from '../../store/npy.js';
 import { nameLineOf } from '../../store/stored-columns.js';
@@ -29,17 +29,17 @@ function confirmPlan(workspace: Workspace, round: number): TaskResult {
   const notes = plan.starts.map((_, part) =>
     workspace.readIntermediate<PartMetadata>(partReportName(round, part)),
   );
-  const revised = revisePlan(
+  const checked = checkPlan(
     plan,
     notes.map(({ report }) => report),
     workspace.settings,
   );
-  if (!revised) {
+  if (!('revised' in checked)) {
     if (!plan.text.identity) plan.text.path = workspace.scratchPath(plan.text.path);
-    return concludeReading(workspace, plan, round, notes);
+    return concludeReading(workspace, plan, round, notes, checked);
   }
-  workspace.writeIntermediate(planName(round + 1), revised);
-  return { next: cleanStep(revised, round + 1) };
+  workspace.writeIntermediate(planName(round + 1), checked.revised);
+  return { next: cleanStep(checked.revised, round + 1) };
 }
 
 function withInvalidAsNaN(values: Float64Array): Float64Array {
@@ -49,7 +49,7 @@ function withInvalidAsNaN(values: Float64Array): Float64Array {
 
 export function splitStage(workspace: Workspace<TableRun>, task: Task): TaskResult {
   if (task.round !== undefined) return confirmPlan(workspace, task.round);
-  const table = loadProfile(workspace);
+  const table = sharedProfile(workspace);
   const reading = workspace.readIntermediate<ConvertedParts>(CONVERTED_PARTS);
   const files = new PartFiles(workspace, reading.round, reading.places);
   const segments = new Segments(files, reading.firstRows);

@@ -8,7 +8,7 @@ const RECORDS_CHECKED = 3;
 
 /**
  * Guesses where the first record in a window starts: at the first line that begins a run of well-
- * formed records. `revisePlan` corrects a wrong guess.
+ * formed records. `checkPlan` corrects a wrong guess.
  */
 export function guessRecordStart(reader: RecordReader, width: number): number | undefined {
   const { window, syntax } = reader;

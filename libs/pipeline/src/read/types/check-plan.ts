@@ -4,8 +4,9 @@ import type { FileSettings } from '@csvmill/settings';
 import type { PartReport } from '../convert/read-part.js';
 import type { Plan } from '../plan/plan.js';
 import type { ColumnHint } from '../records/column-hints.js';
+import type { TypeChoice } from './choice.js';
 import { chooseTypes } from './choose-types.js';
-import { surveyOf } from './survey.js';
+import { surveyOf, type Survey } from './survey.js';
 import { addsUp } from './totals.js';
 
 /** One row with a surplus word is more likely damaged. */
@@ -58,23 +59,13 @@ function withRemarksColumn(plan: Plan, parts: PartReport[]): Plan | undefined {
   };
 }
 
-/** The plan to read the file with again; undefined if this one was right. */
-export function revisePlan(
+/** A last row that is labelled as a total, but does not add up, is a row. */
+function withTotalKept(
   plan: Plan,
   parts: PartReport[],
+  survey: Survey,
   settings: FileSettings,
 ): Plan | undefined {
-  const recut = reviseRanges(plan, parts);
-  if (recut) return recut;
-
-  const widened = withRemarksColumn(plan, parts);
-  if (widened) return widened;
-
-  const survey = surveyOf(plan, parts);
-  const conversions = chooseTypes(plan, survey, settings).map(({ conversion }) => conversion);
-  if (JSON.stringify(conversions) !== JSON.stringify(plan.conversions))
-    return { ...plan, conversions };
-
   const { totals, reason, metadata } = plan.foot;
   const endedEarlier = parts.some(({ endsAt }) => endsAt !== undefined);
   if (!totals || endedEarlier || addsUp(totals.rows, plan, survey, settings)) return undefined;
@@ -88,4 +79,32 @@ export function revisePlan(
       ? plan.warnings
       : [...plan.warnings, { code: 'total-kept', message }],
   };
+}
+
+/** What a plan that was right has yielded. */
+export interface Confirmation {
+  survey: Survey;
+  choices: TypeChoice[];
+}
+
+/** Gives the plan to read the file with again, unless this one was right. */
+export function checkPlan(
+  plan: Plan,
+  parts: PartReport[],
+  settings: FileSettings,
+): { revised: Plan } | Confirmation {
+  const recut = reviseRanges(plan, parts);
+  if (recut) return { revised: recut };
+
+  const widened = withRemarksColumn(plan, parts);
+  if (widened) return { revised: widened };
+
+  const survey = surveyOf(plan, parts);
+  const choices = chooseTypes(plan, survey, settings);
+  const conversions = choices.map(({ conversion }) => conversion);
+  if (JSON.stringify(conversions) !== JSON.stringify(plan.conversions))
+    return { revised: { ...plan, conversions } };
+
+  const withTotal = withTotalKept(plan, parts, survey, settings);
+  return withTotal ? { revised: withTotal } : { survey, choices };
 }
