@@ -33,6 +33,11 @@ export const analysisSettings = {
     .optional()
     .describe('two or three columns whose combinations of values to count'),
   maxCorrelated: z.int().min(0).default(100).describe('numeric columns to correlate, at most'),
+  maxModelled: z
+    .int()
+    .min(0)
+    .default(100)
+    .describe('numeric columns that get every model; later ones get those that findings rest on'),
   window: z
     .union([z.int().transform(String), z.string()])
     .refine((text) => /^(\d+|\d+(\.\d+)?[smhdw])$/.test(text) && parseFloat(text) > 0, {

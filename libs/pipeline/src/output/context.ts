@@ -15,15 +15,20 @@ export function contextOf<Known extends Table>(
   workspace: Workspace,
   profile: Known,
 ): OutputContext<Known> {
+  const known = new Set<string>();
+  const isMissing = (name: string): boolean =>
+    !known.has(name) && !existsSync(join(workspace.folder, name));
   return {
     profile,
     settings: workspace.settings,
     workspace,
     writeFile(path, content) {
-      const missing = foldersOf(path).filter((name) => !existsSync(join(workspace.folder, name)));
+      const folders = foldersOf(path);
+      const missing = folders.filter(isMissing);
       // If the results folder itself is gone, the run is over, and the write below must fail.
       if (missing.length > 0 && existsSync(workspace.folder)) workspace.makeFolders(missing);
       workspace.writeResult(path, content);
+      for (const name of folders) known.add(name);
     },
   };
 }

@@ -74,17 +74,17 @@ export function writeRowOutputs(
   }
 }
 
-/** Calls `writeColumn` of the chosen outputs, given the models just found for that column. */
-export function writeColumnOutputs(
+/** Gives a function that calls `writeColumn` of the chosen outputs, with the models just found for a column. */
+export function columnWriter(
   workspace: Workspace,
   profile: Profile,
-  index: number,
-  models: Partial<ColumnProfile>,
-): void {
-  const column = { ...profile.columns[index], ...models };
+): (index: number, models: Partial<ColumnProfile>) => void {
   const context = contextOf(workspace, profile);
-  for (const name of chosenOutputs(workspace.settings))
-    OUTPUTS[name].writeColumn?.(column, context);
+  const chosen = chosenOutputs(workspace.settings);
+  return (index, models) => {
+    const column = { ...profile.columns[index], ...models };
+    for (const name of chosen) OUTPUTS[name].writeColumn?.(column, context);
+  };
 }
 
 /** Calls `write` of the chosen outputs. */

@@ -9,9 +9,9 @@ import type { RowOrder } from '../../stats/series/series.js';
 import { rowBuffer } from '../../store/row-buffers.js';
 import { lineFinder, readValues, type LineOf } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
+import { budgetOf, type Budget } from '../budget/budget.js';
 import { rowAxis } from '../structure/find-structure.js';
 import { SeriesReader, type OrderedSeries } from './series-reader.js';
-import { plotPoints } from './plot-points.js';
 
 /** Fields to add to the profile, and warnings to append to its list. */
 export type Found<Fields> = Partial<Fields> & { warnings?: Warning[] };
@@ -20,8 +20,7 @@ export type TableAdditions = Found<Omit<Profile, 'columns'>>;
 
 export class TableContext {
   readonly lineOf: LineOf;
-  /** How many points a curve in the profile may have. */
-  readonly points: number;
+  readonly budget: Budget;
   /** What the rows follow: the order of the file, until `analyze` has found an axis down the rows. */
   readonly structure: Pick<Structure, 'axis' | 'series' | 'isUnordered'>;
   readonly seriesReader: SeriesReader;
@@ -32,7 +31,7 @@ export class TableContext {
     readonly profile: Profile,
   ) {
     this.lineOf = lineFinder(workspace.folder);
-    this.points = plotPoints(profile.columns.length);
+    this.budget = budgetOf(profile, workspace.settings);
     const { structure } = profile;
     const byRow = { axis: rowAxis(profile.rows), series: [], isUnordered: structure?.isUnordered };
     this.structure = structure && !structure.axis.across ? structure : byRow;
@@ -60,6 +59,11 @@ export class ColumnContext {
     readonly index: number,
   ) {
     this.column = { ...table.profile.columns[index] };
+  }
+
+  /** False beyond `--max-modelled`, where a column gets only the models that findings rest on. */
+  get isFullyModelled(): boolean {
+    return this.index < this.table.budget.fullyModelledEnd;
   }
 
   /** One value a row; NaN where a cell is missing or invalid. */

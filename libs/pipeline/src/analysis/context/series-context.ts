@@ -19,6 +19,10 @@ export interface SeriesContext extends Omit<OrderedSeries, 'key'> {
   timezone?: string;
   /** How many points a curve in the profile may have. */
   points: number;
+  /** False beyond `--max-modelled`, where a series gets only the models that findings rest on. */
+  isFullyModelled: boolean;
+  /** The column has a value in every row of the table. */
+  isComplete: boolean;
   /** What the analyzers before this one found for the series. */
   found: SeriesModels;
 }

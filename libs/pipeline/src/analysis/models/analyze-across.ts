@@ -40,7 +40,7 @@ function largestFirst(rows: Row[]): Row[] {
 export function analyzeAcross({
   workspace: { folder },
   profile,
-  points,
+  budget,
 }: TableContext): TableAdditions {
   const { structure, columns } = profile;
   const named = structure?.axis.across && timesInNames(columns);
@@ -74,7 +74,7 @@ export function analyzeAcross({
     .map(({ key, row, series }, rank): AcrossSeries => {
       const { x, y } = series;
       const stats = ownStats(y);
-      const trend = stats.min < stats.max ? trendOf(series, stats, points) : null;
+      const trend = stats.min < stats.max ? trendOf(series, stats, budget.points) : null;
       return {
         key,
         row,

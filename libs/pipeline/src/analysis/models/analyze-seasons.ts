@@ -16,7 +16,10 @@ const MIN_SEASON_STRENGTH = 0.3;
 export const analyzeForecast: SeriesAnalyzer = (context) => {
   const { series, stats, axis, isUnordered, column, settings, points } = context;
   if (axis.kind !== 'time' || isUnordered || !isNumeric(column)) return { forecast: null };
-  return forecastOf(series, stats, settings.timezone ?? 'UTC', points, settings.horizon);
+  // Of a forecast, findings use only the season, and the step of a column that is blank in between.
+  const onlyIfSeasonal = !context.isFullyModelled && context.isComplete;
+  const { timezone = 'UTC', horizon } = settings;
+  return forecastOf(series, stats, timezone, points, horizon, onlyIfSeasonal);
 };
 
 /** The forecast follows the seasons within its horizon. A series with a day and a week may have a year too. */

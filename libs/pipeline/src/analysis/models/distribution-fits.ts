@@ -1,7 +1,7 @@
 import { presentValues } from '../../stats/arrays/present-values.js';
 import { radixSort } from '../../stats/arrays/radix-sort.js';
 import { FIT_SAMPLE, fitSampleName, fitSampleOf } from '../../stats/arrays/sample.js';
-import { fitsOf } from '../../stats/distributions/fits.js';
+import { canBeFitted, fitsOf } from '../../stats/distributions/fits.js';
 import { readSharedArray } from '../../store/shared-array.js';
 import type { ColumnContext } from '../context/context.js';
 import { modelAnalyzer } from './model-analyzer.js';
@@ -16,7 +16,9 @@ function sortedSample(context: ColumnContext): Float64Array {
   return fitSampleOf(radixSort(presentValues(context.values(), context.spareBuffer())));
 }
 
-export const analyzeFits = modelAnalyzer({ fits: [] }, (context) => {
+export const analyzeFits = modelAnalyzer({ fits: [] }, (context, stats) => {
   const { column } = context;
+  if (!canBeFitted(stats, column.count)) return { fits: [] };
+  if (!context.isFullyModelled) return { fits: [], skipped: ['fits'] };
   return { fits: fitsOf(sortedSample(context), column.count, column) };
 });

@@ -8,12 +8,11 @@ import { meanOf, varianceOf } from '../../stats/arrays/reductions.js';
 import { courseOf } from '../../stats/course/course.js';
 import { meanSeriesOf } from '../../stats/course/mean-series.js';
 import type { Series } from '../../stats/series/series.js';
-import type { ColumnAdditions } from '../context/context.js';
+import type { ColumnAdditions, ColumnContext } from '../context/context.js';
 import type { SeriesAnalyzer } from '../context/series-context.js';
 import type { OrderedSeries } from '../context/series-reader.js';
 import { statsOf } from '../statistics/analyze-column.js';
 import { isWholeName } from '../structure/column-names.js';
-import { seriesLimit } from '../structure/series-limit.js';
 import { analyzeChanges } from './analyze-changes.js';
 import { analyzeEvents } from './analyze-events.js';
 import { analyzeCourse, analyzeSmoothing, analyzeTrend } from './analyze-level.js';
@@ -79,11 +78,13 @@ function longest(all: OrderedSeries[], limit: number): OrderedSeries[] {
   return all.filter((series) => chosen.has(series));
 }
 
-export const analyzeSeries = modelAnalyzer(NO_MODELS, (context, columnStats) => {
-  const { column, table } = context;
+function seriesModelsOf(context: ColumnContext, columnStats: Stats): ColumnAdditions {
+  const { column, table, isFullyModelled } = context;
   const { axis, isUnordered = false, series: keys } = table.structure;
   const { settings } = table.workspace;
-  const shared = { axis, isUnordered, column, settings, timezone: table.profile.dialect.timezone };
+  const { timezone } = table.profile.dialect;
+  const isComplete = column.count === table.profile.rows;
+  const shared = { axis, isUnordered, column, settings, timezone, isFullyModelled, isComplete };
   const modelsOf = (one: OrderedSeries, stats: Stats, points: number): SeriesModels => {
     if (stats.min === stats.max) return NO_MODELS;
     const given = { ...shared, ...one, stats, points, found: {} };
@@ -92,14 +93,18 @@ export const analyzeSeries = modelAnalyzer(NO_MODELS, (context, columnStats) => 
   };
 
   const all = context.series().filter(({ series }) => series.y.length > 0);
-  const chosen = longest(all, seriesLimit(table.profile));
+  const chosen = longest(all, table.budget.series);
   if (chosen.length === 0) return NO_MODELS;
   if (keys.length === 0) {
     const { y } = chosen[0].series;
-    return modelsOf(chosen[0], y.length === column.count ? columnStats : ownStats(y), table.points);
+    return modelsOf(
+      chosen[0],
+      y.length === column.count ? columnStats : ownStats(y),
+      table.budget.points,
+    );
   }
-  const share = Math.floor((CURVES_PER_COLUMN * table.points) / chosen.length);
-  const points = Math.max(MIN_POINTS, Math.min(table.points, share));
+  const share = Math.floor((CURVES_PER_COLUMN * table.budget.points) / chosen.length);
+  const points = Math.max(MIN_POINTS, Math.min(table.budget.points, share));
   const series = chosen.map((one): KeyedSeries => {
     const stats = ownStats(one.series.y);
     return { key: one.key, count: one.series.y.length, stats, ...modelsOf(one, stats, points) };
@@ -115,4 +120,11 @@ export const analyzeSeries = modelAnalyzer(NO_MODELS, (context, columnStats) => 
     meanCourse,
     ranking: series.some(({ trend }) => trend) ? rankingOf(all) : undefined,
   };
+}
+
+export const analyzeSeries = modelAnalyzer(NO_MODELS, (context, stats) => {
+  const found = seriesModelsOf(context, stats);
+  const all = [context.column, found, ...(found.series ?? [])];
+  const skipped = [...new Set(all.flatMap((models) => models.skipped ?? []))];
+  return skipped.length > 0 ? { ...found, skipped } : found;
 });

@@ -10,7 +10,7 @@ import { recount, roundToDigits } from './round-figures.js';
 
 const WITHOUT_FIGURES = new Set([
   ...['name', 'type', 'unit', 'file', 'fileName', 'array', 'count', 'missing', 'invalid'],
-  ...['censored', 'censoredAs'],
+  ...['censored', 'censoredAs', 'skipped'],
   ...['cellTypes', 'notation', 'declared', 'quality', 'notModelled', 'topValues', 'purpose'],
 ]);
 /** Fewer values can be worked out from their mean, sd and other moments. */

@@ -24,7 +24,7 @@ const SAFE_PATHS = [
   ...under('outcome', 'kind notes'),
   ...under('farValues', 'side scale'),
   ...under('characters.counts', 'codePoint kind'),
-  ...under('columns', 'type file fileName array notModelled censoredAs purpose'),
+  ...under('columns', 'type file fileName array notModelled skipped censoredAs purpose'),
   ...under('structure', 'description notes axis.kind axis.parts'),
   ...under('columns', 'normality closeUp fits trend'),
   ...under('columns.notation', 'decimal grouping dateFormats'),

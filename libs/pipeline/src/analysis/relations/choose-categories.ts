@@ -1,7 +1,8 @@
 // Which columns the numeric ones are grouped by. A long table's are read once for all tasks.
-import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
+import type { ColumnProfile } from '../../core/profile/profile.js';
 import { isNumeric, isPlottable, type Table, type Warning } from '../../core/profile/table.js';
 import type { Workspace } from '../../store/workspace.js';
+import { budgetOf } from '../budget/budget.js';
 import type { TableContext, TableAdditions } from '../context/context.js';
 import { MIN_SHARED_ROWS, sharedRows } from '../context/shared-rows.js';
 import { isQualityName } from '../structure/column-names.js';
@@ -11,11 +12,6 @@ import { readCategory, type Category } from './categories.js';
 const MAX_AUTOMATIC_LEVELS = 20;
 /** Bounds the size of the profile, which holds each numeric column's mean for each level. */
 const MAX_CHOSEN_LEVELS = 500;
-/** Each category costs a pass over every numeric column. */
-const MAX_CATEGORIES = 20;
-/** Bounds the groupings of a wide table, and the row lists of a long one. */
-const MAX_GROUPINGS = 4000;
-const MAX_LISTED_ROWS = 20_000_000;
 
 interface Categories {
   categories: Category[];
@@ -37,15 +33,8 @@ function namedCategories(folder: string, table: Table, names: string[]): Categor
   return found;
 }
 
-function categoryLimit(table: Table): number {
+function automaticCategories(folder: string, table: Table, limit: number): Categories {
   const numeric = table.columns.filter(isNumeric).length;
-  const affordable = Math.min(MAX_GROUPINGS / numeric, MAX_LISTED_ROWS / table.rows);
-  return Math.max(1, Math.min(MAX_CATEGORIES, Math.floor(affordable)));
-}
-
-function automaticCategories(folder: string, table: Table): Categories {
-  const numeric = table.columns.filter(isNumeric).length;
-  const limit = categoryLimit(table);
   const categories: Category[] = [];
   for (const column of numeric === 0 ? [] : table.columns) {
     if (isPlottable(column) || column.count < 4) continue;
@@ -68,7 +57,9 @@ export function chooseCategories(workspace: Workspace, table: Table): Categories
   const { folder } = workspace;
   const { groupBy } = workspace.settings;
   const find = (): Categories =>
-    groupBy ? namedCategories(folder, table, groupBy) : automaticCategories(folder, table);
+    groupBy
+      ? namedCategories(folder, table, groupBy)
+      : automaticCategories(folder, table, budgetOf(table, workspace.settings).categories);
   const kept = last?.folder === folder ? last.found.deref() : undefined;
   const found = kept ?? sharedRows(workspace, table, 'categories', find, (all) => all.categories);
   last = { folder, found: new WeakRef(found) };
@@ -99,11 +90,6 @@ function codeCategories(
     );
 }
 
-/** Whether any column may be a code to group by. It needs only the structure and the types. */
-export function mayHaveCodes({ structure, columns }: Profile): boolean {
-  return structure?.isUnordered || columns.some(({ type }) => type === 'integer');
-}
-
 const codesByTable = new WeakMap<TableContext, Category[]>();
 
 /** The chosen categories, and the numeric codes for which they leave room. */
@@ -112,7 +98,7 @@ export function groupingCategories(table: TableContext): Category[] {
   const { categories } = chooseCategories(workspace, profile);
   if (workspace.settings.groupBy) return categories;
   const codes =
-    codesByTable.get(table) ?? codeCategories(table, categoryLimit(profile) - categories.length);
+    codesByTable.get(table) ?? codeCategories(table, table.budget.categories - categories.length);
   codesByTable.set(table, codes);
   return [...categories, ...codes];
 }

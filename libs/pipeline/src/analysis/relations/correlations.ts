@@ -12,6 +12,7 @@ import { testCorrelations } from '../../stats/relations/correlation-tests.js';
 import { sampleSeries } from '../../stats/relations/series-sample.js';
 import { Block, PairSums, pearsonOf } from '../../stats/relations/pearson.js';
 import { RankedColumn, spearmanFor } from '../../stats/relations/spearman.js';
+import { testedRowsFor } from '../budget/budget.js';
 import type { TableContext, TableAdditions } from '../context/context.js';
 import { chooseCategories } from './choose-categories.js';
 
@@ -19,11 +20,6 @@ import { chooseCategories } from './choose-categories.js';
 const BLOCK_ROWS = 16_384;
 /** Ranking needs a sort. A sample of this size has a standard error of about 0.01. */
 const SPEARMAN_ROWS = 10_000;
-/** The tests' cost grows with the square of their rows. These find any correlation that matters. */
-const MAX_TESTED_ROWS = 600;
-/** A wide table shares this many values among its columns, down to `MIN_TESTED_ROWS` each. */
-const TESTED_VALUES = 20_000;
-const MIN_TESTED_ROWS = 400;
 
 function symmetric<Cell>(size: number, cell: (i: number, j: number) => Cell): Cell[][] {
   const matrix = Array.from({ length: size }, () => new Array<Cell>(size));
@@ -92,8 +88,7 @@ function testedRowsOf(
   table: TableContext,
   columns: number,
 ): { rows: ArrayLike<number>; ends: number[] | null } {
-  const share = Math.floor(TESTED_VALUES / columns);
-  const size = Math.max(MIN_TESTED_ROWS, Math.min(MAX_TESTED_ROWS, share));
+  const size = testedRowsFor(columns);
   const order = table.structure.isUnordered ? null : table.rowOrder();
   if (order?.series.length) return sampleSeries(order, size);
   return { rows: sampledIndexes(table.profile.rows, size), ends: null };
@@ -157,6 +152,6 @@ export function analyzeCorrelations(table: TableContext): TableAdditions {
   const { workspace, profile } = table;
   // The warnings about groupings concern the whole table, so they are given here, once.
   const { warnings } = chooseCategories(workspace, profile);
-  const correlations = correlationsOf(table, workspace.settings.maxCorrelated);
+  const correlations = correlationsOf(table, table.budget.correlated);
   return { correlations, warnings };
 }

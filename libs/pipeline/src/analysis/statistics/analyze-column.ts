@@ -89,9 +89,9 @@ export function statisticsOf(
 export function analyzeStatistics(context: ColumnContext): ColumnAdditions {
   const { column, index } = context;
   if (!isPlottable(column)) return {};
-  const { workspace, points } = context.table;
+  const { workspace, budget } = context.table;
   const [values, sorted] = [context.values(), context.sorted()];
-  const found = statisticsOf(values, sorted, points, (rows) =>
+  const found = statisticsOf(values, sorted, budget.points, (rows) =>
     readSourceLinesAt(workspace.folder, rows),
   );
   const notModelled = reasonNotToModel(column, found.stats, values);

@@ -4,6 +4,7 @@ import type { Table, TableColumn, Warning } from '../../core/profile/table.js';
 import { formatCount } from '../../core/text/numbers.js';
 import { readSourceLinesAt } from '../../store/stored-columns.js';
 import type { Workspace } from '../../store/workspace.js';
+import { budgetOf } from '../budget/budget.js';
 import { findAcross } from './across.js';
 import { axisCandidates, chosenCandidate } from './axis-candidates.js';
 import { chooseAxis, type Given, type Layout } from './choose-axis.js';
@@ -11,7 +12,6 @@ import { clocksOf } from './clocks.js';
 import { describeTable } from './describe.js';
 import { isSequence } from './is-sequence.js';
 import { readKeys } from './levels.js';
-import { seriesLimit } from './series-limit.js';
 import { gapsOf } from './spacing.js';
 
 /** Bounds the size of the profile. */
@@ -106,8 +106,13 @@ function noteOnStrayTimes(folder: string, rows: number[] = []): string | false {
   return `A time far from those of all other rows is taken for a typing error, and has no place on the axis: ${where}.`;
 }
 
-function notesOn(folder: string, table: Table, seriesCount: number, layout?: Layout): string[] {
-  const limit = seriesLimit(table);
+function notesOn(
+  { folder, settings }: Workspace,
+  table: Table,
+  seriesCount: number,
+  layout?: Layout,
+): string[] {
+  const limit = budgetOf(table, settings).series;
   const unplaced = layout ? table.rows - layout.moves.all - layout.moves.series : 0;
   return [
     seriesCount > limit &&
@@ -159,7 +164,7 @@ export function findStructure(
     gapCount: gaps.length,
     sampling,
     clocks: clocks.length > 0 ? clocks : undefined,
-    notes: notesOn(folder, table, seriesCount, layout),
+    notes: notesOn(workspace, table, seriesCount, layout),
   };
   const description = describeTable(found, table, table.dialect.timezone);
   return { structure: { description, ...found }, warnings };

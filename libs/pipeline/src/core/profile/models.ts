@@ -125,6 +125,9 @@ export interface Grouping {
   groups: { level: string; count: number; mean: number | null; sd: number | null }[];
 }
 
+/** The fields that a column may lack in a wide table. No finding rests on what is skipped. */
+export type SkippedModel = 'fits' | 'smoothing' | 'forecast';
+
 export interface ColumnModels {
   /** Why the column has no models, such as "a row counter". */
   notModelled?: string;

@@ -1,7 +1,7 @@
 import type { Stats } from './analysis.js';
 import type { RegimeChange, SensorEvent } from './changes.js';
 import type { CalendarSeason, Course, Cycle, Point, SeasonPeaks, YearlyCycle } from './course.js';
-import type { Forecast, Points, Smoothing, Trend } from './models.js';
+import type { Forecast, Points, SkippedModel, Smoothing, Trend } from './models.js';
 import type { CurveFit, Peak } from './shape.js';
 
 /** So many series are subjects, places or runs of one sort, and their mean says more than any one of them. */
@@ -14,6 +14,8 @@ export interface SeriesModels {
   forecast?: Forecast | null;
   /** Why a series over time has no forecast, such as "fewer than 8 times". */
   notForecast?: string;
+  /** What was left out beyond `--max-modelled`. A column also lists what any of its series lacks. */
+  skipped?: SkippedModel[];
   yearlyCycle?: YearlyCycle;
   /** Only where no season was found. */
   cycle?: Cycle;

@@ -3,7 +3,7 @@ import type { Profile } from '../../core/profile/profile.js';
 import { isPlottable } from '../../core/profile/table.js';
 import { layoutOf } from '../../store/layout.js';
 import { embeddedText } from '../embedded-text.js';
-import type { Output } from '../output.js';
+import type { Output, OutputContext } from '../output.js';
 import { Traces } from '../traces/traces.js';
 import { fieldScript, runnableName } from './field-script.js';
 
@@ -19,11 +19,17 @@ ${scripts.join('')}};
 ${RUN_ALL}`;
 }
 
+/** A task's columns share one, so that the rows of a long table are put in order only once. */
+const tracesByTask = new WeakMap<OutputContext<Profile>, Traces>();
+
 export const matlabOutput: Output = {
   needs: ['arrays'],
-  writeColumn(column, { profile, workspace, writeFile }) {
+  writeColumn(column, context) {
     if (!isPlottable(column)) return;
-    const script = fieldScript(column, profile, new Traces(workspace, profile));
+    const { profile, workspace, writeFile } = context;
+    const traces = tracesByTask.get(context) ?? new Traces(workspace, profile);
+    tracesByTask.set(context, traces);
+    const script = fieldScript(column, profile, traces);
     // The two names are the same, unless MATLAB would refuse the first.
     for (const name of new Set([`${column.fileName}_plot.m`, runnableName(column)])) {
       writeFile(`${layoutOf(profile).analysis}/${name}`, script);

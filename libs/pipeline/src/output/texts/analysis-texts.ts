@@ -1,6 +1,7 @@
 // The plain-text analyses of one column. Figures keep every digit, for scripts as well as people.
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import { describeFit, familyName } from '../wording/model-sentences.js';
+import { describeSkipped } from '../wording/skipped-models.js';
 import { isLabel } from '../wording/purposes.js';
 import { describeDirections } from '../wording/series-sentences.js';
 import { formatInstant } from '../../core/text/times.js';
@@ -118,10 +119,11 @@ function groupingsText({ groupings = [] }: ColumnProfile): string[] {
 
 /** What the full analysis holds beyond the statistics and the normality test. */
 export function modelTexts(column: ColumnProfile, profile: Profile): string[] {
-  const { notModelled } = column;
+  const { notModelled, skipped } = column;
   return [
     ...outliersText(column),
     ...(notModelled ? [section('Models', `Not modelled: ${notModelled}.`)] : []),
+    ...(skipped ? [section('Models', describeSkipped(skipped))] : []),
     ...directionsText(column),
     ...fitsText(column),
     ...seriesTexts(column, profile),

@@ -37,21 +37,12 @@ function addFound(
   profile.warnings.push(...warnings);
 }
 
-/**
- * Merges the additions of a finished stage into the profile, and gives the files that it wrote. Given a
- * range of columns, it leaves out other column groups.
- */
-export function mergeAdditions(
-  workspace: Workspace,
-  profile: Profile,
-  stage: Stage,
-  [from, to] = [0, Infinity],
-): string[] {
+/** Merges the additions of a finished stage into the profile, and gives the files that it wrote. */
+export function mergeAdditions(workspace: Workspace, profile: Profile, stage: Stage): string[] {
   // Table work first, then the columns from left to right.
   const placeOf = (task: Task): number => task.columns?.[0] ?? -1;
   const tasks = stepOf(stage, profile, workspace.settings).sort((a, b) => placeOf(a) - placeOf(b));
   const written = tasks.flatMap((task) => {
-    if (task.columns && (task.columns[1] <= from || task.columns[0] >= to)) return [];
     const { table, columns, files } = workspace.readIntermediate<Additions & { files: string[] }>(
       task.id,
     );
@@ -65,12 +56,22 @@ export function mergeAdditions(
 }
 
 /** The table with the additions of the given stages. */
-export function loadProfile(
-  workspace: Workspace,
-  stages: Stage[] = [],
-  columns?: [number, number],
-): Profile {
+export function loadProfile(workspace: Workspace, stages: Stage[] = []): Profile {
   const profile = workspace.readIntermediate<Profile>('table');
-  for (const stage of stages) mergeAdditions(workspace, profile, stage, columns);
+  for (const stage of stages) mergeAdditions(workspace, profile, stage);
+  return profile;
+}
+
+/** Held weakly, for this thread's next task. */
+let last: { key: string; profile: WeakRef<Profile> } | undefined;
+
+/**
+ * Like `loadProfile`, for tasks that do not change it. Those of one thread share it, since parsing a
+ * wide table's profile takes as long as the work on a group of its columns.
+ */
+export function sharedProfile(workspace: Workspace, stages: Stage[] = []): Profile {
+  const key = [workspace.folder, ...stages].join();
+  const profile = (last?.key === key && last.profile.deref()) || loadProfile(workspace, stages);
+  last = { key, profile: new WeakRef(profile) };
   return profile;
 }

@@ -1,5 +1,5 @@
 // Fits each family of distributions by maximum likelihood, and ranks the fits by BIC.
-import type { ColumnAnalysis } from '../../core/profile/analysis.js';
+import type { ColumnAnalysis, Stats } from '../../core/profile/analysis.js';
 import type { Fit } from '../../core/profile/models.js';
 import { cdfOf } from './densities.js';
 import { mapped } from '../arrays/mapped.js';
@@ -59,12 +59,20 @@ function scoreFit(
   return { ...estimate, bic, distance, good: distance <= allowed, sample, judgedOn: n };
 }
 
+/** Whether a column has enough values, and enough different ones, to tell the families apart. */
+export function canBeFitted(
+  stats: Stats | null | undefined,
+  count: number,
+): stats is FitInput['stats'] {
+  return !!stats?.sd && count >= MIN_VALUES && stats.distinct >= MIN_DISTINCT;
+}
+
 /** Best BIC first. `sorted` holds the column's `count` values, or a sample of them. */
 export function fitsOf(sorted: Float64Array, count: number, analysis: ColumnAnalysis): Fit[] {
   const { stats, logMoments = null } = analysis;
-  if (!stats?.sd || count < MIN_VALUES || stats.distinct < MIN_DISTINCT) return [];
+  if (!canBeFitted(stats, count)) return [];
   const logs = logMoments && logMoments.sd > MIN_LOG_SD ? mapped(sorted, Math.log) : null;
-  const input = { sorted, logs, count, stats: { ...stats, sd: stats.sd }, logMoments };
+  const input = { sorted, logs, count, stats, logMoments };
   const allowed = allowedDistance(sorted, stats.distinct);
   const fits: Fit[] = [];
   for (const fit of [...DIRECT, ...ITERATIVE]) {

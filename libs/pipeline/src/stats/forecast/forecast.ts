@@ -73,10 +73,15 @@ export function forecastOf(
   timezone: string,
   points: number,
   chosenHorizon?: number,
-): Pick<SeriesModels, 'forecast' | 'notForecast'> {
+  onlyIfSeasonal = false,
+): Pick<SeriesModels, 'forecast' | 'notForecast' | 'skipped'> {
   const timeline = timelineOf(series);
   if (typeof timeline === 'string') return { forecast: null, notForecast: timeline };
   const { grid, scale, period } = timeline;
+  if (onlyIfSeasonal && period === null) {
+    const notForecast = 'it has no season, and lies beyond --max-modelled';
+    return { forecast: null, notForecast, skipped: ['forecast'] };
+  }
   const steps = Math.max(FITTED_STEPS, FITTED_SEASONS * (period ?? 0));
   const fitted = mapped(latest(grid.values, steps), (value) => value * scale);
   const [least, greatest] = rangeOf(fitted);

@@ -3,6 +3,7 @@ import type { ColumnProfile } from '../../../core/profile/profile.js';
 import { formatOf } from '../../../core/text/column-format.js';
 import { counted, formatCount } from '../../../core/text/numbers.js';
 import { formatLabel, isLabel } from '../../wording/purposes.js';
+import { describeSkipped } from '../../wording/skipped-models.js';
 import { categoryPanel } from '../charts/category-panel.js';
 import { forecastPanel } from '../charts/forecast-panel.js';
 import { groupPanel } from '../charts/group-panel.js';
@@ -54,7 +55,7 @@ function inOneSentence(column: ColumnProfile, rows: number): Content {
 }
 
 function columnArticle(column: ColumnProfile, index: number, report: Report): Html {
-  const { name, type, notModelled, stats } = column;
+  const { name, type, notModelled, skipped, stats } = column;
   // prettier-ignore
   const heading = html`
     <h3>
@@ -80,6 +81,7 @@ function columnArticle(column: ColumnProfile, index: number, report: Report): Ht
       <div class="panels">
         ${(column.circular ? ANGLE_PANELS : PANELS).map((part) => part(column, report))}
         ${notModelled && type !== 'datetime' && !column.circular && html`<p class="note">Not modelled: ${notModelled}.</p>`}
+        ${skipped && html`<p class="note">${describeSkipped(skipped)}</p>`}
         ${folds.some(Boolean) && html`<div class="folds">${folds}</div>`}
       </div>
     </article>

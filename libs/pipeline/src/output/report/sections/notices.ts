@@ -209,6 +209,15 @@ const FINDERS: ((report: Report) => Notice[])[] = [
     isConstant,
     (names, several) => html`${names} never ${several ? 'change' : 'changes'}.`,
   ),
+  aboutColumns(
+    'fact',
+    'Models skipped',
+    ({ skipped }) => skipped !== undefined,
+    (names) =>
+      html`In so wide a table, only the first numeric columns get every model. Those that no finding
+        rests on, such as fitted distributions, were skipped for ${names}. Raise
+        <code>--max-modelled</code> to get them.`,
+  ),
 ];
 
 /** The most serious first. */
