@@ -27,6 +27,8 @@ export interface RunManifest {
   correction?: CorrectableSettings;
   /** The input is still being written. `detect` makes sure that it reads a single version. */
   growing?: boolean;
+  /** Random. Absent in a bucket's scratch area, where each job has a folder of its own. */
+  scratchId?: string;
 }
 
 export function readRunManifest(scratch: string): RunManifest {
@@ -94,7 +96,8 @@ export async function openRunManifest(
   const settings = correctedSettingsFor(context.settings, inForce, file);
   const correction = correctionOf(inForce, file);
   const recipe = recipeOf(settings, context.version);
-  const manifest: RunManifest = { ...input, settings, recipe, correction, growing };
+  const scratchId = context.storage.out.folder && randomUUID();
+  const manifest: RunManifest = { ...input, settings, recipe, correction, growing, scratchId };
   mkdirSync(scratch, { recursive: true });
   try {
     writeFileSync(join(scratch, MANIFEST_FILE), JSON.stringify(manifest), { flag: 'wx' });

@@ -80,9 +80,8 @@ function axisEndsOf({ structure }: Profile): Pick<Copied, 'startsAt' | 'endsAt' 
 }
 
 /** Writes the table of a results folder to `path`, without its empty columns. */
-export async function copyDelivery(folder: string, path: string): Promise<Copied> {
+export async function copyDelivery(folder: string, path: string, profile = readProfile(folder)): Promise<Copied> {
   const { encodeParquet } = await loadParquetEncoder();
-  const profile = readProfile(folder);
   const table = readTable(folder, profile);
   const key = findKey(folder, profile);
   const columns = profile.columns.map((column, at) =>

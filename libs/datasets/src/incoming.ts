@@ -10,7 +10,7 @@ import {
   withScratch,
   withThreads,
 } from '@csvmill/pipeline';
-import { InputChangedError, InputError, type ResultsStore } from '@csvmill/pipeline';
+import { InputChangedError, InputError, type Profile, type ResultsStore } from '@csvmill/pipeline';
 import type { FileSettings } from '@csvmill/settings';
 import type { Incoming } from './update-dataset.js';
 
@@ -27,8 +27,7 @@ const isNeeded = (name: string): boolean =>
   isReadToCompare(name) && !name.startsWith(`${ARRAYS_FOLDER}/`);
 
 /** False if `--outputs` has left out the columns or the lines, or `--redact` the figures. */
-function areWhole(folder: string): boolean {
-  const { columns, redacted } = readProfile(folder);
+function areWhole(folder: string, { columns, redacted }: Profile): boolean {
   return !redacted && existsSync(join(folder, LINES_FILE)) && columns.every(({ file }) => file);
 }
 
@@ -68,11 +67,12 @@ export function incomingOf(
           existsSync(join(folder, PROFILE_FILE)) && profileSha256Of(folder) === published.results;
         try {
           if (!published.isPruned && !stand()) return undefined;
-          if (published.isPruned || !areWhole(folder)) {
+          const profile = published.isPruned ? undefined : readProfile(folder);
+          if (!profile || !areWhole(folder, profile)) {
             const again = await analyseAgain(published, findInput, scratch);
             return again === undefined ? undefined : await read(again);
           }
-          const result = await read(folder);
+          const result = await read(folder, profile);
           return stand() ? result : undefined;
         } catch (error) {
           if (

@@ -2,7 +2,7 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { datesInNames, digestOf, entryIdOf, inFeedOrder, type Arrival } from '@csvmill/feeds';
-import type { Storage } from '@csvmill/pipeline';
+import type { Profile, Storage } from '@csvmill/pipeline';
 import { copyDelivery } from './copy-delivery.js';
 import { DATASET_FILE, folderOf, readDataset } from './dataset.js';
 import type { Dataset, DatasetDelivery, Shape } from './dataset.js';
@@ -20,8 +20,8 @@ export interface Incoming extends Arrival {
   results: string;
   /** It breaks its feed's rules. */
   failed: boolean;
-  /** Gives `read` a folder with its column files. Undefined if they are gone. */
-  withResults<Result>(read: (folder: string) => Promise<Result>): Promise<Result | undefined>;
+  /** Gives `read` a folder with its column files, and its profile if that has been read. Undefined if they are gone. */
+  withResults<Result>(read: (folder: string, profile?: Profile) => Promise<Result>): Promise<Result | undefined>;
 }
 
 export interface DatasetUpdate {
@@ -64,7 +64,7 @@ async function takeIn(
     const { file, arrivedAt, results, failed } = incoming;
     if (deliveries.get(entryIdOf(incoming))?.results === results) continue;
     const draft = join(files.scratch, entryIdOf(incoming));
-    const copied = await incoming.withResults((folder) => copyDelivery(folder, draft));
+    const copied = await incoming.withResults((folder, profile) => copyDelivery(folder, draft, profile));
     if (!copied) continue;
     renameSync(draft, join(files.staged, 'deliveries', copied.copy));
     copies.add(`deliveries/${copied.copy}`);

@@ -83,6 +83,7 @@ export { tablesInResults } from './run/tables/earlier-tables.js';
 export * from './store/storage/storage.js';
 export { openStorage } from './store/storage/open-storage.js';
 export { readJson } from './store/storage/read-json.js';
+export { readBytes } from './store/storage/read-bytes.js';
 export * from './store/storage/object-identity.js';
 export * from './store/publish/current-run.js';
 export type * from './store/publish/results-store.js';

@@ -1,6 +1,6 @@
 // What the results and the status record say of a file, for its feed.
 import { isGrowingIdentity, isSameVersion, readDelivery } from '@csvmill/pipeline';
-import { PROFILE_FILE, readJson, versionInInbox } from '@csvmill/pipeline';
+import { PROFILE_FILE, readBytes, versionInInbox } from '@csvmill/pipeline';
 import type { Profile, ResultManifest, Storage } from '@csvmill/pipeline';
 import { readStatusAndIdentity } from '@csvmill/queue';
 import type { FeedSource } from '@csvmill/feed-store';
@@ -22,8 +22,9 @@ export async function entryOf(
   const { file, outcome } = manifest;
   const { sha256, results, failure } = outcome;
   const arrivedAt = arrivalOfResults(manifest);
-  const profile = (await readJson<Profile>(out, `${results}/${PROFILE_FILE}`))?.value;
-  if (!profile) throw new Error(`The results of ${file} were replaced while they were read.`);
+  const json = await readBytes(out, `${results}/${PROFILE_FILE}`);
+  if (!json) throw new Error(`The results of ${file} were replaced while they were read.`);
+  const profile = JSON.parse(json.toString()) as Profile;
   const { key } = settingsFor(settings, file);
   const source = { file, sha256, results, arrivedAt };
   const delivery = await readDelivery(profile, source, { storage: out, folder: results, key });

@@ -11,7 +11,7 @@ import { groupings } from './groupings.js';
 import { RANKING_RULES } from './rankings.js';
 import { RECORD_RULES } from './records.js';
 import { correlations } from './relations.js';
-import type { FindingRule, Scored } from './rule.js';
+import type { Evidence, FindingRule, Scored } from './rule.js';
 import { cycles, seasons } from './seasons.js';
 import { curves, peaks } from './shapes.js';
 import { runningTotal, steadyLevel } from './without-course.js';
@@ -47,8 +47,16 @@ function bestFirst(findings: Scored[]): Scored[] {
   return findings.toSorted((a, b) => b.score - a.score);
 }
 
+/** The profile does not store the evidence, and the report needs it. */
+const evidenceByFinding = new WeakMap<Finding, Evidence | undefined>();
+
+/** What a finding that this process has made rests on. */
+export function evidenceOf(finding: Finding): Evidence {
+  return evidenceByFinding.get(finding) ?? {};
+}
+
 /** The most important first, each with its evidence. */
-export function scoredFindingsOf(profile: Profile): Scored[] {
+function scoredFindingsOf(profile: Profile): Scored[] {
   const rest = withSuitableModels(profile);
   const found = bestFirst(RULES.flatMap((rule) => bestFirst(rule(rest)).slice(0, MAX_PER_RULE)));
   const discounted = found.map((finding, at) => {
@@ -61,9 +69,10 @@ export function scoredFindingsOf(profile: Profile): Scored[] {
 
 /** As the profile stores them. */
 export function findingsOf(profile: Profile): Finding[] {
-  return scoredFindingsOf(profile).map(({ kind, column, message }) =>
-    column === undefined || column === profile.across?.name
-      ? { kind, message }
-      : { kind, column, message },
-  );
+  return scoredFindingsOf(profile).map(({ kind, column, message, evidence }) => {
+    const isOfTable = column === undefined || column === profile.across?.name;
+    const finding = isOfTable ? { kind, message } : { kind, column, message };
+    evidenceByFinding.set(finding, evidence);
+    return finding;
+  });
 }

@@ -1,6 +1,6 @@
 // For each finding, the view of the dashboard's Explore page that shows it. A new kind of finding is
 // one entry in `VIEWS`; without one, it has no link.
-import { scoredFindingsOf } from '../../analysis/findings/findings.js';
+import { evidenceOf } from '../../analysis/findings/findings.js';
 import { columnNamed } from '../../analysis/findings/levels.js';
 import type { Evidence } from '../../analysis/findings/rule.js';
 import { measuresOf } from '../../analysis/findings/subjects.js';
@@ -227,13 +227,11 @@ export function exploreViewsOf(findings: Finding[], report: Report): (string | n
   const { profile } = report;
   // Explore charts columns, and not a series that runs across them.
   if (profile.redacted || profile.structure?.axis.across) return findings.map(() => null);
-  // The profile does not keep the evidence, so the findings are made once more.
-  const scored = scoredFindingsOf(profile);
-  return findings.map(({ kind, column: name, message }) => {
-    const found = scored.find((each) => each.message === message);
+  return findings.map((finding) => {
+    const { kind, column: name } = finding;
     // What concerns all columns, as a gap does, is shown on the first measure.
     const column = name === undefined ? measuresOf(profile).at(0) : columnNamed(profile, name);
-    const view = found && column && VIEWS[kind]?.(column, found.evidence ?? {}, report);
+    const view = column && VIEWS[kind]?.(column, evidenceOf(finding), report);
     return view ? queryOf(view) : null;
   });
 }

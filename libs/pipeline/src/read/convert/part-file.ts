@@ -10,6 +10,7 @@ import { takePlaces } from '../../store/append-order.js';
 import { npyHeader } from '../../store/npy.js';
 import { nameLineOf } from '../../store/stored-columns.js';
 import { openRange } from '../../store/file-range.js';
+import { rememberedFile } from '../../store/remembered-files.js';
 import type { Workspace } from '../../store/workspace.js';
 import { ColumnBuffers } from './column-buffers.js';
 import type { PartReport, Recorder } from './read-part.js';
@@ -124,10 +125,9 @@ export class PartFiles {
     memory.length = 0;
     const bytes = memory.reserve(length).subarray(0, length);
     const name = starts ? segmentFileName(this.round, segment) : partFileName(this.round, part);
-    const [descriptor, position] = openRange(this.workspace.scratchPath(name), [
-      start,
-      start + length,
-    ]);
+    const path = this.workspace.scratchPath(name);
+    if (rememberedFile(path)?.copy(bytes, 0, start) === length) return bytes;
+    const [descriptor, position] = openRange(path, [start, start + length]);
     try {
       if (readFully(descriptor, bytes, position) < bytes.length)
         throw new Error('A scratch file is cut short.');
