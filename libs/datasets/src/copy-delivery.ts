@@ -80,7 +80,11 @@ function axisEndsOf({ structure }: Profile): Pick<Copied, 'startsAt' | 'endsAt' 
 }
 
 /** Writes the table of a results folder to `path`, without its empty columns. */
-export async function copyDelivery(folder: string, path: string, profile = readProfile(folder)): Promise<Copied> {
+export async function copyDelivery(
+  folder: string,
+  path: string,
+  profile = readProfile(folder),
+): Promise<Copied> {
   const { encodeParquet } = await loadParquetEncoder();
   const table = readTable(folder, profile);
   const key = findKey(folder, profile);

@@ -21,7 +21,9 @@ export interface Incoming extends Arrival {
   /** It breaks its feed's rules. */
   failed: boolean;
   /** Gives `read` a folder with its column files, and its profile if that has been read. Undefined if they are gone. */
-  withResults<Result>(read: (folder: string, profile?: Profile) => Promise<Result>): Promise<Result | undefined>;
+  withResults<Result>(
+    read: (folder: string, profile?: Profile) => Promise<Result>,
+  ): Promise<Result | undefined>;
 }
 
 export interface DatasetUpdate {
@@ -64,7 +66,9 @@ async function takeIn(
     const { file, arrivedAt, results, failed } = incoming;
     if (deliveries.get(entryIdOf(incoming))?.results === results) continue;
     const draft = join(files.scratch, entryIdOf(incoming));
-    const copied = await incoming.withResults((folder, profile) => copyDelivery(folder, draft, profile));
+    const copied = await incoming.withResults((folder, profile) =>
+      copyDelivery(folder, draft, profile),
+    );
     if (!copied) continue;
     renameSync(draft, join(files.staged, 'deliveries', copied.copy));
     copies.add(`deliveries/${copied.copy}`);

@@ -3,6 +3,7 @@ import type { FileSettings, Settings } from '@csvmill/settings';
 import { UsageError } from '@csvmill/settings/light';
 import type { ColumnProfile, Profile } from '../core/profile/profile.js';
 import type { Table } from '../core/profile/table.js';
+import { withFields } from '../core/lists/with-fields.js';
 import type { Workspace } from '../store/workspace.js';
 import { arraysOutput } from './arrays/arrays-output.js';
 import { cleanedOutput } from './cleaned/cleaned-output.js';
@@ -82,7 +83,7 @@ export function columnWriter(
   const context = contextOf(workspace, profile);
   const chosen = chosenOutputs(workspace.settings);
   return (index, models) => {
-    const column = { ...profile.columns[index], ...models };
+    const column = withFields(profile.columns[index], models);
     for (const name of chosen) OUTPUTS[name].writeColumn?.(column, context);
   };
 }

@@ -40,7 +40,8 @@ export function readNpyAt(path: string, indexes: number[]): number[] {
 
 /** Like `readNpy`, from the file's bytes. */
 export function npyValuesOf(bytes: Buffer, into?: Float64Array, index = 0): Float64Array {
-  const values = into ?? new Float64Array(Math.max(0, Math.floor((bytes.length - HEADER_BYTES) / 8)));
+  const values =
+    into ?? new Float64Array(Math.max(0, Math.floor((bytes.length - HEADER_BYTES) / 8)));
   const target = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   const start = Math.min(bytes.length, HEADER_BYTES + 8 * index);
   return values.subarray(0, bytes.copy(target, 0, start) / 8);

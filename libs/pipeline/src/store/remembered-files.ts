@@ -16,7 +16,8 @@ export function rememberFilesOf(scratchId: string | undefined): void {
 
 /** For a file that will never change. */
 export function rememberFile(path: string, content: Buffer): void {
-  if (memory && (memory.bytes += content.length) <= MAX_TOTAL_BYTES) memory.files.set(path, content);
+  if (memory && (memory.bytes += content.length) <= MAX_TOTAL_BYTES)
+    memory.files.set(path, content);
 }
 
 /** The caller must not change it. */

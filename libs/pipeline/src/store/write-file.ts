@@ -47,7 +47,8 @@ function gatherOrWrite(path: string, content: Content): Buffer | undefined {
   const append: Append = (data) => {
     const piece = bytesOf(data);
     // A copy, as the caller may use its memory again.
-    if ((bytes += piece.length) <= MAX_REMEMBERED_BYTES) return void pieces.push(Buffer.from(piece));
+    if ((bytes += piece.length) <= MAX_REMEMBERED_BYTES)
+      return void pieces.push(Buffer.from(piece));
     descriptor ??= fs.openSync(path, 'w');
     for (const each of [...pieces.splice(0), piece]) writeFully(descriptor, each);
   };

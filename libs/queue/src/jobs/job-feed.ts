@@ -77,7 +77,10 @@ export class JobFeed<Task extends QueueTask> {
     if (!(await within(graceSeconds, Promise.all(this.active.values())))) {
       for (const { stop } of this.active.keys()) stop.abort();
     }
-    await within(HAND_BACK_SECONDS, Promise.all([this.feeding, ...this.following, ...this.active.values()]));
+    await within(
+      HAND_BACK_SECONDS,
+      Promise.all([this.feeding, ...this.following, ...this.active.values()]),
+    );
     await within(0.5, Promise.all(Object.values(this.workers).map((each) => each.close(true))));
   }
 
@@ -161,7 +164,9 @@ export class JobFeed<Task extends QueueTask> {
     const { queues } = this.client;
     const [task] = due.tasks;
     const isOwn =
-      due.tasks.length === 1 && due.bytes <= LARGE_BYTES && this.options.stages.includes(task.stage);
+      due.tasks.length === 1 &&
+      due.bytes <= LARGE_BYTES &&
+      this.options.stages.includes(task.stage);
     if (!isOwn) return queues.addTasks(due);
     const priority = await queues.addUncounted(due, task);
     const count = (): void => queues.ready.add(task.stage, priority);

@@ -39,7 +39,10 @@ export type JobResult =
 
 export type Processor<Task extends QueueTask> = (attempt: Attempt<Task>) => Promise<JobResult>;
 
-export interface Lease<Task extends QueueTask> extends Pick<Attempt<Task>, 'freePlace' | 'addNext'> {
+export interface Lease<Task extends QueueTask> extends Pick<
+  Attempt<Task>,
+  'freePlace' | 'addNext'
+> {
   job: Job<TaskReference<Task>>;
   token: string;
   lockSeconds: number;

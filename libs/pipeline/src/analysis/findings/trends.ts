@@ -4,6 +4,7 @@ import { establishedCurveOf } from '../../core/profile/established-curve.js';
 import type { Trend } from '../../core/profile/models.js';
 import type { Profile } from '../../core/profile/profile.js';
 import { formatCount } from '../../core/text/numbers.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import { courses, MIN_SERIES_SHARE, reportedCourseOf, TREND_LEVEL } from './courses.js';
 import { AxisPhrases, nameOf, namesOf, shareOfSeries } from './phrases.js';
 import { type Scored } from './rule.js';
@@ -31,7 +32,9 @@ function isExplainedBySteps({ models, trend }: Trending, phrases: AxisPhrases): 
 /** The series with a visible line that neither steps nor a curve describe better, clearest first. */
 function slopingOf(profile: Profile, phrases: AxisPhrases): Trending[] {
   return subjectsOf(profile)
-    .flatMap((subject) => (subject.models.trend ? { ...subject, trend: subject.models.trend } : []))
+    .flatMap((subject) =>
+      subject.models.trend ? withFields(subject, { trend: subject.models.trend }) : [],
+    )
     .filter(({ trend }) => (trend.r2 ?? 0) >= MIN_R2)
     .filter((subject) => !subject.models.curve && !isExplainedBySteps(subject, phrases))
     .sort((a, b) => (b.trend.r2 ?? 0) - (a.trend.r2 ?? 0));

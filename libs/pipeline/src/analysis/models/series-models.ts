@@ -3,6 +3,7 @@ import type { Stats } from '../../core/profile/analysis.js';
 import type { Course } from '../../core/profile/course.js';
 import { LEADERS } from '../../core/profile/records.js';
 import { MANY_SERIES, type KeyedSeries, type SeriesModels } from '../../core/profile/series.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import { radixSort } from '../../stats/arrays/radix-sort.js';
 import { meanOf, varianceOf } from '../../stats/arrays/reductions.js';
 import { courseOf } from '../../stats/course/course.js';
@@ -87,7 +88,7 @@ function seriesModelsOf(context: ColumnContext, columnStats: Stats): ColumnAddit
   const shared = { axis, isUnordered, column, settings, timezone, isFullyModelled, isComplete };
   const modelsOf = (one: OrderedSeries, stats: Stats, points: number): SeriesModels => {
     if (stats.min === stats.max) return NO_MODELS;
-    const given = { ...shared, ...one, stats, points, found: {} };
+    const given = withFields(shared, { ...one, stats, points, found: {} });
     for (const analyze of SERIES_ANALYZERS) Object.assign(given.found, analyze(given));
     return given.found;
   };

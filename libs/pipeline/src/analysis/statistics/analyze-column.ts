@@ -1,5 +1,6 @@
 import type { ColumnAnalysis, Quantiles, Stats } from '../../core/profile/analysis.js';
 import { isPlottable } from '../../core/profile/table.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import { logMomentsOf } from '../../stats/descriptive/log-moments.js';
 import { closeUpOf } from '../../stats/descriptive/close-up.js';
 import { histogramOf } from '../../stats/descriptive/histogram.js';
@@ -101,5 +102,5 @@ export function analyzeStatistics(context: ColumnContext): ColumnAdditions {
     if (sorted.length > FIT_SAMPLE && !notModelled)
       shareArray(workspace, fitSampleName(index), fitSampleOf(sorted));
   }
-  return { ...found, notModelled };
+  return withFields(found, { notModelled });
 }

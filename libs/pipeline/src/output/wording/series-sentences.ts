@@ -8,6 +8,7 @@ import type { CircularStats, CurveFit, Peak } from '../../core/profile/shape.js'
 import { formatOf } from '../../core/text/column-format.js';
 import { counted, formatCount, formatNumber, formatShare } from '../../core/text/numbers.js';
 import { formatSpan } from '../../core/text/times.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import type { ShownAxis } from './shown-axis.js';
 
 /** The level that goes with a 95% interval. */
@@ -19,7 +20,7 @@ export type NamedSeries = SeriesModels & { key: string[] };
 
 /** The series of a long table, or else the column as the one series, with an empty key. */
 export function seriesIn(column: ColumnProfile): NamedSeries[] {
-  return column.series?.length ? column.series : [{ ...column, key: [] }];
+  return column.series?.length ? column.series : [withFields(column, { key: [] })];
 }
 
 export function nameOfKey(key: string[]): string {

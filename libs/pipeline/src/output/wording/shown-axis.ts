@@ -4,6 +4,7 @@ import type { Axis } from '../../core/profile/structure.js';
 import { labelOf } from '../../core/text/column-format.js';
 import { digitsFor, formatCount, formatNumber } from '../../core/text/numbers.js';
 import { formatClock, formatInstant, unitOfSpan } from '../../core/text/times.js';
+import { withFields } from '../../core/lists/with-fields.js';
 
 export interface ShownAxis extends Axis {
   scale: 'date' | 'clock' | 'linear' | 'whole';
@@ -24,13 +25,12 @@ function axisIn({ structure, columns, rows }: Profile): Axis {
   return { kind: 'time', columns: [time.name], start: min, end: max, step: null };
 }
 
-/** The axis that the rows follow, unless another is given. */
-export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
+function wordingOf(axis: Axis, profile: Profile): Omit<ShownAxis, keyof Axis> {
   const span = axis.end - axis.start;
   if (axis.kind === 'row') {
     const format = (row: number): string => `row ${formatCount(row)}`;
     const per = { name: 'row', size: 1 };
-    return { ...axis, scale: 'whole', label: 'row', along: 'in row order', per, format };
+    return { scale: 'whole', label: 'row', along: 'in row order', per, format };
   }
   const column = axis.across
     ? undefined
@@ -41,7 +41,6 @@ export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
     const { name, seconds } = span > 0 ? unitOfSpan(span / 2) : { name: 'day', seconds: 86_400 };
     const label = axis.columns.length === 1 ? axis.columns[0] : 'time';
     return {
-      ...axis,
       scale: isClock ? 'clock' : 'date',
       label: column?.type === 'datetime' ? `${label} (UTC)` : label,
       along: 'over time',
@@ -52,11 +51,15 @@ export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
   const name = axis.name ?? axis.columns[0];
   const digits = digitsFor(axis.end, span, 5);
   return {
-    ...axis,
     scale: 'linear',
     label: column ? labelOf(column) : (axis.name ?? 'x'),
     along: `along ${name}`,
     per: { name: column?.unit ?? `unit of ${name}`, size: 1 },
     format: (position) => formatNumber(position, digits),
   };
+}
+
+/** The axis that the rows follow, unless another is given. */
+export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
+  return withFields(axis, wordingOf(axis, profile));
 }

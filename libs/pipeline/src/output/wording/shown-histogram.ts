@@ -1,5 +1,6 @@
 import type { CloseUp } from '../../core/profile/analysis.js';
 import type { ColumnProfile } from '../../core/profile/profile.js';
+import { withFields } from '../../core/lists/with-fields.js';
 
 /** The counts as if each bin were as wide as the first: joining may leave the last one narrower. */
 export function heightsOf({ edges, counts, scale }: CloseUp): number[] {
@@ -14,7 +15,8 @@ export function heightsOf({ edges, counts, scale }: CloseUp): number[] {
 export function shownHistogram(column: ColumnProfile, maxBins: number): CloseUp | null {
   const { closeUp, histogram } = column;
   const whole =
-    closeUp ?? (histogram && { ...histogram, scale: 'linear' as const, below: 0, above: 0 });
+    closeUp ??
+    (histogram && withFields(histogram, { scale: 'linear' as const, below: 0, above: 0 }));
   if (!whole) return null;
   const joined = Math.ceil(whole.counts.length / maxBins);
   if (joined <= 1) return whole;

@@ -4,6 +4,7 @@ import type { CellKind, CellReader } from '../cells/cell-reader.js';
 import { applyAffix, type AffixMeaning } from '../../core/vocabulary/affixes.js';
 import { sideOfLimit } from '../../core/vocabulary/status-words.js';
 import { convertUnit } from '../../core/vocabulary/units.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import type { NumberConversion } from '../plan/conversion.js';
 import type { ColumnBuffers } from './column-buffers.js';
 import { ValueConverter } from './converter.js';
@@ -57,7 +58,7 @@ export class NumberConverter extends ValueConverter {
   override finish(): ConversionResult {
     const chunks: Extremes[] = [];
     const summary = summarise(this.buffers.view(), chunks);
-    return { ...this.result, summary, extremes: mergeExtremes(chunks) };
+    return withFields(this.result, { summary, extremes: mergeExtremes(chunks) });
   }
 
   /** Copying the cell's own digits keeps every one of them, and is far quicker than printing. */

@@ -1,6 +1,7 @@
 // A table as it was read, with what the signs of a misreading are judged by.
 import type { FileSettings } from '@csvmill/settings';
 import type { Table, TableColumn } from '../../core/profile/table.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import { CellReader } from '../cells/cell-reader.js';
 import type { PartReport } from '../convert/read-part.js';
 import type { Plan } from '../plan/plan.js';
@@ -65,10 +66,11 @@ export function readingOf(
   settings: FileSettings,
 ): Reading {
   const rows = firstRows(plan, settings).slice(0, table.rows);
-  const columns = table.columns.map((column, at) => ({
-    ...column,
-    cells: rows.map((cells) => cells[origins[at].column]?.trim() ?? ''),
-  }));
+  const columns = table.columns.map((column, at) =>
+    withFields(column, {
+      cells: rows.map((cells) => cells[origins[at].column]?.trim() ?? ''),
+    }),
+  );
   return {
     plan,
     table,

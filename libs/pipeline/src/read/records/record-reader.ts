@@ -163,7 +163,8 @@ export class RecordReader {
   private decode(scanner: Scanner, bytes: Buffer): string[] {
     const cells: string[] = [];
     for (let slot = 0; slot < 2 * Math.min(scanner.count, this.decoded); slot += 2) {
-      const [start, end] = [this.offsets[slot], this.offsets[slot + 1]];
+      const start = this.offsets[slot];
+      const end = this.offsets[slot + 1];
       if (end >= 0) cells.push(bytes.toString('utf8', start, end));
       else {
         const copy = Buffer.from(bytes.subarray(start, ~end));

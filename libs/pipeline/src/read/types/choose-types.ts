@@ -2,6 +2,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import { unitInName } from '../../core/vocabulary/unit-names.js';
 import { BOOLEANS } from '../../core/vocabulary/words.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import { totalOf, type ColumnTypeCounts, type Tallies } from '../convert/column-type-counts.js';
 import type { Conversion } from '../plan/conversion.js';
 import type { Plan } from '../plan/plan.js';
@@ -135,8 +136,7 @@ export function chooseTypes(plan: Plan, survey: Survey, settings: FileSettings):
     const ruled = plan.rules?.columns[column];
     const { decimal = settings.decimal, dateOrder = settings.dateOrder } = ruled ?? {};
     const stated = plan.rendering?.columns?.at(column);
-    const facts: ColumnFacts = {
-      ...survey.columns[column],
+    const facts: ColumnFacts = withFields(survey.columns[column], {
       name,
       forced: settings.serialDates.includes(name)
         ? 'datetime'
@@ -150,7 +150,7 @@ export function chooseTypes(plan: Plan, survey: Survey, settings: FileSettings):
       settings: ruled ? { ...settings, decimal, dateOrder } : settings,
       file: nothing,
       storedDecimal: stated?.type === 'number',
-    };
+    });
     return withStoredTypes(facts, column, plan.rendering?.stored);
   });
   const first = columns.map((column) => choose(column).conversion);
@@ -159,7 +159,7 @@ export function chooseTypes(plan: Plan, survey: Survey, settings: FileSettings):
     const isBesideDates = [first[at - 1], first[at + 1]].some(
       (other) => other?.kind === 'datetime',
     );
-    return choose({ ...column, file, isBesideDates });
+    return choose(withFields(column, { file, isBesideDates }));
   });
   return withStatedZones(choices, columns, plan);
 }

@@ -1,6 +1,7 @@
 // Fits each family of distributions by maximum likelihood, and ranks the fits by BIC.
 import type { ColumnAnalysis, Stats } from '../../core/profile/analysis.js';
 import type { Fit } from '../../core/profile/models.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import { cdfOf } from './densities.js';
 import { mapped } from '../arrays/mapped.js';
 import {
@@ -56,7 +57,7 @@ function scoreFit(
   const bic = free * Math.log(n) - 2 * estimate.logLikelihood;
   const distance = kolmogorovSmirnov(sorted, cdfOf(estimate));
   if (Number.isNaN(distance)) return null;
-  return { ...estimate, bic, distance, good: distance <= allowed, sample, judgedOn: n };
+  return withFields(estimate, { bic, distance, good: distance <= allowed, sample, judgedOn: n });
 }
 
 /** Whether a column has enough values, and enough different ones, to tell the families apart. */

@@ -2,6 +2,7 @@
 // values themselves, not on their logarithms, so their BICs compare.
 import { sampledIndexes } from '../arrays/sample.js';
 import type { Curve } from '../../core/profile/models.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import { brentMinimum } from '../numeric/brent.js';
 import { productsOf, regress } from '../numeric/least-squares.js';
 import { mapped } from '../arrays/mapped.js';
@@ -52,7 +53,7 @@ function polynomials({ u, y, offset, span, scale }: Frame): Polynomials {
   const centred = mapped(y, (value) => value - mean);
   const straight = regress(productsOf([...columns.slice(0, 2), centred]));
   const [intercept, slope] = straight.coefficients;
-  const line = { ...straight, at: (value: number) => mean + intercept + slope * value };
+  const line = withFields(straight, { at: (value: number) => mean + intercept + slope * value });
   const { coefficients, residualSquares } = regress(productsOf([...columns, centred]));
   const [k0, k1, k2] = coefficients;
   const at = (value: number): number => mean + k0 + value * (k1 + value * k2);

@@ -4,6 +4,7 @@ import { inBlocks } from '../arrays/blocks.js';
 import { unitScale } from '../descriptive/moments.js';
 import type { Stats } from '../../core/profile/analysis.js';
 import type { Trend } from '../../core/profile/models.js';
+import { withFields } from '../../core/lists/with-fields.js';
 import { jStat } from '../numeric/jstat.js';
 import { blockMeansOf, type Season } from './block-means.js';
 import { curveOf } from './curve.js';
@@ -93,11 +94,10 @@ export function trendOf(
   const scale = unitScale(stats.min, stats.max);
   const line = lineOf(series, scale, stats.median);
   if (!line) return null;
-  if (line.r2 === null) return { ...line, ...UNTESTED, curve: null };
-  return {
-    ...line,
+  if (line.r2 === null) return withFields(line, { ...UNTESTED, curve: null });
+  return withFields(line, {
     ...evidenceFor(line, series, scale, season),
     monotonic: directionOf(y) !== 'mixed',
     curve: curveOf(series, scale, points),
-  };
+  });
 }

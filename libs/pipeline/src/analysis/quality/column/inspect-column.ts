@@ -2,6 +2,7 @@
 import type { ColumnQuality, ColumnRole, ValueCount } from '../../../core/profile/quality.js';
 import { isPlottable, type TableColumn } from '../../../core/profile/table.js';
 import { shortened } from '../../../core/text/column-format.js';
+import { withFields } from '../../../core/lists/with-fields.js';
 import type { ColumnContext, ColumnAdditions } from '../../context/context.js';
 import { describeCharacter, listCharacters } from '../characters.js';
 import type { LineOf } from '../../../store/stored-columns.js';
@@ -49,7 +50,7 @@ function inspectNumbers(context: ColumnContext): ColumnAdditions {
   if (column.type === 'integer' && isRounded) return { quality: inspectTexts(context).quality };
   const counts = countNumbers(values, sorted, column.stats?.distinct ?? 0, table.lineOf);
   const [dateFormats, oddCells] = dateFormatsOf(column);
-  return { quality: { ...qualityOf(context, counts, oddCells, true), dateFormats } };
+  return { quality: withFields(qualityOf(context, counts, oddCells, true), { dateFormats }) };
 }
 
 function inspectTexts(context: ColumnContext): ColumnAdditions {
@@ -89,12 +90,14 @@ function inspectTexts(context: ColumnContext): ColumnAdditions {
     spellings: values.spellings.length > 0 && !caseMatters(scan.cases, column.count),
   };
   const examples = sets.map((set) => set.map((id) => describe({ id, count: values.counts[id] })));
-  const quality: ColumnQuality = {
-    ...qualityOf(context, counts, countOddCells(scan, values, odd), exact),
-    formats: textFormatsOf(scan, odd, column.count, lineOf),
-    spellings: { sets: values.spellings.length, odd: odd.spellings, examples },
-    characters: charactersOf(scan, column.name, lineOf),
-  };
+  const quality: ColumnQuality = withFields(
+    qualityOf(context, counts, countOddCells(scan, values, odd), exact),
+    {
+      formats: textFormatsOf(scan, odd, column.count, lineOf),
+      spellings: { sets: values.spellings.length, odd: odd.spellings, examples },
+      characters: charactersOf(scan, column.name, lineOf),
+    },
+  );
   return { topValues, quality };
 }
 

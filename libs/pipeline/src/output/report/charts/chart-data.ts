@@ -1,5 +1,6 @@
 // What script/charts.js is told about a plot. It travels as JSON in an attribute, escaped like any other text.
 import type { Points } from '../../../core/profile/models.js';
+import { withFields } from '../../../core/lists/with-fields.js';
 import type { Happening } from '../../wording/series-sentences.js';
 import type { Axis } from './axis.js';
 
@@ -27,5 +28,5 @@ export interface ChartData {
 
 export function chartJson(data: ChartData, x: Axis, y: Axis): string {
   const scale = ({ kind, ends: [from, to] }: Axis): object => ({ kind, from, to });
-  return JSON.stringify({ ...data, x: scale(x), y: scale(y) });
+  return JSON.stringify(withFields(data, { x: scale(x), y: scale(y) }));
 }

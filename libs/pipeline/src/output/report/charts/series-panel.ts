@@ -3,6 +3,7 @@ import { acrossColumnOf } from '../../../core/profile/across-column.js';
 import type { ColumnProfile } from '../../../core/profile/profile.js';
 import { oneLine, shortened } from '../../../core/text/column-format.js';
 import { counted, formatCount } from '../../../core/text/numbers.js';
+import { withFields } from '../../../core/lists/with-fields.js';
 import { sumBy } from '../../../stats/arrays/reductions.js';
 import { thin } from '../../traces/thin.js';
 import { breaksIn, withBreaks, type Trace } from '../../traces/traces.js';
@@ -211,13 +212,13 @@ export function seriesPanel(column: ColumnProfile, report: Report): Html | null 
   const share = MAX_POINTS_OF_COLUMNS / detailed.filter(isMeasure).length;
   const chart = chartOver(column, report, Math.min(MAX_POINTS, Math.max(MAX_BOLD_POINTS, share)));
   const title = axis.along[0].toUpperCase() + axis.along.slice(1);
-  return chart && panel({ ...chart, title, width: column.forecast ? 'wide' : 'full' });
+  return chart && panel(withFields(chart, { title, width: column.forecast ? 'wide' : 'full' }));
 }
 
 export function mainSeriesPanel(column: ColumnProfile, report: Report): Html | null {
   const chart = chartOver(column, report, MAX_POINTS, true);
   const title = html`${columnLink(column.name, report)} ${report.axis.along}`;
-  return chart && panel({ ...chart, title });
+  return chart && panel(withFields(chart, { title }));
 }
 
 /** The largest series of a table whose time runs across its columns. */
@@ -230,5 +231,5 @@ export function acrossPanel(report: Report): Html | null {
   );
   const axis = shownAxis(profile, profile.structure?.axis);
   const chart = chartOfTraces(column, traces, report, axis, true);
-  return chart && panel({ ...chart, title: `${column.name} ${axis.along}` });
+  return chart && panel(withFields(chart, { title: `${column.name} ${axis.along}` }));
 }

@@ -35,6 +35,7 @@ import {
 } from './names-facts.js';
 import { hasEmptyCorner, numbersAsNames } from './numbers-as-names.js';
 import { labelsGroups } from './stacked-names.js';
+import { withFields } from '../../../core/lists/with-fields.js';
 
 /** What is known about a line, for each role that it may be given. */
 interface Facts {
@@ -199,5 +200,5 @@ export function weigh<Of extends Role>(role: Of, facts: Facts[Of]): Verdict {
     if (entry.isObjection) objections += cost;
     else if (cost < best.cost) best = { cost, sign: entry.sign, doubtful: entry.doubtful };
   }
-  return { ...best, cost: best.cost + objections };
+  return withFields(best, { cost: best.cost + objections });
 }
