@@ -110,8 +110,17 @@ export class PartRecorder implements Recorder {
   }
 }
 
+/**
+ * A wide table's segments are so short that opening the file costs more than reading one. They are
+ * asked for in order, so this much is read at once, and kept for each part.
+ */
+const READ_AHEAD_BYTES = 1 << 16;
+
 /** Reads the segments of one round's parts. What it returns lives in `memory` until that is used again. */
 export class PartFiles {
+  /** By part. */
+  private readonly ahead = new Map<number, { start: number; end: number; bytes: Buffer }>();
+
   constructor(
     private readonly workspace: Workspace,
     private readonly round: number,
@@ -123,18 +132,34 @@ export class PartFiles {
     const [start, length] = [(starts ?? offsets)[segment], offsets[segment + 1] - offsets[segment]];
     memory.length = 0;
     const bytes = memory.reserve(length).subarray(0, length);
-    const name = starts ? segmentFileName(this.round, segment) : partFileName(this.round, part);
-    const [descriptor, position] = openRange(this.workspace.scratchPath(name), [
-      start,
-      start + length,
-    ]);
+    if (starts) this.read(segmentFileName(this.round, segment), start, length, bytes);
+    else if (length > READ_AHEAD_BYTES / 4)
+      this.read(partFileName(this.round, part), start, length, bytes);
+    else bytes.set(this.readAhead(part, start, length));
+    return bytes;
+  }
+
+  private readAhead(part: number, start: number, length: number): Buffer {
+    let kept = this.ahead.get(part);
+    if (!kept || start < kept.start || start + length > kept.end) {
+      const bytes = kept?.bytes ?? Buffer.allocUnsafeSlow(READ_AHEAD_BYTES);
+      const end = start + this.read(partFileName(this.round, part), start, length, bytes);
+      this.ahead.set(part, (kept = { start, end, bytes }));
+    }
+    return kept.bytes.subarray(start - kept.start, start - kept.start + length);
+  }
+
+  /** Reads at least `length` bytes, and as many as fit `into`. Returns how many. */
+  private read(name: string, start: number, length: number, into: Buffer): number {
+    const path = this.workspace.scratchPath(name);
+    const [descriptor, position] = openRange(path, [start, start + length]);
     try {
-      if (readFully(descriptor, bytes, position) < bytes.length)
-        throw new Error('A scratch file is cut short.');
+      const count = readFully(descriptor, into, position);
+      if (count < length) throw new Error('A scratch file is cut short.');
+      return count;
     } finally {
       closeSync(descriptor);
     }
-    return bytes;
   }
 
   /** Makes a segment's file a file of the results, under this header. False if it has to be copied. */
