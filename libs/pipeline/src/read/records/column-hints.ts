@@ -31,8 +31,8 @@ export interface ClassifiedCell {
 export const WRONG_TYPE_COST = 1e6;
 /** A clear majority: higher loses the hint in dirty columns, lower gives one to mixed text. */
 const MIN_TYPED_SHARE = 0.6;
-/** Bounds the cache to a few megabytes. */
-const MAX_CACHED_CELLS = 20_000;
+/** Holds the sample of a wide table, whose cells are each asked for several times, in a few megabytes. */
+const MAX_CACHED_CELLS = 60_000;
 /** Longer cells are taken for text unparsed: numbers and dates are hardly ever so long. */
 const MAX_PARSED_LENGTH = 100;
 
@@ -70,7 +70,9 @@ export class CellClassifier {
 
 export function columnHintOf(cells: string[], classifier: CellClassifier): ColumnHint {
   const classes = cells.map((cell) => classifier.classify(cell));
-  const countOf = (kind: CellClass): number => classes.filter((cell) => cell.kind === kind).length;
+  const counts = new Map<CellClass, number>();
+  for (const { kind } of classes) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  const countOf = (kind: CellClass): number => counts.get(kind) ?? 0;
   const texts = cells.filter((_, row) => classes[row].kind === 'text').map((cell) => cell.trim());
   const [typed, count] = TYPED.map((kind) => [kind, countOf(kind)] as const).sort(
     (a, b) => b[1] - a[1],
