@@ -47,14 +47,17 @@ export async function runAndPublish(
   });
   hashing?.checkUnchanged();
   const hashed = { ...run, sha256: await hashing?.sha256 };
-  // The columns and the cleaned CSV are nearly all of the results' bytes.
+  // The columns and the cleaned CSV are nearly all of the results' bytes, and `model` writes most
+  // of their files. Each stage's are flushed during the next.
   const flushesEarly = fsync && isLarge && read.next[0]?.table === undefined;
   const goOn = ({ next }: TaskResult, before?: Stage): Promise<TaskResult> => {
     const work = (): Promise<TaskResult> =>
       runSteps(hashed, runner, { ...options, from: next, before });
     return flushesEarly ? whileFlushing(new Workspace(run).folder, work) : work();
   };
-  const { summary } = await goOn(await goOn(read, 'model'));
+  const analysed = await goOn(read, 'model');
+  const modelled = await goOn(analysed, 'report');
+  const { summary } = await goOn(modelled);
   if (!summary) throw new Error('The last stage gave no summary.');
   await publish(summary.folder, destination, options);
   return { ...summary, folder: destination };
