@@ -65,12 +65,10 @@ function censoredValues(profile: Profile): Scored[] {
 }
 
 function fillValues({ warnings, columns }: Profile): Scored[] {
+  const warned = warnings.filter(({ code }) => code === 'sentinel-as-missing');
+  const names = new Set(warned.map(({ column }) => column));
   // A column with nothing else is reported as empty.
-  const filled = columns.filter(
-    ({ name, count }) =>
-      count > 0 &&
-      warnings.some(({ code, column }) => code === 'sentinel-as-missing' && column === name),
-  );
+  const filled = columns.filter(({ name, count }) => count > 0 && names.has(name));
   if (filled.length === 0) return [];
   const message = `${namesOf(filled)} ${filled.length > 1 ? 'hold' : 'holds'} a number that seems to stand for “no value”. It is treated as missing here, but other programs may take it for a measurement.`;
   return [
@@ -117,7 +115,8 @@ function slowerColumns(profile: Profile): Scored[] {
 
 /** Where each column is a time, the columns together are one measure. */
 function missingAcross({ columns, rows, structure }: Profile): Scored[] {
-  const times = columns.filter(({ name }) => structure?.axis.columns.includes(name));
+  const names = new Set(structure?.axis.columns);
+  const times = columns.filter(({ name }) => names.has(name));
   const share = times.reduce((sum, { missing }) => sum + missing, 0) / (rows * times.length);
   const message = `${formatShare(share)} of the values are missing.`;
   return share >= MIN_MISSING_SHARE

@@ -2,7 +2,6 @@
 import { establishedCurveOf } from '../../core/profile/established-curve.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import type { SeriesModels } from '../../core/profile/series.js';
-import { columnsNamed } from '../../core/profile/table.js';
 import { shortened } from '../../core/text/column-format.js';
 import { digitsFor } from '../../core/text/numbers.js';
 import { withBreaks, type Traces } from '../traces/traces.js';
@@ -50,7 +49,7 @@ function happeningsSource(drawn: SeriesModels[]): string[] {
 export function seriesSource(column: ColumnProfile, profile: Profile, traces: Traces): string[] {
   const { stats, smoothing, trend, forecast } = column;
   const axis = shownAxis(profile);
-  const first = columnsNamed(profile.columns, axis.columns).at(0);
+  const first = axis.column;
   const isAxis = axis.columns.includes(column.name) || column.type === 'datetime';
   // The script reads positions from an array only if that holds them as they are.
   const isPlain =

@@ -1,11 +1,13 @@
 // The table's axis as charts and sentences show it.
-import type { Profile } from '../../core/profile/profile.js';
+import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import type { Axis } from '../../core/profile/structure.js';
 import { labelOf } from '../../core/text/column-format.js';
 import { digitsFor, formatCount, formatNumber } from '../../core/text/numbers.js';
 import { formatClock, formatInstant, unitOfSpan } from '../../core/text/times.js';
 
 export interface ShownAxis extends Axis {
+  /** The first of `columns`, unless the axis runs across them. */
+  column?: ColumnProfile;
   scale: 'date' | 'clock' | 'linear' | 'whole';
   label: string;
   /** Such as "over time". */
@@ -24,8 +26,7 @@ function axisIn({ structure, columns, rows }: Profile): Axis {
   return { kind: 'time', columns: [time.name], start: min, end: max, step: null };
 }
 
-/** The axis that the rows follow, unless another is given. */
-export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
+function show(profile: Profile, axis: Axis): ShownAxis {
   const span = axis.end - axis.start;
   if (axis.kind === 'row') {
     const format = (row: number): string => `row ${formatCount(row)}`;
@@ -42,6 +43,7 @@ export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
     const label = axis.columns.length === 1 ? axis.columns[0] : 'time';
     return {
       ...axis,
+      column,
       scale: isClock ? 'clock' : 'date',
       label: column?.type === 'datetime' ? `${label} (UTC)` : label,
       along: 'over time',
@@ -53,10 +55,22 @@ export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
   const digits = digitsFor(axis.end, span, 5);
   return {
     ...axis,
+    column,
     scale: 'linear',
     label: column ? labelOf(column) : (axis.name ?? 'x'),
     along: `along ${name}`,
     per: { name: column?.unit ?? `unit of ${name}`, size: 1 },
     format: (position) => formatNumber(position, digits),
   };
+}
+
+/** Each column's files ask for it, and finding the axis's column takes a pass over all. */
+const ofRows = new WeakMap<Profile, ShownAxis>();
+
+/** The axis that the rows follow, unless another is given. */
+export function shownAxis(profile: Profile, axis?: Axis): ShownAxis {
+  if (axis) return show(profile, axis);
+  const shown = ofRows.get(profile) ?? show(profile, axisIn(profile));
+  ofRows.set(profile, shown);
+  return shown;
 }

@@ -87,16 +87,18 @@ export function withStatedZones(
   columns: ColumnFacts[],
   plan: Plan,
 ): TypeChoice[] {
+  const conversions = choices.map(({ conversion }) => conversion);
+  if (!conversions.some(({ kind }) => kind === 'datetime')) return choices;
+  const clocks = clockColumns(plan, conversions);
+  const [ofSettings, ofClocks] = [zoneOfSettings(plan), zoneOfClocks(plan, clocks)];
   return choices.map((choice, at) => {
     const { settings, typeCounts } = columns[at];
     if (choice.conversion.kind !== 'datetime' || settings.timezone !== undefined) return choice;
     const own = zoneOfHeader(plan, at);
     const { formats } = typeCounts;
     if (formats.length === 0 || formats.some(([format]) => /%[HI]/.test(format)))
-      return inZone(choice, own ?? zoneOfSettings(plan));
-    const conversions = choices.map(({ conversion }) => conversion);
-    const clocks = clockColumns(plan, conversions);
-    return clocks.length > 0 ? inZone(choice, own ?? zoneOfClocks(plan, clocks)) : choice;
+      return inZone(choice, own ?? ofSettings);
+    return clocks.length > 0 ? inZone(choice, own ?? ofClocks) : choice;
   });
 }
 
