@@ -78,7 +78,7 @@ export class ColumnContext {
     let present = rowBuffer(1, values.length);
     if (this.column.count < values.length) present = presentValues(values, present);
     else present.set(values);
-    const sorted = radixSort(present, this.spareBuffer());
+    const sorted = radixSort(present);
     this.cached = { values, sorted };
     return sorted;
   }

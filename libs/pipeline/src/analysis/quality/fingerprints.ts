@@ -1,10 +1,8 @@
 // Finds equal entries among millions by their fingerprints. Row buffer 0 holds those, and buffer 1
 // the hash table. Different fingerprints prove that two entries differ; different entries share a
 // fingerprint with a chance of about one in 2^64 a pair.
+import { MIX_A, MIX_B } from '../../core/kernels/contract.js';
 import { rowBuffer } from '../../store/row-buffers.js';
-
-export const MIX_A = 0x9e3779b1 | 0;
-export const MIX_B = 0x85ebca6b | 0;
 
 /** A row buffer as two integers an entry, with whatever it held last. */
 export function integerPairs(slot: 0 | 1 | 2, entries: number): Int32Array {

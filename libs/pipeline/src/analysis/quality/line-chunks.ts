@@ -3,19 +3,19 @@ import type { TableColumn } from '../../core/profile/table.js';
 import { readLineChunks } from '../../store/stored-columns.js';
 
 /** Small enough to stay in the processor's cache. */
-const CHUNK_BYTES = 1 << 16;
-const SHORT_CHUNKS = 12;
-const SHORT_BYTES = 512;
+const CHUNK_BYTES = 1 << 18;
+/** A few hundred lines, which answer most questions about a column. */
+const FIRST_BYTES = 4096;
 
-/** A column's lines in chunks. The first few are short, for the reason given in stats/arrays/blocks.ts. */
+/** A column's lines in chunks, which start short and double in length. */
 export function* lineChunksOf(folder: string, column: TableColumn): Generator<Buffer, void> {
-  let short = 0;
+  let bytes = FIRST_BYTES;
   for (let chunk of readLineChunks(folder, column, CHUNK_BYTES)) {
-    for (; short < SHORT_CHUNKS && chunk.length > 2 * SHORT_BYTES; short++) {
-      const end = chunk.indexOf(LF, SHORT_BYTES) + 1;
+    for (; chunk.length > 2 * bytes; bytes *= 2) {
+      const end = chunk.indexOf(LF, bytes) + 1;
       yield chunk.subarray(0, end);
       chunk = chunk.subarray(end);
     }
-    yield chunk;
+    if (chunk.length > 0) yield chunk;
   }
 }

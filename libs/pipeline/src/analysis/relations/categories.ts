@@ -16,7 +16,7 @@ export interface Category {
 
 /** The bytes of the texts, where a start that several share counts once. */
 function distinctBytesOf(dictionary: Dictionary): number {
-  const lines = dictionary.lines().toString('latin1').split('\n').sort();
+  const lines = dictionary.lines.toString('latin1').split('\n').sort();
   return sumOf(
     lines.map((line, at) => {
       let shared = 0;
@@ -44,7 +44,7 @@ export function readCodes(
   column: TableColumn,
   rows: number,
   maxLevels: number,
-): { codes: Uint16Array; texts: string[]; counts: Int32Array } | null {
+): { codes: Uint16Array; texts: string[]; counts: number[] } | null {
   const [dictionary, codes] = [new Dictionary(), new Uint16Array(rows)];
   for (const chunk of lineChunksOf(folder, column)) {
     const known = dictionary.size;
@@ -58,7 +58,7 @@ export function readCodes(
   const texts = Array.from({ length: dictionary.size }, (_, code) =>
     code === gap ? '' : dictionary.textOf(code),
   );
-  return { codes, texts, counts: dictionary.counts };
+  return { codes, texts, counts: texts.map((_, code) => dictionary.countOf(code)) };
 }
 
 /** The column as a category, or null if it has more than `maxLevels` levels. */

@@ -42,13 +42,58 @@ export const ISO_DATE = 6;
 export const FIRST_KNOWN = 15;
 export const KINDS = 31;
 
-// Indexes into RESULTS: the next offset and line, cells to unescape, and bytes written.
+// Indexes into RESULTS: the next offset and line, cells to unescape, bytes written, rows read.
 export const NEXT = 0;
 export const LINE = 1;
 export const ESCAPES = 2;
 export const WRITTEN = 3;
+export const ROWS_READ = 4;
 
 /**
  * A column's cursor is two 32-bit integers: the address of its next line, and whether it is text.
  */
 export const CURSOR_BYTES = 8;
+
+/** More buckets than 4,096, and their write positions no longer stay in the cache. */
+export const SORT_BUCKET_BITS = 12;
+/** Four bytes a bucket. The 64 bits of a double are used up by six such passes and a smaller one. */
+export const SORT_WORK_BYTES = 7 * (4 << SORT_BUCKET_BITS);
+
+/** The table of a tally then fits the cache, and is at most a third full, so that probes are short. */
+export const TALLY_SLOT_BITS = 16;
+export const MAX_TALLIED = 21_845;
+
+/** Every code of a dictionary fits in 16 bits, with one to spare. */
+export const MAX_ENTRIES = 65_535;
+// The 32-bit integers of a dictionary's entry.
+export const ENTRY_HASH = 0;
+/** Of its line, in the dictionary's text. */
+export const ENTRY_START = 1;
+export const ENTRY_FIRST_ROW = 2;
+export const ENTRY_COUNT = 3;
+export const ENTRY_FIELDS = 4;
+
+/** The multipliers of the two halves of a fingerprint. */
+export const MIX_A = -0x61c8864f;
+export const MIX_B = -0x7a143595;
+
+// A character's traits are one integer, never 0: its symbol in a shape, its part in a word, and
+// its lower case plus 1, or 0 if it is spacing.
+export const PART_SHIFT = 7;
+export const FOLDED_SHIFT = 9;
+/** All bits of a symbol. It marks a character that stands for itself, and is not a plain byte. */
+export const ITSELF = 0x7f;
+/** The part that goes before a text's first character. */
+export const START = 4;
+
+// The 32-bit integers that sum up a scanned line.
+/** Two, which ignore case and spacing. */
+export const SCAN_FINGERPRINT = 0;
+/** A hash of its symbols. */
+export const SCAN_SHAPE = 2;
+export const SCAN_LENGTH = 3;
+/** Bit `4 * previous + part` says that one part followed another somewhere. */
+export const SCAN_SUCCESSIONS = 4;
+/** The offset of its line end in the text. */
+export const SCAN_END = 5;
+export const SCAN_FIELDS = 6;

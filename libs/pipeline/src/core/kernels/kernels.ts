@@ -2,7 +2,7 @@
 // so each must copy its input in and its results out before any other code runs.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { RESULTS, OVERRUN_BYTES } from './contract.js';
+import { FREE, RESULTS, OVERRUN_BYTES } from './contract.js';
 
 const PAGE_BYTES = 1 << 16;
 
@@ -49,6 +49,28 @@ interface Exports {
     target: number,
     minBytes: number,
   ): number;
+  sortValues(values: number, count: number, spare: number, ends: number): void;
+  tallyValues(from: number, end: number, table: number, found: number, distinct: number): number;
+  setDictionary(
+    entries: number,
+    size: number,
+    text: number,
+    textBytes: number,
+    slots: number,
+    slotCount: number,
+  ): void;
+  codeLines(from: number, end: number, firstRow: number, codes: number): number;
+  startScan(plainBytes: number, text: number, summaries: number): void;
+  scanTexts(from: number, end: number, code: number, traits: number): number;
+  countEmptyLines(
+    from: number,
+    end: number,
+    firstRow: number,
+    rows: number,
+    counts: number,
+    bands: number,
+  ): number;
+  findOutermost(values: number, count: number): void;
 }
 
 /** Node has WebAssembly, but its types come only with those of a browser. */
@@ -79,6 +101,19 @@ export class Kernels {
     this.bytes = Buffer.from(memory.buffer);
     this.integers = new Int32Array(memory.buffer);
     this.doubles = new Float64Array(memory.buffer);
+  }
+
+  /** Copies an array into the memory, and returns where the next region may begin. */
+  put(array: ArrayBufferView, address = FREE): number {
+    const next = addressAfter(address, array.byteLength);
+    this.reserve(next);
+    this.bytes.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), address);
+    return next;
+  }
+
+  /** A view of the memory, not a copy. */
+  doublesAt(address: number, count: number): Float64Array {
+    return this.doubles.subarray(address / 8, address / 8 + count);
   }
 
   result(index: number): number {

@@ -1,4 +1,6 @@
 // Reduces a series to what a chart can hold, without losing a spike.
+import { FREE } from '../../core/kernels/contract.js';
+import { loadKernels } from '../../core/kernels/kernels.js';
 import type { Points } from '../../core/profile/models.js';
 import { firstAtLeast } from '../../stats/arrays/sorted.js';
 
@@ -11,24 +13,6 @@ function endOfBucket(x: Float64Array, from: number, edge: number, usualLength: n
   return from + 1 + firstAtLeast(x.subarray(from + 1), edge);
 }
 
-/** The indexes of the lowest and the highest value of the bucket at hand; -1 if it has none. */
-const extremes = new Int32Array(2);
-
-function findExtremes(y: Float64Array, from: number, to: number): void {
-  extremes[0] = extremes[1] = -1;
-  for (let i = from, min = Infinity, max = -Infinity; i < to; i++) {
-    const value = y[i];
-    if (value < min) {
-      min = value;
-      extremes[0] = i;
-    }
-    if (value > max) {
-      max = value;
-      extremes[1] = i;
-    }
-  }
-}
-
 /** Adds the lowest and the highest value between two indexes, in their order. */
 function addExtremes(
   x: Float64Array,
@@ -37,10 +21,14 @@ function addExtremes(
   to: number,
   into: Points,
 ): void {
-  findExtremes(y, from, to);
-  if (extremes[0] < 0) return;
-  const first = Math.min(extremes[0], extremes[1]);
-  const last = Math.max(extremes[0], extremes[1]);
+  const kernels = loadKernels();
+  kernels.put(y.subarray(from, to));
+  kernels.call.findOutermost(FREE, to - from);
+  const lowest = kernels.result(0);
+  const highest = kernels.result(1);
+  if (lowest < 0) return;
+  const first = from + Math.min(lowest, highest);
+  const last = from + Math.max(lowest, highest);
   into.x.push(x[first]);
   into.y.push(y[first]);
   if (last === first) return;
@@ -54,15 +42,17 @@ function addExtremes(
  */
 export function thin(x: Float64Array, y: Float64Array, maxPoints: number): Points {
   const points: Points = { x: [], y: [] };
+  if (x.length <= maxPoints) {
+    const isPresent = (_: number, i: number): boolean => y[i] === y[i];
+    return { x: Array.from(x).filter(isPresent), y: Array.from(y).filter(isPresent) };
+  }
   const buckets = Math.floor(maxPoints / 2);
   const width = x[x.length - 1] / buckets - x[0] / buckets;
   const usualLength = Math.max(1, Math.floor(x.length / buckets));
   for (let from = 0, to: number; from < x.length; from = to) {
     const bucket = Math.floor((x[from] - x[0]) / width);
-    if (x.length <= maxPoints) to = from + 1;
-    else if (bucket < buckets - 1)
-      to = endOfBucket(x, from, x[0] + (bucket + 1) * width, usualLength);
-    else to = x.length;
+    const isLast = !(bucket < buckets - 1);
+    to = isLast ? x.length : endOfBucket(x, from, x[0] + (bucket + 1) * width, usualLength);
     addExtremes(x, y, from, to, points);
   }
   return points;

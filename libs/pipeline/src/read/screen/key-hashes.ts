@@ -49,7 +49,7 @@ export function repeatedHashes(parts: Float64Array[]): Set<number> {
   const all = new Float64Array(parts.reduce((rows, { length }) => rows + length, 0));
   let rows = 0;
   for (const hashes of parts) rows += presentValues(hashes, all.subarray(rows)).length;
-  const sorted = radixSort(all.subarray(0, rows), new Float64Array(rows));
+  const sorted = radixSort(all.subarray(0, rows));
   for (let at = 1; at < rows; at++) if (sorted[at] === sorted[at - 1]) repeated.add(sorted[at]);
   return repeated;
 }

@@ -91,7 +91,7 @@ export function sketchNumbers(
 ): NumberSketch | undefined {
   const present = presentValues(values, rowBuffer(1, values.length));
   if (present.length === 0) return undefined;
-  const sorted = radixSort(present, rowBuffer(2, values.length));
+  const sorted = radixSort(present);
   const { distinct } = tiesOf(sorted);
   const scorer = new Scorer(values, sorted);
   return {

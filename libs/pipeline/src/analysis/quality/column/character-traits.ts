@@ -1,5 +1,6 @@
 // Classifies a character for three uses: a text's shape (`AB-12` has the shape `AA-99`), its letter
 // case, and its folded form, which ignores case and spacing. Shape and folded form identify a text.
+import { FOLDED_SHIFT, ITSELF, PART_SHIFT, START } from '../../../core/kernels/contract.js';
 import type { LetterCase } from '../../../core/profile/quality.js';
 
 // A character's part in a word. `INNER` is a digit, an apostrophe or a letter without case.
@@ -7,22 +8,14 @@ const BREAK = 0;
 const UPPER = 1;
 const LOWER = 2;
 const INNER = 3;
-export const START = 4;
-
-/** The symbol of a character that stands for itself in a shape, and is not a plain byte. */
-export const ITSELF = 0x7f;
-
-// A character's traits are one integer, never 0: its symbol in a shape, its part in a word, and
-// its lower case plus 1, or 0 if it is spacing.
-export const symbolOf = (traits: number): number => traits & 0x7f;
-export const partOf = (traits: number): number => (traits >> 7) & 3;
-export const foldedOf = (traits: number): number => traits >> 9;
 
 const codeOf = (character: string): number => character.codePointAt(0) as number;
 
 function packed(symbol: string | null, part: number, lower: string | null): number {
   const folded = lower === null ? 0 : codeOf(lower) + 1;
-  return (symbol === null ? ITSELF : codeOf(symbol)) | (part << 7) | (folded << 9);
+  return (
+    (symbol === null ? ITSELF : codeOf(symbol)) | (part << PART_SHIFT) | (folded << FOLDED_SHIFT)
+  );
 }
 
 /** Kept separate, as Unicode's classes take milliseconds to compile. */
@@ -64,7 +57,7 @@ export const PLAIN_BYTES = Int32Array.from({ length: 256 }, (_, byte) =>
 export function shapeOf(text: string): string {
   let shape = '';
   for (const character of text) {
-    const symbol = symbolOf(traitsOf(codeOf(character)));
+    const symbol = traitsOf(codeOf(character)) & ITSELF;
     shape += symbol === ITSELF ? character : String.fromCharCode(symbol);
   }
   return shape;
@@ -83,7 +76,7 @@ export const CASES = [
 const [NONE, UPPER_CASE, LOWER_CASE, TITLE, SENTENCE, MIXED, INITIALS] = CASES.keys();
 
 /** The bit that says that one part followed another somewhere in a text. */
-export const succession = (previous: number, part: number): number => 1 << (4 * previous + part);
+const succession = (previous: number, part: number): number => 1 << (4 * previous + part);
 const after = (previous: number[], part: number): number =>
   previous.reduce((bits, one) => bits | succession(one, part), 0);
 

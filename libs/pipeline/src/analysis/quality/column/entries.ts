@@ -25,15 +25,15 @@ export class Entries {
 
   /** The entries as lines of a column file. */
   chunks(): Iterable<Buffer> {
-    return this.dictionary ? [this.dictionary.lines()] : lineChunksOf(this.folder, this.column);
+    return this.dictionary ? [this.dictionary.lines] : lineChunksOf(this.folder, this.column);
   }
 
   weightOf(entry: number): number {
-    return this.dictionary ? this.dictionary.counts[entry] : 1;
+    return this.dictionary ? this.dictionary.countOf(entry) : 1;
   }
 
   rowOf(entry: number): number {
-    return this.dictionary ? this.dictionary.firstRows[entry] : entry;
+    return this.dictionary ? this.dictionary.firstRowOf(entry) : entry;
   }
 
   textsOf(entries: number[]): Map<number, string> {

@@ -1,8 +1,7 @@
 // The values of a plottable column, counted off the sorted copy that its statistics needed anyway.
+import { MIX_A } from '../../../core/kernels/contract.js';
 import { endOfStretch } from '../../../stats/arrays/sorted.js';
-import { wordsOf } from '../../../stats/arrays/tally-sort.js';
 import type { LineOf } from '../../../store/stored-columns.js';
-import { MIX_A } from '../fingerprints.js';
 import { Ranking, type ValueCounts } from './ranking.js';
 
 /** Enough to list a rating scale, the hours of a day or the days of a month in full. */
@@ -12,6 +11,11 @@ const LISTED = 5;
 /** Gives 4,096 slots: few collisions among some dozen wanted values, and it fits in the cache. */
 const FILTER_SHIFT = 20;
 const filter = new Uint8Array(2 ** (32 - FILTER_SHIFT));
+
+/** The low and the high half of each double. */
+function halvesOf(values: Float64Array): Int32Array {
+  return new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+}
 
 /** Leaves out the sign, so that −0 finds 0. */
 function slotOf(halves: Int32Array, at: number): number {
@@ -27,7 +31,7 @@ function nextPassing(halves: Int32Array, passes: Uint8Array, from: number, rows:
 /** The first row of each wanted value, in one pass. The filter spares most rows a look-up. */
 function firstRowsOf(values: Float64Array, wanted: number[]): Map<number, number> {
   const [rows, open] = [new Map<number, number>(), new Set(wanted)];
-  const [halves, wantedHalves] = [wordsOf(values), wordsOf(new Float64Array(wanted))];
+  const [halves, wantedHalves] = [halvesOf(values), halvesOf(new Float64Array(wanted))];
   filter.fill(0);
   for (let at = 0; at < wanted.length; at++) filter[slotOf(wantedHalves, at)]++;
   for (let row = 0; open.size > 0 && row < values.length; row++) {

@@ -2,20 +2,21 @@
 // unusual characters, and leaves for each entry a fingerprint that ignores case and spacing, and a
 // style: its shape and case in one number.
 import { BACKSLASH, CR, LF, LOWER_N, LOWER_R } from '../../../core/bytes/bytes.js';
-import { unescapeLine } from '../../../store/stored-columns.js';
-import { integerPairs, MIX_A, MIX_B } from '../fingerprints.js';
 import {
-  caseOf,
-  foldedOf,
-  ITSELF,
-  partOf,
-  symbolOf,
-  PLAIN_BYTES,
-  shapeOf,
-  START,
-  succession,
-  traitsOf,
-} from './character-traits.js';
+  FREE,
+  MIX_A,
+  ROWS_READ,
+  SCAN_END,
+  SCAN_FIELDS,
+  SCAN_FINGERPRINT,
+  SCAN_LENGTH,
+  SCAN_SHAPE,
+  SCAN_SUCCESSIONS,
+} from '../../../core/kernels/contract.js';
+import { loadKernels } from '../../../core/kernels/kernels.js';
+import { unescapeLine } from '../../../store/stored-columns.js';
+import { integerPairs } from '../fingerprints.js';
+import { caseOf, PLAIN_BYTES, shapeOf, traitsOf } from './character-traits.js';
 import type { Entries } from './entries.js';
 
 /** Covers codes up to a UUID. Longer texts are prose, whose shapes say nothing. */
@@ -26,8 +27,7 @@ const MAX_SHAPES = 1000;
 export const NO_VALUE = -1;
 const CASE_BITS = 3;
 const SHAPE_SHIFT = 20;
-const FREE = -1;
-const FNV_PRIME = 0x01000193;
+const NO_SHAPE = -1;
 
 export const caseOfStyle = (style: number): number => style & ((1 << CASE_BITS) - 1);
 /** An index into `shapes`, or a larger number if the shape is not among them. */
@@ -79,8 +79,8 @@ export class TextScan {
     this.fingerprints = integerPairs(0, entries.size);
     const rest = integerPairs(2, entries.size);
     [this.styles, this.spare] = [rest.subarray(0, entries.size), rest.subarray(entries.size)];
-    shapeSlots.fill(FREE);
-    for (const chunk of entries.chunks()) this.scanChunk(chunk, PLAIN_BYTES);
+    shapeSlots.fill(NO_SHAPE);
+    for (const chunk of entries.chunks()) this.tally(chunk, this.summariesOf(chunk));
     // A shape tells its length and its case, so these were not tallied entry by entry.
     for (const shape of this.shapes) {
       merge(this.lengths, shape.length, shape);
@@ -88,50 +88,41 @@ export class TextScan {
     }
   }
 
-  private scanChunk(chunk: Buffer, plainBytes: Int32Array): void {
-    const { fingerprints, styles } = this;
-    for (let at = 0; at < chunk.length; at++) {
-      const start = at;
-      let a = 1;
-      let b = 1;
-      let shape = 1;
-      let length = 0;
-      let previous = START;
-      let successions = 0;
-      for (let traits = plainBytes[chunk[at]]; ;) {
-        // No call stands in this loop, so all of its variables stay in registers.
-        for (; traits !== 0; traits = plainBytes[chunk[++at]], length++) {
-          shape = Math.imul(shape ^ symbolOf(traits), FNV_PRIME);
-          successions |= succession(previous, partOf(traits));
-          previous = partOf(traits);
-          const folded = foldedOf(traits);
-          if (folded === 0) continue;
-          a = Math.imul(a ^ folded, MIX_A);
-          b = Math.imul(((b << 13) | (b >>> 19)) ^ folded, MIX_B);
-        }
-        if (chunk[at] === LF) break;
-        const code = this.decode(chunk, at);
-        traits = traitsOf(code);
-        if (symbolOf(traits) === ITSELF) shape = Math.imul(shape ^ code, FNV_PRIME);
-        at = this.next - 1;
-      }
+  /** The kernel's summary of each line, valid until the next kernel runs. */
+  private summariesOf(chunk: Buffer): Int32Array {
+    const kernels = loadKernels();
+    const from = kernels.put(PLAIN_BYTES);
+    const end = from + chunk.length;
+    const summaries = kernels.put(chunk, from);
+    kernels.reserve(summaries + 4 * SCAN_FIELDS * Math.min(chunk.length, this.entries.size));
+    kernels.call.startScan(FREE, from, summaries);
+    for (let at = kernels.call.scanTexts(from, end, 0, 0); at < end;) {
+      const code = this.decode(chunk, at - from, this.entry + kernels.result(ROWS_READ));
+      at = kernels.call.scanTexts(from + this.next, end, code, traitsOf(code));
+    }
+    return new Int32Array(kernels.bytes.buffer, summaries, SCAN_FIELDS * kernels.result(ROWS_READ));
+  }
+
+  private tally(chunk: Buffer, summaries: Int32Array): void {
+    for (let at = 0; at < summaries.length; at += SCAN_FIELDS) {
       const { entry } = this;
-      fingerprints[2 * entry] = a;
-      fingerprints[2 * entry + 1] = b;
-      const index = shapeSlots[this.slotOf(shape, length)];
-      if (index !== FREE) {
+      this.fingerprints[2 * entry] = summaries[at + SCAN_FINGERPRINT];
+      this.fingerprints[2 * entry + 1] = summaries[at + SCAN_FINGERPRINT + 1];
+      const index =
+        shapeSlots[this.slotOf(summaries[at + SCAN_SHAPE], summaries[at + SCAN_LENGTH])];
+      if (index !== NO_SHAPE) {
         const known = this.shapes[index];
         known.count += this.entries.weightOf(entry);
         known.entries++;
-        styles[entry] = known.style;
-      } else styles[entry] = this.newStyle(chunk, start, at, shape, length, successions);
+        this.styles[entry] = known.style;
+      } else this.styles[entry] = this.newStyle(chunk, summaries, at);
       this.entry++;
     }
   }
 
   private slotOf(hash: number, length: number): number {
     let slot = Math.imul(hash, MIX_A) >>> SHAPE_SHIFT;
-    for (; shapeSlots[slot] !== FREE; slot = (slot + 1) & (shapeSlots.length - 1)) {
+    for (; shapeSlots[slot] !== NO_SHAPE; slot = (slot + 1) & (shapeSlots.length - 1)) {
       const shape = this.shapes[shapeSlots[slot]];
       if (shape.hash === hash && shape.length === length) break;
     }
@@ -139,26 +130,22 @@ export class TextScan {
   }
 
   /** Tallies an entry whose shape is not on the list, and puts it there if there is room. */
-  private newStyle(
-    chunk: Buffer,
-    start: number,
-    end: number,
-    hash: number,
-    length: number,
-    successions: number,
-  ): number {
+  private newStyle(chunk: Buffer, summaries: Int32Array, at: number): number {
+    const hash = summaries[at + SCAN_SHAPE];
+    const length = summaries[at + SCAN_LENGTH];
+    const start = at === 0 ? 0 : summaries[at - SCAN_FIELDS + SCAN_END] + 1;
     const { shapes, gap, entry: first } = this;
     // Among whole numbers, only the gap starts with a letter.
     if (length === gap.length && (length === 0 || chunk[start] === gap.charCodeAt(0)))
       return NO_VALUE;
     const seen = { count: this.entries.weightOf(first), entries: 1, first };
-    const letterCase = caseOf(successions);
+    const letterCase = caseOf(summaries[at + SCAN_SUCCESSIONS]);
     if (length > MAX_SHAPE_LENGTH || shapes.length === MAX_SHAPES) {
       merge(this.lengths, length, seen);
       merge(this.cases, letterCase, seen);
       return ((MAX_SHAPES + (hash >>> 5)) << CASE_BITS) | letterCase;
     }
-    const shape = shapeOf(unescapeLine(chunk.toString('utf8', start, end)));
+    const shape = shapeOf(unescapeLine(chunk.toString('utf8', start, summaries[at + SCAN_END])));
     const style = (shapes.length << CASE_BITS) | letterCase;
     shapeSlots[this.slotOf(hash, length)] = shapes.length;
     shapes.push({ count: seen.count, entries: 1, first, shape, hash, length, style });
@@ -166,7 +153,7 @@ export class TextScan {
   }
 
   /** Reads an escape, a control character or a UTF-8 sequence, and tallies it. */
-  private decode(chunk: Buffer, at: number): number {
+  private decode(chunk: Buffer, at: number, entry: number): number {
     let code = chunk[at++];
     if (code === BACKSLASH) {
       const letter = chunk[at++];
@@ -182,9 +169,9 @@ export class TextScan {
     this.next = at;
     if (code !== BACKSLASH)
       merge(this.characters, code, {
-        count: this.entries.weightOf(this.entry),
+        count: this.entries.weightOf(entry),
         entries: 1,
-        first: this.entry,
+        first: entry,
       });
     return code;
   }

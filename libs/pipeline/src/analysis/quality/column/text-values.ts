@@ -25,18 +25,17 @@ export interface TextValues {
 function countFirsts(scan: TextScan, entries: Entries, sets: Map<number, number[]>): number {
   const { styles } = scan;
   const counts = scan.spare.fill(0);
-  const weights = entries.dictionary?.counts;
   const seen = new FingerprintSet(scan.fingerprints, styles);
   let distinct = 0;
   for (let entry = 0; entry < counts.length; entry++) {
     if (styles[entry] === NO_VALUE) continue;
     const first = seen.add(entry);
     // A dictionary's entries are known to differ, whatever their fingerprints say.
-    if (first !== entry && !weights) {
+    if (first !== entry && !entries.dictionary) {
       counts[first]++;
       continue;
     }
-    counts[entry] = weights ? weights[entry] : 1;
+    counts[entry] = entries.weightOf(entry);
     distinct++;
     if (seen.firstWithFingerprint === entry) continue;
     const set = sets.get(seen.firstWithFingerprint);

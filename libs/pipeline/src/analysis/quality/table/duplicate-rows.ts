@@ -1,11 +1,12 @@
 // Rows that repeat an earlier one. Most tables prove early that they have none, as their first
 // few columns already tell all rows apart.
 import { LF } from '../../../core/bytes/bytes.js';
+import { MIX_A, MIX_B } from '../../../core/kernels/contract.js';
 import type { DuplicateRows } from '../../../core/profile/quality.js';
 import { isPlottable, type Table, type TableColumn } from '../../../core/profile/table.js';
 import { readValuesFrom } from '../../../store/stored-columns.js';
 import { lineChunksOf } from '../line-chunks.js';
-import { FingerprintSet, integerPairs, MIX_A, MIX_B } from '../fingerprints.js';
+import { FingerprintSet, integerPairs } from '../fingerprints.js';
 import type { LineOf } from '../../../store/stored-columns.js';
 
 /** Bounds the size of the profile; all duplicates are still counted. */

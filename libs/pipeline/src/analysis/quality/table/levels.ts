@@ -38,9 +38,10 @@ export class Levels {
 
   /** Of a value, or of the cells without one, among the rows read so far. */
   commonestCount(): number {
-    const { counts, size } = this.dictionary;
+    const { dictionary } = this;
     let max = 0;
-    for (let code = 0; code < size; code++) if (counts[code] > max) max = counts[code];
+    for (let code = 0; code < dictionary.size; code++)
+      max = Math.max(max, dictionary.countOf(code));
     return max;
   }
 

@@ -1,9 +1,10 @@
 // Where a column has no value. Every row is looked at, through a small buffer: a sample would miss
 // the one short outage that the map is there to show.
+import { FREE } from '../../../core/kernels/contract.js';
+import { loadKernels } from '../../../core/kernels/kernels.js';
 import { isPlottable, type TableColumn } from '../../../core/profile/table.js';
 import { readLineChunks, readValuesFrom } from '../../../store/stored-columns.js';
 
-const LF = 0x0a;
 /** 256 kB of values: few reads, and little memory. */
 const MAX_CHUNK_ROWS = 1 << 15;
 
@@ -20,11 +21,18 @@ function countNaNs(values: Float64Array, firstRow: number, rows: number, gaps: U
 
 /** Returns the row after the chunk's last. */
 function countEmptyLines(chunk: Buffer, firstRow: number, rows: number, gaps: Uint32Array): number {
-  let row = firstRow;
-  for (let i = 0; i < chunk.length; i++, row++) {
-    if (chunk[i] === LF) gaps[Math.floor((row * gaps.length) / rows)]++;
-    else while (chunk[i] !== LF) i++;
-  }
+  const kernels = loadKernels();
+  const from = kernels.put(gaps);
+  kernels.put(chunk, from);
+  const row = kernels.call.countEmptyLines(
+    from,
+    from + chunk.length,
+    firstRow,
+    rows,
+    FREE,
+    gaps.length,
+  );
+  gaps.set(kernels.integers.subarray(FREE / 4, FREE / 4 + gaps.length));
   return row;
 }
 
