@@ -1,12 +1,13 @@
 // The table's axis as charts and sentences show it.
-import type { Profile } from '../../core/profile/profile.js';
+import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import type { Axis } from '../../core/profile/structure.js';
 import { labelOf } from '../../core/text/column-format.js';
 import { digitsFor, formatCount, formatNumber } from '../../core/text/numbers.js';
 import { formatClock, formatInstant, unitOfSpan } from '../../core/text/times.js';
-import { withFields } from '../../core/lists/with-fields.js';
 
 export interface ShownAxis extends Axis {
+  /** The first of `columns`, unless the axis runs across them. */
+  column?: ColumnProfile;
   scale: 'date' | 'clock' | 'linear' | 'whole';
   label: string;
   /** Such as "over time". */
@@ -25,12 +26,12 @@ function axisIn({ structure, columns, rows }: Profile): Axis {
   return { kind: 'time', columns: [time.name], start: min, end: max, step: null };
 }
 
-function wordingOf(axis: Axis, profile: Profile): Omit<ShownAxis, keyof Axis> {
+function show(profile: Profile, axis: Axis): ShownAxis {
   const span = axis.end - axis.start;
   if (axis.kind === 'row') {
     const format = (row: number): string => `row ${formatCount(row)}`;
     const per = { name: 'row', size: 1 };
-    return { scale: 'whole', label: 'row', along: 'in row order', per, format };
+    return { ...axis, scale: 'whole', label: 'row', along: 'in row order', per, format };
   }
   const column = axis.across
     ? undefined
@@ -41,6 +42,8 @@ function wordingOf(axis: Axis, profile: Profile): Omit<ShownAxis, keyof Axis> {
     const { name, seconds } = span > 0 ? unitOfSpan(span / 2) : { name: 'day', seconds: 86_400 };
     const label = axis.columns.length === 1 ? axis.columns[0] : 'time';
     return {
+      ...axis,
+      column,
       scale: isClock ? 'clock' : 'date',
       label: column?.type === 'datetime' ? `${label} (UTC)` : label,
       along: 'over time',
@@ -51,6 +54,8 @@ function wordingOf(axis: Axis, profile: Profile): Omit<ShownAxis, keyof Axis> {
   const name = axis.name ?? axis.columns[0];
   const digits = digitsFor(axis.end, span, 5);
   return {
+    ...axis,
+    column,
     scale: 'linear',
     label: column ? labelOf(column) : (axis.name ?? 'x'),
     along: `along ${name}`,
@@ -59,7 +64,13 @@ function wordingOf(axis: Axis, profile: Profile): Omit<ShownAxis, keyof Axis> {
   };
 }
 
+/** Each column's files ask for it, and finding the axis's column takes a pass over all. */
+const ofRows = new WeakMap<Profile, ShownAxis>();
+
 /** The axis that the rows follow, unless another is given. */
-export function shownAxis(profile: Profile, axis = axisIn(profile)): ShownAxis {
-  return withFields(axis, wordingOf(axis, profile));
+export function shownAxis(profile: Profile, axis?: Axis): ShownAxis {
+  if (axis) return show(profile, axis);
+  const shown = ofRows.get(profile) ?? show(profile, axisIn(profile));
+  ofRows.set(profile, shown);
+  return shown;
 }
