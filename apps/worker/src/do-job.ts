@@ -49,7 +49,7 @@ async function endJob(
 
 async function succeed(
   context: WorkerContext,
-  { job, addNext }: ClaimedJob,
+  { job, claim, addNext }: ClaimedJob,
   output: TaskOutput,
   milliseconds: number,
 ): Promise<JobResult> {
@@ -57,7 +57,9 @@ async function succeed(
   const { file, task } = job;
   log.debug({ file, task: task.id, milliseconds }, 'job done');
   if ('next' in output) {
-    await finishTask(client, job, { ...output, milliseconds, next: stepOf(output.next) }, addNext);
+    const report = { milliseconds, sha256: output.sha256, next: stepOf(output.next) };
+    const nextClaim = { ...claim, sha256: output.sha256 ?? claim.sha256 };
+    await finishTask(client, job, report, (due) => addNext(due, nextClaim));
     return OVER;
   }
   const ended = await completeRun(client, job, { ...output, milliseconds });
@@ -139,7 +141,7 @@ export async function doJob(context: WorkerContext, attempt: Attempt<Task>): Pro
   const { job } = attempt;
   // Listed before Redis confirms this run as the newest, so all of these belong to older ones.
   const olderFolders = isFirst(job.task) ? scratchArea.otherFoldersOf(job) : [];
-  const claim = await beginTask(client, job);
+  const claim = attempt.claim ?? (await beginTask(client, job));
   if (typeof claim === 'string') return endJob(context, job);
   if (attempt.starts > settings.attempts * STARTS_PER_ATTEMPT) {
     return giveUp(context, job, killed(job.task.stage));

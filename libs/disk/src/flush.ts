@@ -3,6 +3,7 @@
 import { accessSync, closeSync, constants, fsync, openSync } from 'node:fs';
 import { readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
 
 /** Enough to keep Node's file threads busy, and far below any limit on open files. */
 const MAX_OPEN_FILES = 32;
@@ -40,6 +41,23 @@ async function flushPath(path: string): Promise<void> {
   if (error && !UNSUPPORTED.includes(code)) throw new FlushError(code, path);
 }
 
+/** The flushes that have been asked for and have not begun, by path. */
+const dueFlushes = new Map<string, Promise<void>>();
+
+/** Results that are published together all need the same folders flushed, which one flush does. */
+function flushOnce(path: string): Promise<void> {
+  let flush = dueFlushes.get(path);
+  if (!flush) {
+    flush = yieldToEvents().then(() => {
+      // Whatever is written from here on needs a later flush.
+      dueFlushes.delete(path);
+      return flushPath(path);
+    });
+    dueFlushes.set(path, flush);
+  }
+  return flush;
+}
+
 /**
  * Flushes many paths at once on Node's file threads, so that the file system can serve them with few
  * writes. When it ends, even by an error, it has no file open.
@@ -49,7 +67,7 @@ export async function flushPaths({ files = [], folders = [] }: Paths): Promise<v
   const errors: unknown[] = [];
   const flushWaiting = async (): Promise<void> => {
     for (let path; errors.length === 0 && (path = waiting.pop());) {
-      await flushPath(path).catch((error: unknown) => errors.push(error));
+      await flushOnce(path).catch((error: unknown) => errors.push(error));
     }
   };
   await Promise.all(Array.from({ length: Math.min(MAX_OPEN_FILES, waiting.length) }, flushWaiting));

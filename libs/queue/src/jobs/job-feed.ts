@@ -1,7 +1,7 @@
 // Feeds one pool from the queues of several stages. A BullMQ worker left to itself would take jobs
 // from each queue and sit on them while the pool is busy, so jobs are fetched by hand: one for each
 // free place, from the queue whose turn it is. A small file's next job is fetched without asking
-// whose turn it is, which saves three of the eight requests that a job takes.
+// whose turn it is, which saves half of the eight requests that a job takes.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'bullmq';
@@ -10,6 +10,8 @@ import { messageOf, type Log } from '../log.js';
 import type { QueueClient } from '../queue-client.js';
 import { within } from '../repeat.js';
 import type { DueTasks, QueueTask, TaskReference } from '../queues/step.js';
+import { jobIdOf } from '../queues/stage-queues.js';
+import type { Claim } from '../status/runs.js';
 import { handBack, workLease, type Lease, type Processor } from './lease.js';
 import { FRONT, LaneShare, LARGE_BYTES } from '../queues/priority.js';
 
@@ -138,7 +140,7 @@ export class JobFeed<Task extends QueueTask> {
     await this.takeFrom(stage);
   }
 
-  private async takeFrom(stage: string): Promise<void> {
+  private async takeFrom(stage: string, expected?: { id: string; claim?: Claim }): Promise<void> {
     const token = randomUUID();
     const job = await this.workers[stage].getNextJob(token, { block: false });
     if (!job) return this.client.queues.resetCounts(stage);
@@ -148,8 +150,11 @@ export class JobFeed<Task extends QueueTask> {
       token,
       lockSeconds: this.options.lockSeconds,
       stop: new AbortController(),
-      freePlace: () => this.freePlace(lease),
-      addNext: (due) => this.addNext(lease, due),
+      place: {
+        freePlace: () => this.freePlace(lease),
+        addNext: (due, claim) => this.addNext(lease, due, claim),
+        claim: job.id === expected?.id ? expected?.claim : undefined,
+      },
     };
     this.active.set(lease, this.work(lease));
   }
@@ -160,7 +165,7 @@ export class JobFeed<Task extends QueueTask> {
   }
 
   /** A file that has begun goes before new ones, so a small file's next job gets the place of its last. */
-  private async addNext(lease: Lease<Task>, due: DueTasks): Promise<void> {
+  private async addNext(lease: Lease<Task>, due: DueTasks, claim?: Claim): Promise<void> {
     const { queues } = this.client;
     const [task] = due.tasks;
     const isOwn =
@@ -171,7 +176,7 @@ export class JobFeed<Task extends QueueTask> {
     const priority = await queues.addUncounted(due, task);
     const count = (): void => queues.ready.add(task.stage, priority);
     if (this.closing || this.busy > this.options.capacity()) return count();
-    const taking = this.takeFrom(task.stage)
+    const taking = this.takeFrom(task.stage, { id: jobIdOf(due.run, task), claim })
       .catch(count)
       .finally(() => {
         this.following.delete(taking);

@@ -3,7 +3,7 @@ import { UnrecoverableError, type Job } from 'bullmq';
 import type { Log } from '../log.js';
 import type { QueueClient } from '../queue-client.js';
 import { repeat } from '../repeat.js';
-import { isCurrentRun } from '../status/runs.js';
+import { isCurrentRun, type Claim } from '../status/runs.js';
 import { FRONT } from '../queues/priority.js';
 import type { DueTasks, QueueTask, TaskReference } from '../queues/step.js';
 
@@ -24,7 +24,9 @@ export interface Attempt<Task extends QueueTask> {
   /** Says that the job only waits from here on, so the worker may begin another in its place. */
   freePlace: () => void;
   /** Adds the jobs of the run's next step. The worker may take one of them in this job's place. */
-  addNext: (due: DueTasks) => Promise<void>;
+  addNext: (due: DueTasks, claim?: Claim) => Promise<void>;
+  /** What was given to `addNext`, if this is the very job that it added. Redis has just said that it is due. */
+  claim?: Claim;
 }
 
 /** What is to become of a job. */
@@ -39,14 +41,12 @@ export type JobResult =
 
 export type Processor<Task extends QueueTask> = (attempt: Attempt<Task>) => Promise<JobResult>;
 
-export interface Lease<Task extends QueueTask> extends Pick<
-  Attempt<Task>,
-  'freePlace' | 'addNext'
-> {
+export interface Lease<Task extends QueueTask> {
   job: Job<TaskReference<Task>>;
   token: string;
   lockSeconds: number;
   stop: AbortController;
+  place: Pick<Attempt<Task>, 'freePlace' | 'addNext' | 'claim'>;
 }
 
 /** Gives up a job so that the next free worker takes it before any other. */
@@ -90,7 +90,7 @@ export async function workLease<Task extends QueueTask>(
   processor: Processor<Task>,
   log: Log,
 ): Promise<void> {
-  const { job, token, lockSeconds, stop, freePlace, addNext } = lease;
+  const { job, token, lockSeconds, stop, place } = lease;
   const renewal = repeat(lockSeconds / 5, log, async () => {
     const held = await job.extendLock(token, Math.ceil(lockSeconds * 1000));
     if (!held || !(await isCurrentRun(client, job.data))) stop.abort();
@@ -100,7 +100,7 @@ export async function workLease<Task extends QueueTask>(
     await endLease(
       client,
       lease,
-      await processor({ job: job.data, ...counts, signal: stop.signal, freePlace, addNext }),
+      await processor({ job: job.data, ...counts, signal: stop.signal, ...place }),
     );
   } finally {
     renewal.stop();

@@ -36,13 +36,32 @@ export function formatScientific(value: number, digits: number): string {
   return `${formatDecimal(String(+mantissa))}×${powerOfTen(+exponent)}`;
 }
 
+/** Those that a double holds exactly. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => +`1e${power}`);
+/** Up to so many digits, scaling a value errs by less than `TIE_MARGIN` of its last one. */
+const MAX_SCALED_DIGITS = 9;
+const TIE_MARGIN = 1e-6;
+
+/** Exactly `+value.toPrecision(digits)`, which prints and parses a text and takes five times as long. */
+export function toSignificant(value: number, digits: number): number {
+  const scale = POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(Math.abs(value)))];
+  const scaled = Math.abs(value) * scale;
+  const whole = Math.round(scaled);
+  const isSure =
+    digits <= MAX_SCALED_DIGITS &&
+    scaled >= POWERS_OF_TEN[digits - 1] &&
+    scaled < POWERS_OF_TEN[digits] &&
+    Math.abs(scaled - whole) < 0.5 - TIE_MARGIN;
+  return isSure ? (Math.sign(value) * whole) / scale : +value.toPrecision(digits);
+}
+
 /** Rounds to significant digits, but never rounds a whole digit away. */
 export function formatNumber(value: number | null | undefined, digits = 4): string {
   if (value === null || value === undefined || !Number.isFinite(value)) return UNDEFINED;
   const size = Math.abs(value);
   if (size === 0) return '0';
   if (size < 1e-4 || size >= 10 ** Math.max(digits, 10)) return formatScientific(value, digits);
-  const rounded = size >= 10 ** digits ? Math.round(value) : +value.toPrecision(digits);
+  const rounded = size >= 10 ** digits ? Math.round(value) : toSignificant(value, digits);
   return formatDecimal(String(rounded));
 }
 

@@ -1,5 +1,6 @@
 // MATLAB source for values. It is plain ASCII, as older versions read scripts in a local encoding.
 import { oneLine } from '../../core/text/column-format.js';
+import { toSignificant } from '../../core/text/numbers.js';
 
 /** Keeps the lines of a script short enough to read. */
 const NUMBERS_PER_LINE = 8;
@@ -19,7 +20,7 @@ export function matlabNumber(value: number | null): string {
 /** A row vector, rounded to the given significant digits if any. */
 export function matlabVector(values: (number | null)[], digits?: number): string {
   const texts = values.map((value) =>
-    matlabNumber(digits === undefined || value === null ? value : +value.toPrecision(digits)),
+    matlabNumber(digits === undefined || value === null ? value : toSignificant(value, digits)),
   );
   const lines: string[] = [];
   for (let from = 0; from < texts.length; from += NUMBERS_PER_LINE) {

@@ -27,8 +27,9 @@ function scriptOf(modules: string[]): string {
   return `'use strict';\n${modules.join('').replace(leftOut, '')}`;
 }
 
-export const chartScript = (): string => scriptOf(CHART_MODULES);
-export const linksScript = (): string => scriptOf([LINKS_MODULE]);
+const made: { chart?: string; links?: string } = {};
+export const chartScript = (): string => (made.chart ??= scriptOf(CHART_MODULES));
+export const linksScript = (): string => (made.links ??= scriptOf([LINKS_MODULE]));
 
 const directiveFor = (hashes: string[]): string =>
   `script-src ${hashes.map((hash) => `'sha256-${hash}'`).join(' ') || "'none'"}`;

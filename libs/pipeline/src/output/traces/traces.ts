@@ -2,7 +2,7 @@
 import type { Points } from '../../core/profile/models.js';
 import type { ColumnProfile, Profile } from '../../core/profile/profile.js';
 import type { Gap } from '../../core/profile/structure.js';
-import { digitsFor } from '../../core/text/numbers.js';
+import { digitsFor, toSignificant } from '../../core/text/numbers.js';
 import { mapped } from '../../stats/arrays/mapped.js';
 import { reordered } from '../../stats/series/series.js';
 import { readValues } from '../../store/stored-columns.js';
@@ -55,7 +55,7 @@ function drawnSeries(column: ColumnProfile, { findings = [] }: Profile): NamedSe
 /** Rounds a column's values to as many digits as a chart can use. */
 export function roundingOf({ stats }: ColumnProfile): (value: number) => number {
   const digits = stats ? digitsFor(stats.median, stats.iqr || stats.max - stats.min, 7) : 7;
-  return (value) => (Number.isInteger(value) ? value : +value.toPrecision(digits));
+  return (value) => (Number.isInteger(value) ? value : toSignificant(value, digits));
 }
 
 export class Traces {

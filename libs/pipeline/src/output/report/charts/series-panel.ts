@@ -2,7 +2,7 @@
 import { acrossColumnOf } from '../../../core/profile/across-column.js';
 import type { ColumnProfile } from '../../../core/profile/profile.js';
 import { oneLine, shortened } from '../../../core/text/column-format.js';
-import { counted, formatCount } from '../../../core/text/numbers.js';
+import { counted, formatCount, toSignificant } from '../../../core/text/numbers.js';
 import { withFields } from '../../../core/lists/with-fields.js';
 import { sumBy } from '../../../stats/arrays/reductions.js';
 import { thin } from '../../traces/thin.js';
@@ -67,7 +67,7 @@ function valueMarks(trace: Trace, index: number, marks: Marks, isAngle: boolean)
 }
 
 function chartData(column: ColumnProfile, traces: Trace[], axis: ShownAxis): ChartData {
-  const short = (values: number[]): number[] => values.map((value) => +value.toPrecision(6));
+  const short = (values: number[]): number[] => values.map((value) => toSignificant(value, 6));
   const values = traces.map((trace, i): ChartLine => {
     const breaks = column.circular ? [...trace.x.keys()] : trace.breaks;
     return { name: nameOf(trace, column), kind: `series-${i}`, x: trace.x, y: trace.y, breaks };

@@ -53,10 +53,23 @@ function dateLabel(date: Date, step: number): string {
   return formatInstant(instant, resolution).split(' ')[1];
 }
 
-export const dateTicks: TickMaker = (min, max, count) => {
+const makeDateTicks: TickMaker = (min, max, count) => {
   const dates = utcTicks(new Date(min * 1000), new Date(max * 1000), count);
   const step = dates.length > 1 ? (+dates[1] - +dates[0]) / 1000 : (max - min) / count;
   return dates.map((date) => ({ value: +date / 1000, label: dateLabel(date, step) }));
+};
+
+/** More than the ranges of time that one report's charts usually have. */
+const MAX_KEPT_RANGES = 32;
+const dateTicksByRange = new Map<string, Tick[]>();
+
+/** Most charts of a report show the same times, and d3 takes long to step through them. */
+export const dateTicks: TickMaker = (min, max, count) => {
+  const range = `${min} ${max} ${count}`;
+  const found = dateTicksByRange.get(range) ?? makeDateTicks(min, max, count);
+  if (dateTicksByRange.size === MAX_KEPT_RANGES) dateTicksByRange.clear();
+  dateTicksByRange.set(range, found);
+  return found;
 };
 
 export const clockTicks: TickMaker = (min, max, count) => {
