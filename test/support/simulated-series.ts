@@ -32,11 +32,12 @@ const heavyTails =
   ({ normal }) =>
     drawn(length, () => normal() / (Math.hypot(normal(), normal(), normal()) / Math.sqrt(3)));
 
-const changes = (y: Float64Array) => changesOf(times(y), y, null, baselineOf(times(y), y, true));
+const changes = (y: Float64Array) =>
+  changesOf(times(y), y, null, () => baselineOf(times(y), y, true));
 function events(y: Float64Array) {
   const [min, max] = rangeOf(y);
   const zeros = y.filter((value) => value === 0).length;
-  return eventsOf(y, { min, max, zeros }, baselineOf(times(y), y, true));
+  return eventsOf(y, { min, max, zeros }, () => baselineOf(times(y), y, true));
 }
 const peaks = (y: Float64Array) => peaksOf(positions(y), y);
 const hasChange = (kind: string, at: number, margin: number) => (y: Float64Array) =>

@@ -15,7 +15,7 @@ export const analyzeChanges: SeriesAnalyzer = (context) => {
   const season = seasonSecondsOf(found);
   const period = season && axis.step ? Math.round(season / axis.step) : null;
   if (period && series.y.length < MIN_SEASONS * period) return { changes: [] };
-  const all = changesOf(series.x, series.y, period, seriesBaselineOf(context));
+  const all = changesOf(series.x, series.y, period, () => seriesBaselineOf(context));
   const changes = all.map(({ index, ...change }) => ({
     row: context.rowOf(index),
     x: series.x[index],

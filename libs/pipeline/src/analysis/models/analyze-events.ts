@@ -18,7 +18,7 @@ export const analyzeEvents: SeriesAnalyzer = (context) => {
   const { series, stats, axis, isUnordered, found } = context;
   if (isUnordered || (axis.kind === 'number' && !countsSteps(axis))) return {};
   const { x, y } = series;
-  const placed = eventsOf(y, stats, seriesBaselineOf(context)).map(
+  const placed = eventsOf(y, stats, () => seriesBaselineOf(context)).map(
     ({ kind, first, last, rows, ...figures }) => ({
       kind,
       row: context.rowOf(first),

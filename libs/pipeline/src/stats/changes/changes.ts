@@ -185,19 +185,20 @@ function searchOf(
   x: Float64Array,
   y: Float64Array,
   known: number | null,
-  baseline: Baseline,
+  getBaseline: () => Baseline,
 ): Search {
   const blocks = blockMeansOf(x, y, blockSizeFor(y.length, known));
   const { size } = blocks;
   // A short series has room for one season, which is better removed on the scale of its noise.
-  const seasonal = size > 1 && baseline.seasons.length > 0 ? seasonalMeanOf(baseline) : null;
+  const baseline = size > 1 ? getBaseline() : undefined;
+  const seasonal = baseline?.seasons.length ? seasonalMeanOf(baseline) : null;
   const endOf = (block: number): number =>
     block === blocks.y.length - 1 ? y.length : (block + 1) * size;
   const means = seasonal
     ? mapped(blocks.y, (mean, block) => mean - seasonal(block * size, endOf(block)))
     : blocks.y;
   const valueAt = (i: number): number => (seasonal ? y[i] - seasonal(i, i + 1) : y[i]);
-  const period = seasonal && baseline.bins.resolvesRows ? null : known;
+  const period = seasonal && baseline?.bins.resolvesRows ? null : known;
   const usesLogs = isMultiplicative(means);
   const inBlocks = period && period % size === 0 ? period / size : null;
   const adjusted = deseasoned(usesLogs ? mapped(means, Math.log) : means, inBlocks);
@@ -210,10 +211,10 @@ export function changesOf(
   x: Float64Array,
   y: Float64Array,
   period: number | null,
-  baseline: Baseline,
+  getBaseline: () => Baseline,
 ): Change[] {
   if (y.length < MIN_LENGTH) return [];
-  const search = searchOf(x, y, period, baseline);
+  const search = searchOf(x, y, period, getBaseline);
   const levels = levelChanges(search);
   const isApart = ({ index }: Change): boolean =>
     levels.every((level) => Math.abs(level.index - index) > SAME_PLACE_SHARE * y.length);

@@ -60,11 +60,11 @@ function movingMean({ x, y }: Points, window: number, step: number): Level {
     apart.push(sum / (to - from));
     next = to;
   }
-  const roughness = roughnessOf(Float64Array.from(apart));
-  const levels = Float64Array.from(means);
+  const roughness = roughnessOf(new Float64Array(apart));
+  const levels = new Float64Array(means);
   const [low, high] = rangeOf(levels);
   const noise = Math.sqrt(dot(roughness, roughness) / roughness.length);
-  return { x: Float64Array.from(centres), y: levels, window, noise, range: high - low };
+  return { x: new Float64Array(centres), y: levels, window, noise, range: high - low };
 }
 
 /** `season` is the length of the longest one, or 0. */

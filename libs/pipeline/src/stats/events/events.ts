@@ -59,12 +59,16 @@ function explains(y: Float64Array, fault: SeriesEvent, episode: Episode): boolea
 }
 
 /** In order of their first value. */
-export function eventsOf(y: Float64Array, summary: Summary, baseline: Baseline): SeriesEvent[] {
+export function eventsOf(
+  y: Float64Array,
+  summary: Summary,
+  getBaseline: () => Baseline,
+): SeriesEvent[] {
   if (y.length < MIN_LENGTH || !(summary.min < summary.max)) return [];
   const sample = sampledIndexes(y.length, SAMPLE);
   const resolution = resolutionOf(y, sample);
   let events = faultsOf(y, summary, sample, resolution);
-  for (const episode of unusualIn(y, baseline, resolution)) {
+  for (const episode of unusualIn(y, getBaseline, resolution)) {
     const { start, end, ...figures } = episode;
     const cause = events.find((fault) => explains(y, fault, episode));
     if (cause?.kind === 'spike') cause.size = episode.size;

@@ -92,7 +92,13 @@ function isNear(episode: Span, { start, end }: Span, length: number): boolean {
 }
 
 /** The most unusual first. `resolution` is what the values are rounded to. */
-export function unusualIn(y: Float64Array, baseline: Baseline, resolution: number): Episode[] {
+export function unusualIn(
+  y: Float64Array,
+  getBaseline: () => Baseline,
+  resolution: number,
+): Episode[] {
+  if (y.length < MIN_BINS) return [];
+  const baseline = getBaseline();
   const { bins, seasonal, level } = baseline;
   const { length } = bins.y;
   if (length < MIN_BINS) return [];
