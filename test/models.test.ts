@@ -147,6 +147,63 @@ describe('correlations', () => {
   });
 });
 
+describe('a column beyond --max-modelled', () => {
+  const { normal } = randomSource(4);
+  const noise = () => made(240, () => normal().toFixed(3));
+  const skippedIn = ({ columns }: Profile) => columns.map(({ skipped }) => skipped);
+
+  it('skips only models that no finding rests on', async () => {
+    const table = {
+      time: made(240, hour),
+      first: noise(),
+      stepped: made(240, (row) => (normal() + (row > 150 ? 6 : 0)).toFixed(3)),
+      daily: made(240, (row) => (normal() + 9 * Math.sin((row * Math.PI) / 12)).toFixed(3)),
+      slower: made(240, (row) => (row % 3 ? '' : normal().toFixed(3))),
+    };
+    const [full, limited] = await Promise.all([
+      profileOf(table),
+      profileOf(table, '--max-modelled', '1'),
+    ]);
+    expect(skippedIn(full).filter(Boolean)).toEqual([]);
+    expect(skippedIn(limited).slice(1)).toEqual([
+      undefined,
+      ['fits', 'forecast'],
+      ['fits'],
+      ['fits'],
+    ]);
+    expect(limited.columns[1]).toEqual(full.columns[1]);
+    expect(limited.findings).toEqual(full.findings);
+    const reported = limited.findings?.map(({ column }) => column);
+    expect(reported).toEqual(expect.arrayContaining(['stepped', 'daily', 'slower']));
+  });
+
+  it('is the same however the columns are grouped into tasks', async () => {
+    const table = Object.fromEntries(made(103, (index) => [`c${index}`, noise()]));
+    const [whole, cut] = await Promise.all([
+      profileOf(table, '--part-bytes', '100000000'),
+      profileOf(table, '--part-bytes', '50000'),
+    ]);
+    expect(cut).toEqual(whole);
+    expect(whole.columns[99].fits).not.toEqual([]);
+    expect(skippedIn(whole).slice(99, 101)).toEqual([undefined, ['fits', 'smoothing']]);
+  });
+
+  it.each([[[]], [['--redact']]])(
+    'is named in the report and in its texts, with %j',
+    async (args) => {
+      const folder = temporaryFolder({ 't.csv': csvOf({ a: noise(), b: noise() }) });
+      await csvmill(['run', 't.csv', '--max-modelled', '1', ...args], { cwd: folder });
+      const read = (name: string) => readFileSync(join(folder, 't.csv.results', name), 'utf8');
+      const sentence = 'Skipped in so wide a table: fitted distributions, moving mean.';
+      expect(read('report.html')).toContain('Models skipped');
+      expect(read('report.html')).toContain(sentence);
+      expect(read('t_Plottable_Fields_Full_Analysis_Results/b_full_analysis.txt')).toContain(
+        sentence,
+      );
+    },
+  );
+});
+
 it('gives a long table the same models however its columns are grouped into tasks', async () => {
   const { normal, uniform } = randomSource(3);
   const rows = 25_000;

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, readFileSync, rmSync, statfsSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { BatchFlusher } from '@csvmill/disk';
+import { BatchFlusher, flushTree } from '@csvmill/disk';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { temporaryFolder } from '../support/folder.js';
 import { until } from '../support/service.js';
@@ -52,5 +52,28 @@ describe.runIf(isBatched)('a burst of results', () => {
     sync.end(1);
     await expect(all[4]).rejects.toThrow('ENOENT');
     await Promise.all(all.slice(0, 4));
+  });
+});
+
+describe.runIf(isBatched)('results of many files', () => {
+  const folderOf = (count: number) =>
+    temporaryFolder(Object.fromEntries(Array.from({ length: count }, (_, i) => [`${i}.txt`, 'a'])));
+
+  it('are flushed with their volume, unlike those of few', async () => {
+    const sync = heldSync();
+    sync.end(0);
+    await flushTree(folderOf(100));
+    expect(sync.calls()).toEqual([]);
+    await flushTree(folderOf(1000));
+    expect(sync.calls()).toEqual(['-f']);
+  });
+
+  it('are flushed file by file if that fails', async () => {
+    const sync = heldSync();
+    const folder = folderOf(1000);
+    const flushed = flushTree(folder);
+    rmSync(join(folder, '7.txt'));
+    sync.end(1);
+    await expect(flushed).rejects.toThrow('ENOENT');
   });
 });

@@ -18,10 +18,7 @@ export const analyzeCourse: SeriesAnalyzer = ({ series, stats, isUnordered, foun
   return { course: courseOf(series, stats.variance ?? NaN, repeatLengthOf(found)) };
 };
 
-export const analyzeSmoothing: SeriesAnalyzer = (context) => {
-  const { series, axis, settings, points, found, isUnordered, isFullyModelled } = context;
-  // Of records in no order, only the MATLAB script draws it.
-  if (isUnordered && !isFullyModelled) return { smoothing: null, skipped: ['smoothing'] };
+export const analyzeSmoothing: SeriesAnalyzer = ({ series, axis, settings, points, found }) => {
   const window = settings.window ? parseWindow(settings.window) : undefined;
   // A window that is a time means nothing in a table without times.
   const usable = axis.kind === 'time' || window?.of === 'rows' ? window : undefined;

@@ -81,6 +81,8 @@ function longest(all: OrderedSeries[], limit: number): OrderedSeries[] {
 function seriesModelsOf(context: ColumnContext, columnStats: Stats): ColumnAdditions {
   const { column, table, isFullyModelled } = context;
   const { axis, isUnordered = false, series: keys } = table.structure;
+  // Records in no order get only a moving mean, which only their MATLAB script draws.
+  if (isUnordered && !isFullyModelled) return { ...NO_MODELS, skipped: ['smoothing'] };
   const { settings } = table.workspace;
   const { timezone } = table.profile.dialect;
   const isComplete = column.count === table.profile.rows;
