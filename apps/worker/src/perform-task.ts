@@ -28,14 +28,14 @@ async function performFirst(
 ): Promise<TaskOutput> {
   const { inbox, out } = context.storage;
   const runManifest = await openRunManifest(context, scratch.path, file, claim.identity);
-  const { settings, scratchId, growing = false } = runManifest;
+  const { settings, growing = false } = runManifest;
   const run = { input: file, scratch: scratch.path, settings, inService: true };
   const reused = claim.from !== null && (await reuseResults(out, run, scratch, claim, runManifest));
   if (reused) return reused;
   const input = await localInput(inbox, { file, identity: claim.identity }, scratch.newFolder);
   // Whether the task succeeds or fails, its result is void if the file has changed meanwhile.
   const { next, source } = await context.pool
-    .run({ run: { ...run, input, scratchId, growing }, task }, signal)
+    .run({ run: { ...run, input, growing }, task }, signal)
     .catch((error: unknown) => {
       throw growing && thrownOf(error).code === 'empty-file' ? new NoRowsYetError() : error;
     })
@@ -68,7 +68,7 @@ async function performLater(
   const { job, claim, signal } = claimed;
   const { file, task } = job;
   const runManifest = readRunManifest(scratch.path);
-  const { settings, scratchId } = runManifest;
+  const { settings } = runManifest;
   // Redis may have lost its latest writes, so any task may find the results already complete.
   let publication = findPublication(scratch.path);
   if (!publication) {
@@ -80,7 +80,6 @@ async function performLater(
     const run = {
       input: file,
       scratch: scratch.path,
-      scratchId,
       settings,
       inService: true,
       baselineCandidates,

@@ -27,8 +27,6 @@ export interface RunManifest {
   correction?: CorrectableSettings;
   /** The input is still being written. `detect` makes sure that it reads a single version. */
   growing?: boolean;
-  /** Random. Absent in a bucket's scratch area, where each job has a folder of its own. */
-  scratchId?: string;
 }
 
 export function readRunManifest(scratch: string): RunManifest {
@@ -96,8 +94,7 @@ export async function openRunManifest(
   const settings = correctedSettingsFor(context.settings, inForce, file);
   const correction = correctionOf(inForce, file);
   const recipe = recipeOf(settings, context.version);
-  const scratchId = context.storage.out.folder && randomUUID();
-  const manifest: RunManifest = { ...input, settings, recipe, correction, growing, scratchId };
+  const manifest: RunManifest = { ...input, settings, recipe, correction, growing };
   mkdirSync(scratch, { recursive: true });
   try {
     writeFileSync(join(scratch, MANIFEST_FILE), JSON.stringify(manifest), { flag: 'wx' });

@@ -36,8 +36,6 @@ export class Child {
   alive = true;
   /** It has loaded its code and can take a task. */
   ready = false;
-  /** Of its last task, whose small files it still has in memory. */
-  scratchId?: string;
   private readonly process: ChildProcess;
   private stderr = '';
   /** It has been given a file whose cells must stay out of messages. */
@@ -86,7 +84,6 @@ export class Child {
   /** Rejects with a `ChildDeath` if the process ends first. */
   async ask(request: Request, signal: AbortSignal): Promise<Reply> {
     this.redacts ||= request.run.settings.redact;
-    this.scratchId = request.run.scratchId;
     const abort = (): void => this.kill('aborted');
     const timer = setTimeout(() => this.kill('time-limit'), this.limits.jobSeconds * 1000);
     signal.addEventListener('abort', abort);

@@ -62,7 +62,7 @@ export class Pool {
 
   /** Rejects with what the task threw, or with a `ChildDeath`. */
   async run(request: Request, signal: AbortSignal): Promise<TaskResult> {
-    const child = await this.take(request, signal);
+    const child = await this.take(signal);
     const reply = await child.ask(request, signal);
     // Memory that one task left behind must not count against the next.
     if (reply.residentBytes > (this.limits.jobMegabytes * 2 ** 20) / 2) child.kill('aborted');
@@ -78,11 +78,10 @@ export class Pool {
     await Promise.all([...this.children].map((child) => child.death));
   }
 
-  /** Prefers the child that ran the file's last task. Waits only if an idle one has died since the job was taken. */
-  private async take({ run }: Request, signal: AbortSignal): Promise<Child> {
+  /** Waits only if an idle child has died since the job was taken. */
+  private async take(signal: AbortSignal): Promise<Child> {
     while (!signal.aborted && !this.closed && !this.isBroken) {
-      const at = this.idle.findLastIndex(({ scratchId }) => scratchId === run.scratchId);
-      const child = this.idle.splice(at, 1).at(0);
+      const child = this.idle.pop();
       if (child?.alive) return child;
       if (!child) await this.nextChange();
     }

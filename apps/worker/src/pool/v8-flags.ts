@@ -6,7 +6,6 @@ const TUNING_FLAGS = [
   // With a child on every core, the collector's helper threads only wait for each other, which
   // took a third of a small file's CPU time.
   '--single-threaded-gc',
-  '--min-semi-space-size=16',
   // Over many files, V8 would optimise some 1,700 functions at more cost than gain. With ten times
   // its usual budget it still optimises the hot loops within milliseconds.
   '--interrupt-budget=700000',

@@ -1,7 +1,6 @@
 // NumPy's .npy format, version 1, for one-dimensional little-endian float64.
 import { fstatSync } from 'node:fs';
 import { readFully } from '../core/bytes/read-fully.js';
-import { rememberedFile } from './remembered-files.js';
 import { withDescriptor } from './with-descriptor.js';
 
 /** A multiple of 64, as the format asks, with room for any length. */
@@ -19,8 +18,6 @@ export function npyHeader(length: number): Buffer {
  * saves the allocation, which costs more than the read.
  */
 export function readNpy(path: string, into?: Float64Array, index = 0): Float64Array {
-  const remembered = rememberedFile(path);
-  if (remembered) return npyValuesOf(remembered, into, index);
   return withDescriptor(path, 'r', (descriptor) => {
     const values = into ?? new Float64Array((fstatSync(descriptor).size - HEADER_BYTES) / 8);
     return values.subarray(0, readFully(descriptor, values, HEADER_BYTES + 8 * index) / 8);
@@ -38,11 +35,9 @@ export function readNpyAt(path: string, indexes: number[]): number[] {
   );
 }
 
-/** Like `readNpy`, from the file's bytes. */
-export function npyValuesOf(bytes: Buffer, into?: Float64Array, index = 0): Float64Array {
-  const values =
-    into ?? new Float64Array(Math.max(0, Math.floor((bytes.length - HEADER_BYTES) / 8)));
-  const target = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-  const start = Math.min(bytes.length, HEADER_BYTES + 8 * index);
-  return values.subarray(0, bytes.copy(target, 0, start) / 8);
+/** The values of an array that csvmill wrote, from its bytes. */
+export function npyValuesOf(bytes: Buffer): Float64Array {
+  const values = new Float64Array(Math.max(0, Math.floor((bytes.length - HEADER_BYTES) / 8)));
+  Buffer.from(values.buffer).set(bytes.subarray(HEADER_BYTES, HEADER_BYTES + values.byteLength));
+  return values;
 }

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { isPlottable, type TableColumn } from '../core/profile/table.js';
 import { LINES_FILE } from './layout.js';
 import { readNpy, readNpyAt } from './npy.js';
-import { rememberedFile } from './remembered-files.js';
 import { LF } from '../core/bytes/bytes.js';
 import { readFully } from '../core/bytes/read-fully.js';
 
@@ -68,14 +67,7 @@ export function* readLineChunks(
   column: Pick<TableColumn, 'file'>,
   chunkBytes = CHUNK_BYTES,
 ): Generator<Buffer, void> {
-  const path = join(folder, column.file);
-  const remembered = rememberedFile(path);
-  if (remembered && remembered.length <= chunkBytes) {
-    const lines = Buffer.from(remembered.subarray(remembered.indexOf(LF) + 1));
-    if (lines.length > 0) yield lines;
-    return;
-  }
-  const descriptor = openSync(path, 'r');
+  const descriptor = openSync(join(folder, column.file), 'r');
   try {
     // One byte more than the file has, so that a short read shows its end.
     let buffer = Buffer.allocUnsafe(Math.min(chunkBytes, fstatSync(descriptor).size + 1));

@@ -1,18 +1,16 @@
 // One run's scratch folder: `result/` becomes the results folder, and beside it lie the
 // intermediate files that one stage writes for the next.
 //
-// A task that outlives its run finds the folder gone: nothing here ever makes the scratch folder itself.
+// Where tasks may be repeated, a file is written under a name of its own and then linked into
+// place. So nobody sees half a file, the first writer wins, and a task that outlives its run
+// finds the folder gone: nothing here ever makes the scratch folder itself. Only the texts about
+// single columns, which are most of the files, are written in place.
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import type { FileSettings } from '@csvmill/settings';
 import type { AppendOrder } from './append-order.js';
-import { rememberedFile } from './remembered-files.js';
 import { withDescriptor } from './with-descriptor.js';
-import { placeFirst, writeContent, writeFirst, writeFully, writeSame } from './write-file.js';
-import type { Content } from './write-file.js';
-
-export { writeFully, type Append, type Content } from './write-file.js';
 
 export const RESULT_FOLDER = 'result';
 
@@ -24,12 +22,49 @@ export interface RunLocation {
   settings: FileSettings;
   /** Tasks may be repeated or outlive their run, and the input may change at any time. */
   inService: boolean;
-  /** Tells this scratch folder from one that had its path before. With it, small files are handed on in memory. */
-  scratchId?: string;
   /** The input is a dataset, and of its results only the report and the profile are kept. */
   isDataset?: boolean;
   /** For `clean`, where its tasks are threads of one process. It is the one field that is not JSON. */
   appendOrder?: AppendOrder;
+}
+
+export type Append = (data: string | ArrayBufferView) => void;
+/** A file's whole content, or a function that appends it piece by piece. */
+export type Content = string | ArrayBufferView | ((append: Append) => void);
+
+export function writeFully(
+  descriptor: number,
+  data: string | ArrayBufferView,
+  position?: number,
+): void {
+  const bytes =
+    typeof data === 'string'
+      ? Buffer.from(data)
+      : new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  for (let done = 0; done < bytes.length;) {
+    done += fs.writeSync(
+      descriptor,
+      bytes,
+      done,
+      bytes.length - done,
+      position === undefined ? null : position + done,
+    );
+  }
+}
+
+function writeContent(path: string, content: Content): void {
+  withDescriptor(path, 'w', (descriptor) => {
+    if (typeof content === 'function') content((data) => writeFully(descriptor, data));
+    else writeFully(descriptor, content);
+  });
+}
+
+function removeDraft(path: string): void {
+  try {
+    fs.unlinkSync(path);
+  } catch {
+    // It was renamed or never made; whatever stays goes with the scratch folder.
+  }
 }
 
 export class Workspace<Run extends RunLocation = RunLocation> {
@@ -65,18 +100,35 @@ export class Workspace<Run extends RunLocation = RunLocation> {
 
   /** Writes a file of the results, given its path in the results folder. */
   writeResult(name: string, content: Content): void {
-    // The files in folders are those of columns, which every attempt gives the same bytes.
-    this.write(join(this.folder, name), content, name.includes('/') ? writeSame : writeFirst);
+    const isOfColumn = typeof content === 'string' && name.includes('/');
+    if (this.run.inService && isOfColumn) this.writeInPlace(join(this.folder, name), content);
+    else this.writeScratch(join(RESULT_FOLDER, name), content);
     this.written.push(name);
   }
 
-  writeScratch(name: string, content: Content): void {
-    this.write(this.scratchPath(name), content, writeFirst);
+  /** For a text that is the same in every attempt, and that no task reads. A draft would double its cost. */
+  private writeInPlace(path: string, text: string): void {
+    try {
+      withDescriptor(path, 'wx', (descriptor) => writeFully(descriptor, text));
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+      if (fs.readFileSync(path).equals(Buffer.from(text))) return;
+      // Its writer was killed or is frozen. Should that go on, it writes to a file without a name.
+      const draft = this.draftPath();
+      writeContent(draft, text);
+      fs.renameSync(draft, path);
+    }
   }
 
-  private write(path: string, content: Content, inService: typeof writeFirst): void {
-    if (this.run.inService) inService(path, content, this.draftPath());
-    else writeContent(path, content);
+  writeScratch(name: string, content: Content): void {
+    if (!this.run.inService) return writeContent(this.scratchPath(name), content);
+    const draft = this.draftPath();
+    try {
+      writeContent(draft, content);
+      this.keep(draft, name);
+    } finally {
+      removeDraft(draft);
+    }
   }
 
   /** Writes into a scratch file that other threads write too, each at its own place. */
@@ -103,7 +155,13 @@ export class Workspace<Run extends RunLocation = RunLocation> {
 
   /** Gives a finished draft its name, unless another task was first. */
   keep(draft: string, name: string): void {
-    placeFirst(draft, this.scratchPath(name));
+    const path = this.scratchPath(name);
+    try {
+      fs.linkSync(draft, path);
+    } catch {
+      // Some network and removable volumes have no hard links.
+      if (!fs.existsSync(path)) fs.renameSync(draft, path);
+    }
   }
 
   scratchPath(name: string): string {
@@ -115,7 +173,6 @@ export class Workspace<Run extends RunLocation = RunLocation> {
   }
 
   readIntermediate<Value>(name: string): Value {
-    const path = this.scratchPath(`${name}.json`);
-    return JSON.parse(rememberedFile(path)?.toString() ?? fs.readFileSync(path, 'utf8')) as Value;
+    return JSON.parse(fs.readFileSync(this.scratchPath(`${name}.json`), 'utf8')) as Value;
   }
 }

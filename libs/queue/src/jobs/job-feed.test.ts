@@ -103,3 +103,54 @@ describe('a worker takes', () => {
     expect(feed.busy).toBe(1);
   });
 });
+
+describe("a file's next job", () => {
+  /** Each job adds that of the next stage, with its own stage as the claim. */
+  function inTurn(bytes: number, seen: string[]) {
+    return async ({ job: { file, run, task }, claim = 'none', addNext }) => {
+      seen.push(`${file} ${task.stage} after ${claim}`);
+      const stage = STAGES[STAGES.indexOf(task.stage) + 1];
+      const tasks = [{ stage, id: stage }];
+      if (stage) await addNext({ file, run, bytes, background: false, tasks }, task.stage);
+      return { kind: 'over' };
+    };
+  }
+
+  it.each([
+    ['follows at once, with its claim, if the file is small', 1, ['first', 'middle']],
+    ['waits its turn if the file is large', LARGE, ['none', 'none']],
+  ])('%s', async (_, bytes, [second, third]) => {
+    const { add, work } = await newQueues();
+    const seen: string[] = [];
+    for (const file of ['a', 'b']) await add(file, 'first', bytes);
+    work(inTurn(bytes, seen));
+    const expected = ['a', 'b'].flatMap((file) => [
+      `${file} first after none`,
+      `${file} middle after ${second}`,
+      `${file} last after ${third}`,
+    ]);
+    await vi.waitFor(() => expect(seen).toEqual(expected), 20_000);
+  });
+
+  it('stays in a paused queue while other files go on', async () => {
+    const { client, add, work, expectStarted } = await newQueues();
+    await client.queues.of('last').pause();
+    for (const file of ['a', 'b']) await add(file, 'first');
+    work(inTurn(1, []));
+    await expectStarted(['a', 'a', 'b', 'b']);
+    await setQueuesPaused(client, false);
+    await expectStarted(['a', 'a', 'b', 'b', 'a', 'b']);
+  });
+
+  it('does not pass its claim to an older job of that stage', async () => {
+    const { add, work } = await newQueues();
+    const seen: string[] = [];
+    await add('a', 'middle');
+    work(async (attempt) => {
+      if (seen.length === 0) await add('older', 'last');
+      return inTurn(1, seen)(attempt);
+    });
+    const expected = ['a middle after none', 'older last after none', 'a last after none'];
+    await vi.waitFor(() => expect(seen).toEqual(expected), 20_000);
+  });
+});

@@ -1,5 +1,6 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { digitsFor, formatBytes, formatNumber, formatShare } from './numbers.js';
+import { digitsFor, formatBytes, formatNumber, formatShare, toSignificant } from './numbers.js';
 import { formatClock, formatInstant, formatSpan } from './times.js';
 
 it.each([
@@ -51,4 +52,19 @@ it('shows times and durations as a clock does', () => {
   const texts = ['00:00:00', '00:00:10', '26:10:00', '−00:01:30.5'];
   expect([0, 10, 94_200, -90.5].map(formatClock)).toEqual(texts);
   expect([0.5, 3600, 129_600].map(formatSpan)).toEqual(['0.5 seconds', '1 hour', '1.5 days']);
+});
+
+it('rounds to significant digits exactly as toPrecision does, ties and powers of ten included', () => {
+  const decimals = fc
+    .tuple(fc.integer({ min: -1e8, max: 1e8 }), fc.constantFrom('', '5', '99999999'))
+    .chain(([whole, end]) =>
+      fc.integer({ min: -30, max: 10 }).map((power) => +`${whole}${end}e${power}`),
+    );
+  const values = fc.oneof(fc.double(), decimals);
+  fc.assert(
+    fc.property(values, fc.integer({ min: 1, max: 15 }), (value, digits) =>
+      Object.is(toSignificant(value, digits), +value.toPrecision(digits)),
+    ),
+    { numRuns: 50_000 },
+  );
 });

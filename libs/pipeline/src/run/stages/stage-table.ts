@@ -1,7 +1,6 @@
 // The stages in order, and the one way to run a task of any of them.
 import { redactError } from '../../analysis/redact/redact-error.js';
 import { mayHaveNeighbours } from '../../read/blocks/read-table.js';
-import { rememberFilesOf } from '../../store/remembered-files.js';
 import { Workspace } from '../../store/workspace.js';
 import type { StepRunner } from '../tasks/runner.js';
 import type { Run, Stage, TableRun, Task, TaskResult } from '../tasks/task.js';
@@ -75,7 +74,6 @@ async function runStage(run: TableRun, task: Task): Promise<TaskResult> {
 
 /** Runs one task, from files to files. Running it again changes nothing. */
 export async function runTask(run: Run, task: Task): Promise<TaskResult> {
-  rememberFilesOf(run.scratchId);
   try {
     if (task.table !== undefined) {
       const { runTableTask } = await import('../tables/run-table-task.js');
