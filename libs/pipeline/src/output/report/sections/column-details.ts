@@ -54,8 +54,14 @@ function inOneSentence(column: ColumnProfile, rows: number): Content {
   ${notModelled}.${gaps}`;
 }
 
+/** Says which models a column lacks, and why. */
+function missingModels({ type, circular, notModelled, skipped }: ColumnProfile): string | null {
+  if (skipped) return describeSkipped(skipped);
+  return notModelled && type !== 'datetime' && !circular ? `Not modelled: ${notModelled}.` : null;
+}
+
 function columnArticle(column: ColumnProfile, index: number, report: Report): Html {
-  const { name, type, notModelled, skipped, stats } = column;
+  const { name, stats } = column;
   // prettier-ignore
   const heading = html`
     <h3>
@@ -72,6 +78,7 @@ function columnArticle(column: ColumnProfile, index: number, report: Report): Ht
       <p>${sentence}</p>
     </article>`;
   }
+  const missing = missingModels(column);
   const folds = column.circular
     ? [qualityFold(column, report)]
     : FOLDS.map((part) => part(column, report));
@@ -80,8 +87,7 @@ function columnArticle(column: ColumnProfile, index: number, report: Report): Ht
       ${heading} ${columnFigures(column, report.profile.rows)}
       <div class="panels">
         ${(column.circular ? ANGLE_PANELS : PANELS).map((part) => part(column, report))}
-        ${notModelled && type !== 'datetime' && !column.circular && html`<p class="note">Not modelled: ${notModelled}.</p>`}
-        ${skipped && html`<p class="note">${describeSkipped(skipped)}</p>`}
+        ${missing && html`<p class="note">${missing}</p>`}
         ${folds.some(Boolean) && html`<div class="folds">${folds}</div>`}
       </div>
     </article>
