@@ -26,7 +26,9 @@ function run(command: string, input: string, output: string): void {
 
 export function compiledKernels(): Buffer {
   const inputs = [
-    ...readdirSync(FOLDER).map((name) => `${FOLDER}/${name}`),
+    ...readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => `${FOLDER}/${name}`),
     'libs/pipeline/src/core/kernels/contract.ts',
     'node_modules/assemblyscript/package.json',
     'scripts/compile-kernels.ts',

@@ -65,9 +65,15 @@ function readColumns(
   samples: RowSample[],
 ): PairSums[][] {
   const sums = symmetric(columns.length, () => new PairSums());
-  const blocks = columns.map(({ stats }) => {
+  const blocks = columns.map(({ stats }, index) => {
     const { min = 0, max = 0, median = 0 } = stats ?? {};
-    return new Block(Math.min(rows, BLOCK_ROWS), unitScale(min, max), median);
+    return new Block(
+      Math.min(rows, BLOCK_ROWS),
+      index,
+      columns.length,
+      unitScale(min, max),
+      median,
+    );
   });
   for (let from = 0; from < rows; from += BLOCK_ROWS) {
     blocks.forEach((block, i) => {

@@ -1,5 +1,6 @@
 // A time with a mistyped year would stretch the axis over years in which nothing was recorded.
 import { DAY } from '../../core/text/times.js';
+import { kernelSums } from '../../stats/arrays/kernel-sums.js';
 import { rangeOf } from '../../stats/arrays/reductions.js';
 
 /** A year that is off by one puts a row nearly this far from its neighbours, or farther. */
@@ -16,7 +17,6 @@ const MAX_STRAY_SHARE = 0.01;
 
 /** Whether a time lies far from both of its neighbours. A neighbour that it lacks is NaN. */
 function isIsolated(before: number, time: number, after: number): boolean {
-  if (Math.abs(time - before) < MIN_JUMP) return false;
   const least = Math.max(MIN_JUMP, MIN_JUMP_RATIO * Math.abs(after - before) || 0);
   return !(Math.abs(time - before) < least || Math.abs(time - after) < least);
 }
@@ -41,6 +41,8 @@ function isolatedRows(times: Float64Array, limit: number): number[] {
 /** Takes the few isolated times that lie outside the period of all others off the axis, and returns their rows. */
 export function dropStrayTimes(times: Float64Array): number[] {
   if (times.length < MIN_ROWS) return [];
+  const [widest] = kernelSums([times], [0, NaN], (call, count, at) => call.widenStep(at, count));
+  if (widest < MIN_JUMP) return [];
   const limit = Math.max(1, MAX_STRAY_SHARE * times.length);
   const isolated = isolatedRows(times, limit);
   if (isolated.length === 0 || isolated.length > limit) return [];

@@ -97,3 +97,16 @@ export const SCAN_SUCCESSIONS = 4;
 /** The offset of its line end in the text. */
 export const SCAN_END = 5;
 export const SCAN_FIELDS = 6;
+
+/** The running sums that `setSeries` keeps for each value. */
+export const STRETCH_SUMS = 8;
+// Where `fitStretch` leaves its polynomial among the doubles of RESULTS. At t less the centre, it is
+// mean + slope t + bend (t² − skew t − variance).
+export const FIT_DEGREE = 2;
+export const FIT_SQUARES = 3;
+export const FIT_CENTRE = 4;
+export const FIT_MEAN = 5;
+export const FIT_SLOPE = 6;
+export const FIT_BEND = 7;
+export const FIT_SKEW = 8;
+export const FIT_VARIANCE = 9;

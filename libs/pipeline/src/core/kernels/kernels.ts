@@ -3,75 +3,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { FREE, RESULTS, OVERRUN_BYTES } from './contract.js';
+import type { Exports } from './exports.js';
 
 const PAGE_BYTES = 1 << 16;
-
-/** Each kernel is documented in its source file. Addresses are offsets into `memory`. */
-interface Exports {
-  memory: { buffer: ArrayBuffer; grow(pages: number): number };
-  setSyntax(
-    delimiter: number,
-    quote: number,
-    skipSpace: boolean,
-    width: number,
-    keyColumn: number,
-  ): void;
-  findRows(
-    text: number,
-    from: number,
-    stop: number,
-    line: number,
-    cells: number,
-    lines: number,
-    escaped: number,
-    maxRows: number,
-  ): number;
-  setColumn(
-    text: number,
-    cells: number,
-    width: number,
-    rows: number,
-    values: number,
-    lines: number,
-    writesLines: boolean,
-  ): void;
-  convertNumbers(row: number, mark: number, wholeOnly: boolean, low: number, high: number): number;
-  convertDates(row: number, inUtc: boolean): number;
-  convertTexts(row: number, known: number, tokenBytes: number): number;
-  convertBooleans(row: number, known: number): number;
-  findExtent(from: number, end: number, share: number): number;
-  sumDeviations(from: number, end: number, centre: number, shrink: number): void;
-  stepInwards(from: number, end: number, low: number, high: number): void;
-  writeCsvRows(
-    cursors: number,
-    count: number,
-    firstEnd: number,
-    target: number,
-    minBytes: number,
-  ): number;
-  sortValues(values: number, count: number, spare: number, ends: number): void;
-  tallyValues(from: number, end: number, table: number, found: number, distinct: number): number;
-  setDictionary(
-    entries: number,
-    size: number,
-    text: number,
-    textBytes: number,
-    slots: number,
-    slotCount: number,
-  ): void;
-  codeLines(from: number, end: number, firstRow: number, codes: number): number;
-  startScan(plainBytes: number, text: number, summaries: number): void;
-  scanTexts(from: number, end: number, code: number, traits: number): number;
-  countEmptyLines(
-    from: number,
-    end: number,
-    firstRow: number,
-    rows: number,
-    counts: number,
-    bands: number,
-  ): number;
-  findOutermost(values: number, count: number): void;
-}
 
 /** Node has WebAssembly, but its types come only with those of a browser. */
 declare const WebAssembly: {
@@ -116,6 +50,16 @@ export class Kernels {
     return this.doubles.subarray(address / 8, address / 8 + count);
   }
 
+  /** A double among RESULTS. */
+  sum(index: number): number {
+    return this.doubles[RESULTS / 8 + index];
+  }
+
+  startSums(sums: number[]): void {
+    this.doubles.set(sums, RESULTS / 8);
+  }
+
+  /** An integer among RESULTS. */
   result(index: number): number {
     return this.integers[RESULTS / 4 + index];
   }

@@ -1,4 +1,5 @@
 // Searches, quantiles and ties of values in ascending order.
+import { kernelSums } from './kernel-sums.js';
 
 /** The first index whose value is at least `limit`, or the length if there is none. */
 export function firstAtLeast(sorted: Float64Array, limit: number): number {
@@ -79,22 +80,11 @@ export interface Ties {
   leastGap: number;
 }
 
-/** Keeps the three figures of `Ties` in `found`. */
-function countRuns(sorted: Float64Array, found: Float64Array): void {
-  for (let start = 0, end: number; start < sorted.length; start = end) {
-    end = start + 1;
-    // Where nearly all values differ, this spares nearly all searches.
-    if (end < sorted.length && sorted[end] === sorted[start])
-      end = endOfStretch(sorted, start, sorted[start]);
-    found[0]++;
-    if (end - start > found[1]) found[1] = end - start;
-    const gap = sorted[Math.min(end, sorted.length - 1)] - sorted[start];
-    if (gap < found[2] && gap > 0) found[2] = gap;
-  }
-}
-
 export function tiesOf(sorted: Float64Array): Ties {
-  const found = Float64Array.of(0, 0, Infinity);
-  countRuns(sorted, found);
-  return { distinct: found[0], longestRun: found[1], leastGap: found[2] };
+  const [distinct, longestRun, leastGap] = kernelSums(
+    [sorted],
+    [0, 0, Infinity, NaN, 0],
+    (call, count, at) => call.countRuns(at, count),
+  );
+  return { distinct, longestRun, leastGap };
 }

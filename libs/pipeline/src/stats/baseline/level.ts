@@ -1,5 +1,5 @@
 // The slow level of a series: a running median, computed on the medians of short parts for speed.
-import { medianInPlace } from '../arrays/median.js';
+import { selectMedian } from '../arrays/median.js';
 
 /** Enough parts for the level to follow a step to within 1% of the series. */
 const PARTS = 100;
@@ -12,11 +12,11 @@ export function levelOf(values: Float64Array): Float64Array {
   const level = values.slice();
   const edge = (part: number): number => Math.floor((part * length) / parts);
   const medians = Float64Array.from({ length: parts }, (_, part) =>
-    medianInPlace(level.subarray(edge(part), edge(part + 1))),
+    selectMedian(level.subarray(edge(part), edge(part + 1))),
   );
   const reach = Math.ceil(LEVEL_REACH * parts);
   const running = medians.map((_, part) =>
-    medianInPlace(medians.slice(Math.max(0, part - reach), part + reach + 1)),
+    selectMedian(medians.subarray(Math.max(0, part - reach), part + reach + 1)),
   );
   for (let i = 0; i < length; i++) {
     const place = Math.max(0, ((i + 0.5) * parts) / length - 0.5);

@@ -1,4 +1,4 @@
-import { medianInPlace } from '../arrays/median.js';
+import { selectMedian } from '../arrays/median.js';
 import type { Bins } from './bins.js';
 
 /** The mean of a quarter as many values is twice as noisy, which is as much as makes an extreme. */
@@ -11,7 +11,7 @@ export function partialBinsOf({ starts, width, resolvesRows }: Bins): number[] {
   if (width === 0) return [];
   const countAt = (bin: number): number => starts[bin + 1] - starts[bin];
   const counts = new Float64Array(starts.length - 1).map((_, bin) => countAt(bin));
-  const usual = medianInPlace(counts);
+  const usual = selectMedian(counts);
   const isRegular = counts.filter((count) => count === usual).length > counts.length / 2;
   const partial = [];
   for (let bin = 0; bin < counts.length; bin++) {

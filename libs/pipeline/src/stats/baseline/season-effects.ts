@@ -1,5 +1,7 @@
 // What a season of a given length adds to each value, if the series has that season.
-import { medianInPlace } from '../arrays/median.js';
+import { FREE } from '../../core/kernels/contract.js';
+import { loadKernels } from '../../core/kernels/kernels.js';
+import { selectMedian } from '../arrays/median.js';
 import { dot } from '../arrays/reductions.js';
 
 /** The odd and the even cycles must agree on the shape by this concordance, where 1 is identical. */
@@ -11,15 +13,12 @@ const MIN_CYCLES_FOR_MEDIAN = 3;
 
 /** The values less the mean of the cycle around them, which holds trend and longer seasons. */
 export function withoutCycleMeans(x: Float64Array, y: Float64Array, length: number): Float64Array {
-  const rest = new Float64Array(y.length);
-  const latest = x[x.length - 1] - length;
-  for (let i = 0, start = 0, end = 0, sum = 0; i < y.length; i++) {
-    const from = Math.max(x[0], Math.min(x[i] - length / 2, latest));
-    for (; end < y.length && (end <= i || x[end] < from + length); end++) sum += y[end] - y[0];
-    for (; x[start] < from; start++) sum -= y[start] - y[0];
-    rest[i] = y[i] - y[0] - sum / (end - start);
-  }
-  return rest;
+  const kernels = loadKernels();
+  const yAt = kernels.put(x);
+  const rest = kernels.put(y, yAt);
+  kernels.reserve(rest + y.byteLength);
+  kernels.call.removeCycleMeans(FREE, yAt, y.length, length, rest);
+  return kernels.doublesAt(rest, y.length).slice();
 }
 
 /** The values in order of their group, and where each group starts: a counting sort. */
@@ -47,7 +46,7 @@ function shapesOf(
   const { sorted, starts } = grouped(rest, groups, 2 * phases);
   const [even, odd, all] = [0, 1, 2].map(() => new Float64Array(phases));
   const median = (from: number, to: number): number =>
-    medianInPlace(sorted.subarray(starts[from], starts[to]));
+    selectMedian(sorted.subarray(starts[from], starts[to]));
   for (let phase = 0, at = 0; phase < phases; phase++, at += 2) {
     if (starts[at] === starts[at + 1] || starts[at + 1] === starts[at + 2]) continue;
     const a = (even[phase] = median(at, at + 1));
@@ -78,7 +77,7 @@ export function seasonEffectsOf(
   const { even, odd, all } = shapesOf(rest, groups, phases, cycles);
   if (!((2 * dot(even, odd)) / (dot(even, even) + dot(odd, odd)) >= MIN_AGREEMENT)) return null;
   for (let i = 0; i < rest.length; i++) rest[i] = Math.abs(rest[i]);
-  if (Math.sqrt(dot(all, all) / phases) < MIN_SIZE_SHARE * medianInPlace(rest)) return null;
+  if (Math.sqrt(dot(all, all) / phases) < MIN_SIZE_SHARE * selectMedian(rest)) return null;
 
   const effects = rest;
   for (let i = 0; i < y.length; i++) {

@@ -41,63 +41,39 @@ interface Noise {
   inflation: number;
 }
 
-interface Cut {
-  at: number;
-  gain: number;
-}
-
-function bestCut(stretches: Stretches, start: number, end: number, price: number): Cut {
-  const whole = stretches.cost(start, end, price);
-  const best = { at: start, gain: -Infinity };
-  for (let at = start + MIN_REGIME; at <= end - MIN_REGIME; at++) {
-    const gain = whole - stretches.cost(start, at, price) - stretches.cost(at, end, price);
-    if (gain > best.gain) {
-      best.at = at;
-      best.gain = gain;
-    }
-  }
-  return best;
-}
-
 /** The bounds of the regimes, from 0 to the length. */
 function tooManyCuts(stretches: Stretches, price: number): number[] {
-  const { length } = stretches.y;
+  const { length } = stretches;
   const bounds = [0, length];
-  const cuts = [bestCut(stretches, 0, length, price)];
+  const cuts = [stretches.bestCut(0, length, price, MIN_REGIME)];
   while (bounds.length - 2 < Math.min(MAX_CUTS, length / MIN_VALUES_PER_CUT)) {
     const i = cuts.reduce((best, { gain }, j) => (gain > cuts[best].gain ? j : best), 0);
     const { at, gain } = cuts[i];
     if (!(gain > 0)) break;
-    const left = bestCut(stretches, bounds[i], at, price);
-    cuts.splice(i, 1, left, bestCut(stretches, at, bounds[i + 1], price));
+    const left = stretches.bestCut(bounds[i], at, price, MIN_REGIME);
+    cuts.splice(i, 1, left, stretches.bestCut(at, bounds[i + 1], price, MIN_REGIME));
     bounds.splice(i + 1, 0, at);
   }
   return bounds;
 }
 
 function noiseAround(stretches: Stretches, bounds: number[], price: number, floor: number): Noise {
-  const { x, y } = stretches;
+  const { length } = stretches;
   const regimes = [];
-  let squares = 0;
-  let steps = 0;
+  const residuals = { squares: 0, steps: 0 };
   let parameters = 0;
   for (let k = 1; k < bounds.length; k++) {
     const [start, end] = [bounds[k - 1], bounds[k]];
-    const at = stretches.fit(start, end, price);
+    const at = stretches.fit(start, end, price, residuals);
     regimes.push({ start, end, degree: stretches.degree, at });
     parameters += stretches.degree + 1;
-    for (let i = start, last = 0; i < end; i++) {
-      const residual = y[i] - at(x[i]);
-      squares += residual * residual;
-      if (i > start) steps += (residual - last) ** 2;
-      last = residual;
-    }
   }
-  const measured = squares > floor * y.length ? 1 - steps / squares / 2 : 0;
+  const { squares, steps } = residuals;
+  const measured = squares > floor * length ? 1 - steps / squares / 2 : 0;
   // Each fitted parameter absorbs some of the slow noise, which lowers the measured correlation.
-  const corrected = measured + (CORRELATION_BIAS * parameters * Math.max(0, measured)) / y.length;
+  const corrected = measured + (CORRELATION_BIAS * parameters * Math.max(0, measured)) / length;
   const correlation = Math.max(0, Math.min(MAX_CORRELATION, corrected));
-  const variance = Math.max(floor, squares / Math.max(1, y.length - parameters));
+  const variance = Math.max(floor, squares / Math.max(1, length - parameters));
   return { regimes, variance, inflation: (1 + correlation) / (1 - correlation) };
 }
 
@@ -123,7 +99,7 @@ export function segment(x: Float64Array, y: Float64Array): Noise {
   let price = priceIn(noiseAround(stretches, bounds, 0, floor));
   const relocate = (k: number): void => {
     if (k > 0 && k < bounds.length - 1)
-      bounds[k] = bestCut(stretches, bounds[k - 1], bounds[k + 1], price).at;
+      bounds[k] = stretches.bestCut(bounds[k - 1], bounds[k + 1], price, MIN_REGIME).at;
   };
   bounds.forEach((_, k) => relocate(k));
   for (;;) {

@@ -1,4 +1,6 @@
 // The level of a series: its moving mean over whole seasons, and over as few more values as its noise allows.
+import { FREE } from '../../core/kernels/contract.js';
+import { addressAfter, loadKernels } from '../../core/kernels/kernels.js';
 import { blockMeansOf } from '../arrays/block-means.js';
 import { mapped } from '../arrays/mapped.js';
 import { MAD_TO_SD, medianOf, medianStepOf } from '../arrays/median.js';
@@ -48,23 +50,30 @@ function withoutSpikes(y: Float64Array): Float64Array {
 
 /** The mean of each stretch of length `window`, and the noise of those that do not overlap. */
 function movingMean({ x, y }: Points, window: number, step: number): Level {
-  const [centres, means, apart]: number[][] = [[], [], []];
   // Half a step allows for months and years of different lengths.
   const reach = window - step / 2;
   const last = x[x.length - 1] + step - reach;
-  for (let from = 0, to = 0, sum = 0, next = 0; x[from] <= last; sum -= y[from++]) {
-    while (to <= from || x[to] < x[from] + reach) sum += y[to++];
-    centres.push((x[from] + x[to - 1]) / 2);
-    means.push(sum / (to - from));
-    if (from < next) continue;
-    apart.push(sum / (to - from));
-    next = to;
-  }
-  const roughness = roughnessOf(Float64Array.from(apart));
-  const levels = Float64Array.from(means);
+  const kernels = loadKernels();
+  const yAt = kernels.put(x);
+  const centres = kernels.put(y, yAt);
+  const means = addressAfter(centres, y.byteLength);
+  const apart = addressAfter(means, y.byteLength);
+  kernels.reserve(apart + y.byteLength);
+  const count = kernels.call.findMovingMeans(
+    FREE,
+    yAt,
+    y.length,
+    reach,
+    last,
+    centres,
+    means,
+    apart,
+  );
+  const roughness = roughnessOf(kernels.doublesAt(apart, kernels.sum(0)));
+  const [positions, levels] = [centres, means].map((at) => kernels.doublesAt(at, count).slice());
   const [low, high] = rangeOf(levels);
   const noise = Math.sqrt(dot(roughness, roughness) / roughness.length);
-  return { x: Float64Array.from(centres), y: levels, window, noise, range: high - low };
+  return { x: positions, y: levels, window, noise, range: high - low };
 }
 
 /** `season` is the length of the longest one, or 0. */

@@ -1,7 +1,7 @@
 // Sums are taken about the mean, on values scaled by a power of two. Scaling is exact and keeps
 // fourth powers of 1e±200 in range; centring keeps the digits of Unix times.
 import type { Stats } from '../../core/profile/analysis.js';
-import { inBlocks } from '../arrays/blocks.js';
+import { kernelSums } from '../arrays/kernel-sums.js';
 
 export type Moments = Pick<
   Stats,
@@ -18,53 +18,11 @@ export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
-/** Each addition's rounding error is recovered (Knuth's two-sum) and kept beside the sum. */
-function addCompensated(values: Float64Array, scale: number, sums: Float64Array): void {
-  let sum = sums[0];
-  let lost = sums[1];
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i] * scale;
-    if (value !== value) continue;
-    const next = sum + value;
-    const taken = next - sum;
-    lost += sum - (next - taken) + (value - taken);
-    sum = next;
-  }
-  sums[0] = sum;
-  sums[1] = lost;
-}
-
 function compensatedSum(values: Float64Array, scale: number): number {
-  const sums = new Float64Array(2);
-  inBlocks(values, (block) => addCompensated(block, scale, sums));
-  return sums[0] + sums[1];
-}
-
-/** Adds the first four powers of the deviations, and the products of neighbours, to `sums`. */
-function addPowers(values: Float64Array, scale: number, centre: number, sums: Float64Array): void {
-  let first = 0;
-  let second = 0;
-  let third = 0;
-  let fourth = 0;
-  let lagged = 0;
-  let previous = sums[5];
-  for (let i = 0; i < values.length; i++) {
-    const deviation = values[i] * scale - centre;
-    if (deviation !== deviation) continue;
-    const square = deviation * deviation;
-    first += deviation;
-    second += square;
-    third += square * deviation;
-    fourth += square * square;
-    lagged += deviation * previous;
-    previous = deviation;
-  }
-  sums[0] += first;
-  sums[1] += second;
-  sums[2] += third;
-  sums[3] += fourth;
-  sums[4] += lagged;
-  sums[5] = previous;
+  const [sum, lost] = kernelSums([values], [0, 0], (call, count, at) =>
+    call.addCompensated(at, count, scale),
+  );
+  return sum + lost;
 }
 
 /** The sample forms: n − 1, G1 and excess G2. `values` are in row order, and `n` of them are not NaN. */
@@ -77,9 +35,11 @@ export function momentsOf(values: Float64Array, n: number, min: number, max: num
   const scale = unitScale(min, max);
   const sum = compensatedSum(values, scale);
   // Summing in blocks also keeps the rounding error of a long column near that of a short one.
-  const sums = new Float64Array(6);
-  inBlocks(values, (block) => addPowers(block, scale, sum / n, sums));
-  const [first, second, third, fourth, lagged] = sums;
+  const [first, second, third, fourth, lagged] = kernelSums(
+    [values],
+    [0, 0, 0, 0, 0, 0],
+    (call, count, at) => call.addPowers(at, count, scale, sum / n),
+  );
   // The mean is rounded to a double; this moves the moments to the exact one.
   const shift = first / n;
   const m2 = second / n - shift ** 2;

@@ -1,6 +1,6 @@
 // Unusual stretches: episodes in which a series leaves its usual course, and then returns to it.
 import type { SeasonName } from '../../core/profile/changes.js';
-import { medianInPlace, scatterOf } from '../arrays/median.js';
+import { selectMedian, scatterOf } from '../arrays/median.js';
 import { meanOf } from '../arrays/reductions.js';
 import type { Baseline } from '../baseline/baseline.js';
 import { LEVEL_REACH } from '../baseline/level.js';
@@ -58,7 +58,7 @@ function standsApart(
     return start === 0 ? differs(before, after) : differs(after, before);
   }
   const inside = meanOf(adjusted(start, end));
-  return sides.every((side) => differs(inside, medianInPlace(side)));
+  return sides.every((side) => differs(inside, selectMedian(side)));
 }
 
 /** The shortest season that is longer than the episode. The time of the week includes that of the day. */

@@ -2,13 +2,22 @@
 //
 // Missing cells are set to 0 and listed, so that the costly part is a plain dot product. What a
 // column's sums lose to the gaps of another is then taken off by walking that short list.
-import { inBlocks } from '../arrays/blocks.js';
+import { FREE } from '../../core/kernels/contract.js';
+import { addressAfter, loadKernels } from '../../core/kernels/kernels.js';
+import { kernelSums } from '../arrays/kernel-sums.js';
 
 /** Where the gaps leave less than this share of a column's squares, subtracting loses digits. */
 const MIN_REMAINING_SHARE = 1e-6;
 
-/** The current block of a column's rows, centred and scaled. */
+/** A block takes a double and an integer for each row. */
+const ROW_BYTES = 12;
+
+/**
+ * The current block of a column's rows, centred and scaled. It lies in the kernels' memory, so the
+ * blocks of a table last only until another kernel runs.
+ */
 export class Block {
+  readonly address: number;
   readonly buffer: Float64Array;
   /** 0 where the cell is missing. */
   values: Float64Array;
@@ -19,56 +28,50 @@ export class Block {
   sum = NaN;
   squares = NaN;
 
+  /** It is the one at `index` among `count` blocks. */
   constructor(
     rows: number,
+    index: number,
+    count: number,
     private readonly scale: number,
     private readonly median: number,
   ) {
-    this.values = this.buffer = new Float64Array(rows);
+    const kernels = loadKernels();
+    const bytes = addressAfter(0, ROW_BYTES * rows);
+    kernels.reserve(FREE + count * bytes);
+    this.address = FREE + index * bytes;
+    this.values = this.buffer = kernels.doublesAt(this.address, rows);
     this.present = new Uint8Array(rows);
-    this.gaps = new Int32Array(rows);
+    this.gaps = new Int32Array(this.buffer.buffer, this.address + 8 * rows, rows);
   }
 
-  /** Takes the next stretch, and overwrites it. */
+  /** Takes the next stretch, which has been read into the start of `buffer`. */
   load(values: Float64Array): void {
+    const { address, scale, gaps } = this;
+    const kernels = loadKernels();
     this.values = values;
+    this.gapCount = kernels.call.centreValues(
+      address,
+      values.length,
+      scale,
+      this.median * scale,
+      gaps.byteOffset,
+    );
+    this.sum = kernels.sum(0);
+    this.squares = kernels.sum(1);
     this.present.fill(1);
-    this.gapCount = this.sum = this.squares = 0;
-    inBlocks(values, (part, start) => this.add(part, start, this.scale, this.median * this.scale));
-  }
-
-  private add(values: Float64Array, start: number, scale: number, centre: number): void {
-    let { sum, squares } = this;
-    for (let i = 0; i < values.length; i++) {
-      let value = values[i] * scale - centre;
-      if (value !== value) {
-        value = this.present[start + i] = 0;
-        this.gaps[this.gapCount++] = start + i;
-      }
-      values[i] = value;
-      sum += value;
-      squares += value * value;
-    }
-    this.sum = sum;
-    this.squares = squares;
+    for (let i = 0; i < this.gapCount; i++) this.present[gaps[i]] = 0;
   }
 }
 
-/** Four running sums, as each addition to a single one would wait for the one before. */
+/** The four sums of `addProducts`. */
+const NO_PRODUCTS = [0, 0, 0, 0];
+
 function product(a: Float64Array, b: Float64Array): number {
-  let s0 = 0;
-  let s1 = 0;
-  let s2 = 0;
-  let s3 = 0;
-  let i = 0;
-  for (; i + 3 < a.length; i += 4) {
-    s0 += a[i] * b[i];
-    s1 += a[i + 1] * b[i + 1];
-    s2 += a[i + 2] * b[i + 2];
-    s3 += a[i + 3] * b[i + 3];
-  }
-  for (; i < a.length; i++) s0 += a[i] * b[i];
-  return s0 + s1 + s2 + s3;
+  const sums = kernelSums([a, b], NO_PRODUCTS, (call, count, x, y) =>
+    call.addProducts(x, y, count),
+  );
+  return sums[0] + sums[1] + sums[2] + sums[3];
 }
 
 /** One column's sums over the rows that it shares with another. */
@@ -114,7 +117,10 @@ export class PairSums {
   add(a: Block, b: Block): void {
     this.first.add(a, b);
     this.second.add(b, a);
-    this.products += product(a.values, b.values);
+    const kernels = loadKernels();
+    kernels.startSums(NO_PRODUCTS);
+    kernels.call.addProducts(a.address, b.address, a.values.length);
+    this.products += kernels.sum(0) + kernels.sum(1) + kernels.sum(2) + kernels.sum(3);
   }
 
   get count(): number {

@@ -1,5 +1,7 @@
 // A series as the means of a few blocks of equally many values, which is all that a test of its
 // slow movements needs.
+import { FREE } from '../../core/kernels/contract.js';
+import { loadKernels } from '../../core/kernels/kernels.js';
 import { meanOf } from '../arrays/reductions.js';
 import type { Points, Series } from './series.js';
 
@@ -30,39 +32,6 @@ export function equalBlockMeans(values: Float64Array): Float64Array {
   return Float64Array.from(blocksOf(values), meanOf);
 }
 
-/** The count, the sum of x and the sum of y in each phase, side by side. */
-class PhaseSums {
-  readonly sums: Float64Array;
-
-  constructor(
-    private readonly phases: number,
-    private readonly phasesPerUnit: number,
-  ) {
-    this.sums = new Float64Array(3 * phases);
-  }
-
-  add(x: Float64Array, y: Float64Array, x0: number, y0: number, scale: number): void {
-    const { sums, phases, phasesPerUnit } = this;
-    for (let i = 0; i < x.length;) {
-      // Rounded, so that no regular position lies on the edge between two phases.
-      const phase = Math.floor((x[i] - x0) * phasesPerUnit + 0.5);
-      const edge = (phase + 0.5) / phasesPerUnit;
-      // A run of one phase is summed in variables, which is much faster than in the array.
-      const first = i;
-      let sumX = 0;
-      let sumY = 0;
-      do {
-        sumX += x[i] - x0;
-        sumY += y[i++] * scale - y0;
-      } while (i < x.length && x[i] - x0 < edge);
-      const at = 3 * (phase - phases * Math.floor(phase / phases));
-      sums[at] += i - first;
-      sums[at + 1] += sumX;
-      sums[at + 2] += sumY;
-    }
-  }
-}
-
 /**
  * The block means of the positions and of the values times `scale`. Both lose the mean of their
  * phase of the season, which is the same as fitting a level for each phase beside the line.
@@ -76,11 +45,28 @@ export function blockMeansOf(
   const phases = season ? Math.min(Math.round(season.steps), MAX_PHASES) : 1;
   const values = blocksOf(y);
   const totals = new Float64Array(3 * phases);
+  const kernels = loadKernels();
+  const perUnit = season ? phases / season.length : 0;
+  // For each phase: the count, the sum of x and the sum of y.
   const blocks = blocksOf(x).map((positions, block) => {
-    const tally = new PhaseSums(phases, season ? phases / season.length : 0);
-    tally.add(positions, values[block], x[0], centre.y * scale, scale);
-    for (let i = 0; i < totals.length; i++) totals[i] += tally.sums[i];
-    return tally.sums;
+    const sums = new Float64Array(totals.length);
+    const xAt = kernels.put(sums);
+    const yAt = kernels.put(positions, xAt);
+    kernels.put(values[block], yAt);
+    kernels.call.addPhaseSums(
+      FREE,
+      xAt,
+      yAt,
+      positions.length,
+      phases,
+      perUnit,
+      x[0],
+      centre.y * scale,
+      scale,
+    );
+    sums.set(kernels.doublesAt(FREE, sums.length));
+    for (let i = 0; i < totals.length; i++) totals[i] += sums[i];
+    return sums;
   });
   const meansOf = (field: 1 | 2): Float64Array =>
     Float64Array.from(blocks, (sums, block) => {

@@ -1,6 +1,6 @@
 // The trend: an ordinary least-squares line, with a test of its slope that allows for
 // autocorrelation and a season.
-import { inBlocks } from '../arrays/blocks.js';
+import { kernelSums } from '../arrays/kernel-sums.js';
 import { unitScale } from '../descriptive/moments.js';
 import type { Stats } from '../../core/profile/analysis.js';
 import type { Trend } from '../../core/profile/models.js';
@@ -15,43 +15,16 @@ type Evidence = Pick<Trend, 'standardError' | 'interval' | 'test' | 'p'>;
 
 const UNTESTED: Evidence = { standardError: null, interval: null, test: null, p: null };
 
-/** Adds to the sums about a point near the middle: uncentred ones lose every digit on Unix times. */
-function addMoments(
-  x: Float64Array,
-  y: Float64Array,
-  x0: number,
-  y0: number,
-  scale: number,
-  sums: Float64Array,
-): void {
-  let sx = sums[0];
-  let sy = sums[1];
-  let sxx = sums[2];
-  let sxy = sums[3];
-  let syy = sums[4];
-  for (let i = 0; i < x.length; i++) {
-    const dx = x[i] - x0;
-    const dy = y[i] * scale - y0;
-    sx += dx;
-    sy += dy;
-    sxx += dx * dx;
-    sxy += dx * dy;
-    syy += dy * dy;
-  }
-  sums[0] = sx;
-  sums[1] = sy;
-  sums[2] = sxx;
-  sums[3] = sxy;
-  sums[4] = syy;
-}
-
 /** The line through a series whose x varies, computed on its values times `scale`. */
 function lineOf({ against, x, y }: Series, scale: number, median: number): Line | null {
   const n = x.length;
+  // Sums about a point near the middle: uncentred ones lose every digit on Unix times.
   const [x0, y0] = [x[n >> 1], median * scale];
-  const sums = new Float64Array(5);
-  inBlocks(x, (part, start) => addMoments(part, y.subarray(start), x0, y0, scale, sums));
-  const [sx, sy, rawXX, rawXY, rawYY] = sums;
+  const [sx, sy, rawXX, rawXY, rawYY] = kernelSums(
+    [x, y],
+    [0, 0, 0, 0, 0],
+    (call, count, xAt, yAt) => call.addLineSums(xAt, yAt, count, x0, y0, scale),
+  );
   const [sxx, sxy, syy] = [rawXX - (sx * sx) / n, rawXY - (sx * sy) / n, rawYY - (sy * sy) / n];
   const slope = sxy / sxx;
   if (!Number.isFinite(slope / scale)) return null;

@@ -104,20 +104,27 @@ export class TextScan {
   }
 
   private tally(chunk: Buffer, summaries: Int32Array): void {
-    for (let at = 0; at < summaries.length; at += SCAN_FIELDS) {
+    for (let at = 0; (at = this.tallyKnown(summaries, at)) < summaries.length; at += SCAN_FIELDS) {
+      this.styles[this.entry] = this.newStyle(chunk, summaries, at);
+      this.entry++;
+    }
+  }
+
+  /** Returns the first summary from `at` on whose shape is not on the list, or their end. */
+  private tallyKnown(summaries: Int32Array, at: number): number {
+    for (; at < summaries.length; at += SCAN_FIELDS, this.entry++) {
       const { entry } = this;
       this.fingerprints[2 * entry] = summaries[at + SCAN_FINGERPRINT];
       this.fingerprints[2 * entry + 1] = summaries[at + SCAN_FINGERPRINT + 1];
       const index =
         shapeSlots[this.slotOf(summaries[at + SCAN_SHAPE], summaries[at + SCAN_LENGTH])];
-      if (index !== NO_SHAPE) {
-        const known = this.shapes[index];
-        known.count += this.entries.weightOf(entry);
-        known.entries++;
-        this.styles[entry] = known.style;
-      } else this.styles[entry] = this.newStyle(chunk, summaries, at);
-      this.entry++;
+      if (index === NO_SHAPE) break;
+      const known = this.shapes[index];
+      known.count += this.entries.weightOf(entry);
+      known.entries++;
+      this.styles[entry] = known.style;
     }
+    return at;
   }
 
   private slotOf(hash: number, length: number): number {

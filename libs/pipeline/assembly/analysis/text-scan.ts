@@ -15,8 +15,8 @@ import {
   SCAN_SHAPE,
   SCAN_SUCCESSIONS,
   START,
-} from '../src/core/kernels/contract';
-import { LF } from './bytes';
+} from '../../src/core/kernels/contract';
+import { LF } from '../bytes';
 
 const FNV_PRIME = 0x01000193;
 

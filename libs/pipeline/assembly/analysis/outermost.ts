@@ -1,5 +1,5 @@
 // Where the lowest and the highest of some doubles lie.
-import { RESULTS } from '../src/core/kernels/contract';
+import { RESULTS } from '../../src/core/kernels/contract';
 
 /** Stores the indexes of the first lowest and the first highest value; -1 if all are NaN. */
 export function findOutermost(values: usize, count: i32): void {

@@ -10,8 +10,8 @@ import {
   RESULTS,
   ROWS_READ,
   WRITTEN,
-} from '../src/core/kernels/contract';
-import { firstLanes, lanesOf, LF } from './bytes';
+} from '../../src/core/kernels/contract';
+import { firstLanes, lanesOf, LF } from '../bytes';
 import { GOLDEN } from './hashing';
 
 const ENTRY_BYTES = 4 * ENTRY_FIELDS;

@@ -1,7 +1,7 @@
 // A most-significant-digit radix sort for doubles that are not NaN. Each range is cut by a digit
 // fitted to its own least and greatest value, so two or three passes do, and a range of ties ends
 // at once.
-import { SORT_BUCKET_BITS } from '../src/core/kernels/contract';
+import { SORT_BUCKET_BITS } from '../../src/core/kernels/contract';
 
 /** Up to about this many values, insertion sort is quicker than another pass. */
 const INSERTION_LIMIT: usize = 24;

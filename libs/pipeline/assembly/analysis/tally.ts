@@ -1,5 +1,5 @@
 // Counts how often each double occurs, in a hash table that the caller has cleared.
-import { MAX_TALLIED, TALLY_SLOT_BITS } from '../src/core/kernels/contract';
+import { MAX_TALLIED, TALLY_SLOT_BITS } from '../../src/core/kernels/contract';
 import { GOLDEN } from './hashing';
 
 const SLOTS: usize = 1 << TALLY_SLOT_BITS;

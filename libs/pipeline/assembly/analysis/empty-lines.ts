@@ -1,5 +1,5 @@
 // Finds the rows of a text column that have no value.
-import { firstLanes, lanesOf, LF } from './bytes';
+import { firstLanes, lanesOf, LF } from '../bytes';
 
 /**
  * Counts each empty line in its band: `counts` has a 32-bit integer for each of `bands` equal
