@@ -3,7 +3,8 @@
 // and after the loop, and so throws the result away and compiles it again, up to five times. A
 // function that has first returned from a few short loops is compiled once.
 //
-// So a loop over all rows either stands alone in its function, or is called through `inBlocks`.
+// So a loop over all rows is a WebAssembly kernel, stands alone in its function, or is called through
+// `inBlocks`. Sums are rounded block by block, so other lengths would change their last digits.
 
 /** Enough short calls for V8 to see the whole function; long blocks then make calls negligible. */
 const SHORT_BLOCKS = 8;

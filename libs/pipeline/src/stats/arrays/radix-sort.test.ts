@@ -22,7 +22,16 @@ it.each<[string, (i: number) => number]>([
   ['one far outlier', (i) => (i === 7 ? 1e300 : normal())],
   ['a falling sequence', (i) => -i],
 ])('sorts %s', (_, draw) => {
-  for (const length of [300, 3000, 60_000]) expectSorted(drawn(length, draw));
+  for (const length of [33, 301, 3000, 60_000]) expectSorted(drawn(length, draw));
+});
+
+it('sorts more values than the kernel takes at once', () => {
+  expectSorted(drawn(2_200_001, (i) => (i % 3 === 0 ? 0.5 : normal())));
+  expectSorted(drawn(2_200_001, (i) => (i % 3 === 0 ? uniform() : 0)));
+});
+
+it('sorts a long column whose values start to differ only late', () => {
+  expectSorted(drawn(100_000, (i) => (i < 60_000 ? i % 7 : normal())));
 });
 
 it('agrees with the built-in sort on any finite doubles', () => {
