@@ -19,8 +19,11 @@ import { sizeOf } from './list-inputs.js';
 
 /** The shell's exit code for a command ended by Ctrl-C. */
 export const INTERRUPTED = 130;
-/** The input that takes about a second, next to which the start of a thread goes unnoticed. */
-const MAX_QUICK_BYTES = { analysed: 32 << 20, scanned: 128 << 20, packed: 512 << 10 };
+/**
+ * A signal is heard between tasks. The longest takes about a second in so many bytes, or in the
+ * analysis of a column of so many rows.
+ */
+const MAX_QUICK = { textBytes: 128 << 20, packedBytes: 512 << 10, analysedRows: 4_000_000 };
 const PACKED_NAME = /\.(t?gz|bz2|xz|zst|zip|parquet|xls[xmb]?|ods)$/i;
 /** Erases the progress bar, and lets long lines wrap again, which the bar turns off. */
 const RESET_LINE = '\r\x1b[K\x1b[?7h';
@@ -30,27 +33,29 @@ const WIDE_LINE_BYTES = 500;
 /** Enough to get past a preamble. A file no larger has too few cells to take long. */
 const HEAD_BYTES = 64 << 10;
 
-function isWide(path: string): boolean {
+/** The mean length of a file's first lines. */
+function lineBytesOf(path: string): number {
   const head = Buffer.alloc(HEAD_BYTES);
   try {
     withDescriptor(path, 'r', (descriptor) => readSync(descriptor, head));
   } catch {
     // The command reports a file that cannot be read.
-    return false;
+    return WIDE_LINE_BYTES;
   }
-  return HEAD_BYTES / head.toString('latin1').split(/[\r\n]+/).length > WIDE_LINE_BYTES;
+  return HEAD_BYTES / head.toString('latin1').split(/[\r\n]+/).length;
 }
 
 async function mayTakeLong(command: Command): Promise<boolean> {
   const { deep, combine } = command.opts<{ deep?: boolean; combine?: string | boolean }>();
   const isAnalysed = ['run', 'compare', 'merge'].includes(command.name()) || deep || combine;
-  const maxTextBytes = MAX_QUICK_BYTES[isAnalysed ? 'analysed' : 'scanned'];
   let seconds = 0;
   const isTooMuch = (path: string): boolean => {
     const [bytes, isPacked] = [sizeOf(path), PACKED_NAME.test(path)];
-    seconds += bytes / (isPacked ? MAX_QUICK_BYTES.packed : maxTextBytes);
-    const isModelled = command.name() === 'run' && !isPacked && bytes > HEAD_BYTES;
-    return seconds > 1 || (isModelled && isWide(path));
+    const lineBytes = isAnalysed && !isPacked && bytes > HEAD_BYTES ? lineBytesOf(path) : undefined;
+    const rows = lineBytes ? bytes / lineBytes : 0;
+    const maxBytes = isPacked ? MAX_QUICK.packedBytes : MAX_QUICK.textBytes;
+    seconds += Math.max(bytes / maxBytes, rows / MAX_QUICK.analysedRows);
+    return seconds > 1 || (command.name() === 'run' && (lineBytes ?? 0) > WIDE_LINE_BYTES);
   };
   for (const path of command.args) {
     if (isBucketUrl(path) || isTooMuch(path)) return true;
