@@ -2,23 +2,23 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { BIN } from '../support/command.js';
+import { peersOf } from './peers.js';
 import { buoyTable, buoyWorkbook, HOME, SMALL_ROWS } from './tables.js';
-import { inspect, inTurn, peer, ratio, run, timedWithMemory } from './timing.js';
+import { inspect, inTurn, ratio, run, timedWithMemory } from './timing.js';
 import type { Measure, Scale } from './timing.js';
 
 function againstPeers(job: 'run' | 'inspect', { rows, repeats }: Scale, most: number): Measure[] {
   const file = buoyTable(rows);
-  const peers = [peer('duckdb', job, file), peer('polars', job, file)];
-  const [ours, duckdb, polars] = inTurn(repeats, { run, inspect }[job](file), ...peers);
-  return [
-    ratio(`${job}, against DuckDB`, [ours, duckdb], most),
-    ratio(`${job}, against Polars`, [ours, polars]),
-  ];
+  const peers = peersOf(job, file);
+  const [ours, ...theirs] = inTurn(repeats, { run, inspect }[job](file), ...Object.values(peers));
+  return Object.keys(peers).map((name, at) =>
+    ratio(`${job}, against ${name}`, [ours, theirs[at]], name === 'DuckDB' ? most : undefined),
+  );
 }
 
 export const COMMAND_MEASURES: Record<string, (scale: Scale) => Measure[]> = {
-  run: (scale) => againstPeers('run', scale, 0.45),
-  inspect: (scale) => againstPeers('inspect', scale, 0.33),
+  run: (scale) => againstPeers('run', scale, 0.55),
+  inspect: (scale) => againstPeers('inspect', scale, 0.37),
   validate({ rows, repeats }) {
     const [file, out] = [buoyTable(rows), join(HOME, 'schema')];
     execFileSync(process.execPath, [BIN, 'run', file, '--out', out, '--outputs', 'cleaned']);

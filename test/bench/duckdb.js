@@ -1,12 +1,11 @@
-// A peer: node duckdb.js HOME inspect|run FILE OUT
+// A peer: node duckdb.js inspect|run FILE OUT
 // For `run`, DuckDB does the part of the job that it can: a cleaned CSV, a file for each column, moments,
 // exact quantiles, distinct counts, histograms and commonest values. Plain JavaScript, as csvmill is once built.
 import { mkdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import process from 'node:process';
+import { DuckDBInstance } from '@duckdb/node-api';
 
-const [home, job, file, out] = process.argv.slice(2);
-const { DuckDBInstance } = createRequire(`${home}/`)('@duckdb/node-api');
+const [job, file, out] = process.argv.slice(2);
 const connection = await (await DuckDBInstance.create()).connect();
 const ask = async (sql) => (await connection.runAndReadAll(sql)).getRowObjectsJson();
 const literal = (text) => `'${text.replaceAll("'", "''")}'`;

@@ -1,8 +1,8 @@
 // Tables of other shapes, each about as large as the buoy table, against that table byte for byte.
 import { statSync } from 'node:fs';
 import { buoyTable, europeanTable, gzipped, longFormTable } from './tables.js';
-import { quotedTable, wideTable } from './tables.js';
-import { inspect, inTurn, run, type Measure, type Scale } from './timing.js';
+import { blockTable, quotedTable, wideTable } from './tables.js';
+import { inspect, inTurn, ratio, run, type Measure, type Scale } from './timing.js';
 
 const MAX_RATIO = 3;
 
@@ -31,4 +31,15 @@ function shapes({ rows, repeats }: Scale): Measure[] {
   });
 }
 
-export const SHAPE_MEASURES = { shapes };
+/** As many cells in an awkward shape and in a plain one. */
+function twins({ repeats }: Scale): Measure[] {
+  const pairs = {
+    '1,000 columns, against 20': [wideTable(1000, 5000), wideTable(20, 250_000)],
+    '12 blocks, against one': [blockTable(12, 100_000), blockTable(1, 1_200_000)],
+  };
+  return Object.entries(pairs).map(([name, files]) =>
+    ratio(`run on ${name}`, inTurn(repeats, ...files.map(run)), MAX_RATIO),
+  );
+}
+
+export const SHAPE_MEASURES = { shapes, twins };

@@ -103,6 +103,19 @@ function* longFormLines(series: number, length: number) {
   }
 }
 
+/** Tables one below another, each with a title and names of its own. */
+function* blockLines(blocks: number, rows: number) {
+  const { uniform } = randomSource(blocks);
+  for (let block = 0; block < blocks; block++) {
+    const letter = String.fromCharCode(97 + block);
+    if (block > 0) yield '';
+    yield `Section ${letter}`;
+    yield ['north', 'east', 'depth', 'speed'].map((name) => `${name}_${letter}`).join();
+    for (let row = 0; row < rows; row++)
+      yield [0, 1, 2, 3].map(() => (50 * uniform()).toFixed(3)).join();
+  }
+}
+
 function kept(name: string, lines: Iterable<string>) {
   const path = join(HOME, name);
   if (existsSync(path)) return path;
@@ -123,6 +136,8 @@ export const europeanTable = (rows: number) =>
   kept(`european-${rows}.csv`, buoyLines(rows, 1, true));
 export const wideTable = (columns: number, rows: number) =>
   kept(`wide-${columns}-${rows}.csv`, wideLines(columns, rows));
+export const blockTable = (blocks: number, rows: number) =>
+  kept(`blocks-${blocks}-${rows}.csv`, blockLines(blocks, rows));
 export const quotedTable = (rows: number) => kept(`quoted-${rows}.csv`, quotedLines(rows));
 export const longFormTable = (series: number, length: number) =>
   kept(`long-form-${series}-${length}.csv`, longFormLines(series, length));

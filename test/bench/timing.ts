@@ -1,21 +1,17 @@
 // Whole processes, timed from outside.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { BIN } from '../support/command.js';
 import { HOME } from './tables.js';
 
-/** Polars's binary is named, because npm skips it on Node 20. */
-const PEER_PACKAGES = {
-  '@duckdb/node-api': '1.5.6-r.1',
-  'nodejs-polars': '0.25.2',
-  [`nodejs-polars-${process.platform}-${process.arch}${process.platform === 'linux' ? '-gnu' : ''}`]:
-    '0.25.2',
-};
-const OUT = join(HOME, 'out');
+export const OUT = join(HOME, 'out');
 /** Has a process write its peak memory, in kilobytes, to descriptor 3 as it ends. */
 const WRITE_PEAK_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs';
   process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+
+/** The arguments of Node, or another program with its own. */
+export type Command = string[] | { program: string; args: string[] };
 
 export interface Scale {
   rows: number;
@@ -29,14 +25,17 @@ export interface Measure {
   met?: boolean;
 }
 
-export function timed(args: string[]) {
+export function timed(command: Command) {
+  const { program, args } = Array.isArray(command)
+    ? { program: process.execPath, args: command }
+    : command;
   const start = performance.now();
-  const { status, stderr, output } = spawnSync(process.execPath, args, {
+  const { status, stderr, output } = spawnSync(program, args, {
     stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
   });
   const seconds = (performance.now() - start) / 1000;
   rmSync(OUT, { recursive: true, force: true });
-  if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stderr}`);
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${stderr}`);
   return { seconds, peakKilobytes: String(output[3]) };
 }
 
@@ -48,19 +47,11 @@ export function timedWithMemory(args: string[]) {
   return { seconds, megabytes: (Number(peakKilobytes) * 1024) / 1e6 };
 }
 
-export function peer(name: 'duckdb' | 'polars', job: 'run' | 'inspect', file: string) {
-  if (!Object.keys(PEER_PACKAGES).every((each) => existsSync(join(HOME, 'node_modules', each)))) {
-    const packages = Object.entries(PEER_PACKAGES).map((each) => each.join('@'));
-    execFileSync('npm', ['install', '--prefix', HOME, '--loglevel=error', ...packages]);
-  }
-  return [resolve(`test/bench/${name}.js`), HOME, job, file, OUT];
-}
-
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs the commands in turn, several times over, and gives the median seconds of each. */
-export function inTurn(repeats: number, ...commands: string[][]) {
-  const rounds = Array.from({ length: repeats }, () => commands.map((args) => timed(args).seconds));
+export function inTurn(repeats: number, ...commands: Command[]) {
+  const rounds = Array.from({ length: repeats }, () => commands.map((each) => timed(each).seconds));
   return commands.map((_, at) => median(rounds.map((round) => round[at])));
 }
 
