@@ -1,5 +1,6 @@
 // Loads the WebAssembly kernels (libs/pipeline/assembly). All callers in a thread share one memory,
-// so each must copy its input in and its results out before any other code runs.
+// so each must copy its input in and its results out before any other code runs a kernel. V8 compiles
+// the same bytes only once in a process, so the threads share the machine code.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { FREE, RESULTS, OVERRUN_BYTES } from './contract.js';
