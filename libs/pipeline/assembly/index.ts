@@ -4,6 +4,7 @@
 // the rules of reading. Property tests check that both give the same results. Nothing here
 // allocates.
 export { findRows, setSyntax } from './rows';
+export { countLineEnds } from './lines';
 export { setColumn } from './column';
 export { convertNumbers } from './numbers';
 // Exported only so that it is not inlined into its caller.

@@ -26,6 +26,7 @@ interface Exports {
     escaped: number,
     maxRows: number,
   ): number;
+  countLineEnds(from: number, end: number): number;
   setColumn(
     text: number,
     cells: number,

@@ -8,6 +8,7 @@ import {
   type PartFiles,
 } from '../../read/convert/part-file.js';
 import { csvRecord } from '../../core/text/csv-text.js';
+import { counted } from '../../core/text/numbers.js';
 import type { Neighbour } from '../../read/blocks/read-table.js';
 import type { Table } from '../../core/profile/table.js';
 import { violationsName, type PendingIssue } from '../../read/rules/enforce-rules.js';
@@ -29,7 +30,7 @@ function withinNeighbour(fields: string, { name }: Neighbour): string {
 export function writeIssues(
   workspace: Workspace,
   { rules }: Table,
-  { firstLines, skippedAbove }: ConvertedParts,
+  { firstLines, skippedAbove, rest }: ConvertedParts,
   files: PartFiles,
   neighbours: Neighbour[] = [],
 ): void {
@@ -68,6 +69,9 @@ export function writeIssues(
       writeViolationsAbove(Infinity);
       append(numbered.view());
     });
+    if (!rest) return;
+    const reason = `skipped: ${counted(rest.lines, 'line')} from here on, where the next table begins`;
+    append(csvRecord([String(rest.line), '', reason, '']));
   });
 }
 

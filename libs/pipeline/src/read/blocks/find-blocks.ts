@@ -60,7 +60,8 @@ function headersIn(records: TextRecord[], shapes: BlockShapes): number[] {
   return headers;
 }
 
-function findAbove(plan: Plan, classifier: CellClassifier, settings: FileSettings): Surroundings {
+function findAbove(plan: Plan, settings: FileSettings): Surroundings {
+  const classifier = new CellClassifier(new CellReader(settings));
   const { bom, skipLines } = plan.dialect;
   const origin = bom ? BYTE_ORDER_MARK_BYTES : 0;
   const reader = readerOf(plan, origin, settings);
@@ -93,12 +94,8 @@ function findAbove(plan: Plan, classifier: CellClassifier, settings: FileSetting
   return { title: own.text, blocks };
 }
 
-function findBelow(
-  plan: Plan,
-  origin: number,
-  classifier: CellClassifier,
-  settings: FileSettings,
-): Block[] {
+export function findBelow(plan: Plan, origin: number, settings: FileSettings): Block[] {
+  const classifier = new CellClassifier(new CellReader(settings));
   const records = readerOf(plan, origin, settings).from(0, MAX_RECORDS);
   const shapes = new BlockShapes(records, classifier, false);
   const titles = headersIn(records, shapes).map((header) => shapes.titleAbove(header));
@@ -116,9 +113,8 @@ export function findBlocks(
   dataEnd: number | undefined,
   settings: FileSettings,
 ): Surroundings {
-  const classifier = new CellClassifier(new CellReader(settings));
-  const above = plan.dialect.skipLines > 0 ? findAbove(plan, classifier, settings) : { blocks: [] };
-  const below = dataEnd === undefined ? [] : findBelow(plan, dataEnd, classifier, settings);
+  const above = plan.dialect.skipLines > 0 ? findAbove(plan, settings) : { blocks: [] };
+  const below = dataEnd === undefined ? [] : findBelow(plan, dataEnd, settings);
   const { columns } = plan.syntax;
   const own = [...above.blocks, ...below].map((block) => ({ ...block, columns }));
   const beside = (plan.beside?.others ?? []).map((range) => ({

@@ -1,28 +1,14 @@
-// A block is copied to a file of its own and planned like any text. Its line numbers stay those of
-// the text around it.
-import { closeSync, openSync } from 'node:fs';
+// A block is a range of a text, and is planned like any text. Its line numbers stay those of the text
+// around it.
 import type { FileSettings } from '@csvmill/settings';
-import { CR, LF } from '../../core/bytes/bytes.js';
 import type { Warning } from '../../core/profile/table.js';
-import { writeFully } from '../../store/workspace.js';
 import { makePlan } from '../detect/make-plan.js';
 import type { PreparedText } from '../formats/prepare-text.js';
 import { QuoteFinder } from '../formats/quote-offsets.js';
 import type { Plan } from '../plan/plan.js';
 import type { Syntax } from '../records/scanner.js';
-import { textChunks, type TextFile } from '../records/text-window.js';
-
-/** The lines between two line starts. Any number of CRs before an LF belong to its line end. */
-export function countLines(text: TextFile, start: number, end: number): number {
-  let [lines, returns] = [0, 0];
-  for (const chunk of textChunks(text, start, end)) {
-    for (let at = 0; at < chunk.length; at++) {
-      if (chunk[at] === CR) returns++;
-      else [lines, returns] = [lines + (chunk[at] === LF ? 1 : returns), 0];
-    }
-  }
-  return lines + returns;
-}
+import { CHUNK_BYTES, textChunks, type TextFile } from '../records/text-window.js';
+import { withEndFound } from './table-end.js';
 
 function withLinesAbove(plan: Plan, above: number): Plan {
   const inText = (text: string): string =>
@@ -49,28 +35,31 @@ export interface Extent {
   start: number;
   end: number;
   linesAbove: number;
+  /** Its own lines, if they have been counted. */
+  lines?: number;
 }
 
-/** Plans a range as a text of its own. The copy goes to `path`. `syntax` is for a table beside another. */
+function quoteOffsetsIn(text: TextFile, end: number): number[] {
+  const quotes = new QuoteFinder();
+  for (const chunk of textChunks(text, 0, end)) quotes.see(chunk);
+  return quotes.offsets;
+}
+
+/** Plans a range as a text of its own. `syntax` is for a table beside another. */
 export function planExtent(
   whole: Omit<PreparedText, 'quoteOffsets'>,
-  { start, end, linesAbove }: Extent,
-  path: string,
+  { start, end, linesAbove, lines }: Extent,
   settings: FileSettings,
   syntax?: Syntax,
 ): Plan {
-  const quotes = new QuoteFinder();
-  const copy = openSync(path, 'w');
-  try {
-    for (const chunk of textChunks(whole.text, start, end)) {
-      quotes.see(chunk);
-      writeFully(copy, chunk);
-    }
-  } finally {
-    closeSync(copy);
-  }
-  const part = { ...whole, text: { path, size: end - start }, quoteOffsets: quotes.offsets };
-  return withLinesAbove(makePlan(part, settings, syntax), linesAbove);
+  const text = { ...whole.text, offset: (whole.text.offset ?? 0) + start, size: end - start };
+  const planWith = (quoteOffsets: number[]): Plan =>
+    withEndFound(makePlan({ ...whole, text, quoteOffsets }, settings, syntax), settings, lines);
+  // The range may hold any number of further tables, so it is searched only as far as this one goes.
+  const early = quoteOffsetsIn(text, Math.min(text.size, CHUNK_BYTES));
+  const plan = planWith(early);
+  const all = quoteOffsetsIn(text, plan.foot.rest?.start ?? text.size);
+  return withLinesAbove(all.length > early.length ? planWith(all) : plan, linesAbove);
 }
 
 /** Of the warnings about a whole text, those that a block of it repeats. */

@@ -23,6 +23,7 @@ export interface Neighbour {
 const MIN_TABLE_LINES = 2;
 
 export function dataEndOf({ foot }: Plan, parts: PartReport[]): number | undefined {
+  if (foot.rest) return foot.dataEnd;
   if (parts.reduce((lines, { footer }) => lines + footer, 0) < MIN_TABLE_LINES) return undefined;
   return parts.find(({ endsAt }) => endsAt !== undefined)?.endsAt ?? foot.dataEnd;
 }

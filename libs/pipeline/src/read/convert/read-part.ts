@@ -126,8 +126,8 @@ function union(rows: number[] = [], others: number[] = []): number[] {
   return others.length === 0 ? rows : [...new Set([...rows, ...others])].sort((a, b) => a - b);
 }
 
-export function rangeOf({ starts, text }: Plan, part: number): [number, number] {
-  return [starts[part], starts[part + 1] ?? text.size];
+export function rangeOf({ starts, foot, text }: Plan, part: number): [number, number] {
+  return [starts[part], starts[part + 1] ?? foot.rest?.start ?? text.size];
 }
 
 /** Without a recorder no lines are written. The buffers are valid until the next part is read. */

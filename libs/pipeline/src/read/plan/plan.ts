@@ -47,6 +47,8 @@ export interface Foot {
   totals?: { rows: string[][]; end: number; isUnlabelled?: boolean };
   /** Its lines count back from the end of the file: -1 is the last. */
   metadata?: MetadataEntry[];
+  /** Set if a long text follows in which the next table begins. Its lines are only counted. */
+  rest?: { start: number; lines: number };
 }
 
 export interface Plan {
@@ -69,6 +71,12 @@ export interface Plan {
   rendering?: Rendering;
   warnings: Warning[];
 }
+
+/**
+ * Up to this much text below a table is listed line by line, even if it holds other tables. Listing
+ * any amount would have each table of a text repeat all that follow it.
+ */
+export const MAX_LISTED_BYTES = 1 << 16;
 
 /** The names of intermediate files in the scratch folder. */
 export const planName = (round: number): string => `plan-${round}`;

@@ -4,11 +4,14 @@ import { InputChangedError } from '../../core/errors.js';
 import { readFully } from '../../core/bytes/read-fully.js';
 import { openRange } from '../../store/file-range.js';
 
-const CHUNK_BYTES = 1 << 20;
+/** Few reads, of a size that stays in the processor's cache. */
+export const CHUNK_BYTES = 1 << 20;
 
-/** A file of UTF-8 text: the input itself, or the copy that `detect` made of it. */
+/** UTF-8 text in a file: the input itself, or the copy that `detect` made of it. */
 export interface TextFile {
   path: string;
+  /** Where the text begins, if it is a block within the file. All its positions count from there. */
+  offset?: number;
   size: number;
   /** Set when this is the input itself, which may change while it is read. */
   identity?: string;
@@ -48,10 +51,8 @@ export class TextWindow {
       this.bytes.copy(grown, 0, 0, this.length);
       this.bytes = grown;
     }
-    const [descriptor, position] = openRange(this.file.path, [
-      this.origin + this.length,
-      this.origin + length,
-    ]);
+    const inFile = (this.file.offset ?? 0) + this.origin;
+    const [descriptor, position] = openRange(this.file.path, [inFile + this.length, inFile + length]);
     try {
       const target = this.bytes.subarray(this.length, length);
       const read = readFully(descriptor, target, position);

@@ -4,7 +4,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import { SPACE } from '../../core/bytes/bytes.js';
 import { CellReader } from '../cells/cell-reader.js';
-import type { Issue, Plan } from '../plan/plan.js';
+import { MAX_LISTED_BYTES, type Issue, type Plan } from '../plan/plan.js';
 import type { Tally } from '../../core/profile/table.js';
 import { RowScorer, CellClassifier } from '../records/column-hints.js';
 import { isBlank, RecordReader, type TextRecord } from '../records/record-reader.js';
@@ -75,12 +75,13 @@ export class RowReader {
   private readonly fieldCounts = new Map<number, Tally>();
   private readonly fullRows: Tally = { count: 0, line: 0 };
   private readonly position: Position = { at: 0, line: 0 };
-  private readonly stop: number;
+  private readonly textSize: number;
   private readonly allAreRows: boolean;
   private readonly isBesideOthers: boolean;
   /** Where the totals that are still to come start, the next one last. */
   private readonly totalRows: number[];
   private readonly skippedLikeRows: Tally = { count: 0, line: 0 };
+  private stop: number;
   private dataEnd: number;
   private endReason: string;
   private endsAt: number | undefined;
@@ -98,6 +99,7 @@ export class RowReader {
     this.minCells = head.minCells ?? width;
     this.isBesideOthers = syntax.columns !== undefined;
     this.totalRows = (plan.totalRows ?? []).map((offset) => offset - start).reverse();
+    this.textSize = plan.text.size;
     this.stop = end - start;
     this.dataEnd = foot.dataEnd - start;
     this.endReason = foot.reason;
@@ -257,6 +259,8 @@ export class RowReader {
       this.dataEnd = this.position.at;
       this.endsAt = this.window.origin + this.position.at;
       this.endReason = reason;
+      // The plan is then revised, and says how much of what follows is to be read.
+      if (this.textSize - this.endsAt > MAX_LISTED_BYTES) this.stop = this.position.at;
     } else if (action === 'skipped') {
       if (decision.isLikeRow && this.skippedLikeRows.count++ === 0)
         this.skippedLikeRows.line = this.position.line;

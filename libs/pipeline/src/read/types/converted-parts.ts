@@ -12,4 +12,6 @@ export interface ConvertedParts {
   firstRows: number[];
   origins: ColumnOrigin[];
   skippedAbove: Issue[];
+  /** The lines that were only counted, since the next table begins with the first of them. */
+  rest?: { line: number; lines: number };
 }

@@ -1,7 +1,8 @@
 // Checks a plan against what reading the whole file showed. The checks run in order, since the
 // counts from a part that was cut in the wrong place cannot be trusted.
 import type { FileSettings } from '@csvmill/settings';
-import type { PartReport } from '../convert/read-part.js';
+import { endedAt } from '../blocks/table-end.js';
+import { rangeOf, type PartReport } from '../convert/read-part.js';
 import type { Plan } from '../plan/plan.js';
 import type { ColumnHint } from '../records/column-hints.js';
 import { chooseTypes } from './choose-types.js';
@@ -12,18 +13,18 @@ import { addsUp } from './totals.js';
 const MIN_ROWS_WITH_REMARKS = 2;
 
 /** A part must start where the one before it stopped, and lie within the table if the table ended. */
-function reviseRanges(plan: Plan, parts: PartReport[]): Plan | undefined {
-  const { starts, text } = plan;
-  const { metadata } = plan.foot;
-  for (const [part, { stop, endsAt }] of parts.slice(0, -1).entries()) {
-    if (endsAt !== undefined)
-      return { ...plan, foot: { metadata, dataEnd: endsAt, reason: 'second table' } };
-    if (stop === starts[part + 1]) continue;
+function reviseRanges(plan: Plan, parts: PartReport[], settings: FileSettings): Plan | undefined {
+  const { starts } = plan;
+  const [, end] = rangeOf(plan, starts.length - 1);
+  for (const [part, { stop, endsAt }] of parts.entries()) {
+    const isLast = part === parts.length - 1;
+    if (endsAt !== undefined && (!isLast || stop < end)) return endedAt(plan, endsAt, settings);
+    if (isLast || stop === starts[part + 1]) continue;
     // A part that starts within a record soon finds the true boundaries, so later stops are good guesses.
     const later = parts
       .slice(part, -1)
       .map((other) => other.stop)
-      .filter((start) => start >= stop && start < text.size);
+      .filter((start) => start >= stop && start < end);
     return {
       ...plan,
       starts: [...starts.slice(0, part + 1), ...new Set(later.sort((a, b) => a - b))],
@@ -64,7 +65,7 @@ export function revisePlan(
   parts: PartReport[],
   settings: FileSettings,
 ): Plan | undefined {
-  const recut = reviseRanges(plan, parts);
+  const recut = reviseRanges(plan, parts, settings);
   if (recut) return recut;
 
   const widened = withRemarksColumn(plan, parts);

@@ -25,13 +25,14 @@ export function surveyOf(plan: Plan, parts: PartReport[]): Survey {
     parts.map((part) => part.fieldCounts),
     firstLines,
   );
+  const rest = plan.foot.rest?.lines ?? 0;
   return {
     rows: sumBy(parts, (part) => part.rows),
     repaired: sumBy(parts, (part) => part.repaired),
     rejected: sumBy(parts, (part) => part.rejected),
-    skipped: sumBy(parts, (part) => part.skipped),
-    footer: sumBy(parts, (part) => part.footer),
-    lines: sumBy(parts, (part) => part.lines),
+    skipped: sumBy(parts, (part) => part.skipped) + rest,
+    footer: sumBy(parts, (part) => part.footer) + rest,
+    lines: sumBy(parts, (part) => part.lines) + rest,
     fieldsPerRecord: fieldCounts
       .map(([fields, tally]) => ({ fields, ...tally }))
       .sort((a, b) => a.fields - b.fields),

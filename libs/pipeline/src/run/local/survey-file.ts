@@ -106,9 +106,7 @@ export async function surveyFile(
     hashing?.checkUnchanged();
     const plans: Plan[] = [];
     const texts: PreparedText[] = [];
-    let blocks = 0;
     const store: PlanStore = {
-      newPath: () => `${path()}-block-${blocks++}`,
       save: (index, plan) => void (plans[index] = plan),
       saveText: (index, text) => void (texts[index] = text),
       textOf: (index) => texts[index],

@@ -25,8 +25,12 @@ type Need = ByteRange | 'whole';
 function needsOfClean(workspace: Workspace, { round = 0, part = 0 }: Task): [string, Need][] {
   const plan = workspace.readIntermediate<Plan>(planName(round));
   const [start, end] = rangeOf(plan, part);
-  const range: ByteRange = [Math.max(0, start - 1), Math.min(plan.text.size, end + MARGIN_BYTES)];
-  return [[plan.text.path, plan.starts.length === 1 ? 'whole' : range]];
+  const { path, offset = 0, size } = plan.text;
+  const range: ByteRange = [
+    offset + Math.max(0, start - 1),
+    offset + Math.min(size, end + MARGIN_BYTES),
+  ];
+  return [[path, plan.starts.length === 1 ? 'whole' : range]];
 }
 
 function needsOfSplit(workspace: Workspace, task: Task): [string, Need][] {

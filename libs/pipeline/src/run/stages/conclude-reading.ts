@@ -36,6 +36,7 @@ export function concludeReading(
 
   const { plottable, nonplottable, analysis } = layoutOf(table);
   workspace.makeFolders([plottable, nonplottable, analysis, ARRAYS_FOLDER]);
+  const { rest } = plan.foot;
   const converted: ConvertedParts = {
     round,
     places,
@@ -43,6 +44,7 @@ export function concludeReading(
     firstRows,
     origins,
     skippedAbove: plan.head.skipped,
+    rest: rest && { line: plan.head.dataLine + survey.lines - rest.lines, lines: rest.lines },
   };
   workspace.writeIntermediate(CONVERTED_PARTS, converted);
   saveTable(workspace, table);

@@ -34,7 +34,6 @@ function planAgain(entry: Entry, store: PlanStore, settings: FileSettings): Plan
   return planExtent(
     entry.isBlock ? { ...whole, warnings: warningsForBlock(whole.warnings) } : whole,
     { ...entry.extent, end: Math.min(entry.extent.end, whole.text.size) },
-    store.newPath(),
     settingsToPlan(entry, settings),
     entry.syntax,
   );

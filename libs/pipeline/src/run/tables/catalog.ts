@@ -5,9 +5,10 @@ import { withTableSettings } from '@csvmill/settings/light';
 import { InputError } from '../../core/errors.js';
 import { damageOf } from '../../core/profile/damage.js';
 import type { PassedOver } from '../../core/profile/tables.js';
+import { countLines } from '../../read/blocks/count-lines.js';
 import { findBlocks, type Block } from '../../read/blocks/find-blocks.js';
 import { whyNoTable } from '../../read/blocks/is-prose.js';
-import { countLines, planExtent, textAround, type Extent } from '../../read/blocks/plan-block.js';
+import { planExtent, textAround, type Extent } from '../../read/blocks/plan-block.js';
 import type { ReadTable } from '../../read/blocks/read-table.js';
 import type { PreparedFile, PreparedText } from '../../read/formats/prepare-text.js';
 import { withoutRules } from '../../read/plan/bound-rules.js';
@@ -69,14 +70,22 @@ export function settingsToPlan(entry: Entry, settings: FileSettings): FileSettin
 }
 
 /** A table's extent without the blocks above and below it. */
-function extentBetween(blocks: Block[], { text, head }: Plan, whole: Extent): Extent {
+function extentBetween(blocks: Block[], plan: Plan, whole: Extent): Extent {
+  const { text, head } = plan;
   const above = blocks.findLast(({ end }) => end <= head.dataStart)?.end ?? 0;
   const below = blocks.find(({ start }) => start > head.dataStart)?.start ?? text.size;
   return {
     start: whole.start + above,
     end: whole.start + below,
-    linesAbove: whole.linesAbove + countLines(text, 0, above),
+    linesAbove: whole.linesAbove + countLines(plan, 0, above),
   };
+}
+
+/** The lines of a block that is given all the remaining text, if those have been counted. */
+function linesToEnd(plan: Plan, start: number, end: number): number | undefined {
+  const { rest } = plan.foot;
+  if (!rest || start < rest.start || end < plan.text.size) return undefined;
+  return rest.lines - countLines(plan, rest.start, start);
 }
 
 /** Records a table that has been read, and adds the blocks above and below it. */
@@ -108,7 +117,7 @@ export function recordTable(
       catalog.passedOver.push(tooManyTables(blockTitle ?? 'a further table'));
       continue;
     }
-    linesAbove += countLines(plan.text, offset, start);
+    linesAbove += countLines(plan, offset, start);
     offset = start;
     const found: Entry = {
       ...{ text, sheet, isBlock: true, title: blockTitle, linesAbove },
@@ -120,8 +129,7 @@ export function recordTable(
     const planBlock = (): Plan =>
       planExtent(
         textAround(plan),
-        { start, end, linesAbove },
-        store.newPath(),
+        { start, end, linesAbove, lines: linesToEnd(plan, start, end) },
         settingsToPlan(found, settings),
         found.syntax,
       );

@@ -46,7 +46,6 @@ export interface Catalog {
 
 /** Where the text and the plan of each table go. */
 export interface PlanStore {
-  newPath(): string;
   save(index: number, plan: Plan): void;
   /** Keeps a sheet or a member, so that its tables can be planned again. Call it after `save`. */
   saveText(index: number, text: PreparedText): void;

@@ -1,5 +1,6 @@
 // The first table of a file works in the run's scratch folder, and each other in a folder within it.
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
+import { relative } from 'node:path';
 import type { PreparedText } from '../../read/formats/prepare-text.js';
 import { planName, type Plan } from '../../read/plan/plan.js';
 import type { TextFile } from '../../read/records/text-window.js';
@@ -33,6 +34,8 @@ export function readSchedule(root: Workspace): Schedule | undefined {
 /** Moves a text into a table's folder, unless it is the input itself or is there already. */
 function keepText(workspace: Workspace, { text, source }: Pick<Plan, 'text' | 'source'>): TextFile {
   if (text.identity) return text;
+  // A block stays within the text of its sheet or member.
+  if (text.offset !== undefined) return { ...text, path: relative(workspace.run.scratch, text.path) };
   // Named by its content, since another attempt may have seen another version of the input.
   const path = `text-${source.sha256}`;
   workspace.keep(text.path, path);
@@ -51,7 +54,6 @@ export function planStoreOf(root: Workspace<Run>): PlanStore {
     return workspace;
   };
   return {
-    newPath: () => root.draftPath(),
     save(index, plan) {
       const workspace = open(index);
       workspace.writeIntermediate(planName(0), { ...plan, text: keepText(workspace, plan) });

@@ -1,0 +1,38 @@
+import { LF, NUL, QUOTE } from '../../core/bytes/bytes.js';
+import { FREE } from '../../core/kernels/contract.js';
+import { addressAfter, loadKernels } from '../../core/kernels/kernels.js';
+import type { Plan } from '../plan/plan.js';
+import { CHUNK_BYTES, textChunks, TextWindow, type TextFile } from '../records/text-window.js';
+
+/** What follows a CR by up to this many bytes decides whether it ends a line. */
+const LOOK_AHEAD = 2;
+
+/** In a sheet a line is a row, however many line breaks its quoted cells hold. */
+function countRows(text: TextFile, start: number, end: number): number {
+  let [rows, isQuoted] = [0, false];
+  for (const chunk of textChunks(text, start, end)) {
+    for (let at = 0; at < chunk.length; at++) {
+      if (chunk[at] === QUOTE) isQuoted = !isQuoted;
+      else if (chunk[at] === LF && !isQuoted) rows++;
+    }
+  }
+  return rows;
+}
+
+/** The lines from one line start to another, or to the end of the text. */
+export function countLines({ text, syntax }: Plan, start: number, end: number): number {
+  if (syntax.recordsAreLines) return countRows(text, start, end);
+  const kernels = loadKernels();
+  // The last line counts whether it has a line end or not, so its last byte is left out.
+  let lines = start < end ? 1 : 0;
+  let memory: Buffer | undefined;
+  for (let at = start; at < end - 1; at += CHUNK_BYTES) {
+    const length = Math.min(CHUNK_BYTES, end - 1 - at);
+    const window = new TextWindow(text, at, length + LOOK_AHEAD, memory);
+    memory = window.bytes;
+    kernels.reserve(addressAfter(FREE, window.length));
+    kernels.bytes[FREE + memory.copy(kernels.bytes, FREE, 0, window.length)] = NUL;
+    lines += kernels.call.countLineEnds(FREE, FREE + length);
+  }
+  return lines;
+}
