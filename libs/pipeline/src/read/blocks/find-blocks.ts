@@ -2,11 +2,10 @@
 // and adds those beside it.
 import type { FileSettings } from '@csvmill/settings';
 import { CellReader } from '../cells/cell-reader.js';
-import type { Plan } from '../plan/plan.js';
+import type { Block, Plan } from '../plan/plan.js';
 import { CellClassifier } from '../records/column-hints.js';
 import { firstLettersOf, isOtherTitle, usedWidth } from '../records/line-kinds.js';
 import { isBlank, RecordReader, type TextRecord } from '../records/record-reader.js';
-import type { ColumnRange } from '../records/scanner.js';
 import { TextWindow } from '../records/text-window.js';
 import { BlockShapes } from './block-shapes.js';
 
@@ -17,15 +16,6 @@ import { BlockShapes } from './block-shapes.js';
 const MAX_RECORDS = 2000;
 const FIRST_READ_BYTES = 1 << 14;
 const BYTE_ORDER_MARK_BYTES = 3;
-
-/** A range of the text that begins with a table or its title. */
-export interface Block {
-  start: number;
-  end: number;
-  title?: string;
-  /** Its columns, if other tables stand beside it. */
-  columns?: ColumnRange;
-}
 
 export interface Surroundings {
   /** Of the table that was read. */
@@ -114,7 +104,7 @@ export function findBlocks(
   settings: FileSettings,
 ): Surroundings {
   const above = plan.dialect.skipLines > 0 ? findAbove(plan, settings) : { blocks: [] };
-  const below = dataEnd === undefined ? [] : findBelow(plan, dataEnd, settings);
+  const below = plan.foot.rest?.blocks ?? (dataEnd === undefined ? [] : findBelow(plan, dataEnd, settings));
   const { columns } = plan.syntax;
   const own = [...above.blocks, ...below].map((block) => ({ ...block, columns }));
   const beside = (plan.beside?.others ?? []).map((range) => ({

@@ -1,6 +1,7 @@
 // Ends a table's plan where the next table begins, so that a text of many tables is not read again for
 // each of them.
 import type { FileSettings } from '@csvmill/settings';
+import { partStarts } from '../detect/part-starts.js';
 import { MAX_LISTED_BYTES, type Plan } from '../plan/plan.js';
 import { CHUNK_BYTES } from '../records/text-window.js';
 import { RowReader } from '../rows/row-reader.js';
@@ -14,19 +15,20 @@ export function endedAt(
   settings: FileSettings,
   textLines?: number,
 ): Plan {
-  const { text, starts } = plan;
+  const { text } = plan;
   const foot = { metadata: plan.foot.metadata, dataEnd, reason: 'second table' };
   const isLong = text.size - dataEnd > MAX_LISTED_BYTES;
-  const start = isLong ? findBelow(plan, dataEnd, settings).at(0)?.start : undefined;
-  if (start === undefined) return { ...plan, foot };
+  const blocks = isLong ? findBelow(plan, dataEnd, settings) : [];
+  if (blocks.length === 0) return { ...plan, foot };
+  const [{ start }] = blocks;
   const lines =
     textLines === undefined
       ? countLines(plan, start, text.size)
       : textLines - countLines(plan, 0, start);
   return {
     ...plan,
-    foot: { ...foot, rest: { start, lines } },
-    starts: starts.filter((each, part) => part === 0 || each < dataEnd),
+    foot: { ...foot, rest: { start, lines, blocks } },
+    starts: partStarts(plan, dataEnd, settings),
   };
 }
 

@@ -154,7 +154,7 @@ export function makePlan(prepared: PreparedText, settings: FileSettings, syntax?
   const plan = stated
     ? statedPlan(prepared, stated, settings)
     : detectLayout(prepared, sample, settings, syntax);
-  plan.starts = partStarts(sample, plan.syntax, plan.head, settings.partBytes);
+  plan.starts = partStarts(plan, plan.text.size, settings);
   if (!hasRules(settings)) return withGuessedTypes(plan, settings);
   if (!stated && !rendering?.columns && startsWithFieldNames(plan, settings))
     return makePlan(prepared, { ...settings, header: 1 }, syntax);

@@ -39,6 +39,15 @@ export interface Head {
   dataLine: number;
 }
 
+/** A range of the text that begins with a table or its title. */
+export interface Block {
+  start: number;
+  end: number;
+  title?: string;
+  /** Its columns, if other tables stand beside it. */
+  columns?: ColumnRange;
+}
+
 export interface Foot {
   /** Records from here on are skipped. */
   dataEnd: number;
@@ -48,7 +57,7 @@ export interface Foot {
   /** Its lines count back from the end of the file: -1 is the last. */
   metadata?: MetadataEntry[];
   /** Set if a long text follows in which the next table begins. Its lines are only counted. */
-  rest?: { start: number; lines: number };
+  rest?: { start: number; lines: number; blocks: Block[] };
 }
 
 export interface Plan {

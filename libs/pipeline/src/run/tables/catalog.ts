@@ -6,13 +6,13 @@ import { InputError } from '../../core/errors.js';
 import { damageOf } from '../../core/profile/damage.js';
 import type { PassedOver } from '../../core/profile/tables.js';
 import { countLines } from '../../read/blocks/count-lines.js';
-import { findBlocks, type Block } from '../../read/blocks/find-blocks.js';
+import { findBlocks } from '../../read/blocks/find-blocks.js';
 import { whyNoTable } from '../../read/blocks/is-prose.js';
 import { planExtent, textAround, type Extent } from '../../read/blocks/plan-block.js';
 import type { ReadTable } from '../../read/blocks/read-table.js';
 import type { PreparedFile, PreparedText } from '../../read/formats/prepare-text.js';
 import { withoutRules } from '../../read/plan/bound-rules.js';
-import type { Plan } from '../../read/plan/plan.js';
+import type { Block, Plan } from '../../read/plan/plan.js';
 import { tooManyTables, type Catalog, type Entry, type PlanStore } from './entries.js';
 
 /** Records that a table cannot be read. Any error that is not the table's own fault is thrown. */
