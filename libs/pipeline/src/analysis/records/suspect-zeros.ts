@@ -2,6 +2,9 @@
 // as far from 0 as blood pressures do. So the name of the column decides how much evidence is needed.
 import type { ColumnProfile } from '../../core/profile/profile.js';
 import type { SuspectZeros } from '../../core/profile/records.js';
+import { mapped } from '../../stats/arrays/mapped.js';
+import { presentValues } from '../../stats/arrays/present-values.js';
+import { radixSort } from '../../stats/arrays/radix-sort.js';
 import { sampledIndexes } from '../../stats/arrays/sample.js';
 import { quantile, tiesOf } from '../../stats/arrays/sorted.js';
 import { wordsOf } from '../structure/column-names.js';
@@ -47,9 +50,8 @@ export function suspectZerosOf(
   for (let row = 0; row < values.length; row++) {
     if (values[row] > 0 && values[row] < next) next = values[row];
   }
-  const sorted = Float64Array.from(sampledIndexes(values.length, SAMPLE_ROWS), (row) => values[row])
-    .filter((value) => value > 0)
-    .sort();
+  const sample = mapped(new Float64Array(sampledIndexes(values.length, SAMPLE_ROWS)), (row) => values[row] || NaN);
+  const sorted = radixSort(presentValues(sample, sample));
   if (sorted.length < MIN_VALUES || next < MIN_EMPTY_STEPS * tiesOf(sorted).leastGap) return null;
   const median = quantile(sorted, 0.5);
   const sd = (median - quantile(sorted, 0.05)) / TAIL_IN_SDS;

@@ -2,6 +2,7 @@
 // records. They are a sequence only if each value is like the one before, and no sorting explains that.
 import { isNumeric, type Table, type TableColumn } from '../../core/profile/table.js';
 import { mapped } from '../../stats/arrays/mapped.js';
+import { presentValues } from '../../stats/arrays/present-values.js';
 import { dot, rangeOf } from '../../stats/arrays/reductions.js';
 import { ranksOf } from '../../stats/relations/ranks.js';
 import { directionOf } from '../../stats/series/series.js';
@@ -41,7 +42,8 @@ function namesItsRows(folder: string, { columns, rows }: Table): boolean {
 
 /** The steps between neighbours that differ. */
 function stepsOf(values: Float64Array): Float64Array {
-  return mapped(values.subarray(1), (value, i) => value - values[i]).filter(Boolean);
+  const steps = mapped(values.subarray(1), (value, i) => value - values[i] || NaN);
+  return presentValues(steps, steps);
 }
 
 function isInBlocks(values: Float64Array): boolean {

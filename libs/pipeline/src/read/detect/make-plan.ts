@@ -10,6 +10,7 @@
 import type { FileSettings } from '@csvmill/settings';
 import { InputError } from '../../core/errors.js';
 import type { Dialect } from '../../core/profile/table.js';
+import { hasForeignPart, withEndFound } from '../blocks/table-end.js';
 import { CellReader } from '../cells/cell-reader.js';
 import type { PreparedText } from '../formats/prepare-text.js';
 import { hasRules } from '../plan/bound-rules.js';
@@ -28,7 +29,7 @@ import { findHeader, topOf } from './header/find-header.js';
 import type { Top } from './header/line.js';
 import { emptyFile, skipOpening } from './opening.js';
 import { Overrides } from './overrides.js';
-import { partStarts } from './part-starts.js';
+import { partStarts } from '../rows/part-starts.js';
 import { contentOf } from './sample/content.js';
 import { Sample } from './sample/sample.js';
 import { statedPlan } from './stated-plan.js';
@@ -147,8 +148,8 @@ function detectLayout(
   };
 }
 
-/** `syntax` is given for a table that stands beside another. */
-export function makePlan(prepared: PreparedText, settings: FileSettings, syntax?: Syntax): Plan {
+/** A plan whose parts reach to the end of the text. `syntax` is given for a table that stands beside another. */
+export function planText(prepared: PreparedText, settings: FileSettings, syntax?: Syntax): Plan {
   const sample = new Sample(prepared.text, prepared.quoteOffsets, settings);
   const { stated, rendering } = prepared;
   const plan = stated
@@ -157,6 +158,11 @@ export function makePlan(prepared: PreparedText, settings: FileSettings, syntax?
   plan.starts = partStarts(plan, plan.text.size, settings);
   if (!hasRules(settings)) return withGuessedTypes(plan, settings);
   if (!stated && !rendering?.columns && startsWithFieldNames(plan, settings))
-    return makePlan(prepared, { ...settings, header: 1 }, syntax);
+    return planText(prepared, { ...settings, header: 1 }, syntax);
   return withGuessedTypes(bindRules(plan, settings, withGuessedTypes), settings);
+}
+
+export function makePlan(prepared: PreparedText, settings: FileSettings): Plan {
+  const plan = planText(prepared, settings);
+  return hasForeignPart(plan, settings) ? withEndFound(plan, settings) : plan;
 }

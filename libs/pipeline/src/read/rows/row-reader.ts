@@ -53,6 +53,12 @@ export interface RowCounts {
   fieldCounts: [fields: number, Tally][];
 }
 
+/** Of a table beside others: its first column, and room for a line's cells up to its last. */
+interface OwnColumns {
+  first: number;
+  cells: Int32Array;
+}
+
 export class RowReader {
   readonly window: TextWindow;
   private readonly block: RowBlock;
@@ -77,7 +83,7 @@ export class RowReader {
   private readonly position: Position = { at: 0, line: 0 };
   private readonly textSize: number;
   private readonly allAreRows: boolean;
-  private readonly isBesideOthers: boolean;
+  private readonly beside: OwnColumns | undefined;
   /** Where the totals that are still to come start, the next one last. */
   private readonly totalRows: number[];
   private readonly skippedLikeRows: Tally = { count: 0, line: 0 };
@@ -97,15 +103,16 @@ export class RowReader {
     const width = (this.width = head.names.length);
     this.window = new TextWindow(plan.text, start, end - start + READ_AHEAD, memory);
     this.minCells = head.minCells ?? width;
-    this.isBesideOthers = syntax.columns !== undefined;
+    const first = syntax.columns?.[0] ?? 0;
+    this.beside = syntax.columns && { first, cells: new Int32Array(2 * (first + width)) };
     this.totalRows = (plan.totalRows ?? []).map((offset) => offset - start).reverse();
     this.textSize = plan.text.size;
     this.stop = end - start;
     this.dataEnd = foot.dataEnd - start;
     this.endReason = foot.reason;
     this.allAreRows = plan.rendering?.columns !== undefined;
-    this.scanner = new Scanner(syntax, syntax.edges.length > 0 ? 4 * width : width);
-    const capacity = 4 * width + 256 + (syntax.columns?.[0] ?? 0);
+    this.scanner = new Scanner(syntax, syntax.edges.length > 0 ? 4 * width : first + width);
+    const capacity = 4 * width + 256 + first;
     this.records = new RecordReader(this.window, syntax, capacity, settings.maxRecordBytes);
     const cellReader = new CellReader(settings);
     const scorer = new RowScorer(head.hints, new CellClassifier(cellReader));
@@ -116,6 +123,7 @@ export class RowReader {
     const [cells, lines] = [new Int32Array(2 * width * (rows + 4)), new Int32Array(rows)];
     this.block = { bytes: this.window.bytes, rows: 0, cells, lines, issues: [] };
     if (
+      !this.beside &&
       syntax.gap === 0 &&
       !syntax.backslash &&
       !hasWideDelimiter(syntax) &&
@@ -146,7 +154,7 @@ export class RowReader {
     while (this.position.at < this.stop && hasRoom()) {
       if (this.position.at >= this.dataEnd) this.skipFooterLine();
       else if (this.position.at >= this.nextTotal) this.skipTotal();
-      else if (this.isBesideOthers || this.readPlainRows()) this.readIrregularRecord();
+      else if (this.readPlainRows()) this.readIrregularRecord();
     }
     block.bytes = this.window.bytes;
     block.span = [from, Math.min(this.position.at, this.window.length)];
@@ -206,7 +214,9 @@ export class RowReader {
     const { block, scanner, width, position } = this;
     const { bytes, length, reachesEnd } = this.window;
     const base = 2 * width * block.rows;
-    const next = scanner.scan(bytes, position.at, length, block.cells, base);
+    const next = this.beside
+      ? this.scanOwnColumns(this.beside, base)
+      : scanner.scan(bytes, position.at, length, block.cells, base);
     const { count } = scanner;
     if (count < this.minCells || count > width || scanner.flags > ESCAPED) return false;
     if (!reachesEnd && next > length - 2) return false;
@@ -220,11 +230,21 @@ export class RowReader {
     return true;
   }
 
+  /** Scans a line as if it had only this table's columns. A short or aligned one counts as irregular. */
+  private scanOwnColumns({ first, cells }: OwnColumns, base: number): number {
+    const { scanner, window, width } = this;
+    const next = scanner.scan(window.bytes, this.position.at, window.length, cells, 0);
+    for (let slot = 0; slot < 2 * width; slot++) this.block.cells[base + slot] = cells[2 * first + slot];
+    const isPlain = scanner.count >= first + width && scanner.syntax.gap === 0;
+    scanner.count = isPlain ? width : 0;
+    return next;
+  }
+
   /** Whether a record of the right width might still be a comment, a note or a header. */
   private mayBeIrregular(bytes: Buffer, base: number): boolean {
     if (this.stated) return this.stated.classifiesAll;
     const { prefilter, block } = this;
-    if (prefilter.suspectsRow(bytes[this.position.at])) return true;
+    if (prefilter.suspectsRow(bytes[this.beside ? block.cells[base] : this.position.at])) return true;
     if (this.scanner.lines > 1 && this.hasDelimitersForTwoRows(bytes)) return true;
     if (this.width > 1 && this.isBlankAfterFirstCell(bytes, base)) return true;
     const slot = base + 2 * prefilter.column;

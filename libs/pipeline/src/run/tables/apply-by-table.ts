@@ -4,7 +4,7 @@
 import type { FileSettings, NamedTableSettings, TableSettings } from '@csvmill/settings';
 import { withTableSettings } from '@csvmill/settings/light';
 import { InputError } from '../../core/errors.js';
-import { planExtent, warningsForBlock } from '../../read/blocks/plan-block.js';
+import { planExtent, warningsForBlock } from '../../read/detect/plan-block.js';
 import type { Plan } from '../../read/plan/plan.js';
 import { addEntry, settingsToPlan } from './catalog.js';
 import type { Catalog, Entry, PlanStore } from './entries.js';

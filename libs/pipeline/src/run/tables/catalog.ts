@@ -8,7 +8,7 @@ import type { PassedOver } from '../../core/profile/tables.js';
 import { countLines } from '../../read/blocks/count-lines.js';
 import { findBlocks } from '../../read/blocks/find-blocks.js';
 import { whyNoTable } from '../../read/blocks/is-prose.js';
-import { planExtent, textAround, type Extent } from '../../read/blocks/plan-block.js';
+import { planExtent, textAround, type Extent } from '../../read/detect/plan-block.js';
 import type { ReadTable } from '../../read/blocks/read-table.js';
 import type { PreparedFile, PreparedText } from '../../read/formats/prepare-text.js';
 import { withoutRules } from '../../read/plan/bound-rules.js';

@@ -1,7 +1,7 @@
 // What is known of each table of a file.
 import type { TableSettings } from '@csvmill/settings';
 import type { Damage, PassedOver } from '../../core/profile/tables.js';
-import type { Extent } from '../../read/blocks/plan-block.js';
+import type { Extent } from '../../read/detect/plan-block.js';
 import type { PreparedText } from '../../read/formats/prepare-text.js';
 import type { Plan } from '../../read/plan/plan.js';
 import type { Syntax } from '../../read/records/scanner.js';

@@ -4,7 +4,7 @@ import type { RowScorer } from '../../records/column-hints.js';
 import type { Syntax } from '../../records/scanner.js';
 import { TextWindow } from '../../records/text-window.js';
 import { findMetadata } from '../head/find-metadata.js';
-import { guessRecordStart } from '../sample/record-start.js';
+import { guessRecordStart } from '../../records/record-start.js';
 import type { Sample } from '../sample/sample.js';
 import { findFoot } from './find-foot.js';
 

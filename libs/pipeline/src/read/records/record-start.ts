@@ -1,5 +1,5 @@
-import { afterLineEnd, lineEnd } from '../../records/scanner.js';
-import type { RecordReader, TextRecord } from '../../records/record-reader.js';
+import { afterLineEnd, lineEnd } from './scanner.js';
+import type { RecordReader, TextRecord } from './record-reader.js';
 
 /** Few quoted cells have more lines. A wrong guess costs only a second read. */
 const MAX_TRIES = 64;

@@ -2,13 +2,13 @@
 // around it.
 import type { FileSettings } from '@csvmill/settings';
 import type { Warning } from '../../core/profile/table.js';
-import { makePlan } from '../detect/make-plan.js';
+import { withEndFound } from '../blocks/table-end.js';
+import { planText } from './make-plan.js';
 import type { PreparedText } from '../formats/prepare-text.js';
 import { QuoteFinder } from '../formats/quote-offsets.js';
 import type { Plan } from '../plan/plan.js';
 import type { Syntax } from '../records/scanner.js';
 import { CHUNK_BYTES, textChunks, type TextFile } from '../records/text-window.js';
-import { withEndFound } from './table-end.js';
 
 function withLinesAbove(plan: Plan, above: number): Plan {
   const inText = (text: string): string =>
@@ -54,7 +54,7 @@ export function planExtent(
 ): Plan {
   const text = { ...whole.text, offset: (whole.text.offset ?? 0) + start, size: end - start };
   const planWith = (quoteOffsets: number[]): Plan =>
-    withEndFound(makePlan({ ...whole, text, quoteOffsets }, settings, syntax), settings, lines);
+    withEndFound(planText({ ...whole, text, quoteOffsets }, settings, syntax), settings, lines);
   // The range may hold any number of further tables, so it is searched only as far as this one goes.
   const early = quoteOffsetsIn(text, Math.min(text.size, CHUNK_BYTES));
   const plan = planWith(early);

@@ -2,7 +2,7 @@ import type { FileSettings } from '@csvmill/settings';
 import type { Plan } from '../plan/plan.js';
 import { RecordReader } from '../records/record-reader.js';
 import { TextWindow } from '../records/text-window.js';
-import { guessRecordStart } from './sample/record-start.js';
+import { guessRecordStart } from '../records/record-start.js';
 
 /** Searched for the first record of a part, for each 100 columns. */
 const CUT_WINDOW_BYTES = 1 << 14;
