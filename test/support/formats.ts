@@ -19,6 +19,7 @@ export async function readByFormat(bytes: Buffer, { growing = false, ...options 
     settings: settingsFor(checkSettings(options), 'data'),
     growing,
     copyPath: () => join(folder, String(copies++)),
+    onProgress: () => Promise.resolve(),
     passOver: (name, reason, code?) => void (passedOver[name] = { reason, code }),
     async readNested(nested) {
       const source = { ...nested, head: await bytesOf(nested) };

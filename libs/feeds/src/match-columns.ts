@@ -1,7 +1,7 @@
 // Which columns of several tables are the same column.
 
 /** East Asian keyboards type the full-width forms. */
-const IN_BRACKETS = /\s*[([（［]\s*([^()[\]（）［］]+?)\s*[)\]）］]/g;
+const IN_BRACKETS = /(?<!\s)\s*[([（［]([^()[\]（）［］]+)[)\]）］]/g;
 
 interface Named {
   name: string;
@@ -15,7 +15,7 @@ export function bareName({ name, unit }: Named): string {
   const ending = endings.find((text) => name.endsWith(text));
   const bare = ending
     ? name.slice(0, -ending.length)
-    : name.replace(IN_BRACKETS, (all, inner) => (inner === unit ? '' : all));
+    : name.replace(IN_BRACKETS, (all, inner: string) => (inner.trim() === unit ? '' : all));
   return bare.trim() || name;
 }
 

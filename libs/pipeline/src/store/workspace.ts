@@ -23,7 +23,7 @@ export interface RunLocation {
   inService: boolean;
   /** The input is a dataset, and of its results only the report and the profile are kept. */
   isDataset?: boolean;
-  /** For `clean`, where its tasks are threads of one process. It is the one field that is not JSON. */
+  /** For `clean`, where its tasks are threads of one process. It is not JSON. */
   appendOrder?: AppendOrder;
 }
 

@@ -52,7 +52,7 @@ function readAs(columns: TableColumn[], [pattern, partsOf]: (typeof FORMS)[0]): 
   const times = own.map(({ column, time }) => ({ column, time })).sort((a, b) => a.time - b.time);
   // R puts an X before a name that begins with a digit.
   return {
-    prefix: own[0].prefix.replace(/[\W_]+$/, '').replace(/^(x|y|yr|f|fy|year)$/i, ''),
+    prefix: own[0].prefix.replace(/(?<![\W_])[\W_]+$/, '').replace(/^(x|y|yr|f|fy|year)$/i, ''),
     times,
   };
 }

@@ -39,7 +39,7 @@ export class BlockShapes {
     const text = records
       .slice(top, end)
       .filter(({ cells }) => !cells[0].startsWith('sep='))
-      .map(({ cells }) => cells.join('').replace(/^[\s#/*=[-]+|[\s#*=:\]-]+$/g, ''))
+      .map(({ cells }) => cells.join('').replace(/^[\s#/*=[-]+|(?<![\s#*=:\]-])[\s#*=:\]-]+$/g, ''))
       .find((line) => line !== '');
     return {
       top,

@@ -150,7 +150,7 @@ function detectLayout(
 
 /** A plan whose parts reach to the end of the text. `syntax` is given for a table that stands beside another. */
 export function planText(prepared: PreparedText, settings: FileSettings, syntax?: Syntax): Plan {
-  const sample = new Sample(prepared.text, prepared.quoteOffsets, settings);
+  const sample = new Sample(prepared, settings);
   const { stated, rendering } = prepared;
   const plan = stated
     ? statedPlan(prepared, stated, settings)

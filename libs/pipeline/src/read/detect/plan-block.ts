@@ -35,7 +35,7 @@ export interface Extent {
   start: number;
   end: number;
   linesAbove: number;
-  /** Its own lines, if they have been counted. */
+  /** Its own lines, if it is all the long rest of a text from some table on. */
   lines?: number;
 }
 
@@ -53,8 +53,9 @@ export function planExtent(
   syntax?: Syntax,
 ): Plan {
   const text = { ...whole.text, offset: (whole.text.offset ?? 0) + start, size: end - start };
+  const beginsWithTable = lines !== undefined;
   const planWith = (quoteOffsets: number[]): Plan =>
-    withEndFound(planText({ ...whole, text, quoteOffsets }, settings, syntax), settings, lines);
+    withEndFound(planText({ ...whole, text, quoteOffsets, beginsWithTable }, settings, syntax), settings, lines);
   // The range may hold any number of further tables, so it is searched only as far as this one goes.
   const early = quoteOffsetsIn(text, Math.min(text.size, CHUNK_BYTES));
   const plan = planWith(early);

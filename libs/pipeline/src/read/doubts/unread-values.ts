@@ -53,8 +53,12 @@ const NOTATIONS: Notation[] = [
   },
 ];
 
+/** No number or date is longer, and the patterns are slow on long texts. */
+const MAX_SHAPED_LENGTH = 200;
+
 function shapeOf(cell: string): string {
   return cell
+    .slice(0, MAX_SHAPED_LENGTH)
     .replace(/\p{L}+/gu, 'a')
     .replace(/\d+/g, '9')
     .replace(/ +/g, ' ')

@@ -48,6 +48,8 @@ export interface FormatContext {
    * of an error, it is one that could not be read, and the results also warn of it.
    */
   passOver(name: string, reason: string, code?: string): void;
+  /** For a format that takes long to render: says which share is done, and lets that be shown. */
+  onProgress(share: number): Promise<void>;
   /** Reads unpacked or rendered bytes by the format that recognises them. */
   readNested(bytes: Omit<ByteSource, 'head'>): Promise<TextTable[]>;
 }

@@ -1,6 +1,7 @@
 // Opens an input, hashes it, and has its format turn it into UTF-8 text that can be read at any offset.
 import { rmSync } from 'node:fs';
 import { basename } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { FileSettings } from '@csvmill/settings';
 import { InputChangedError, InputError } from '../../core/errors.js';
 import type { Table } from '../../core/profile/table.js';
@@ -11,6 +12,8 @@ import { HEAD_BYTES, type ByteSource, type FormatContext, type TextTable } from 
 
 export interface PreparedText extends TextTable {
   source: Table['source'];
+  /** It is all the long rest of a text from some table on, so its middle may lie in any other. */
+  beginsWithTable?: boolean;
 }
 
 export interface PreparedFile {
@@ -35,6 +38,8 @@ interface CopyPlace {
   path(): string;
   /** Copy even a plain UTF-8 file, so that later changes to it cannot matter. */
   always: boolean;
+  /** Is told which share of the input has been rendered, by the formats that take long. */
+  onProgress?: (share: number) => void;
 }
 
 async function headOf(bytes: Pick<ByteSource, 'chunks'>): Promise<Buffer> {
@@ -67,6 +72,10 @@ async function readFile(
     growing,
     copyPath,
     passOver: (name, reason, code) => void passedOver.push({ name, reason, ...(code && { code }) }),
+    onProgress(share) {
+      place.onProgress?.(share);
+      return setImmediate();
+    },
     readNested: async (bytes) => readTables({ ...bytes, head: await headOf(bytes) }, context),
   };
   const name = basename(path);

@@ -30,6 +30,8 @@ function keyOf(cells: string[]): string {
 export class TableBreaks {
   private readonly headerKeys: Set<string>;
   private readonly names: Set<string>;
+  /** Where the row starts that `endsRows` found last, which spares the lines before it their search. */
+  private rowAhead = 0;
 
   constructor(
     private readonly records: RecordReader,
@@ -96,8 +98,8 @@ export class TableBreaks {
   /** Whether words follow from this record on, and then other lines, but no more rows. */
   endsRows(first: TextRecord): boolean {
     const { scorer, records } = this;
-    if (!scorer.hasTypes || scorer.width === 1) return false;
-    let lines = 0;
+    if (!scorer.hasTypes || scorer.width === 1 || first.start < this.rowAhead) return false;
+    let [lines, areLines] = [0, true];
     let record: TextRecord | undefined = first;
     for (let seen = 0; record && seen < END_REACH; seen++, record = records.at(record.next)) {
       if (isBlank(record)) {
@@ -105,7 +107,12 @@ export class TableBreaks {
         if (seen === 1 && lines === 0) return false;
         continue;
       }
-      if (record.overlong || this.mayBeRow(record) || this.isHeader(record)) return false;
+      if (record.overlong || this.mayBeRow(record) || this.isHeader(record)) {
+        // A record of several lines may be cut otherwise when it is read.
+        if (areLines) this.rowAhead = record.start;
+        return false;
+      }
+      areLines &&= record.lines === 1;
       if (lines++ === 0 && isMostlyDigits(record.cells.join('')) && !isBlank(first)) return false;
     }
     return lines >= MIN_LINES_AFTER_END;

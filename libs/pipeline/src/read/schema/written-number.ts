@@ -13,7 +13,7 @@ export interface WrittenNumber {
   bracketed: boolean;
 }
 
-export const PLAIN_NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+export const PLAIN_NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
 /** Undefined if the text is no number under this decimal mark and these affixes. */
 export function writtenNumberOf(

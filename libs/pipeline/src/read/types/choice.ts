@@ -48,9 +48,12 @@ export interface TypeChoice {
   decisions?: DetectedSetting[];
 }
 
+/** A longer name is a description, and its start says what it describes. */
+const MAX_NAME_LENGTH = 1000;
+
 /** A name such as `OrderDate` or `order_date` as `order date`. */
 export function wordsOfName(name: string): string {
-  return name.replace(/(?<=[a-z])(?=[A-Z])|[^\p{L}]+/gu, ' ').toLowerCase();
+  return name.slice(0, MAX_NAME_LENGTH).replace(/(?<=[a-z])(?=[A-Z])|[^\p{L}]+/gu, ' ').toLowerCase();
 }
 
 /** Below this share, a column is more likely text or codes than typed values with typos. */

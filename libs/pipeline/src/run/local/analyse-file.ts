@@ -10,6 +10,11 @@ import type { ThreadPool } from '../threads/thread-pool.js';
 import { hashAside } from './hash-aside.js';
 import { runAndPublish } from './run-and-publish.js';
 
+/** Roughly the share of a Parquet file's time that goes to rendering it as text. */
+const RENDERING_SHARE = 0.5;
+/** Often enough for a bar to move evenly. */
+const PROGRESS_MILLISECONDS = 200;
+
 export interface Progress {
   stage: Stage;
   /** From 0 to 1. */
@@ -30,13 +35,27 @@ export interface Analysis extends Flushing {
 /** Builds the results in a scratch folder, then publishes them all at once. */
 export async function analyseFile(analysis: Analysis): Promise<RunSummary> {
   const { input, destination, settings, threads, isDataset, onProgress } = analysis;
+  const rendered = new Float32Array(new SharedArrayBuffer(Float32Array.BYTES_PER_ELEMENT));
+  let ofRendering = 0;
+  const report = (stage: Stage, done: number): void => {
+    // The members of an archive each begin anew.
+    ofRendering = Math.max(ofRendering, RENDERING_SHARE * rendered[0]);
+    onProgress?.({ stage, done: ofRendering + (1 - ofRendering) * done });
+  };
+  const timer = setInterval(() => rendered[0] > 0 && report('detect', 0), PROGRESS_MILLISECONDS);
   const run = (scratch: string): Promise<RunSummary> =>
-    runAndPublish({ input, scratch, settings, inService: false, isDataset }, threads, {
+    runAndPublish({ input, scratch, settings, inService: false, isDataset, rendered }, threads, {
       ...analysis,
       hashing: hashAside(input, threads),
       isLarge: (statSync(input, { throwIfNoEntry: false })?.size ?? 0) >= MIN_EARLY_FLUSH_BYTES,
-      onProgress: (step, done) =>
-        onProgress?.({ stage: step[0].stage, done: progressOf(step, done) }),
+      onProgress(step, done) {
+        if (step[0].stage !== 'detect') clearInterval(timer);
+        report(step[0].stage, progressOf(step, done));
+      },
     });
-  return withScratch(run, destination);
+  try {
+    return await withScratch(run, destination);
+  } finally {
+    clearInterval(timer);
+  }
 }

@@ -33,10 +33,12 @@ export interface Task {
   tableWork?: string[];
 }
 
-/** One run of one file. Plain JSON. */
+/** One run of one file. In the service it is plain JSON. */
 export interface Run extends RunLocation {
   /** For `detect`: the input is still being written, and is read up to its last whole record. */
   growing?: boolean;
+  /** For `detect`, outside the service: shared memory for the share of the input that is rendered. */
+  rendered?: Float32Array;
   /** Given if the caller hashes the input, and `detect` need not: empty at first, and known for `report`. */
   sha256?: string;
   /** For `report`: where to look for an earlier delivery to compare with. */

@@ -29,7 +29,7 @@ function attentionLine(report: Report): Html | null {
 /** The message, with the first mention of its column as a link. */
 function linked({ message, column }: Finding, report: Report): Content {
   const text = shortened(message, MAX_MESSAGE_CHARACTERS);
-  if (!column) return text;
+  if (!column || !text.includes(column)) return text;
   const literal = column.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   const found = new RegExp(`(?<![\\p{L}\\d])("?)${literal}\\1(?![\\p{L}\\d])`, 'u').exec(text);
   if (!found) return text;

@@ -58,7 +58,7 @@ function isTitleAbove(upper: string[], lower: string[], hints: ColumnHint[]): bo
   const startsGroup =
     column < last && kindAt(column + 1) === kindAt(column) && kindAt(column - 1) !== kindAt(column);
   const isCentred = column < last && Math.abs(2 * column - first - last) <= 2;
-  const isShort = words <= MAX_SHORT_LABEL_WORDS && !/\p{L}.*\d{4}/u.test(upper[column]);
+  const isShort = words <= MAX_SHORT_LABEL_WORDS && !/\p{L}[^\p{L}\r\n]*\d{4}/u.test(upper[column]);
   return startsGroup ? isCentred && !isShort : isCentred || !isShort;
 }
 

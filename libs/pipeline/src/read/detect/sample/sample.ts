@@ -1,6 +1,7 @@
 // The start of the text, and the places where rare quoting first occurs, parsed with any syntax.
 import type { FileSettings } from '@csvmill/settings';
 import { CR, LF } from '../../../core/bytes/bytes.js';
+import type { PreparedText } from '../../formats/prepare-text.js';
 import { isComment } from '../../records/line-kinds.js';
 import { isBlank, RecordReader, type TextRecord } from '../../records/record-reader.js';
 import type { Syntax } from '../../records/scanner.js';
@@ -22,18 +23,21 @@ const MAX_PREAMBLE_RECORDS = 5000;
 const QUOTE_REACH_BYTES = 4096;
 
 export class Sample {
+  readonly text: TextFile;
   readonly window: TextWindow;
   /** Where sampling begins: after the byte-order mark, and any lines that are to be skipped. */
   start = 0;
   /** Where the lines begin that make up most of a large text; undefined if it has no such lines. */
   bulkStart: number | undefined;
+  private readonly beginsWithTable: boolean;
   private readonly quoteWindows: { offset: number; window: TextWindow; start: number }[];
 
   constructor(
-    readonly text: TextFile,
-    quoteOffsets: number[],
+    { text, quoteOffsets, beginsWithTable = false }: PreparedText,
     private readonly settings: FileSettings,
   ) {
+    this.text = text;
+    this.beginsWithTable = beginsWithTable;
     this.window = new TextWindow(text, 0, FIRST_READ_BYTES);
     this.quoteWindows = quoteOffsets.map((offset) => {
       const window = new TextWindow(
@@ -52,7 +56,7 @@ export class Sample {
 
   beginAt(start: number): void {
     this.start = start;
-    this.bulkStart = findBulk(this.text, start);
+    this.bulkStart = this.beginsWithTable ? undefined : findBulk(this.text, start);
     const reach = (this.bulkStart ?? 0) + FIRST_READ_BYTES / 2;
     if (reach > this.window.length) this.window.growTo(reach);
   }

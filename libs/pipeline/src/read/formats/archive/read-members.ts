@@ -21,11 +21,14 @@ const NO_TABLE = 'no-table';
 /** Gives each member a name of its own. It is a label, and never used as a path. */
 function withUniqueNames(members: Member[], prefix: string): Member[] {
   const taken = new Set<string>();
+  const lastCopy = new Map<string, number>();
   return members.map((member) => {
     const path = prefix + (oneLine(member.name).replace(/^(\.\/)+/, '') || 'unnamed');
     let name = path;
     // The number goes before the extension, which tells what the member is.
-    for (let copy = 2; taken.has(name); copy++) name = path.replace(/(\.\w+)*$/, ` (${copy})$&`);
+    let copy = lastCopy.get(path) ?? 1;
+    while (taken.has(name)) name = path.replace(/(\.\w+)*$/, ` (${++copy})$&`);
+    lastCopy.set(path, copy);
     taken.add(name);
     return { ...member, name };
   });

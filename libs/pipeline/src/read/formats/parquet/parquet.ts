@@ -1,13 +1,11 @@
-// A Parquet file is rendered as text, one row group at a time, with its types stated.
+// A Parquet file is rendered as text, with its types stated.
 import {
   parquetMetadataAsync,
-  parquetScan,
   parquetSchema,
   type AsyncBuffer,
   type FileMetaData,
   type SchemaTree,
 } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
 import { InputError } from '../../../core/errors.js';
 import {
   PARQUET_METADATA_KEY,
@@ -15,14 +13,19 @@ import {
 } from '../../../core/profile/parquet-metadata.js';
 import type { Warning } from '../../../core/profile/table.js';
 import { isoTime } from '../../../core/text/iso-times.js';
+import { sumBy } from '../../../stats/arrays/reductions.js';
 import { readRange } from '../file-range.js';
 import type { ByteSource, FormatContext, TableReader, TextTable } from '../input-format.js';
 import { Nesting } from '../nesting.js';
 import { renderedField, RenderedTableWriter } from '../rendered-table.js';
 import { asDamage } from '../unpack-errors.js';
 import { wholeFileOf, type WholeFile } from '../whole-file.js';
-import { cellTextOf, PARSERS, type CellText } from './cell-text.js';
+import { cellTextOf, type CellText } from './cell-text.js';
 import { checkPages } from './check-pages.js';
+import { rowGroupsOf, type ColumnValues } from './row-groups.js';
+
+/** So many rows take some hundredths of a second. */
+const PROGRESS_ROWS = 10_000;
 
 interface Column extends CellText {
   name: string;
@@ -86,6 +89,10 @@ function fieldOf({ type, of }: Column, value: unknown): string {
   return type === 'text' ? renderedField(of(value)) : of(value);
 }
 
+function recordOf(columns: Column[], values: ColumnValues[]): string {
+  return columns.map((column, at) => fieldOf(column, values[at].next())).join(',');
+}
+
 async function render(
   file: AsyncBuffer,
   source: ByteSource,
@@ -99,22 +106,18 @@ async function render(
   // hyparquet finds a column by its name, and would give the first one's values for both.
   if (new Set(names).size < names.length) throw new Error('two columns have the same name');
   await checkPages(file, metadata);
-  const scan = await parquetScan({ file, metadata, compressors, parsers: PARSERS, utf8: false });
   const writer = new RenderedTableWriter(context, columns.length);
   try {
     writer.addRow(names);
+    const total = sumBy(metadata.row_groups, ({ num_rows }) => Number(num_rows));
     let rows = 0;
-    for (const range of scan.ranges) {
-      const count = range.rowEnd - range.rowStart;
-      const values: ArrayLike<unknown>[] = [];
-      for (const column of names) values.push(await scan.readColumn({ ...range, column }));
-      if (values.some(({ length }) => length !== count)) throw new Error('a column lacks rows');
+    for await (const { count, values } of rowGroupsOf(file, metadata)) {
       for (let row = 0; row < count; row++) {
-        const record = columns.map((column, at) => fieldOf(column, values[at][row])).join(',');
+        const record = recordOf(columns, values);
         nesting.count(file.byteLength, record.length + 1);
         writer.addRecord(record);
+        if (++rows % PROGRESS_ROWS === 0) await context.onProgress(rows / total);
       }
-      rows += count;
     }
     // Some old writers state no rows in the footer, and the right numbers in the row groups.
     if (metadata.num_rows > 0 && rows !== Number(metadata.num_rows))
