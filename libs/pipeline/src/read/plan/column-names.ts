@@ -27,7 +27,7 @@ export function columnNames(found: string[]): string[] {
       name
         .trim()
         .replace(/^="([^"]*)"$/, '$1')
-        .replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? ' ' : gap)) || `column_${column + 1}`,
+        .replace(/(?<!\s)[^\S\r\n]*[\r\n]\s*/g, ' ') || `column_${column + 1}`,
   );
   return unique(names, (name) => name);
 }
