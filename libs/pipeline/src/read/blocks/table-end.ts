@@ -22,7 +22,7 @@ export function endedAt(
   settings: FileSettings,
   textLines?: number,
 ): Plan {
-  const { text } = plan;
+  const { text, starts } = plan;
   const foot = { metadata: plan.foot.metadata, dataEnd, reason: 'second table' };
   const isLong = text.size - dataEnd > MAX_LISTED_BYTES;
   const blocks = isLong ? findBelow(plan, dataEnd, settings) : [];
@@ -35,7 +35,8 @@ export function endedAt(
   return {
     ...plan,
     foot: { ...foot, rest: { start, lines, blocks } },
-    starts: partStarts(plan, dataEnd, settings),
+    // A plan of one part is revised within its task, and so must stay one.
+    starts: starts.length === 1 ? starts : partStarts(plan, dataEnd, settings),
   };
 }
 

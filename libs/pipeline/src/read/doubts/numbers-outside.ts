@@ -18,7 +18,7 @@ const MAX_OTHER_TABLES = 20;
 /** Read of each stretch of text, whose count is then scaled to its length. */
 const MAX_BYTES = 1 << 20;
 /** Less is read of other tables: their rows are alike, and each table of a text looks at those below it. */
-const TABLE_BYTES = 1 << 16;
+const TABLE_BYTES = 1 << 14;
 
 /** The numbers in runs of lines that look like data. */
 function numbersIn({ plan }: Reading, start: number, end: number, limit = MAX_BYTES): number {

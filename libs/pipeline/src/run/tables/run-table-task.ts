@@ -10,7 +10,7 @@ import { candidatesFor } from './earlier-tables.js';
 import type { Catalog, Entry } from './entries.js';
 import { neighboursOf, withListing } from './list-tables.js';
 import { catalogName, mainReportStep, ofTable, stepFrom, withinTable } from './table-steps.js';
-import { planStoreOf, SCHEDULE, workspaceOf, type Schedule } from './table-workspace.js';
+import { planStoreOf, scheduleOf, workspaceOf } from './table-workspace.js';
 
 const FAILURE = 'failure';
 const SUMMARY = 'summary';
@@ -54,7 +54,7 @@ async function reportTable(
   index: number,
   perform: Perform,
 ): Promise<TaskResult> {
-  const schedule = root.readIntermediate<Schedule>(SCHEDULE);
+  const schedule = scheduleOf(root);
   const at = schedule.indexes.indexOf(index);
   const workspace = workspaceOf(root, index);
   const { baselineCandidates } = root.run;
@@ -89,7 +89,7 @@ export async function runTableTask(
 ): Promise<TaskResult> {
   if (task.round !== undefined) return { next: await readTable(root, task, index, perform) };
   if (task.stage === 'report') return reportTable(root, task, index, perform);
-  const schedule = root.readIntermediate<Schedule>(SCHEDULE);
+  const schedule = scheduleOf(root);
   const at = schedule.indexes.indexOf(index);
   const settings = withTableSettings(root.settings, schedule.own[at]);
   const run = { ...workspaceOf(root, index).run, settings, neighbours: neighboursOf(schedule, at) };

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { relative } from 'node:path';
 import type { PreparedText } from '../../read/formats/prepare-text.js';
 import { planName, type Plan } from '../../read/plan/plan.js';
-import type { TextFile } from '../../read/records/text-window.js';
+import { identityOf, type TextFile } from '../../read/records/text-window.js';
 import { Workspace } from '../../store/workspace.js';
 import type { Run, Stage, Task } from '../tasks/task.js';
 import type { PlanStore } from './entries.js';
@@ -25,10 +25,19 @@ export function workspaceOf(root: Workspace<Run>, index: number): Workspace<Run>
   return new Workspace({ ...root.run, scratch: root.scratchPath(`table-${index}`) });
 }
 
+/** Every task of every table needs the schedule, which grows with the tables. */
+let lastRead: { key: string; schedule: Schedule } | undefined;
+
+export function scheduleOf(root: Workspace): Schedule {
+  const path = root.scratchPath(`${SCHEDULE}.json`);
+  const key = `${path} ${identityOf(statSync(path, { bigint: true }))}`;
+  if (lastRead?.key !== key) lastRead = { key, schedule: root.readIntermediate(SCHEDULE) };
+  return lastRead.schedule;
+}
+
 /** Undefined for a plain file with one table. */
 export function readSchedule(root: Workspace): Schedule | undefined {
-  const exists = existsSync(root.scratchPath(`${SCHEDULE}.json`));
-  return exists ? root.readIntermediate<Schedule>(SCHEDULE) : undefined;
+  return existsSync(root.scratchPath(`${SCHEDULE}.json`)) ? scheduleOf(root) : undefined;
 }
 
 /** Moves a text into a table's folder, unless it is the input itself or is there already. */
