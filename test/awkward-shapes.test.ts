@@ -61,8 +61,12 @@ describe('long tables below one another', () => {
   it('are each read with quotes of their own, however late these come', async () => {
     const late = lines(20, (n) => `${n},'one, two'`);
     const quoted = `Quoted\nid,note\n${lines(120_000, (n) => `${n},plain words`)}${late}`;
-    const cwd = temporaryFolder({ 'a.csv': [table('a', 3, 100_000), quoted, blocks[1]].join('\n') });
-    const { otherTables } = JSON.parse((await csvmill(['inspect', '--json', 'a.csv'], { cwd })).stdout);
+    const cwd = temporaryFolder({
+      'a.csv': [table('a', 3, 100_000), quoted, blocks[1]].join('\n'),
+    });
+    const { otherTables } = JSON.parse(
+      (await csvmill(['inspect', '--json', 'a.csv'], { cwd })).stdout,
+    );
     expect(otherTables[0]).toMatchObject({ rows: 120_020, dialect: { quote: "'" } });
   });
 

@@ -50,7 +50,10 @@ export function suspectZerosOf(
   for (let row = 0; row < values.length; row++) {
     if (values[row] > 0 && values[row] < next) next = values[row];
   }
-  const sample = mapped(new Float64Array(sampledIndexes(values.length, SAMPLE_ROWS)), (row) => values[row] || NaN);
+  const sample = mapped(
+    new Float64Array(sampledIndexes(values.length, SAMPLE_ROWS)),
+    (row) => values[row] || NaN,
+  );
   const sorted = radixSort(presentValues(sample, sample));
   if (sorted.length < MIN_VALUES || next < MIN_EMPTY_STEPS * tiesOf(sorted).leastGap) return null;
   const median = quantile(sorted, 0.5);

@@ -104,7 +104,8 @@ export function findBlocks(
   settings: FileSettings,
 ): Surroundings {
   const above = plan.dialect.skipLines > 0 ? findAbove(plan, settings) : { blocks: [] };
-  const below = plan.foot.rest?.blocks ?? (dataEnd === undefined ? [] : findBelow(plan, dataEnd, settings));
+  const below =
+    plan.foot.rest?.blocks ?? (dataEnd === undefined ? [] : findBelow(plan, dataEnd, settings));
   const { columns } = plan.syntax;
   const own = [...above.blocks, ...below].map((block) => ({ ...block, columns }));
   const beside = (plan.beside?.others ?? []).map((range) => ({

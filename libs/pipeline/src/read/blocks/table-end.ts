@@ -48,7 +48,7 @@ export function withEndFound(plan: Plan, settings: FileSettings, textLines?: num
   if (plan.stated || plan.rendering?.columns || !settings.footer) return plan;
   const limit = plan.text.size - MAX_LISTED_BYTES;
   let memory: Buffer | undefined;
-  for (let at = plan.head.dataStart; at < limit; ) {
+  for (let at = plan.head.dataStart; at < limit;) {
     const reader = new RowReader(plan, [at, Math.min(limit, at + CHUNK_BYTES)], settings, memory);
     while (reader.read());
     const { stop, endsAt } = reader.finish();
@@ -59,7 +59,10 @@ export function withEndFound(plan: Plan, settings: FileSettings, textLines?: num
 }
 
 /** Whether a later part seems to lie in another table, all of whose rows would take long to reject. */
-export function hasForeignPart({ text, syntax, head, starts }: Plan, settings: FileSettings): boolean {
+export function hasForeignPart(
+  { text, syntax, head, starts }: Plan,
+  settings: FileSettings,
+): boolean {
   if (starts.length === 1) return false;
   const scorer = new RowScorer(head.hints, new CellClassifier(new CellReader(settings)));
   const capacity = scorer.width + 1 + (syntax.columns?.[0] ?? 0);

@@ -55,7 +55,11 @@ export function planExtent(
   const text = { ...whole.text, offset: (whole.text.offset ?? 0) + start, size: end - start };
   const beginsWithTable = lines !== undefined;
   const planWith = (quoteOffsets: number[]): Plan =>
-    withEndFound(planText({ ...whole, text, quoteOffsets, beginsWithTable }, settings, syntax), settings, lines);
+    withEndFound(
+      planText({ ...whole, text, quoteOffsets, beginsWithTable }, settings, syntax),
+      settings,
+      lines,
+    );
   // The range may hold any number of further tables, so it is searched only as far as this one goes.
   const early = quoteOffsetsIn(text, Math.min(text.size, CHUNK_BYTES));
   const plan = planWith(early);

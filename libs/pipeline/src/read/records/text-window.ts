@@ -52,7 +52,10 @@ export class TextWindow {
       this.bytes = grown;
     }
     const inFile = (this.file.offset ?? 0) + this.origin;
-    const [descriptor, position] = openRange(this.file.path, [inFile + this.length, inFile + length]);
+    const [descriptor, position] = openRange(this.file.path, [
+      inFile + this.length,
+      inFile + length,
+    ]);
     try {
       const target = this.bytes.subarray(this.length, length);
       const read = readFully(descriptor, target, position);

@@ -234,7 +234,8 @@ export class RowReader {
   private scanOwnColumns({ first, cells }: OwnColumns, base: number): number {
     const { scanner, window, width } = this;
     const next = scanner.scan(window.bytes, this.position.at, window.length, cells, 0);
-    for (let slot = 0; slot < 2 * width; slot++) this.block.cells[base + slot] = cells[2 * first + slot];
+    for (let slot = 0; slot < 2 * width; slot++)
+      this.block.cells[base + slot] = cells[2 * first + slot];
     const isPlain = scanner.count >= first + width && scanner.syntax.gap === 0;
     scanner.count = isPlain ? width : 0;
     return next;
@@ -244,7 +245,8 @@ export class RowReader {
   private mayBeIrregular(bytes: Buffer, base: number): boolean {
     if (this.stated) return this.stated.classifiesAll;
     const { prefilter, block } = this;
-    if (prefilter.suspectsRow(bytes[this.beside ? block.cells[base] : this.position.at])) return true;
+    if (prefilter.suspectsRow(bytes[this.beside ? block.cells[base] : this.position.at]))
+      return true;
     if (this.scanner.lines > 1 && this.hasDelimitersForTwoRows(bytes)) return true;
     if (this.width > 1 && this.isBlankAfterFirstCell(bytes, base)) return true;
     const slot = base + 2 * prefilter.column;

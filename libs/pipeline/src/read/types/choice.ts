@@ -53,7 +53,10 @@ const MAX_NAME_LENGTH = 1000;
 
 /** A name such as `OrderDate` or `order_date` as `order date`. */
 export function wordsOfName(name: string): string {
-  return name.slice(0, MAX_NAME_LENGTH).replace(/(?<=[a-z])(?=[A-Z])|[^\p{L}]+/gu, ' ').toLowerCase();
+  return name
+    .slice(0, MAX_NAME_LENGTH)
+    .replace(/(?<=[a-z])(?=[A-Z])|[^\p{L}]+/gu, ' ')
+    .toLowerCase();
 }
 
 /** Below this share, a column is more likely text or codes than typed values with typos. */

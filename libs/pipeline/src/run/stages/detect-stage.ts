@@ -20,7 +20,11 @@ export async function detectStage(workspace: Workspace<Run>): Promise<TaskResult
     : prepareText(
         run.input,
         settings,
-        { path: () => draft, always: run.inService, onProgress: (share) => run.rendered?.fill(share) },
+        {
+          path: () => draft,
+          always: run.inService,
+          onProgress: (share) => run.rendered?.fill(share),
+        },
         run.sha256 === undefined,
       ));
   const planOf = (table: PreparedText): Plan =>

@@ -44,7 +44,8 @@ export function readSchedule(root: Workspace): Schedule | undefined {
 function keepText(workspace: Workspace, { text, source }: Pick<Plan, 'text' | 'source'>): TextFile {
   if (text.identity) return text;
   // A block stays within the text of its sheet or member.
-  if (text.offset !== undefined) return { ...text, path: relative(workspace.run.scratch, text.path) };
+  if (text.offset !== undefined)
+    return { ...text, path: relative(workspace.run.scratch, text.path) };
   // Named by its content, since another attempt may have seen another version of the input.
   const path = `text-${source.sha256}`;
   workspace.keep(text.path, path);

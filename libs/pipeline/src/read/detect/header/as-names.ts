@@ -8,7 +8,13 @@ import { placeWords, type Span } from './place-words.js';
 /** Besides `#` and `//`, programs begin their remarks with these. */
 const MARK = /^\s*(?:#+|\/\/+|[%*;!~'$]+)/;
 /** The names may have a delimiter of their own. Each run of blanks is tried only from its start. */
-const NAME_DELIMITERS = [/(?<!\s)\s*\t\s*/, /\s{2,}/, /(?:(?<!\s)\s+)?,\s*/, /(?:(?<!\s)\s+)?;\s*/, /(?:(?<!\s)\s+)?\|\s*/];
+const NAME_DELIMITERS = [
+  /(?<!\s)\s*\t\s*/,
+  /\s{2,}/,
+  /(?:(?<!\s)\s+)?,\s*/,
+  /(?:(?<!\s)\s+)?;\s*/,
+  /(?:(?<!\s)\s+)?\|\s*/,
+];
 
 export interface NamesRow extends TextRecord {
   /** The line is a remark, and the cells are without its mark. */

@@ -27,7 +27,8 @@ function lookUp(
 ): (count: number) => ArrayLike<unknown> {
   const places = new Uint32Array(count);
   const bits = reader.view.getUint8(reader.offset++);
-  if (bits > 0) readRleBitPackedHybrid(reader, bits, places, reader.view.byteLength - reader.offset);
+  if (bits > 0)
+    readRleBitPackedHybrid(reader, bits, places, reader.view.byteLength - reader.offset);
   let at = 0;
   return (length) => Array.from({ length }, (): unknown => dictionary[places[at++]]);
 }
@@ -52,7 +53,8 @@ function* slicesOfPage(
     const marks = present.subarray(row, row + SLICE_VALUES);
     const values = take(countIn(marks));
     const slice: unknown[] = [];
-    for (let at = 0, next = 0; at < marks.length; at++) slice.push(marks[at] ? values[next++] : null);
+    for (let at = 0, next = 0; at < marks.length; at++)
+      slice.push(marks[at] ? values[next++] : null);
     yield slice;
   }
 }

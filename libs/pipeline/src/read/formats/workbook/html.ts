@@ -87,7 +87,7 @@ export const readHtml: TableReader = async (source, context) => {
   const workbook = new Workbook(source, context, bytes.length);
   tables.forEach(({ caption, rows, merges }, index) => {
     const sheet = workbook.addSheet(caption || `Table ${index + 1}`);
-    rows.forEach((row, at) => sheet.addRow(at + 1, row.map(textCell)));
+    rows.forEach((row, at) => sheet.addRow(at + 1, new Map(row.map(textCell).entries())));
     for (const merge of merges) sheet.merges.push(merge);
   });
   const warnings = /\.(?:xls|html?)\b/i.test(source.name) ? [] : [WEB_PAGE_WARNING];

@@ -58,7 +58,7 @@ class TableHandler implements XmlHandler {
   private declaredColumns = 0;
   private row: Attributes = {};
   private rowNumber = 1;
-  private cells: Row = [];
+  private cells: Row = new Map();
   private column = 0;
   private cell: Attributes = {};
   private paragraphs: string[] = [];
@@ -71,7 +71,7 @@ class TableHandler implements XmlHandler {
 
   open(name: string, attributes: Attributes): void {
     if (isCell(name)) [this.cell, this.paragraphs] = [attributes, []];
-    else if (name === 'table-row') [this.row, this.cells, this.column] = [attributes, [], 0];
+    else if (name === 'table-row') [this.row, this.cells, this.column] = [attributes, new Map(), 0];
     else if (name === 'p') {
       this.paragraphs.push('');
       this.inParagraph = true;
@@ -112,9 +112,12 @@ class TableHandler implements XmlHandler {
     // A cell in the column beyond the limit makes the sheet refuse the row.
     const end = Math.min(this.column, MAX_SHEET_COLUMNS + 1);
     for (let column = Math.min(left, MAX_SHEET_COLUMNS); column < end; column++)
-      this.cells[column] = isFloat
-        ? this.styles.floatCell(Number(attributes.value), style ?? this.columnStyles[column])
-        : cell;
+      this.cells.set(
+        column,
+        isFloat
+          ? this.styles.floatCell(Number(attributes.value), style ?? this.columnStyles[column])
+          : cell,
+      );
     const bottom = top + countOf(attributes['number-rows-spanned']) - 1;
     const right = left + countOf(attributes['number-columns-spanned']) - 1;
     if (bottom > top || right > left) sheet.merges.push({ top, bottom, left, right });
@@ -124,7 +127,7 @@ class TableHandler implements XmlHandler {
     const first = this.rowNumber;
     this.rowNumber += countOf(this.row['number-rows-repeated']);
     // Sheets often end with a million repeats of an empty row.
-    if (this.cells.length === 0) return;
+    if (this.cells.size === 0) return;
     for (let number = first; number < this.rowNumber; number++)
       this.sheet.addRow(number, this.cells, isHidden(this.row));
   }

@@ -11,7 +11,7 @@ import { isCompoundFile } from './recognise.js';
 import { booleanCell, isoCell, numberCell, textCell, type Cell } from './sheet/cell.js';
 import { errorOfFormula, shownError } from './sheet/error-cells.js';
 import { kindOfFormat, type FormatKind } from './sheet/number-format.js';
-import type { Sheet } from './sheet/sheet.js';
+import type { Row, Sheet } from './sheet/sheet.js';
 import {
   damagedWorkbook,
   encryptedWorkbook,
@@ -93,14 +93,12 @@ function copySheet(from: XLSX.WorkSheet, sheet: Sheet, is1904: boolean): void {
     if (!kinds.has(code)) kinds.set(code, kindOfFormat(code));
     return numberCell(value, kinds.get(code), is1904);
   };
-  // `forEach` and `map` pass over the holes that absent rows and cells leave.
+  // `forEach` passes over the holes that absent rows and cells leave.
   (from['!data'] as XLSX.CellObject[][] | undefined)?.forEach((cells, at) => {
     const isHidden = from['!rows']?.at(at)?.hidden;
-    sheet.addRow(
-      at + 1,
-      cells.map((cell) => cellOf(cell, at + 1)),
-      isHidden,
-    );
+    const row: Row = new Map();
+    cells.forEach((cell, column) => row.set(column, cellOf(cell, at + 1)));
+    sheet.addRow(at + 1, row, isHidden);
   });
   from['!cols']?.forEach(({ hidden }, column) => hidden && sheet.hideColumns(column, column));
   for (const { s: start, e: end } of from['!merges'] ?? [])

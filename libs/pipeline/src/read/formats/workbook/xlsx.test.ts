@@ -252,6 +252,26 @@ describe('sheets', () => {
     });
   });
 
+  it('renders text in proportion to the filled cells, however they are strewn', async () => {
+    const strays = ['BA9000', 'DA18000', 'XFD27000'].map(
+      (place) => `<row r="${place.replace(/\D+/, '')}"><c r="${place}"><v>7</v></c></row>`,
+    );
+    const bytes = xlsx(beside([1.5, 2.5, 3.5]), {
+      edit: (xml) => xml.replace('</sheetData>', `${strays.join('')}</sheetData>`),
+    });
+    const text = (await readByFormat(bytes)).texts.Data;
+    expect(text.split('\n')).toHaveLength(27_001);
+    expect(text.length).toBeLessThan(28_000);
+  });
+
+  it('finds a table that begins a million rows down', async () => {
+    const bytes = xlsx(beside([1.5, 2.5, 3.5]), {
+      edit: (xml) => xml.replace(/(?<= r="[A-Z]*)(?=\d")/g, '100000'),
+    });
+    const { columns, warnings } = await read(bytes);
+    expect([columns[1], warnings]).toEqual([[1.5, 2.5, 3.5], ['far-rows']]);
+  });
+
   it('reads a sheet that is too long to be held in memory at once', async () => {
     const texts = Array.from({ length: 3000 }, (_, n) => `é${n}`.padEnd(800, 'ß'));
     expect((await readColumn(texts)).values).toEqual(texts);

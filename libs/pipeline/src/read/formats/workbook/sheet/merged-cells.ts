@@ -13,32 +13,21 @@ export interface Merge {
 const isValue = (field: string): boolean => /^-?\d/.test(field);
 const isNumber = (field: string): boolean => /^"?-?\d[\d.,]*(?:e[-+]\d+)?%?"?$/.test(field);
 
-/** `firstColumn` is the sheet's first that has any content. */
-function isHeading(
-  { left, right }: Merge,
-  [above, row, below]: string[][],
-  firstColumn: number,
-): boolean {
+function isHeading({ left, right }: Merge, [above, row, below]: string[][]): boolean {
   const spanned = (fields: string[]): string[] => fields.slice(left, right + 1).filter(Boolean);
   const isAlone = row.filter(Boolean).length === 1;
-  const isTitle =
-    isAlone && (left === firstColumn || right + 1 - left >= below.filter(Boolean).length);
+  const isTitle = isAlone && (left === 0 || right + 1 - left >= below.filter(Boolean).length);
   const isAmongData =
     spanned(above).filter(isValue).length > 1 ||
     (row.some(isValue) && spanned(below).some(isValue));
   return !isTitle && !isAmongData && spanned(below).length > 1;
 }
 
-function put(fields: string[], column: number, field: string): void {
-  while (fields.length <= column) fields.push('');
-  fields[column] ||= field;
-}
-
-/** Gives the same rows, with the headings and labels repeated. */
+/** Gives the same rows, with the headings and labels repeated. Columns count among the rendered ones. */
 export function* withMerges(
   rows: Iterator<SpooledRow, void>,
   merges: Merge[],
-  [firstColumn, lastColumn]: [number, number],
+  width: number,
 ): Generator<SpooledRow, void> {
   const waiting = merges.toSorted((a, b) => b.top - a.top);
   let labels: (Merge & { field: string })[] = [];
@@ -53,14 +42,14 @@ export function* withMerges(
     ];
     const repeated = [...fields];
     labels = labels.filter(({ bottom }) => bottom >= number);
-    for (const { left, field } of labels) put(repeated, left, field);
+    for (const { left, field } of labels) repeated[left] ||= field;
     while (waiting.length > 0 && waiting[waiting.length - 1].top <= number) {
       const [merge] = waiting.splice(-1);
       const field = merge.top === number ? fields.at(merge.left) : undefined;
       if (!field) continue;
-      if (merge.right > merge.left && isHeading(merge, neighbours, firstColumn)) {
-        for (let column = merge.left; column <= Math.min(merge.right, lastColumn); column++)
-          put(repeated, column, field);
+      if (merge.right > merge.left && isHeading(merge, neighbours)) {
+        for (let column = merge.left; column <= Math.min(merge.right, width - 1); column++)
+          repeated[column] ||= field;
       } else if (!isNumber(field) && fields.some(isValue)) labels.push({ ...merge, field });
     }
     above = { number, fields };

@@ -11,7 +11,6 @@ const BLOCK_LENGTH = 1 << 20;
 export interface SpooledRow {
   /** From 1, as the sheet shows it. */
   number: number;
-  /** From column A to the row's last filled cell. */
   fields: string[];
 }
 

@@ -7,9 +7,9 @@ import type { StoredCells } from '../../../plan/rendering.js';
 import type { ByteSource, FormatContext, TextTable } from '../../input-format.js';
 import { renderedField, RenderedTableWriter } from '../../rendered-table.js';
 import type { Cell } from './cell.js';
-import { columnsKept, emptyRowsKept } from './empty-stretches.js';
+import { amongKept, columnsKept, emptyRowsKept, emptyRowText } from './empty-stretches.js';
 import { withMerges, type Merge } from './merged-cells.js';
-import { RowSpool } from './row-spool.js';
+import { RowSpool, type SpooledRow } from './row-spool.js';
 import { SheetNotes, sheetWarnings } from './sheet-warnings.js';
 import { damagedWorkbook, workbookTooLarge } from './workbook-errors.js';
 
@@ -20,10 +20,12 @@ const MAX_SHEET_ROWS = 2 ** 24;
 /** Empty cells between the filled ones cost a byte each; no table has this many. */
 const MAX_EMPTY_CELLS = 2 ** 28;
 
-/** Indexed by column, from 0 for A. */
-export type Row = (Cell | undefined)[];
+/** By column, from 0 for A. */
+export type Row = Map<number, Cell | undefined>;
 
 interface ColumnContent extends StoredCells {
+  /** Its place in a spooled row, which has only the columns that hold something. */
+  slot: number;
   percentages: boolean;
   /** Counted until the first percentage. One alone may be a header, such as a year. */
   plainNumbers: number;
@@ -34,7 +36,7 @@ export class Sheet {
   readonly merges: Merge[] = [];
   private readonly spool: RowSpool;
   private readonly columns: (ColumnContent | undefined)[] = [];
-  private firstColumn = Infinity;
+  private slots = 0;
   private lastRow = 0;
   private renderedRows = 0;
   private filledCells = 0;
@@ -55,21 +57,20 @@ export class Sheet {
   /** Rows count from 1, and must come in order. Any may be left out. */
   addRow(number: number, cells: Row, isHidden = false): void {
     const fields: string[] = [];
-    for (let column = 0; column < cells.length; column++) {
-      const cell = cells[column];
+    for (const [column, cell] of cells) {
       if (!cell || cell.text === '') continue;
-      while (fields.length < column) fields.push('');
-      fields.push(
+      const content = this.contentOf(column);
+      this.countCell(cell, number, content);
+      while (fields.length < content.slot) fields.push('');
+      fields[content.slot] =
         cell.kind === 'text' || cell.kind === 'error' || cell.kind === 'date'
           ? renderedField(cell.text)
-          : cell.text,
-      );
-      this.countCell(cell, number, column);
+          : cell.text;
     }
     if (fields.length === 0) return;
     if (!(Number.isInteger(number) && number > this.lastRow))
       throw damagedWorkbook('its rows are out of order');
-    this.renderedRows += 1 + this.emptyRowsBetween(this.lastRow, number);
+    this.renderedRows += 1 + emptyRowsKept(this.lastRow, number);
     if (this.renderedRows < number)
       this.notes.firstMovedRow ??= { from: number, to: this.renderedRows };
     this.lastRow = number;
@@ -84,23 +85,21 @@ export class Sheet {
   }
 
   render(compression: ByteSource['compression']): TextTable {
-    const { firstColumn, columns, merges } = this;
+    const { columns, merges } = this;
     const kept = columnsKept(columns);
     const width = kept.length;
     if (this.renderedRows * width - this.filledCells > MAX_EMPTY_CELLS) throw this.tooLarge();
     const writer = new RenderedTableWriter(this.context, width);
     try {
-      const spooled = this.spool.rows();
+      const spooled = this.rowsWith(kept);
       const rows =
-        merges.length > 0
-          ? withMerges(spooled, merges, [firstColumn, columns.length - 1])
-          : spooled;
+        merges.length > 0 ? withMerges(spooled, amongKept(merges, kept), width) : spooled;
       let previous = 0;
       for (const { number, fields } of rows) {
-        for (let empty = this.emptyRowsBetween(previous, number); empty > 0; empty--)
-          writer.addRecord(','.repeat(width - 1));
+        const empty = emptyRowsKept(previous, number);
+        for (let row = 0; row < empty; row++) writer.addRecord(emptyRowText(empty, width));
         previous = number;
-        const record = kept.map((column) => fields[column] ?? '').join(',');
+        const record = fields.join(',');
         // Repeating merged cells adds text too.
         if (merges.length > 0) this.onText(record.length);
         writer.addRecord(record);
@@ -115,16 +114,25 @@ export class Sheet {
     }
   }
 
-  private countCell({ kind, text }: Cell, row: number, index: number): void {
-    this.filledCells++;
-    if (index < this.firstColumn) this.firstColumn = index;
-    const column = (this.columns[index] ??= {
+  private *rowsWith(columns: number[]): Generator<SpooledRow, void> {
+    const slots = columns.map((column) => this.columns[column]?.slot ?? this.slots);
+    for (const { number, fields } of this.spool.rows())
+      yield { number, fields: slots.map((slot) => fields[slot] ?? '') };
+  }
+
+  private contentOf(index: number): ColumnContent {
+    return (this.columns[index] ??= {
+      slot: this.slots++,
       numbers: false,
       fractions: false,
       errors: false,
       percentages: false,
       plainNumbers: 0,
     });
+  }
+
+  private countCell({ kind, text }: Cell, row: number, column: ColumnContent): void {
+    this.filledCells++;
     if (kind === 'error') column.errors = true;
     if (kind !== 'number' && kind !== 'percent') return;
     column.numbers = true;
@@ -138,11 +146,6 @@ export class Sheet {
       if (column.percentages) unmarkedPercentages.add(row);
       else column.plainNumbers++;
     }
-  }
-
-  /** All rows above the first that is filled are kept, so a table keeps its row numbers wherever it starts. */
-  private emptyRowsBetween(above: number, below: number): number {
-    return above === 0 ? below - 1 : emptyRowsKept(below - above - 1);
   }
 
   private tooLarge(): InputError {

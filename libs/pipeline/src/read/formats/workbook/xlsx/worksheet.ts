@@ -40,7 +40,7 @@ export class WorksheetHandler implements XmlHandler {
   private readonly hiddenColumns: [first: number, last: number][] = [];
   private readonly zeroResults = new Occurrences();
   private hasOtherResults = false;
-  private row = { number: 0, isHidden: false, cells: [] as Row };
+  private row = { number: 0, isHidden: false, cells: new Map() as Row };
   private column = -1;
   /** The attributes of the cell that is open. */
   private cell: Attributes | undefined;
@@ -92,7 +92,7 @@ export class WorksheetHandler implements XmlHandler {
       else this.inline.open(name);
     } else if (name === 'row') {
       const number = Number(attributes.r ?? this.row.number + 1);
-      this.row = { number, isHidden: isTrue(attributes.hidden), cells: [] };
+      this.row = { number, isHidden: isTrue(attributes.hidden), cells: new Map() };
       this.column = -1;
     } else if (name === 'col' && isTrue(attributes.hidden)) {
       this.hiddenColumns.push([Number(attributes.min) - 1, Number(attributes.max) - 1]);
@@ -115,8 +115,10 @@ export class WorksheetHandler implements XmlHandler {
     else if (name === 'f') this.inFormula = false;
     else if (cell && name === 'c') this.closeCell(cell);
     else if (cell) this.inline.close(name);
-    else if (name === 'row') sheet.addRow(row.number, row.cells.splice(0), row.isHidden);
-    else if (name === 'worksheet') {
+    else if (name === 'row') {
+      sheet.addRow(row.number, row.cells, row.isHidden);
+      row.cells = new Map();
+    } else if (name === 'worksheet') {
       for (const [first, last] of this.hiddenColumns) sheet.hideColumns(first, last);
       if (this.shared.recalculates && !this.hasOtherResults)
         sheet.notes.formulasWithPlaceholder = this.zeroResults;
@@ -128,14 +130,14 @@ export class WorksheetHandler implements XmlHandler {
     if (column < 0 || column >= MAX_SHEET_COLUMNS)
       throw damagedWorkbook('a cell has no valid place');
     const inline = this.inline.take();
-    if (inline !== '') row.cells[column] = textCell(inline);
-    else if (value !== '') row.cells[column] = this.cellOf(type, Number(style));
+    if (inline !== '') row.cells.set(column, textCell(inline));
+    else if (value !== '') row.cells.set(column, this.cellOf(type, Number(style)));
     this.cell = undefined;
     if (!formula) return;
     const error = errorOfFormula(formula.text) ?? this.sharedErrors.get(formula.id);
     if (error) {
       if (formula.id !== undefined) this.sharedErrors.set(formula.id, error);
-      row.cells[column] = error;
+      row.cells.set(column, error);
       return;
     }
     // The empty text is a result too.
