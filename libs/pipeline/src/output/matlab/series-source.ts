@@ -49,7 +49,7 @@ function happeningsSource(drawn: SeriesModels[]): string[] {
 export function seriesSource(column: ColumnProfile, profile: Profile, traces: Traces): string[] {
   const { stats, smoothing, trend, forecast } = column;
   const axis = shownAxis(profile);
-  const first = profile.columns.find(({ name }) => name === axis.columns[0]);
+  const first = axis.column;
   const isAxis = axis.columns.includes(column.name) || column.type === 'datetime';
   // The script reads positions from an array only if that holds them as they are.
   const isPlain =
