@@ -36,7 +36,7 @@ export function flushTree(folder: string): Promise<void> {
   return flushWithin(folder, listTree(folder));
 }
 
-/** The same for the content of its files alone. */
-export function flushFiles(folder: string): Promise<void> {
-  return flushWithin(folder, { files: listTree(folder).files });
+/** The same for the content of the files alone, of one or more folders on the same volume. */
+export function flushFiles(...folders: string[]): Promise<void> {
+  return flushWithin(folders[0], { files: folders.flatMap((folder) => listTree(folder).files) });
 }

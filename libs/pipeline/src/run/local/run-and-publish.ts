@@ -2,6 +2,7 @@ import { ISSUES_WORK } from '../../output/outputs.js';
 import { whileFlushing } from '../../store/publish/early-flush.js';
 import { publish, type Flushing } from '../../store/publish/publish.js';
 import { Workspace } from '../../store/workspace.js';
+import { workspaceOf } from '../tables/table-workspace.js';
 import { runSteps, type StepOptions, type StepRunner } from '../tasks/runner.js';
 import type { Run, RunSummary, Stage, Task, TaskResult } from '../tasks/task.js';
 import type { Hashing } from './hash-aside.js';
@@ -49,11 +50,13 @@ export async function runAndPublish(
   const hashed = { ...run, sha256: await hashing?.sha256 };
   // The columns and the cleaned CSV are nearly all of the results' bytes, and `model` writes most
   // of their files. Each stage's are flushed during the next.
-  const flushesEarly = fsync && isLarge && read.next[0]?.table === undefined;
+  const tables = new Set(read.next.map(({ table = 0 }) => table));
+  const folders = [...tables].map((table) => workspaceOf(new Workspace(run), table).folder);
+  const flushesEarly = fsync && isLarge && folders.length > 0;
   const goOn = ({ next }: TaskResult, before?: Stage): Promise<TaskResult> => {
     const work = (): Promise<TaskResult> =>
       runSteps(hashed, runner, { ...options, from: next, before });
-    return flushesEarly ? whileFlushing(new Workspace(run).folder, work) : work();
+    return flushesEarly ? whileFlushing(folders, work) : work();
   };
   const analysed = await goOn(read, 'model');
   const modelled = await goOn(analysed, 'report');

@@ -7,14 +7,14 @@ import { FlushError, flushFiles } from '@csvmill/disk';
 export const MIN_EARLY_FLUSH_BYTES = 4 << 20;
 
 /**
- * Flushes a folder's present files while `work` runs, so that publishing has little left to flush.
+ * Flushes the folders' present files while `work` runs, so that publishing has little left to flush.
  * A disk error is thrown here, because the system may report it only once.
  */
 export async function whileFlushing<Result>(
-  folder: string,
+  folders: string[],
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const flushed = flushFiles(folder).catch((error: unknown) => error);
+  const flushed = flushFiles(...folders).catch((error: unknown) => error);
   const result = await work().finally(() => flushed);
   const error = await flushed;
   if (error instanceof FlushError) throw error;
