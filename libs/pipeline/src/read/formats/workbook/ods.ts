@@ -71,7 +71,8 @@ class TableHandler implements XmlHandler {
 
   open(name: string, attributes: Attributes): void {
     if (isCell(name)) [this.cell, this.paragraphs] = [attributes, []];
-    else if (name === 'table-row') [this.row, this.cells, this.column] = [attributes, new Map(), 0];
+    else if (name === 'table-row')
+      [this.row, this.cells, this.column] = [attributes, new Map() as Row, 0];
     else if (name === 'p') {
       this.paragraphs.push('');
       this.inParagraph = true;
