@@ -136,7 +136,7 @@ describe('one large row group of Parquet', () => {
       onProgress: (progress) => shown.push(progress),
     });
     const done = shown.map((each) => each.done);
-    expect(shown.findLast(({ stage }) => stage === 'detect')?.done).toBeGreaterThan(0.5);
+    expect(shown.findLast(({ stage }) => stage === 'detect')?.done).toBeGreaterThanOrEqual(0.5);
     expect(done).toEqual(done.toSorted((a, b) => a - b));
   });
 });

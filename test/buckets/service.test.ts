@@ -116,6 +116,18 @@ describe.skipIf(!hasS3)('the service on a bucket', () => {
     await expectResultsOf(service.storage.out, small);
   });
 
+  it('reads long tables below one another from their one text, which no worker keeps', async () => {
+    const service = await bucketService(s3);
+    service.watch();
+    for (const stage of STAGES) service.workApart([...PARTS, '--stages', stage]);
+    const blocks = ['North', 'Harbour', 'Weir'].map((title) => `${title}\n${longTable(12_000)}`);
+    const files = { 'blocks.csv': blocks.join('\n') };
+    await put(service, files);
+    await untilDone(service, files);
+    expect((await profileOf(service, 'blocks.csv')).tables).toHaveLength(3);
+    await expectResultsOf(service.storage.out, files, PARTS);
+  });
+
   it('mixes nothing when an object is replaced in mid-run, even unseen by the watcher', async () => {
     const service = await bucketService(s3);
     await put(service, { 'a.csv': weatherTable(1, 30_000) });

@@ -37,20 +37,21 @@ export async function analyseFile(analysis: Analysis): Promise<RunSummary> {
   const { input, destination, settings, threads, isDataset, onProgress } = analysis;
   const rendered = new Float32Array(new SharedArrayBuffer(Float32Array.BYTES_PER_ELEMENT));
   let ofRendering = 0;
-  const report = (stage: Stage, done: number): void => {
+  let ofSteps: Progress = { stage: 'detect', done: 0 };
+  const report = (): void => {
     // The members of an archive each begin anew.
     ofRendering = Math.max(ofRendering, RENDERING_SHARE * rendered[0]);
-    onProgress?.({ stage, done: ofRendering + (1 - ofRendering) * done });
+    onProgress?.({ ...ofSteps, done: ofRendering + (1 - ofRendering) * ofSteps.done });
   };
-  const timer = setInterval(() => rendered[0] > 0 && report('detect', 0), PROGRESS_MILLISECONDS);
+  const timer = setInterval(() => ofSteps.stage === 'detect' && report(), PROGRESS_MILLISECONDS);
   const run = (scratch: string): Promise<RunSummary> =>
     runAndPublish({ input, scratch, settings, inService: false, isDataset, rendered }, threads, {
       ...analysis,
       hashing: hashAside(input, threads),
       isLarge: (statSync(input, { throwIfNoEntry: false })?.size ?? 0) >= MIN_EARLY_FLUSH_BYTES,
       onProgress(step, done) {
-        if (step[0].stage !== 'detect') clearInterval(timer);
-        report(step[0].stage, progressOf(step, done));
+        ofSteps = { stage: step[0].stage, done: progressOf(step, done) };
+        report();
       },
     });
   try {
