@@ -9,7 +9,7 @@ import { ColumnContext, TableContext } from './context.js';
 test('a column is sorted once for all analyzers', () => {
   const scratch = mkdtempSync(join(tmpdir(), 'csvmill-context-'));
   onTestFinished(() => rmSync(scratch, { recursive: true }));
-  const workspace = new Workspace({ scratch });
+  const workspace = new Workspace({ scratch, settings: {} });
   workspace.makeFolders([]);
   workspace.writeResult('0.npy', (append) => {
     append(npyHeader(4));
