@@ -2,6 +2,7 @@
 // results. A pattern that backtracks would keep them from ending at all.
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { checkSettings, settingsFor } from '@csvmill/settings';
 import { describe, expect, it } from 'vitest';
@@ -56,6 +57,12 @@ describe('long tables below one another', () => {
     const { tasks } = await read(text, { partBytes: 60_000 });
     const parts = tasks.filter((id) => id.includes('clean-'));
     expect(parts.length).toBeLessThanOrEqual(text.length / 60_000 + TITLES.length);
+  });
+
+  it('of one width end where reading finds the next, also in a copy of the text', async () => {
+    const alike = TITLES.map((title) => `${title}\n${table(title, 3, ROWS)}`).join('\n');
+    const { table: first, issues } = await read(gzipSync(alike), { partBytes: 60_000 });
+    expect([first.rows, first.records, issues.length]).toEqual([ROWS, LINES - 2, 3]);
   });
 
   it('are each read with quotes of their own, however late these come', async () => {

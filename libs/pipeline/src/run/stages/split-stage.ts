@@ -25,7 +25,11 @@ import { ISSUES_WORK, writeRowOutputs } from '../../output/outputs.js';
 
 /** Confirms the plan of a file that was read in parts, or has the parts read again. */
 function confirmPlan(workspace: Workspace, round: number): TaskResult {
-  const plan = workspace.readIntermediate<Plan>(planName(round));
+  const stored = workspace.readIntermediate<Plan>(planName(round));
+  const { text } = stored;
+  // A copy is named relative to the scratch folder, which each host may mount elsewhere.
+  const path = text.identity ? text.path : workspace.scratchPath(text.path);
+  const plan = { ...stored, text: { ...text, path } };
   const notes = plan.starts.map((_, part) =>
     workspace.readIntermediate<PartMetadata>(partReportName(round, part)),
   );
@@ -34,11 +38,8 @@ function confirmPlan(workspace: Workspace, round: number): TaskResult {
     notes.map(({ report }) => report),
     workspace.settings,
   );
-  if (!('revised' in checked)) {
-    if (!plan.text.identity) plan.text.path = workspace.scratchPath(plan.text.path);
-    return concludeReading(workspace, plan, round, notes, checked);
-  }
-  workspace.writeIntermediate(planName(round + 1), checked.revised);
+  if (!('revised' in checked)) return concludeReading(workspace, plan, round, notes, checked);
+  workspace.writeIntermediate(planName(round + 1), { ...checked.revised, text });
   return { next: cleanStep(checked.revised, round + 1) };
 }
 
