@@ -20,6 +20,7 @@ export interface Exports {
     escaped: number,
     maxRows: number,
   ): number;
+  countLineEnds(from: number, end: number): number;
   setColumn(
     text: number,
     cells: number,

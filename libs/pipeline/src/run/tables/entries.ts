@@ -1,7 +1,7 @@
 // What is known of each table of a file.
 import type { TableSettings } from '@csvmill/settings';
 import type { Damage, PassedOver } from '../../core/profile/tables.js';
-import type { Extent } from '../../read/blocks/plan-block.js';
+import type { Extent } from '../../read/detect/plan-block.js';
 import type { PreparedText } from '../../read/formats/prepare-text.js';
 import type { Plan } from '../../read/plan/plan.js';
 import type { Syntax } from '../../read/records/scanner.js';
@@ -46,7 +46,6 @@ export interface Catalog {
 
 /** Where the text and the plan of each table go. */
 export interface PlanStore {
-  newPath(): string;
   save(index: number, plan: Plan): void;
   /** Keeps a sheet or a member, so that its tables can be planned again. Call it after `save`. */
   saveText(index: number, text: PreparedText): void;

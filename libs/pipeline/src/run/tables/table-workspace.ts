@@ -1,8 +1,9 @@
 // The first table of a file works in the run's scratch folder, and each other in a folder within it.
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
+import { relative } from 'node:path';
 import type { PreparedText } from '../../read/formats/prepare-text.js';
 import { planName, type Plan } from '../../read/plan/plan.js';
-import type { TextFile } from '../../read/records/text-window.js';
+import { identityOf, type TextFile } from '../../read/records/text-window.js';
 import { Workspace } from '../../store/workspace.js';
 import type { Run, Stage, Task } from '../tasks/task.js';
 import type { PlanStore } from './entries.js';
@@ -24,15 +25,27 @@ export function workspaceOf(root: Workspace<Run>, index: number): Workspace<Run>
   return new Workspace({ ...root.run, scratch: root.scratchPath(`table-${index}`) });
 }
 
+/** Every task of every table needs the schedule, which grows with the tables. */
+let lastRead: { key: string; schedule: Schedule } | undefined;
+
+export function scheduleOf(root: Workspace): Schedule {
+  const path = root.scratchPath(`${SCHEDULE}.json`);
+  const key = `${path} ${identityOf(statSync(path, { bigint: true }))}`;
+  if (lastRead?.key !== key) lastRead = { key, schedule: root.readIntermediate(SCHEDULE) };
+  return lastRead.schedule;
+}
+
 /** Undefined for a plain file with one table. */
 export function readSchedule(root: Workspace): Schedule | undefined {
-  const exists = existsSync(root.scratchPath(`${SCHEDULE}.json`));
-  return exists ? root.readIntermediate<Schedule>(SCHEDULE) : undefined;
+  return existsSync(root.scratchPath(`${SCHEDULE}.json`)) ? scheduleOf(root) : undefined;
 }
 
 /** Moves a text into a table's folder, unless it is the input itself or is there already. */
 function keepText(workspace: Workspace, { text, source }: Pick<Plan, 'text' | 'source'>): TextFile {
   if (text.identity) return text;
+  // A block stays within the text of its sheet or member.
+  if (text.offset !== undefined)
+    return { ...text, path: relative(workspace.run.scratch, text.path) };
   // Named by its content, since another attempt may have seen another version of the input.
   const path = `text-${source.sha256}`;
   workspace.keep(text.path, path);
@@ -51,7 +64,6 @@ export function planStoreOf(root: Workspace<Run>): PlanStore {
     return workspace;
   };
   return {
-    newPath: () => root.draftPath(),
     save(index, plan) {
       const workspace = open(index);
       workspace.writeIntermediate(planName(0), { ...plan, text: keepText(workspace, plan) });
