@@ -38,7 +38,7 @@ export async function workJobs(options: WorkerOptions): Promise<() => Promise<vo
   const context: WorkerContext = { ...options, settings, pool, scratchArea };
   const feed = new JobFeed<Task>(client, {
     stages,
-    capacity: () => pool.capacity,
+    capacity: () => pool.places,
     lockSeconds,
     maxRunning: settings.maxRunning,
     processor: (attempt) => doJob(context, attempt),
@@ -67,7 +67,7 @@ export async function workJobs(options: WorkerOptions): Promise<() => Promise<vo
       role: 'worker',
       stages: pool.isBroken ? [] : stages,
       concurrency,
-      busy: feed.busy,
+      busy: Math.min(feed.busy, concurrency),
       config: { ...config, corrections },
     }),
   });

@@ -1,5 +1,5 @@
 import type { TaskResult } from '@csvmill/pipeline';
-import type { Log } from '@csvmill/queue';
+import { within, type Log } from '@csvmill/queue';
 import { UsageError } from '@csvmill/settings';
 import { Child, ChildDeath, type JobLimits } from './child.js';
 import type { Request } from './messages.js';
@@ -7,6 +7,12 @@ import { flagsForChildren } from './v8-flags.js';
 
 /** Between tries to start a child that would not start: soon enough, and little load meanwhile. */
 const RESTART_MILLISECONDS = 2000;
+/** Several times what a small file's task takes. Beside a longer one, fetching its job costs little. */
+const QUICK_MILLISECONDS = 100;
+/** So many quick tasks in a row are a burst of small files: a large file's stage has at most 20. */
+const BURST_TASKS = 30;
+/** A task that waits for a child this long is behind a slow one, and is left to any other worker. */
+const MAX_WAIT_MILLISECONDS = 500;
 
 function startFailureOf({ reason, message, output }: ChildDeath, limits: JobLimits): string {
   const lead = `A child process of the worker cannot start on Node ${process.version}`;
@@ -31,6 +37,8 @@ export class Pool {
   private readonly waiters: (() => void)[] = [];
   private log?: Log;
   private closed = false;
+  /** How many of the latest tasks were quick. */
+  private quickTasks = 0;
 
   private constructor(
     private readonly limits: JobLimits,
@@ -50,9 +58,18 @@ export class Pool {
     return pool;
   }
 
-  /** How many tasks can run at once now. The caller keeps within it. */
+  /** How many tasks can run at once now. */
   get capacity(): number {
     return [...this.children].filter((child) => child.ready && child.alive).length;
+  }
+
+  /**
+   * How many tasks the caller may have under way. In a burst that is one more, so that no child idles
+   * while its next job is fetched.
+   */
+  get places(): number {
+    const { capacity } = this;
+    return capacity > 0 && this.quickTasks >= BURST_TASKS ? capacity + 1 : capacity;
   }
 
   /** No child is left, and new ones do not start. */
@@ -63,7 +80,9 @@ export class Pool {
   /** Rejects with what the task threw, or with a `ChildDeath`. */
   async run(request: Request, signal: AbortSignal): Promise<TaskResult> {
     const child = await this.take(signal);
+    const start = performance.now();
     const reply = await child.ask(request, signal);
+    this.quickTasks = performance.now() - start < QUICK_MILLISECONDS ? this.quickTasks + 1 : 0;
     // Memory that one task left behind must not count against the next.
     if (reply.residentBytes > (this.limits.jobMegabytes * 2 ** 20) / 2) child.kill('aborted');
     else this.release(child);
@@ -78,12 +97,16 @@ export class Pool {
     await Promise.all([...this.children].map((child) => child.death));
   }
 
-  /** Waits only if an idle child has died since the job was taken. */
+  /** Waits only in a burst, or if an idle child has died since the job was taken. */
   private async take(signal: AbortSignal): Promise<Child> {
+    const deadline = performance.now() + MAX_WAIT_MILLISECONDS;
     while (!signal.aborted && !this.closed && !this.isBroken) {
       const child = this.idle.pop();
       if (child?.alive) return child;
-      if (!child) await this.nextChange();
+      if (child) continue;
+      if (await within((deadline - performance.now()) / 1000, this.nextChange())) continue;
+      this.quickTasks = 0;
+      break;
     }
     throw new ChildDeath('aborted', 'before it began');
   }
