@@ -1,5 +1,7 @@
 // Each task of `analyze` and `model` saves its additions to the profile in an intermediate file. Merged
 // in a fixed order, they give the same profile however the columns were divided among tasks.
+import { statSync } from 'node:fs';
+import { identityOf } from '../../read/records/text-window.js';
 import type { ColumnAdditions, Found, TableAdditions } from '../../analysis/context/context.js';
 import { markStructureColumns } from '../../analysis/structure/structure-purposes.js';
 import { stepOf } from './steps.js';
@@ -70,7 +72,9 @@ let last: { key: string; profile: WeakRef<Profile> } | undefined;
  * wide table's profile takes as long as the work on a group of its columns.
  */
 export function sharedProfile(workspace: Workspace, stages: Stage[] = []): Profile {
-  const key = [workspace.folder, ...stages].join();
+  // A run that starts over makes its folder anew, perhaps from another version of the input.
+  const version = identityOf(statSync(workspace.scratchPath('table.json'), { bigint: true }));
+  const key = [workspace.folder, version, ...stages].join();
   const profile = (last?.key === key && last.profile.deref()) || loadProfile(workspace, stages);
   last = { key, profile: new WeakRef(profile) };
   return profile;
