@@ -53,6 +53,14 @@ describe('long tables below one another', () => {
     },
   );
 
+  it('keep their line numbers when a byte-order mark stands before a small one above', async () => {
+    const cwd = temporaryFolder({ 'a.csv': `\uFEFF${table('top', 2, 5)}\n${blocks[0]}` });
+    const { dialect, otherTables } = JSON.parse(
+      (await csvmill(['inspect', '--json', 'a.csv'], { cwd })).stdout,
+    );
+    expect([dialect.skipLines, otherTables[0].dialect.skipLines]).toEqual([8, 0]);
+  });
+
   it('are each cut into parts of their own, and read once', async () => {
     const { tasks } = await read(text, { partBytes: 60_000 });
     const parts = tasks.filter((id) => id.includes('clean-'));

@@ -19,15 +19,16 @@ function countRows(text: TextFile, start: number, end: number): number {
   return rows;
 }
 
-/** The lines from one line start to another, or to the end of the text. */
+/** The lines that end within a range. A byte-order mark before a table is none. */
 export function countLines({ text, syntax }: Plan, start: number, end: number): number {
   if (syntax.recordsAreLines) return countRows(text, start, end);
   const kernels = loadKernels();
-  // The last line counts whether it has a line end or not, so its last byte is left out.
-  let lines = start < end ? 1 : 0;
+  // The text's last line counts whether it has a line end or not, so its last byte is left out.
+  let lines = start < end && end === text.size ? 1 : 0;
+  const stop = end - lines;
   let memory: Buffer | undefined;
-  for (let at = start; at < end - 1; at += CHUNK_BYTES) {
-    const length = Math.min(CHUNK_BYTES, end - 1 - at);
+  for (let at = start; at < stop; at += CHUNK_BYTES) {
+    const length = Math.min(CHUNK_BYTES, stop - at);
     const window = new TextWindow(text, at, length + LOOK_AHEAD, memory);
     memory = window.bytes;
     kernels.reserve(addressAfter(FREE, window.length));
