@@ -61,6 +61,14 @@ describe('long tables below one another', () => {
     expect([dialect.skipLines, otherTables[0].dialect.skipLines]).toEqual([8, 0]);
   });
 
+  it.each(['\r', '\r\n', '\r\r\n'])(
+    'give a note its line when lines end in %j and the last is blank',
+    async (end) => {
+      const { table: first } = await read(`${text}\n`.replaceAll('\n', end));
+      expect(first.metadata).toEqual([{ key: 'Source', value: 'the lab', line: LINES }]);
+    },
+  );
+
   it('are each cut into parts of their own, and read once', async () => {
     const { tasks } = await read(text, { partBytes: 60_000 });
     const parts = tasks.filter((id) => id.includes('clean-'));

@@ -1,8 +1,8 @@
 import { CR, firstLanes, lanesOf, LF } from './bytes';
 
 /**
- * Counts the line ends that finish in a range: LF, CRLF, CR CR LF, or a CR alone. The two bytes after
- * the range must be those of the text, or no line ends.
+ * Counts the line ends that finish in a range: LF, CRLF, CR CR LF, or a CR alone. It looks at the two
+ * bytes after the range.
  */
 export function countLineEnds(from: usize, end: usize): i32 {
   let count = 0;

@@ -1,6 +1,6 @@
-import { LF, NUL, QUOTE } from '../../core/bytes/bytes.js';
+import { LF, QUOTE } from '../../core/bytes/bytes.js';
 import { FREE } from '../../core/kernels/contract.js';
-import { addressAfter, loadKernels } from '../../core/kernels/kernels.js';
+import { loadKernels } from '../../core/kernels/kernels.js';
 import type { Plan } from '../plan/plan.js';
 import { CHUNK_BYTES, textChunks, TextWindow, type TextFile } from '../records/text-window.js';
 
@@ -31,8 +31,8 @@ export function countLines({ text, syntax }: Plan, start: number, end: number): 
     const length = Math.min(CHUNK_BYTES, stop - at);
     const window = new TextWindow(text, at, length + LOOK_AHEAD, memory);
     memory = window.bytes;
-    kernels.reserve(addressAfter(FREE, window.length));
-    kernels.bytes[FREE + memory.copy(kernels.bytes, FREE, 0, window.length)] = NUL;
+    // With the LF that follows a window, so that the end of the text counts as it does when it is read.
+    kernels.put(memory.subarray(0, window.length + 1));
     lines += kernels.call.countLineEnds(FREE, FREE + length);
   }
   return lines;
