@@ -150,6 +150,13 @@ describe('one large row group of Parquet', () => {
     expect(texts).toEqual((await readByFormat(readFileSync(small))).texts);
   });
 
+  it('is refused if the type of a page is damaged', async () => {
+    const bytes = readFileSync(await parquetFile(100_000));
+    // The first field of the first page's header.
+    bytes['PAR1'.length + 1] = 0x10;
+    await expect(readByFormat(bytes)).rejects.toMatchObject({ code: 'unsupported-parquet' });
+  });
+
   it('counts for the progress of a run, which never goes back', async () => {
     const input = await parquetFile(100_000);
     const shown: { stage: string; done: number }[] = [];

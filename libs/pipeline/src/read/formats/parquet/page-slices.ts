@@ -67,7 +67,8 @@ export function* slicesOf(bytes: Uint8Array, decoder: Decoder): Slices {
     const header = parquetHeader(reader);
     const { encoding = '', num_values: rows = 0 } = header.data_page_header ?? {};
     const used = encoding.endsWith('_DICTIONARY') ? dictionary : undefined;
-    if (rows > SLICE_VALUES && decoder.type !== 'BOOLEAN' && (used || encoding === 'PLAIN')) {
+    const isLarge = header.type === 'DATA_PAGE' && rows > SLICE_VALUES;
+    if (isLarge && decoder.type !== 'BOOLEAN' && (used || encoding === 'PLAIN')) {
       const stored = bytes.subarray(reader.offset, (reader.offset += header.compressed_page_size));
       const { codec, compressors } = decoder;
       const page = decompressPage(stored, header.uncompressed_page_size, codec, compressors);
