@@ -56,6 +56,12 @@ it('writes ISO 8601 and Parquet for combined files', async () => {
   expect((await read(readFileSync(join(folder, 'both.parquet')))).table.rows).toBe(6);
 });
 
+// Written by PyArrow, which gives such a column an empty dictionary.
+it('reads a column of nulls that is compressed with LZ4', async () => {
+  const bytes = readFileSync(new URL('./fixtures/empty-page-lz4.parquet', import.meta.url));
+  expect((await readByFormat(bytes)).texts.data).toBe('n,none\n1,\n2,\n');
+});
+
 // Written by PyArrow with `write_page_checksum`, uncompressed, in two row groups of several pages.
 describe.each([1, 2])('pages of version %i with checksums', (version) => {
   const bytes = readFileSync(new URL(`./fixtures/checksums-v${version}.parquet`, import.meta.url));

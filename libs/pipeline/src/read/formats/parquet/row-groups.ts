@@ -1,11 +1,17 @@
 // The values of each row group of a Parquet file, to be taken row by row.
 import { parquetScan, parquetSchema } from 'hyparquet';
-import type { AsyncBuffer, ColumnChunk, FileMetaData, SchemaTree } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import type { AsyncBuffer, ColumnChunk, Compressors, FileMetaData, SchemaTree } from 'hyparquet';
+import { compressors as ofLibrary, decompressLz4Raw } from 'hyparquet-compressors';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { isFlatColumn } from 'hyparquet/src/schema.js';
 import { PARSERS } from './cell-text.js';
 import { slicesOf, type Slices } from './page-slices.js';
+
+const compressors: Compressors = {
+  ...ofLibrary,
+  // The library fails on an empty page, such as the dictionary of a column of nulls.
+  LZ4_RAW: (bytes, length) => (length === 0 ? new Uint8Array() : decompressLz4Raw(bytes, length)),
+};
 
 /** Of a column that is neither nested nor repeated, where each value is a row. */
 async function flatSlices(
