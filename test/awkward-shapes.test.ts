@@ -53,6 +53,22 @@ describe('long tables below one another', () => {
     },
   );
 
+  it('keep their line numbers when a byte-order mark stands before a small one above', async () => {
+    const cwd = temporaryFolder({ 'a.csv': `\uFEFF${table('top', 2, 5)}\n${blocks[0]}` });
+    const { dialect, otherTables } = JSON.parse(
+      (await csvmill(['inspect', '--json', 'a.csv'], { cwd })).stdout,
+    );
+    expect([dialect.skipLines, otherTables[0].dialect.skipLines]).toEqual([8, 0]);
+  });
+
+  it.each(['\r', '\r\n', '\r\r\n'])(
+    'give a note its line when lines end in %j and the last is blank',
+    async (end) => {
+      const { table: first } = await read(`${text}\n`.replaceAll('\n', end));
+      expect(first.metadata).toEqual([{ key: 'Source', value: 'the lab', line: LINES }]);
+    },
+  );
+
   it('are each cut into parts of their own, and read once', async () => {
     const { tasks } = await read(text, { partBytes: 60_000 });
     const parts = tasks.filter((id) => id.includes('clean-'));
@@ -132,6 +148,13 @@ describe('one large row group of Parquet', () => {
     const { texts } = await readByFormat(readFileSync(large));
     expect(texts.data.split('\n')).toHaveLength(30_002);
     expect(texts).toEqual((await readByFormat(readFileSync(small))).texts);
+  });
+
+  it('is refused if the type of a page is damaged', async () => {
+    const bytes = readFileSync(await parquetFile(100_000));
+    // The first field of the first page's header.
+    bytes['PAR1'.length + 1] = 0x10;
+    await expect(readByFormat(bytes)).rejects.toMatchObject({ code: 'unsupported-parquet' });
   });
 
   it('counts for the progress of a run, which never goes back', async () => {
