@@ -42,6 +42,13 @@ describe('a footer', () => {
     expect((await readByFormat(bytes)).texts.data).toBe(text);
   });
 
+  it('must not state fewer rows than the pages hold', async () => {
+    const bytes = withFooter((metadata) => {
+      metadata.num_rows = metadata.row_groups[0].num_rows = 39n;
+    });
+    await expect(readByFormat(bytes)).rejects.toMatchObject({ code: 'damaged-parquet' });
+  });
+
   it('must not state rows that the file lacks', async () => {
     const bytes = withFooter((metadata) => (metadata.num_rows = 41n));
     await expect(readByFormat(bytes)).rejects.toMatchObject({ code: 'damaged-parquet' });

@@ -41,6 +41,11 @@ export class ColumnValues {
 
   constructor(private readonly slices: Slices) {}
 
+  /** Whether values are left in the slice at hand. */
+  get hasMore(): boolean {
+    return this.at < this.slice.length;
+  }
+
   next(): unknown {
     while (this.at === this.slice.length) {
       const { done, value } = this.slices.next();
@@ -73,5 +78,6 @@ export async function* rowGroupsOf(
       values.push(new ColumnValues(slices));
     }
     yield { count, values };
+    if (values.some(({ hasMore }) => hasMore)) throw new Error('a column has too many rows');
   }
 }
