@@ -8,7 +8,8 @@ import { HOME } from './tables.js';
 export const OUT = join(HOME, 'out');
 /** Has a process write its peak memory, in kilobytes, to descriptor 3 as it ends. */
 const WRITE_PEAK_MEMORY = `data:text/javascript,import { writeSync } from 'node:fs';
-  process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+  import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
 
 /** The arguments of Node, or another program with its own. */
 export type Command = string[] | { program: string; args: string[] };
