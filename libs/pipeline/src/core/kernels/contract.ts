@@ -14,8 +14,10 @@ export const KNOWN = 0x1400;
 export const VALUE_PREFIXES = 0x2000;
 /** For a few hundred words, under 1% of other words collide and take the slow path. */
 export const VALUE_PREFIX_BITS = 0x10000;
+/** The kernels' own table of the normal distribution: 257 nodes of 8 doubles. */
+export const NORMAL_TABLE = 0x4000;
 /** From here on the caller lays out memory as it likes. */
-export const FREE = 0x4000;
+export const FREE = 0x8100;
 /** Kernels load and store 16 bytes at a time, and so reach up to this far beyond their data. */
 export const OVERRUN_BYTES = 64;
 

@@ -95,6 +95,21 @@ export interface Exports {
     apart: number,
   ): number;
   removeCycleMeans(x: number, y: number, count: number, length: number, rest: number): void;
+  logNormalCdf(z: number): number;
+  addLogs(sorted: number, count: number, begun: number, near: number, centre: number): number;
+  addAndersonDarling(
+    sorted: number,
+    count: number,
+    begun: number,
+    rank: number,
+    n: number,
+    width: number,
+    scale: number,
+    centre: number,
+    spread: number,
+  ): number;
+  sumWeighted(scores: number, count: number, location: number, width: number): void;
+  sumLogTerms(scores: number, count: number, location: number, width: number): number;
   widenStep(values: number, count: number): void;
   countRuns(sorted: number, count: number): void;
   setSeries(

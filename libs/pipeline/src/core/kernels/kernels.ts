@@ -11,7 +11,7 @@ const PAGE_BYTES = 1 << 16;
 /** Node has WebAssembly, but its types come only with those of a browser. */
 declare const WebAssembly: {
   Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Exports };
+  Instance: new (module: object, imports: object) => { exports: Exports };
 };
 
 export class Kernels {
@@ -23,7 +23,7 @@ export class Kernels {
 
   constructor() {
     const binary = readFileSync(createRequire(import.meta.url).resolve('#kernels'));
-    this.call = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports;
+    this.call = new WebAssembly.Instance(new WebAssembly.Module(binary), { math: Math }).exports;
     this.reserve(PAGE_BYTES);
   }
 

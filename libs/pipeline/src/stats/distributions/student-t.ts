@@ -1,4 +1,6 @@
 // Student's t: a search over the degrees of freedom, with location and scale refitted at each.
+import { FREE } from '../../core/kernels/contract.js';
+import { loadKernels } from '../../core/kernels/kernels.js';
 import { tiesOf } from '../arrays/sorted.js';
 import { studentConstant } from './densities.js';
 import { brentMinimum } from '../numeric/brent.js';
@@ -19,46 +21,25 @@ class StudentFit {
 
   /** The greatest log-likelihood with `df` degrees of freedom. */
   profile(df: number, tolerance: number): number {
+    const kernels = loadKernels();
+    const { length } = this.scores;
+    kernels.put(this.scores);
     for (let round = 0; round < MAX_ROUNDS && this.reweigh(df) > tolerance; round++);
     const constant = studentConstant(df) - Math.log(this.variance) / 2;
-    return this.scores.length * constant - ((df + 1) / 2) * this.sumOfLogs(df);
+    const logs = kernels.call.sumLogTerms(FREE, length, this.location, df * this.variance);
+    return length * constant - ((df + 1) / 2) * logs;
   }
 
-  /** One step of Kent, Tyler and Vardi's EM; returns how far it moved. */
+  /** One step of Kent, Tyler and Vardi's EM, on the scores in the kernels' memory. Returns how far it moved. */
   private reweigh(df: number): number {
     const { scores, location, variance } = this;
-    const width = df * variance;
-    let total = 0;
-    let first = 0;
-    let second = 0;
-    for (let i = 0; i < scores.length; i++) {
-      const deviation = scores[i] - location;
-      const weight = 1 / (width + deviation * deviation);
-      total += weight;
-      first += weight * deviation;
-      second += weight * deviation * deviation;
-    }
-    const shift = first / total;
+    const kernels = loadKernels();
+    kernels.call.sumWeighted(FREE, scores.length, location, df * variance);
+    const total = kernels.sum(0);
+    const shift = kernels.sum(1) / total;
     this.location += shift;
-    this.variance = second / total - shift * shift;
+    this.variance = kernels.sum(2) / total - shift * shift;
     return Math.abs(shift) / Math.sqrt(variance) + Math.abs(this.variance / variance - 1);
-  }
-
-  /** Multiplies the terms, and takes a logarithm only when the product grows large. */
-  private sumOfLogs(df: number): number {
-    const { scores, location } = this;
-    const inverseWidth = 1 / (df * this.variance);
-    let sum = 0;
-    let product = 1;
-    for (let i = 0; i < scores.length; i++) {
-      const deviation = scores[i] - location;
-      product *= 1 + deviation * deviation * inverseWidth;
-      if (product > 1e80) {
-        sum += Math.log(product);
-        product = 1;
-      }
-    }
-    return sum + Math.log(product);
   }
 }
 
