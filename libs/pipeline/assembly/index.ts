@@ -14,4 +14,5 @@ export { convertBooleans, convertTexts } from './texts';
 export { findExtent, sumDeviations } from './summary';
 export { writeCsvRows } from './csv-rows';
 export { stepInwards } from './extremes';
+
 export * from './analysis/index';
