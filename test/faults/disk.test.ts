@@ -94,13 +94,14 @@ describe('under load', () => {
     service.work(['--lock-seconds', '10']);
     await until(async () => {
       const { counts } = await readBacklog(service.client);
-      // Files in the last stage may be waiting for the disk. Of the others, one is at work.
+      // Files in the last stage may be waiting for the disk. Of the others, one is at work, and one
+      // is held ready for the child.
       const running = await listFiles(service.client, { state: 'running' });
       const records = await readStatuses(service.client, running);
       const atWork = records.filter(
         ({ state, stage }) => state === 'running' && stage !== 'report',
       );
-      expect(atWork.length).toBeLessThanOrEqual(1);
+      expect(atWork.length).toBeLessThanOrEqual(2);
       return counts.done === files.length;
     });
     await untilTidy(service);
