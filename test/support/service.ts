@@ -7,9 +7,9 @@ import {
   mkdtempSync,
   readdirSync,
   renameSync,
-  rmSync,
   writeFileSync,
 } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -105,7 +105,8 @@ export async function openService(redisUrl: string, environment: object = QUICK)
       }),
     async close() {
       await Promise.all([...roles.map((role) => role.stop()), client.close()]);
-      rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
+      // A killed worker's processes may still write. `rmSync` would not list the folder again.
+      await rm(folder, { recursive: true, force: true, maxRetries: 10 });
     },
   };
 }
