@@ -41,11 +41,11 @@ function addExtremes(
  * stretches of x. `x` ascends. Where `y` is NaN, there is no point.
  */
 export function thin(x: Float64Array, y: Float64Array, maxPoints: number): Points {
-  const points: Points = { x: [], y: [] };
   if (x.length <= maxPoints) {
     const isPresent = (_: number, i: number): boolean => y[i] === y[i];
     return { x: Array.from(x).filter(isPresent), y: Array.from(y).filter(isPresent) };
   }
+  const points: Points = { x: [], y: [] };
   const buckets = Math.floor(maxPoints / 2);
   const width = x[x.length - 1] / buckets - x[0] / buckets;
   const usualLength = Math.max(1, Math.floor(x.length / buckets));

@@ -9,15 +9,15 @@ export const LEVEL_REACH = 0.15;
 export function levelOf(values: Float64Array): Float64Array {
   const { length } = values;
   const parts = Math.min(PARTS, length);
-  const level = values.slice();
   const edge = (part: number): number => Math.floor((part * length) / parts);
   const medians = Float64Array.from({ length: parts }, (_, part) =>
-    selectMedian(level.subarray(edge(part), edge(part + 1))),
+    selectMedian(values.subarray(edge(part), edge(part + 1))),
   );
   const reach = Math.ceil(LEVEL_REACH * parts);
   const running = medians.map((_, part) =>
     selectMedian(medians.subarray(Math.max(0, part - reach), part + reach + 1)),
   );
+  const level = new Float64Array(length);
   for (let i = 0; i < length; i++) {
     const place = Math.max(0, ((i + 0.5) * parts) / length - 0.5);
     const part = Math.floor(place);
